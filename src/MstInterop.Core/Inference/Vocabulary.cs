@@ -1,0 +1,71 @@
+namespace MstInterop;
+
+/// <summary>What a contrast compares. Each is the first group against the second.</summary>
+public enum Quantity
+{
+    /// <summary>The difference in mean survival time of the uncured; after a landmark, in their mean residual time.</summary>
+    MstDifference,
+
+    /// <summary>The difference in the probability of being cured.</summary>
+    CureDifference,
+
+    /// <summary>The ratio of the mean survival times of the uncured; after a landmark, of their mean residual times.</summary>
+    MstRatio,
+
+    /// <summary>The difference in restricted mean survival time of all subjects, never adjusted for covariates.</summary>
+    RmstDifference,
+
+    /// <summary>The difference in the utility w₁ p + w₂ (1 − p) MST.</summary>
+    UtilityDifference,
+}
+
+/// <summary>The alternative hypothesis of every test, and the sides of every contrast's interval.</summary>
+public enum Alternative
+{
+    /// <summary>The groups differ in either direction.</summary>
+    TwoSided,
+
+    /// <summary>The first group's value is the larger.</summary>
+    Greater,
+
+    /// <summary>The first group's value is the smaller.</summary>
+    Less,
+}
+
+/// <summary>How a two-sided permutation test treats its two tails.</summary>
+public enum TwoSidedRule
+{
+    /// <summary>Twice the smaller tail, with an equal-tailed interval.</summary>
+    Tails,
+
+    /// <summary>The share of permutations with |T*| ≥ |T|, with a symmetric interval.</summary>
+    Absolute,
+}
+
+/// <summary>How the standard errors of a logistic-Cox model are found.</summary>
+public enum VarianceMethod
+{
+    /// <summary>From refits to resampled subjects.</summary>
+    Bootstrap,
+
+    /// <summary>From the observed information. It assumes that the model holds.</summary>
+    Information,
+
+    /// <summary>From the subjects' scores. It does not assume that the model holds.</summary>
+    Sandwich,
+}
+
+/// <summary>How the bootstrap draws subjects within a group.</summary>
+public enum BootstrapScheme
+{
+    /// <summary>From all subjects alike.</summary>
+    Plain,
+
+    /// <summary>Events and censored subjects apart, as smcure does. This understates the variance of a cure probability.</summary>
+    ByStatus,
+}
+
+/// <summary>The weights of the utility w₁ p + w₂ (1 − p) MST.</summary>
+/// <param name="Cure">w₁, the worth of a cure.</param>
+/// <param name="Time">w₂, the worth of one unit of time to an uncured subject.</param>
+public readonly record struct UtilityWeights(double Cure, double Time);

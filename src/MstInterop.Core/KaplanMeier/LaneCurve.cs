@@ -1,0 +1,88 @@
+using System.Runtime.CompilerServices;
+using MstInterop.Core.Inference;
+using MstInterop.Core.Lanes;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace MstInterop.Core.KaplanMeier;
+
+/// <summary>The running sums of one group's Kaplan-Meier curve, with one permuted sample in each lane.</summary>
+internal struct LaneCurve<TLanes>
+    where TLanes : struct, ILanes<TLanes>
+{
+    /// <summary>A variance this small beside the sums that it came from is rounding error.</summary>
+    private const double Rounding = 1e-14;
+
+    /// <summary>S, and M = Σ time × fall in S. The area so far is I = M + S × time.</summary>
+    public TLanes Survival, Moment;
+
+    /// <summary>Σ g, Σ g I and Σ g I².</summary>
+    public TLanes Greenwood, GreenwoodArea, GreenwoodAreaSquared;
+
+    /// <summary>One event. Both hazard and Greenwood term are 0 in the lanes where it falls in the other group.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Step(TLanes time, TLanes hazard, TLanes greenwood)
+    {
+        var area = TLanes.MultiplyAdd(Survival, time, Moment);
+        var fall = Survival * hazard;
+        var weighted = greenwood * area;
+        Survival -= fall;
+        Moment = TLanes.MultiplyAdd(fall, time, Moment);
+        Greenwood += greenwood;
+        GreenwoodArea += weighted;
+        GreenwoodAreaSquared = TLanes.MultiplyAdd(weighted, area, GreenwoodAreaSquared);
+    }
+
+    /// <summary>The formulas of <see cref="UncuredMean"/>, <see cref="RestrictedMean"/> and <see cref="Estimand.Of"/>.</summary>
+    /// <param name="estimand">What to estimate.</param>
+    /// <param name="origin">The time that the sums count from.</param>
+    /// <param name="variance">The estimate's variance.</param>
+    [MethodImpl(AggressiveInlining)]
+    public readonly TLanes Estimate(in Estimand estimand, double origin, out TLanes variance)
+    {
+        if (estimand.Quantity == Quantity.CureDifference)
+        {
+            variance = Survival * Survival * Greenwood;
+            return Survival;
+        }
+
+        // Each remaining variance is Σ g (I − centre)² × scale².
+        TLanes value, centre, scale;
+        if (estimand.Quantity == Quantity.RmstDifference)
+        {
+            (value, scale) = (TLanes.MultiplyAdd(Survival, TLanes.Of(estimand.Horizon - origin), Moment), TLanes.Of(1));
+            centre = value;
+        }
+        else if (estimand.Quantity == Quantity.UtilityDifference)
+        {
+            // With time counted from the origin, a cure is worth w₁ − w₂ × origin, and the utility is linear in S and M.
+            var weights = estimand.Weights;
+            var cured = TLanes.Of(weights.Cure - (weights.Time * origin)) * Survival;
+            (value, scale) = (TLanes.MultiplyAdd(TLanes.Of(weights.Time), Moment, cured), TLanes.Of(weights.Time));
+            variance = SquaredDeviations(value, scale);
+            return value;
+        }
+        else
+        {
+            scale = TLanes.Of(1) / (TLanes.Of(1) - Survival);
+            value = centre = Moment * scale;
+            if (estimand.Quantity == Quantity.MstRatio)
+            {
+                // A mean of 0 makes the variance NaN, which drops the lane.
+                var mean = centre + TLanes.Of(origin);
+                (value, scale) = (LaneMath<TLanes>.Log(mean), scale / mean);
+            }
+        }
+
+        variance = SquaredDeviations(centre * scale, scale);
+        return value;
+    }
+
+    /// <summary>Σ g (a − b I)².</summary>
+    [MethodImpl(AggressiveInlining)]
+    private readonly TLanes SquaredDeviations(TLanes a, TLanes b)
+    {
+        var squares = (a * a * Greenwood) + (b * b * GreenwoodAreaSquared);
+        var sum = squares - (TLanes.Of(2) * a * b * GreenwoodArea);
+        return TLanes.IfLess(sum, TLanes.Of(Rounding) * squares, TLanes.Of(0), sum);
+    }
+}

@@ -1,0 +1,127 @@
+using System.Runtime.CompilerServices;
+using MstInterop.Core.Inference;
+using MstInterop.Core.Lanes;
+using MstInterop.Core.Resampling;
+using MstInterop.Core.Samples;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace MstInterop.Core.KaplanMeier;
+
+/// <summary>
+/// Studentized statistics of permuted samples: one assignment in each vector lane, with labels drawn during a single
+/// sweep over the pooled sample. <see cref="TwoCurves.PermutedStatistic"/> is its plain twin.
+/// </summary>
+internal sealed class PermutationKernel
+{
+    /// <summary>About a millisecond of work, in subjects × assignments.</summary>
+    private const int ChunkWork = 1 << 21;
+
+    private readonly Sample pooled;
+    private readonly Assignments assignments;
+    private readonly Estimand[] estimands;
+    private readonly double[][] statistics;
+    private readonly double origin, sign;
+    private readonly int end, horizonEnd;
+
+    private PermutationKernel(TwoSamples samples, Estimand[] estimands, Assignments assignments)
+    {
+        (pooled, this.assignments, this.estimands) = (samples.Pooled, assignments, estimands);
+        statistics = [.. estimands.Select(_ => GC.AllocateUninitializedArray<double>(Processor.Padded(assignments.Count)))];
+        origin = pooled.Times[pooled.Events.IndexOf(true)];
+        sign = samples.FirstLeads ? 1 : -1;
+        end = pooled.LastEventRow + 1;
+        var horizon = estimands.Min(estimand => estimand.Horizon);
+        horizonEnd = double.IsFinite(horizon) ? Math.Min(end, pooled.CountUpTo(horizon)) : end;
+    }
+
+    /// <summary>T* for each estimand and assignment, NaN where a group has no events or the standard error is 0.</summary>
+    public static ReadOnlyMemory<double>[] Run(TwoSamples samples, Estimand[] estimands, Assignments assignments, Execution execution)
+    {
+        var kernel = new PermutationKernel(samples, estimands, assignments);
+        var worker = execution.Width switch
+        {
+            VectorWidth.Bits512 => kernel.Worker<Lanes512>(),
+            VectorWidth.Bits256 => kernel.Worker<Lanes256>(),
+            _ => kernel.Worker<Lanes128>(),
+        };
+        execution.Run(assignments.Count, Processor.Padded(1 + (ChunkWork / (kernel.end + 32))), () => worker);
+        return [.. kernel.statistics.Select(values => values.AsMemory(0, assignments.Count))];
+    }
+
+    private Action<int, int> Worker<TLanes>()
+        where TLanes : struct, ILanes<TLanes> =>
+        assignments.Exact ? Fill<TLanes, EnumeratedLabels<TLanes>> : Fill<TLanes, RandomLabels<TLanes>>;
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Fill<TLanes, TLabels>(int from, int to)
+        where TLanes : struct, ILanes<TLanes>
+        where TLabels : struct, ILaneLabels<TLabels, TLanes>
+    {
+        for (var first = from; first < to; first += TLanes.Count)
+        {
+            Sweep<TLanes, TLabels>(first, end, out var leading, out var other);
+            var bothHaveEvents = TLanes.IfLess(TLanes.Max(leading.Survival, other.Survival), TLanes.Of(1), TLanes.Of(sign), TLanes.Of(double.NaN));
+            for (var e = 0; e < estimands.Length; e++)
+            {
+                TLanes statistic;
+                if (estimands[e].Quantity == Quantity.RmstDifference && horizonEnd < end)
+                {
+                    Sweep<TLanes, TLabels>(first, horizonEnd, out var earlyLeading, out var earlyOther);
+                    statistic = Studentize(in earlyLeading, in earlyOther, in estimands[e]);
+                }
+                else
+                {
+                    statistic = Studentize(in leading, in other, in estimands[e]);
+                }
+
+                TLanes.Store(statistic * bothHaveEvents, ref statistics[e][0], first);
+            }
+        }
+    }
+
+    /// <summary>Tied events are taken one at a time, which gives the same products and sums.</summary>
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private void Sweep<TLanes, TLabels>(int first, int rows, out LaneCurve<TLanes> leadingCurve, out LaneCurve<TLanes> otherCurve)
+        where TLanes : struct, ILanes<TLanes>
+        where TLabels : struct, ILaneLabels<TLabels, TLanes>
+    {
+        var times = pooled.Times.AsSpan(0, rows);
+        var events = pooled.Events.AsSpan(0, rows);
+        var labels = TLabels.Start(in assignments, first);
+        var (zero, one, start) = (TLanes.Of(0), TLanes.Of(1), origin);
+        var (places, left) = (TLanes.Of(assignments.Places), TLanes.Of(assignments.Subjects));
+        LaneCurve<TLanes> leading = new() { Survival = one }, other = new() { Survival = one };
+        for (var i = 0; i < times.Length; i++)
+        {
+            var draw = labels.Next(places, left);
+            var joins = TLanes.IfLess(draw, places, TLanes.OfBits(ulong.MaxValue), zero);
+            if (events[i])
+            {
+                // One division gives Greenwood's 1 / (R (R − 1)) and the hazard 1 / R. At R = 1 the hazard is exactly 1;
+                // the Greenwood term is then arbitrary, because it multiplies a deviation of 0.
+                var time = TLanes.Of(times[i] - start);
+                var atRisk = TLanes.IfLess(draw, places, places, left - places);
+                var survivors = TLanes.Max(atRisk - one, one);
+                var greenwood = one / (atRisk * survivors);
+                var hazard = greenwood * survivors;
+                var (leadingHazard, leadingGreenwood) = (hazard & joins, greenwood & joins);
+                leading.Step(time, leadingHazard, leadingGreenwood);
+                other.Step(time, hazard ^ leadingHazard, greenwood ^ leadingGreenwood);
+            }
+
+            places -= one & joins;
+            left -= one;
+        }
+
+        (leadingCurve, otherCurve) = (leading, other);
+    }
+
+    [MethodImpl(AggressiveOptimization | NoInlining)]
+    private TLanes Studentize<TLanes>(in LaneCurve<TLanes> leading, in LaneCurve<TLanes> other, in Estimand estimand)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        var difference = leading.Estimate(in estimand, origin, out var first) - other.Estimate(in estimand, origin, out var second);
+        var variance = first + second;
+        return TLanes.IfLess(TLanes.Of(0), variance, difference / TLanes.Sqrt(variance), TLanes.Of(double.NaN));
+    }
+}

@@ -1,0 +1,116 @@
+using MathNet.Numerics.LinearAlgebra;
+using MstInterop.Core.Samples;
+
+namespace MstInterop.Core.LogisticCox;
+
+/// <summary>
+/// The plain twin of <see cref="NewtonSolver"/>: the EM algorithm, with one
+/// Newton step for each part in every M-step. It shares no code with the solver, and works on the covariates as given.
+/// </summary>
+internal sealed class ExpectationMaximization(Sample sample, ModelTerms terms)
+{
+    private readonly Vector<double>[] x = [.. Enumerable.Range(0, sample.Count).Select(i => CreateVector.Dense([1, .. terms.Incidence.Select(j => sample.Covariates[j][i])]))];
+    private readonly Vector<double>[] z = [.. Enumerable.Range(0, sample.Count).Select(i => CreateVector.Dense([.. terms.Latency.Select(j => sample.Covariates[j][i])]))];
+
+    /// <summary>Iterates until the log-likelihood gains less than the tolerance.</summary>
+    public (double[] Coefficients, double LogLikelihood) Fit(int iterations, double tolerance)
+    {
+        var (gamma, beta) = (CreateVector.Dense<double>(x[0].Count), CreateVector.Dense<double>(z[0].Count));
+        double[] uncured = [.. sample.Events.Select(isEvent => isEvent ? 1.0 : 0)];
+        var (logLikelihood, gain) = (double.NegativeInfinity, double.PositiveInfinity);
+        for (var iteration = 0; iteration < iterations && gain > tolerance; iteration++)
+        {
+            gamma = Climb(gamma, at => Logistic(at, uncured));
+            beta = beta.Count == 0 ? beta : Climb(beta, at => Cox(at, uncured));
+            var reached = Expect(gamma, beta, uncured);
+            (logLikelihood, gain) = (reached, reached - logLikelihood);
+        }
+
+        return ([.. gamma, .. beta], logLikelihood);
+    }
+
+    private static Vector<double> Climb(Vector<double> from, Func<Vector<double>, (double Value, Vector<double> Score, Matrix<double> Information)> objective)
+    {
+        var (value, score, information) = objective(from);
+        var step = information.Solve(score);
+        for (var length = 1.0; length > 1e-6; length /= 2)
+        {
+            if (objective(from + (length * step)).Value >= value - 1e-12)
+            {
+                return from + (length * step);
+            }
+        }
+
+        return from;
+    }
+
+    /// <summary>Σ u log π + (1 − u) log(1 − π).</summary>
+    private (double, Vector<double>, Matrix<double>) Logistic(Vector<double> gamma, double[] uncured)
+    {
+        var (value, score, information) = (0.0, 0 * gamma, CreateMatrix.Dense<double>(gamma.Count, gamma.Count));
+        for (var i = 0; i < sample.Count; i++)
+        {
+            var eta = gamma * x[i];
+            var incidence = 1 / (1 + Math.Exp(-eta));
+            value += (uncured[i] * eta) - Math.Max(eta, 0) - Math.Log(1 + Math.Exp(-Math.Abs(eta)));
+            score += (uncured[i] - incidence) * x[i];
+            information += incidence * (1 - incidence) * x[i].OuterProduct(x[i]);
+        }
+
+        return (value, score, information);
+    }
+
+    /// <summary>Cox's partial likelihood with Breslow's ties, and each subject at risk weighted by u.</summary>
+    private (double, Vector<double>, Matrix<double>) Cox(Vector<double> beta, double[] uncured)
+    {
+        var (value, score, information) = (0.0, 0 * beta, CreateMatrix.Dense<double>(beta.Count, beta.Count));
+        var (total, first, second) = (0.0, 0 * beta, 0 * information);
+        for (int i = sample.Count - 1, entered = sample.Count; i >= 0; i--)
+        {
+            for (; entered > 0 && sample.Times[entered - 1] >= sample.Times[i]; entered--)
+            {
+                var (subject, weight) = (z[entered - 1], uncured[entered - 1] * Math.Exp(beta * z[entered - 1]));
+                (total, first, second) = (total + weight, first + (weight * subject), second + (weight * subject.OuterProduct(subject)));
+            }
+
+            if (sample.Events[i])
+            {
+                var mean = first / total;
+                value += (beta * z[i]) - Math.Log(total);
+                score += z[i] - mean;
+                information += (second / total) - mean.OuterProduct(mean);
+            }
+        }
+
+        return (value, score, information);
+    }
+
+    /// <summary>Finds Breslow's hazard, updates u in place and returns the observed log-likelihood.</summary>
+    private double Expect(Vector<double> gamma, Vector<double> beta, double[] uncured)
+    {
+        double[] risks = [.. z.Select(subject => Math.Exp(beta * subject))];
+        var atRisk = new double[sample.Count + 1];
+        for (var i = sample.Count - 1; i >= 0; i--)
+        {
+            atRisk[i] = atRisk[i + 1] + (uncured[i] * risks[i]);
+        }
+
+        double logLikelihood = 0, hazard = 0, jump = 0, lastEvent = sample.Times[sample.LastEventRow];
+        for (var i = 0; i < sample.Count; i++)
+        {
+            if (i == 0 || sample.Times[i] > sample.Times[i - 1])
+            {
+                var events = Enumerable.Range(i, sample.Count - i).TakeWhile(j => sample.Times[j] == sample.Times[i] && sample.Events[j]).Count();
+                jump = events == 0 ? 0 : events / atRisk[i];
+                hazard += jump;
+            }
+
+            var (incidence, cure) = (1 / (1 + Math.Exp(-(gamma * x[i]))), 1 / (1 + Math.Exp(gamma * x[i])));
+            var waiting = sample.Times[i] > lastEvent ? 0 : incidence * Math.Exp(-hazard * risks[i]);
+            logLikelihood += Math.Log(sample.Events[i] ? waiting * jump * risks[i] : cure + waiting);
+            uncured[i] = sample.Events[i] ? 1 : waiting / (cure + waiting);
+        }
+
+        return logLikelihood;
+    }
+}

@@ -1,0 +1,38 @@
+namespace MstInterop.Core.LogisticCox;
+
+/// <summary>What a fit says of each loaded row: π, r = exp β'z, H = Λ r, and u, the probability of being uncured given the data.</summary>
+internal readonly record struct SubjectTerms(double Incidence, double Risk, double Hazard, double Uncured)
+{
+    public static SubjectTerms[] Of(WeightedRows rows, CureParameters point)
+    {
+        var terms = new SubjectTerms[rows.Count];
+        for (var i = 0; i < terms.Length; i++)
+        {
+            var (eta, zeta) = Predictors(rows, point.Coefficients, i);
+            var risk = Math.Exp(Math.Min(zeta, 300));
+            var hazard = i < rows.PlateauStart ? point.HazardBefore[rows.TimeIndex[i] + 1] * risk : 0;
+            terms[i] = new(Expit(eta), risk, hazard, i >= rows.PlateauStart ? 0 : rows.Events[i] > 0 ? 1 : Expit(eta - hazard));
+        }
+
+        return terms;
+    }
+
+    /// <summary>γ'x and β'z of one row.</summary>
+    public static (double Incidence, double Latency) Predictors(WeightedRows rows, double[] coefficients, int row)
+    {
+        double incidence = 0, latency = 0;
+        for (var c = 0; c < rows.Terms.FirstLatency; c++)
+        {
+            incidence += coefficients[c] * rows.Columns[c][row];
+        }
+
+        for (var c = rows.Terms.FirstLatency; c < coefficients.Length; c++)
+        {
+            latency += coefficients[c] * rows.Columns[c][row];
+        }
+
+        return (incidence, latency);
+    }
+
+    public static double Expit(double x) => 1 / (1 + Math.Exp(-x));
+}

@@ -1,0 +1,155 @@
+using System.Runtime.CompilerServices;
+using MstInterop.Core.Lanes;
+
+namespace MstInterop.Core.LogisticCox;
+
+/// <summary>
+/// The subjects of one fit, column by column and padded with rows of weight 0 to whole vectors. Those at risk at an
+/// event time come first, then the plateau, who count as cured. Subjects censored before the first event add nothing
+/// to the likelihood and are left out. A workspace: each resample is loaded over the last.
+/// </summary>
+internal sealed class WeightedRows
+{
+    private readonly CureDesign design;
+
+    public WeightedRows(CureDesign design)
+    {
+        this.design = design;
+        var capacity = Processor.Padded(design.Sample.Count) + Processor.MaxLanes;
+        (Weights, Events, Source, TimeIndex) = (new double[capacity], new double[capacity], new int[capacity], new int[capacity]);
+        TimeCapacity = Processor.Padded(design.Sample.EventCount);
+        (EventTimes, EventCounts) = (new double[TimeCapacity + 1], new double[TimeCapacity + 1]);
+        Covariates = new double[design.Centres.Length][];
+        for (var j = 0; j < Covariates.Length; j++)
+        {
+            Covariates[j] = new double[capacity];
+        }
+
+        Columns = new double[design.Terms.Count][];
+        Columns[0] = new double[capacity];
+        Array.Fill(Columns[0], 1);
+        for (var c = 1; c < Columns.Length; c++)
+        {
+            Columns[c] = Covariates[design.Terms.Columns[c]];
+        }
+    }
+
+    public ModelTerms Terms => design.Terms;
+
+    /// <summary>What each coefficient multiplies.</summary>
+    public double[][] Columns { get; }
+
+    public double[] Weights { get; }
+
+    /// <summary>1 for an event and 0 for a censoring.</summary>
+    public double[] Events { get; }
+
+    /// <summary>Each row's place in the sample.</summary>
+    public int[] Source { get; }
+
+    /// <summary>The last event time that is not after each row's time.</summary>
+    public int[] TimeIndex { get; }
+
+    public double[] EventTimes { get; }
+
+    public double[] EventCounts { get; }
+
+    public int TimeCapacity { get; }
+
+    public int TimeCount { get; private set; }
+
+    public int PlateauStart { get; private set; }
+
+    public int Count { get; private set; }
+
+    public double TotalWeight { get; private set; }
+
+    private double[][] Covariates { get; }
+
+    /// <summary>Loads each subject of the sample as often as its count says. Returns false if that leaves no event.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool Load(ReadOnlySpan<int> counts)
+    {
+        var times = design.Sample.Times.AsSpan();
+        var events = design.Sample.Events.AsSpan();
+        int first = 0, last = design.Sample.LastEventRow;
+        while (first <= last && !(events[first] && counts[first] > 0))
+        {
+            first++;
+        }
+
+        if (first > last)
+        {
+            return false;
+        }
+
+        while (!(events[last] && counts[last] > 0))
+        {
+            last--;
+        }
+
+        var plateau = last;
+        while (plateau < times.Length && times[plateau] == times[last])
+        {
+            plateau++;
+        }
+
+        TotalWeight = 0;
+        var atRisk = Append(counts, first, plateau, 0);
+        PlateauStart = Processor.Padded(atRisk);
+        Count = Processor.Padded(Append(counts, plateau, times.Length, PlateauStart));
+        IndexTimes(times, events, atRisk);
+        for (var j = 0; j < Covariates.Length; j++)
+        {
+            var (values, centre, factor, target) = (design.Sample.Covariates[j], design.Centres[j], design.Factors[j], Covariates[j]);
+            var source = Source.AsSpan(0, Count);
+            for (var i = 0; i < source.Length; i++)
+            {
+                target[i] = (values[source[i]] - centre) * factor;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>Every row is written, and kept by moving on: a branch on random counts would be mispredicted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int Append(ReadOnlySpan<int> counts, int from, int to, int next)
+    {
+        var (source, weights, total) = (Source, Weights, 0L);
+        for (var i = from; i < to; i++)
+        {
+            var count = counts[i];
+            (source[next], weights[next]) = (i, count);
+            next += count > 0 ? 1 : 0;
+            total += count;
+        }
+
+        for (var i = next; i < Processor.Padded(next); i++)
+        {
+            (source[i], weights[i]) = (source[next - 1], 0);
+        }
+
+        TotalWeight += total;
+        return next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void IndexTimes(ReadOnlySpan<double> times, ReadOnlySpan<bool> events, int atRisk)
+    {
+        var (source, weights, flags, timeIndex, eventTimes, eventCounts) = (Source, Weights, Events, TimeIndex, EventTimes, EventCounts);
+        Array.Clear(eventCounts);
+        var (k, previous) = (-1, -1.0);
+        for (var i = 0; i < PlateauStart; i++)
+        {
+            // Events sort first, so an event opens a new time exactly when the row before it is earlier.
+            var (time, isEvent) = (times[source[i]], events[source[i]] & (i < atRisk) ? 1 : 0);
+            eventTimes[k + 1] = time;
+            k += isEvent & (time > previous ? 1 : 0);
+            eventCounts[k] += isEvent * weights[i];
+            (flags[i], timeIndex[i], previous) = (isEvent, k, time);
+        }
+
+        TimeCount = k + 1;
+    }
+}

@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+using MstInterop.Core.Lanes;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace MstInterop.Core.Resampling;
+
+/// <summary><see cref="Assignments.Labels"/> with one assignment in each lane.</summary>
+internal interface ILaneLabels<TSelf, TLanes>
+    where TSelf : struct, ILaneLabels<TSelf, TLanes>
+    where TLanes : struct, ILanes<TLanes>
+{
+    /// <summary>Starts assignments first, first + 1, … in the lanes.</summary>
+    static abstract TSelf Start(in Assignments assignments, int first);
+
+    /// <summary>The next subject joins the leading group in the lanes where the result is below <paramref name="places"/>.</summary>
+    TLanes Next(TLanes places, TLanes left);
+}
+
+internal struct RandomLabels<TLanes> : ILaneLabels<RandomLabels<TLanes>, TLanes>
+    where TLanes : struct, ILanes<TLanes>
+{
+    private TLanes first, second;
+
+    private static ReadOnlySpan<ulong> EvenNumbers => [0, 2, 4, 6, 8, 10, 12, 14];
+
+    [MethodImpl(AggressiveInlining)]
+    public static RandomLabels<TLanes> Start(in Assignments assignments, int first)
+    {
+        var offsets = TLanes.Load(in Unsafe.As<ulong, double>(ref Unsafe.AsRef(in EvenNumbers[0])), 0);
+        var children = TLanes.AddBits(offsets, TLanes.OfBits((2 * (ulong)first) + 1));
+        var state = TLanes.AddBits(TLanes.MultiplyBits(children, TLanes.OfBits(Seed.Golden)), TLanes.OfBits(assignments.Seed.Value));
+        return new() { first = Mix(state), second = Mix(TLanes.AddBits(state, TLanes.OfBits(Seed.Golden))) };
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    public TLanes Next(TLanes places, TLanes left)
+    {
+        var oneToTwo = (TLanes.AddBits(first, second) >>> 12) | TLanes.Of(1);
+        var mixed = first ^ second;
+        first = (first << 24) ^ (first >>> 40) ^ mixed ^ (mixed << 16);
+        second = (mixed << 37) | (mixed >>> 27);
+        return (oneToTwo - TLanes.Of(1)) * left;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private static TLanes Mix(TLanes z)
+    {
+        z = TLanes.MultiplyBits(z ^ (z >>> 30), TLanes.OfBits(Seed.FirstMixer));
+        z = TLanes.MultiplyBits(z ^ (z >>> 27), TLanes.OfBits(Seed.SecondMixer));
+        return z ^ (z >>> 31);
+    }
+}
+
+/// <summary>Counts in doubles, which is exact below the limit on resamples.</summary>
+internal struct EnumeratedLabels<TLanes> : ILaneLabels<EnumeratedLabels<TLanes>, TLanes>
+    where TLanes : struct, ILanes<TLanes>
+{
+    private TLanes rank, remaining;
+
+    private static ReadOnlySpan<double> LaneNumbers => [0, 1, 2, 3, 4, 5, 6, 7];
+
+    [MethodImpl(AggressiveInlining)]
+    public static EnumeratedLabels<TLanes> Start(in Assignments assignments, int first) => new()
+    {
+        rank = TLanes.Min(TLanes.Load(in LaneNumbers[0], 0) + TLanes.Of(first), TLanes.Of(assignments.Count - 1)),
+        remaining = TLanes.Of(assignments.Count),
+    };
+
+    [MethodImpl(AggressiveInlining)]
+    public TLanes Next(TLanes places, TLanes left)
+    {
+        var joining = remaining * places / left;
+        var draw = TLanes.IfLess(rank, joining, TLanes.Of(0), left);
+        remaining = TLanes.IfLess(rank, joining, joining, remaining - joining);
+        rank = TLanes.IfLess(rank, joining, rank, rank - joining);
+        return draw;
+    }
+}

@@ -1,0 +1,87 @@
+using System.Buffers;
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using MathNet.Numerics.Statistics;
+
+namespace MstInterop.Core.Resampling;
+
+internal enum Ordering
+{
+    Value,
+    Negated,
+    Magnitude,
+}
+
+/// <summary>Counts and order statistics of resampled values, without sorting or changing them. NaN is skipped.</summary>
+internal static class Tails
+{
+    private const int PilotSize = 2048;
+
+    /// <summary>How many values are numbers, at least <paramref name="from"/>, and at most <paramref name="to"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static (int Usable, int Above, int Below) Count(ReadOnlySpan<double> values, double from, double to)
+    {
+        Vector<long> usables = default, aboves = default, belows = default;
+        var i = 0;
+        for (; i <= values.Length - Vector<double>.Count; i += Vector<double>.Count)
+        {
+            var lanes = new Vector<double>(values[i..]);
+            usables -= Vector.Equals(lanes, lanes);
+            aboves -= Vector.GreaterThanOrEqual(lanes, new Vector<double>(from));
+            belows -= Vector.LessThanOrEqual(lanes, new Vector<double>(to));
+        }
+
+        var (usable, above, below) = ((int)Vector.Sum(usables), (int)Vector.Sum(aboves), (int)Vector.Sum(belows));
+        foreach (var value in values[i..])
+        {
+            usable += double.IsNaN(value) ? 0 : 1;
+            above += value >= from ? 1 : 0;
+            below += value <= to ? 1 : 0;
+        }
+
+        return (usable, above, below);
+    }
+
+    /// <summary>The value of a given rank from the top, counting from 1. There must be that many numbers.</summary>
+    public static double Largest(ReadOnlySpan<double> values, int rank, Ordering ordering)
+    {
+        if (values.Length >= 4 * PilotSize)
+        {
+            // A short pilot brackets the answer, and then only the values inside the bracket need selecting.
+            var expected = (double)rank * PilotSize / values.Length;
+            var margin = (4 * Math.Sqrt(expected)) + 4;
+            var pilot = values[..PilotSize];
+            var floor = Select(pilot, (int)(expected + margin), ordering, double.NegativeInfinity, double.PositiveInfinity);
+            var ceiling = Select(pilot, (int)(expected - margin), ordering, double.NegativeInfinity, double.PositiveInfinity);
+            if (Select(values, rank, ordering, floor ?? double.NegativeInfinity, ceiling ?? double.PositiveInfinity) is { } found)
+            {
+                return found;
+            }
+        }
+
+        return Select(values, rank, ordering, double.NegativeInfinity, double.PositiveInfinity)!.Value;
+    }
+
+    /// <summary>The value of that rank if it lies between floor and ceiling.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double? Select(ReadOnlySpan<double> values, int rank, Ordering ordering, double floor, double ceiling)
+    {
+        var keep = ordering == Ordering.Magnitude ? long.MaxValue : -1;
+        var flip = ordering == Ordering.Negated ? long.MinValue : 0;
+        var inside = ArrayPool<double>.Shared.Rent(values.Length + 1);
+        var count = 0;
+        foreach (var raw in values)
+        {
+            // No branch depends on the data: each value is written, and kept by moving on.
+            var value = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(raw) & keep) ^ flip);
+            var beyond = value > ceiling ? 1 : 0;
+            inside[count] = value;
+            count += (value >= floor ? 1 : 0) - beyond;
+            rank -= beyond;
+        }
+
+        double? found = rank >= 1 && rank <= count ? ArrayStatistics.OrderStatisticInplace(inside[..count], count + 1 - rank) : null;
+        ArrayPool<double>.Shared.Return(inside);
+        return found;
+    }
+}
