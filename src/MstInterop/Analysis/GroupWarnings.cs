@@ -1,0 +1,44 @@
+using static MstInterop.Words;
+
+namespace MstInterop.Analysis;
+
+/// <summary>The warnings that one group's follow-up gives.</summary>
+internal static class GroupWarnings
+{
+    public const int FewEvents = 10;
+
+    public static IEnumerable<AnalysisWarning> Of(GroupSummary group)
+    {
+        var (name, checks) = ($"Group {Quote(group.Label)}", group.Diagnostics);
+        if (checks.Plateau == 0)
+        {
+            var ending = group.Cure.Value == 0 ? " Its curve ends at 0, so its cure fraction is 0, with no interval." : "";
+            yield return AnalysisWarning.Of("no_plateau", $"{name} has nobody followed beyond its last event.{ending} The data show no cure; check the event coding, or compare restricted means (--rmst).");
+        }
+        else if (!checks.HasSufficientFollowUp)
+        {
+            yield return AnalysisWarning.Of(
+                "short_follow_up",
+                $"{name} has few events near the start of its plateau, for the plateau's length (Maller-Zhou {Number(checks.MallerZhou)}, above 0.05). "
+                + "Later events would lower its cure fraction and raise its MST. Ask whether they are clinically plausible.");
+        }
+
+        if (checks.IsTailSensitive)
+        {
+            yield return AnalysisWarning.Of("tail_sensitive", checks.MstWithoutLastEvent is null
+                ? $"{name} has one event only, and there is no estimate without it. Do not rely on its MST."
+                : $"{name} rests on its last event, at {Number(checks.LastEvent)}: with it censored the MST moves from {Number(group.Mst.Value)} to {Number(checks.MstWithoutLastEvent)}, "
+                    + "more than one standard error. Check that record, and report both values.");
+        }
+
+        if (group.Events < FewEvents)
+        {
+            yield return AnalysisWarning.Of("few_events", $"{name} has {Count(group.Events, "event")} only, so intervals may be too narrow. Prefer the small-sample interval (--small-sample), without covariates.");
+        }
+
+        if (group.Mst.StandardError == 0)
+        {
+            yield return AnalysisWarning.Of("zero_variance", $"{name} has all its events at one time, so its MST has a variance of 0 and no interval. Comparisons ignore its uncertainty; check that the times are not rounded away.");
+        }
+    }
+}
