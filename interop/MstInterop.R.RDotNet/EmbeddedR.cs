@@ -1,0 +1,139 @@
+using System.Collections.Concurrent;
+using System.Runtime.InteropServices;
+using RDotNet;
+
+namespace MstInterop.R;
+
+/// <summary>
+/// The process's one R engine, on one thread with a large stack. R.NET carries only raw bytes, and evaluates only fixed
+/// code. That avoids its reading of logical NA as true, and the parse errors that end the process.
+/// </summary>
+internal sealed class EmbeddedR
+{
+    private const int StackBytes = 256 << 20;
+
+    private readonly BlockingCollection<Task> work = [];
+    private readonly Lock turn = new();
+    private readonly REngine engine;
+    private readonly IntPtr interruptFlag;
+
+    public EmbeddedR()
+    {
+        using var outside = new RscriptSession();
+        var home = ((RVector<string?>)outside.Evaluate("R.home()").Value).Values[0]!;
+        new Thread(Serve, StackBytes) { IsBackground = true, Name = "R" }.Start();
+        engine = Enqueue(() => Start(home)).GetAwaiter().GetResult();
+        interruptFlag = engine.DangerousGetHandle(OperatingSystem.IsWindows() ? "UserBreak" : "R_interrupts_pending");
+    }
+
+    public byte[] Answer(byte[] request, TimeSpan? timeout, CancellationToken cancellation)
+    {
+        while (!turn.TryEnter(50))
+        {
+            cancellation.ThrowIfCancellationRequested();
+        }
+
+        try
+        {
+            cancellation.ThrowIfCancellationRequested();
+            var call = Enqueue(() => Call(request));
+            return Finishes(call, timeout, cancellation) ? call.GetAwaiter().GetResult() : throw new TimeoutException($"R did not answer within {timeout}.");
+        }
+        finally
+        {
+            turn.Exit();
+        }
+    }
+
+    private static REngine Start(string home)
+    {
+        var library = Path.Combine(home, "lib", OperatingSystem.IsMacOS() ? "libR.dylib" : "libR.so");
+        if (!OperatingSystem.IsWindows())
+        {
+            if (!File.Exists(library))
+            {
+                throw RException.NoR($"there is no shared library '{library}'");
+            }
+
+            // .NET's own environment is a copy that R does not see, and the C library no longer has a plain libdl.so.
+            var setenv = Marshal.GetDelegateForFunctionPointer<SetEnvironment>(NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "setenv"));
+            _ = setenv("R_HOME", home, 1);
+            NativeLibrary.SetDllImportResolver(
+                typeof(DynamicInterop.UnmanagedDll).Assembly,
+                (name, _, _) => name == "libdl" && OperatingSystem.IsLinux() ? NativeLibrary.Load("libdl.so.2") : IntPtr.Zero);
+        }
+
+        REngine.SetEnvironmentVariables(OperatingSystem.IsWindows() ? null : Path.GetDirectoryName(library), home);
+        var started = REngine.GetInstance(OperatingSystem.IsWindows() ? null : library, initialize: false);
+        if (!OperatingSystem.IsWindows())
+        {
+            // R's signal handlers would replace those of the runtime.
+            Marshal.WriteInt32(started.DangerousGetHandle("R_SignalHandlers"), 0);
+        }
+
+        started.Initialize(new() { Quiet = true, Interactive = true });
+        started.AutoPrint = false;
+        Assign(started, System.Text.Encoding.UTF8.GetBytes(Protocol.Server));
+        started.Evaluate(".mst_answer <- eval(parse(text = rawToChar(.mst_request)))").Dispose();
+        return started;
+    }
+
+    /// <summary>Every wrapper is disposed on R's thread, because a finalizer would call R from another.</summary>
+    private static void Assign(REngine target, byte[] bytes)
+    {
+        using var vector = new RawVector(target, bytes);
+        target.SetSymbol(".mst_request", vector);
+    }
+
+    private byte[] Call(byte[] request)
+    {
+        Marshal.WriteInt32(interruptFlag, 0);
+        Assign(engine, request);
+        try
+        {
+            engine.Evaluate("invisible(utils::capture.output(.mst_response <- .mst_answer(.mst_request)))").Dispose();
+        }
+        catch (EvaluationException error)
+        {
+            throw new RException($"R reported: {error.Message}");
+        }
+
+        using var response = engine.GetSymbol(".mst_response");
+        using var bytes = response.AsRaw();
+        return bytes.ToArray();
+    }
+
+    private bool Finishes(Task call, TimeSpan? timeout, CancellationToken cancellation)
+    {
+        try
+        {
+            return Task.WaitAny([call], (int)(timeout ?? Timeout.InfiniteTimeSpan).TotalMilliseconds, cancellation) == 0;
+        }
+        finally
+        {
+            while (!call.IsCompleted)
+            {
+                Marshal.WriteInt32(interruptFlag, 1);
+                Task.WaitAny([call], 500, CancellationToken.None);
+            }
+        }
+    }
+
+    private Task<T> Enqueue<T>(Func<T> action)
+    {
+        var task = new Task<T>(action);
+        work.Add(task);
+        return task;
+    }
+
+    private void Serve()
+    {
+        foreach (var task in work.GetConsumingEnumerable())
+        {
+            task.RunSynchronously(TaskScheduler.Default);
+        }
+    }
+
+    [UnmanagedFunctionPointer(CallingConvention.Cdecl, CharSet = CharSet.Ansi)]
+    private delegate int SetEnvironment(string name, string value, int overwrite);
+}

@@ -1,0 +1,24 @@
+namespace MstInterop.R;
+
+/// <summary>
+/// R inside this process, through R.NET. A process has one R, so all sessions share it and its global variables, and
+/// it lives until the process ends. A crash in R ends the process.
+/// </summary>
+public sealed class RDotNetSession : IRSession
+{
+    private static readonly Lazy<EmbeddedR> Shared = new(() => new());
+
+    private readonly EmbeddedR engine = Shared.Value;
+    private bool disposed;
+
+    /// <inheritdoc/>
+    /// <remarks>R is stopped by an interrupt, which compiled code heeds only when it next checks for one.</remarks>
+    public RResult Evaluate(string code, RList? inputs = null, TimeSpan? timeout = null, CancellationToken cancellationToken = default)
+    {
+        ObjectDisposedException.ThrowIf(disposed, this);
+        return Protocol.Response(engine.Answer(Protocol.Request(code, inputs), timeout, cancellationToken));
+    }
+
+    /// <summary>Closes this session. R cannot be started twice in a process, so it keeps running.</summary>
+    public void Dispose() => disposed = true;
+}
