@@ -1,0 +1,15 @@
+namespace MstInterop.Tables.Columns;
+
+/// <summary>A data row's number, counted from 1 below the header, and its line in a file that has lines.</summary>
+internal readonly record struct Place(int Row, int Line)
+{
+    public override string ToString() => Line > 0 ? $"row {Row} (line {Line})" : $"row {Row}";
+}
+
+/// <summary>A cell that a message points to.</summary>
+internal sealed record Cell(Place Place, string Column, string Text)
+{
+    public override string ToString() => $"{Words.Quote(Text)} in {Place}, column {Words.Quote(Column)}";
+
+    public MstException Refuse(string reason) => MstException.BadData($"The value {this}, {reason}");
+}
