@@ -1,0 +1,57 @@
+using System.CommandLine;
+using MstInterop.Tables;
+using static MstInterop.Cli.Arguments;
+
+namespace MstInterop.Cli;
+
+/// <summary>The options that say how to read a table.</summary>
+internal static class TableArguments
+{
+    public static Argument<string> File => new("FILE") { Description = "Delimited text (also gzipped, or - for standard input), Excel, Parquet, R, SAS, Stata or SPSS" };
+
+    public static Option[] Options =>
+    [
+        Value("--time", "COLUMN", "The times [default: time]"),
+        Value("--start", "COLUMN", "In place of --time: the dates that time counts from, in days"),
+        Value("--end", "COLUMN", "The dates of event or censoring"),
+        Value("--event", "COLUMN", "The event flags [default: status, or event]"),
+        Value("--event-value", "VALUE", "The value that is an event; all others are censorings"),
+        Value("--censor", "COLUMN", "In place of --event: a column where 0 is an event, as CDISC's CNSR"),
+        Repeated("--where", "COLUMN=VALUE", "Keep matching rows; repeatable"),
+        Repeated("--factor", "COLUMN", "Read a covariate as categories; repeatable"),
+        Value("--sheet", "NAME", "An Excel sheet's name or number, or a data frame in an .rda file"),
+        Value("--decimal", "point|comma", "The decimal mark, if the numbers do not show it"),
+        Value("--date-order", "dmy|mdy", "The order of day and month, if the dates do not show it"),
+        Value("--encoding", "NAME", "A text file's encoding [default: UTF-8, UTF-16 or Windows-1252]"),
+    ];
+
+    public static Option[] GroupOptions =>
+    [
+        Value("--group", "COLUMN", "The group labels [default: group]"),
+        Value("--groups", "A,B", "The two groups; differences are A - B [default: the two labels, sorted]"),
+    ];
+
+    public static SurvivalData Read(string path, ParseResult parsed, AnalysisOptions analysis, Terminal terminal)
+    {
+        var options = new TableOptions
+        {
+            Time = parsed.Text("--time"),
+            Start = parsed.Text("--start"),
+            End = parsed.Text("--end"),
+            Event = parsed.Text("--event"),
+            EventValue = parsed.Text("--event-value"),
+            Censor = parsed.Text("--censor"),
+            Group = analysis is CompareOptions ? parsed.Text("--group") ?? "group" : null,
+            Groups = (analysis as CompareOptions)?.Groups,
+            Where = [.. parsed.Texts("--where").Select(condition => Assignment(condition, "--where"))],
+            Covariates = [.. analysis.AllCovariates],
+            Factors = parsed.List("--factor"),
+            Sheet = parsed.Text("--sheet"),
+            DecimalMark = parsed.Choice<DecimalMark>("--decimal"),
+            DateOrder = parsed.Choice<DateOrder>("--date-order"),
+            Encoding = parsed.Text("--encoding"),
+        };
+        analysis.Check();
+        return path == "-" ? SurvivalTable.ReadStream(terminal.OpenInput(), options, terminal.Cancellation) : SurvivalTable.Read(path, options, terminal.Cancellation);
+    }
+}
