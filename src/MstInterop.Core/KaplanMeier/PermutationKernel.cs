@@ -94,7 +94,6 @@ internal sealed class PermutationKernel
         for (var i = 0; i < times.Length; i++)
         {
             var draw = labels.Next(places, left);
-            var joins = TLanes.IfLess(draw, places, TLanes.OfBits(ulong.MaxValue), zero);
             if (events[i])
             {
                 // One division gives Greenwood's 1 / (R (R − 1)) and the hazard 1 / R. At R = 1 the hazard is exactly 1;
@@ -104,12 +103,13 @@ internal sealed class PermutationKernel
                 var survivors = TLanes.Max(atRisk - one, one);
                 var greenwood = one / (atRisk * survivors);
                 var hazard = greenwood * survivors;
-                var (leadingHazard, leadingGreenwood) = (hazard & joins, greenwood & joins);
+                var leadingHazard = TLanes.IfLess(draw, places, hazard, zero);
+                var leadingGreenwood = TLanes.IfLess(draw, places, greenwood, zero);
                 leading.Step(time, leadingHazard, leadingGreenwood);
                 other.Step(time, hazard ^ leadingHazard, greenwood ^ leadingGreenwood);
             }
 
-            places -= one & joins;
+            places = TLanes.IfLess(draw, places, places - one, places);
             left -= one;
         }
 

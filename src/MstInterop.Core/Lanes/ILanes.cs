@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MstInterop.Core.Lanes;
 
 /// <summary>
@@ -59,4 +61,13 @@ internal interface ILanes<TSelf>
 
     /// <summary>a &lt; b ? then : otherwise, lane by lane.</summary>
     static abstract TSelf IfLess(TSelf a, TSelf b, TSelf then, TSelf otherwise);
+
+    /// <summary>Rotates the bit patterns.</summary>
+    static abstract TSelf RotateLeft(TSelf a, [ConstantExpected] byte bits);
+
+    /// <summary>a ^ b ^ c.</summary>
+    static abstract TSelf Xor(TSelf a, TSelf b, TSelf c);
+
+    /// <summary>The sum of the lanes, adding the upper half to the lower until one is left.</summary>
+    static abstract double Sum(TSelf a);
 }

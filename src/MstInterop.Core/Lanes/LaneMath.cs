@@ -59,23 +59,27 @@ internal static class LaneMath<TLanes>
         return TLanes.MultiplyAdd(n, TLanes.Of(Log2High + Log2Low), s * TLanes.MultiplyAdd(odd, square, even));
     }
 
-    /// <summary>Σ a b over a padded length.</summary>
+    /// <summary>Σ a b over a padded length. Every width keeps eight partial sums, and adds them in the same order.</summary>
     [MethodImpl(AggressiveInlining)]
     public static double Dot(ref readonly double a, ref readonly double b, int length)
     {
-        Unsafe.SkipInit(out LaneBuffer partial);
-        for (var part = 0; part < Processor.MaxLanes; part += TLanes.Count)
+        TLanes first = default, second = default, third = default, fourth = default;
+        for (var i = 0; i < length; i += Processor.MaxLanes)
         {
-            var sum = TLanes.Of(0);
-            for (var i = part; i < length; i += Processor.MaxLanes)
+            first = TLanes.MultiplyAdd(TLanes.Load(in a, i), TLanes.Load(in b, i), first);
+            if (TLanes.Count <= 4)
             {
-                sum = TLanes.MultiplyAdd(TLanes.Load(in a, i), TLanes.Load(in b, i), sum);
+                second = TLanes.MultiplyAdd(TLanes.Load(in a, i + 4), TLanes.Load(in b, i + 4), second);
             }
 
-            TLanes.Store(sum, ref partial[0], part);
+            if (TLanes.Count == 2)
+            {
+                third = TLanes.MultiplyAdd(TLanes.Load(in a, i + 2), TLanes.Load(in b, i + 2), third);
+                fourth = TLanes.MultiplyAdd(TLanes.Load(in a, i + 6), TLanes.Load(in b, i + 6), fourth);
+            }
         }
 
-        return partial.Sum();
+        return TLanes.Sum(TLanes.Count == 8 ? first : TLanes.Count == 4 ? first + second : first + second + (third + fourth));
     }
 
     /// <summary>product = a b over a padded length.</summary>
@@ -87,14 +91,4 @@ internal static class LaneMath<TLanes>
             TLanes.Store(TLanes.Load(in a, i) * TLanes.Load(in b, i), ref product, i);
         }
     }
-}
-
-/// <summary>Eight doubles. Every width sums into eight partial sums, so that all add in the same order.</summary>
-[InlineArray(Processor.MaxLanes)]
-internal struct LaneBuffer
-{
-    private double first;
-
-    [MethodImpl(AggressiveInlining)]
-    public readonly double Sum() => (this[0] + this[4] + (this[2] + this[6])) + (this[1] + this[5] + (this[3] + this[7]));
 }

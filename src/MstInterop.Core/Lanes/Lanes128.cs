@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
@@ -71,4 +72,13 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 IfLess(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) => new(Vector128.ConditionalSelect(Vector128.LessThan(a.value, b.value), then.value, otherwise.value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 RotateLeft(Lanes128 a, [ConstantExpected] byte bits) => (a << bits) | (a >>> (64 - bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Xor(Lanes128 a, Lanes128 b, Lanes128 c) => a ^ b ^ c;
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Lanes128 a) => a.value[0] + a.value[1];
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using static System.Runtime.CompilerServices.MethodImplOptions;
@@ -71,4 +72,13 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 IfLess(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) => new(Vector256.ConditionalSelect(Vector256.LessThan(a.value, b.value), then.value, otherwise.value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 RotateLeft(Lanes256 a, [ConstantExpected] byte bits) => (a << bits) | (a >>> (64 - bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Xor(Lanes256 a, Lanes256 b, Lanes256 c) => a ^ b ^ c;
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Lanes256 a) => Lanes128.Sum(new(a.value.GetLower() + a.value.GetUpper()));
 }

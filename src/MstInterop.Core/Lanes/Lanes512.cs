@@ -1,5 +1,7 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MstInterop.Core.Lanes;
@@ -71,4 +73,14 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 IfLess(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) => new(Vector512.ConditionalSelect(Vector512.LessThan(a.value, b.value), then.value, otherwise.value));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 RotateLeft(Lanes512 a, [ConstantExpected] byte bits) =>
+        Avx512F.IsSupported ? new(Avx512F.RotateLeft(a.value.AsUInt64(), bits).AsDouble()) : (a << bits) | (a >>> (64 - bits));
+
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Xor(Lanes512 a, Lanes512 b, Lanes512 c) => Avx512F.IsSupported ? new(Avx512F.TernaryLogic(a.value, b.value, c.value, 0x96)) : a ^ b ^ c;
+
+    [MethodImpl(AggressiveInlining)]
+    public static double Sum(Lanes512 a) => Lanes256.Sum(new(a.value.GetLower() + a.value.GetUpper()));
 }

@@ -11,7 +11,7 @@ internal sealed record ModelTerms(ImmutableArray<string> Names, ImmutableArray<i
     public int Count => Columns.Length;
 
     /// <summary>The place of the first β among the coefficients.</summary>
-    public int FirstLatency => 1 + Incidence.Length;
+    public int FirstLatency { get; } = 1 + Incidence.Length;
 
     public string Name(int coefficient) => coefficient == 0 ? "(Intercept)" : Names[Columns[coefficient]];
 

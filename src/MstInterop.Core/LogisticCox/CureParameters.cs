@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MstInterop.Core.LogisticCox;
 
 /// <summary>A point in the model's parameter space, on the standardized scale. A workspace of the solver.</summary>
@@ -25,6 +27,7 @@ internal sealed class Direction(int coefficients, int times)
     public double Dot(Direction other, int times) =>
         Dot(Coefficients, other.Coefficients) + Dot(Jumps.AsSpan(0, times), other.Jumps);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var sum = 0.0;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MstInterop.Core.Lanes;
 
 namespace MstInterop.Core.LogisticCox;
 
@@ -12,12 +13,13 @@ internal sealed class Information
     /// <summary>Added to the diagonal, per subject, so that a direction without information has a huge variance and no step.</summary>
     private const double Ridge = 1e-12;
 
+    private readonly LikelihoodKernel kernel;
     private readonly double[] carried, offsets;
     private int times;
 
-    public Information(int coefficients, int capacity)
+    public Information(int coefficients, int capacity, LikelihoodKernel kernel)
     {
-        Size = coefficients;
+        (Size, this.kernel) = (coefficients, kernel);
         Dense = new double[coefficients * coefficients];
         Border = new double[coefficients][];
         for (var c = 0; c < coefficients; c++)
@@ -47,7 +49,7 @@ internal sealed class Information
 
     /// <summary>Returns false if J is not positive definite.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Factorise(int timeCount, double subjects, LikelihoodKernel kernel)
+    public bool Factorise(int timeCount, double subjects)
     {
         times = timeCount;
         var (curvature, compliance, share) = (Curvature, Compliance, carried);
@@ -94,22 +96,14 @@ internal sealed class Information
             later = Math.FusedMultiplyAdd(share[k], later, (share[k] - 1) * own);
         }
 
-        for (var c = 0; c < Size; c++)
-        {
-            coefficients[c] = gradient.Coefficients[c] - Direction.Dot(pull.AsSpan(0, times), Border[c]);
-        }
-
+        pull.AsSpan(times..Processor.Padded(times)).Clear();
+        kernel.SubtractProducts(gradient.Coefficients, pull, Border, coefficients);
         SolveDense(coefficients);
+        kernel.Combine(Border, coefficients, jumps);
         var change = 0.0;
         for (var k = 0; k < times; k++)
         {
-            var pushed = 0.0;
-            for (var c = 0; c < coefficients.Length; c++)
-            {
-                pushed += Border[c][k] * coefficients[c];
-            }
-
-            var own = pull[k] - (compliance[k] * pushed);
+            var own = pull[k] - (compliance[k] * jumps[k]);
             jumps[k] = Math.FusedMultiplyAdd(share[k] - 1, change, own);
             change = Math.FusedMultiplyAdd(share[k], change, own);
         }

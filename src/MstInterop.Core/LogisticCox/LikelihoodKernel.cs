@@ -23,6 +23,15 @@ internal abstract class LikelihoodKernel
     /// <summary>Takes Σ m_k B_k B_kᵀ from the dense block.</summary>
     public abstract void SubtractBorder(Information information, int times);
 
+    /// <summary>result_c = from_c − Σ values_k border_ck.</summary>
+    public abstract void SubtractProducts(double[] from, double[] values, double[][] border, double[] result);
+
+    /// <summary>result_k = Σ weights_c border_ck.</summary>
+    public abstract void Combine(double[][] border, double[] weights, double[] result);
+
+    /// <summary>The largest change that a step makes to the logarithm of a jump.</summary>
+    public abstract double LargestRelative(Direction step, CureParameters at);
+
     /// <summary>to = from + length × step, with the jumps moved on the log scale.</summary>
     public abstract void Move(CureParameters from, Direction step, double length, CureParameters to);
 
@@ -50,6 +59,7 @@ internal sealed class LikelihoodKernel<TLanes>(WeightedRows rows) : LikelihoodKe
     private const int Lambda = 6 * Block, EtaLambda = 7 * Block, ZetaLambda = 8 * Block, LambdaLambda = 9 * Block, Product = 10 * Block;
 
     private readonly double[] scratch = GC.AllocateUninitializedArray<double>(11 * Block);
+    private readonly int[] censoredRows = new int[Block];
 
     [MethodImpl(AggressiveOptimization)]
     public override double Evaluate(CureParameters at, double damping, Direction gradient, Information information)
@@ -70,8 +80,8 @@ internal sealed class LikelihoodKernel<TLanes>(WeightedRows rows) : LikelihoodKe
         {
             var length = Math.Min(Block, rows.Count - start);
             var atRisk = Math.Clamp(rows.PlateauStart - start, 0, length);
-            Predictor(at.Coefficients, 0, rows.Terms.FirstLatency, start, length, ref scratch[Eta]);
-            Predictor(at.Coefficients, rows.Terms.FirstLatency, at.Coefficients.Length, start, atRisk, ref scratch[Zeta]);
+            Combine(rows.Columns, at.Coefficients, 0, rows.Terms.FirstLatency, start, length, ref scratch[Eta]);
+            Combine(rows.Columns, at.Coefficients, rows.Terms.FirstLatency, at.Coefficients.Length, start, atRisk, ref scratch[Zeta]);
             AtRiskTerms(at.HazardBefore, 1 - damping, start, atRisk);
             PlateauTerms(start, atRisk, length);
             logLikelihood += LaneMath<TLanes>.Dot(in scratch[Loglik], in rows.Weights[start], length);
@@ -108,6 +118,36 @@ internal sealed class LikelihoodKernel<TLanes>(WeightedRows rows) : LikelihoodKe
                 }
             }
         }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void SubtractProducts(double[] from, double[] values, double[][] border, double[] result)
+    {
+        for (var c = 0; c < border.Length; c++)
+        {
+            result[c] = from[c] - LaneMath<TLanes>.Dot(in values[0], in border[c][0], Processor.Padded(rows.TimeCount));
+        }
+    }
+
+    public override void Combine(double[][] border, double[] weights, double[] result) => Combine(border, weights, 0, border.Length, 0, Processor.Padded(rows.TimeCount), ref result[0]);
+
+    [MethodImpl(AggressiveOptimization)]
+    public override double LargestRelative(Direction step, CureParameters at)
+    {
+        var largest = TLanes.Of(0);
+        for (var k = 0; k < Processor.Padded(rows.TimeCount); k += TLanes.Count)
+        {
+            largest = TLanes.Min(largest, NegatedMagnitude(TLanes.Load(in step.Jumps[0], k) / TLanes.Load(in at.Jumps[0], k)));
+        }
+
+        TLanes.Store(largest, ref scratch[Product], 0);
+        var size = 0.0;
+        foreach (var negated in scratch.AsSpan(Product, TLanes.Count))
+        {
+            size = double.MaxNative(size, -negated);
+        }
+
+        return size;
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -168,21 +208,17 @@ internal sealed class LikelihoodKernel<TLanes>(WeightedRows rows) : LikelihoodKe
     }
 
     [MethodImpl(AggressiveOptimization)]
-    private void Predictor(double[] coefficients, int from, int to, int start, int length, ref double target)
+    private static void Combine(double[][] columns, double[] weights, int from, int to, int start, int length, ref double target)
     {
         for (var i = 0; i < length; i += TLanes.Count)
         {
-            TLanes.Store(TLanes.Of(0), ref target, i);
-        }
-
-        for (var c = from; c < to; c++)
-        {
-            ref var column = ref rows.Columns[c][start];
-            var coefficient = TLanes.Of(coefficients[c]);
-            for (var i = 0; i < length; i += TLanes.Count)
+            var sum = TLanes.Of(0);
+            for (var c = from; c < to; c++)
             {
-                TLanes.Store(TLanes.MultiplyAdd(coefficient, TLanes.Load(in column, i), TLanes.Load(in target, i)), ref target, i);
+                sum = TLanes.MultiplyAdd(TLanes.Of(weights[c]), TLanes.Load(in columns[c][start], i), sum);
             }
+
+            TLanes.Store(sum, ref target, i);
         }
     }
 
@@ -273,7 +309,7 @@ internal sealed class LikelihoodKernel<TLanes>(WeightedRows rows) : LikelihoodKe
     }
 
     /// <summary>row_b += Σ term × column a × column b, for b in a range.</summary>
-    [MethodImpl(AggressiveOptimization)]
+    [MethodImpl(AggressiveInlining)]
     private void AddProducts(int term, int a, int from, int to, int start, int length, Span<double> row)
     {
         var columns = rows.Columns;
@@ -285,25 +321,36 @@ internal sealed class LikelihoodKernel<TLanes>(WeightedRows rows) : LikelihoodKe
         }
     }
 
+    /// <summary>Sums by event time. Only censored subjects have a v, so events skip the terms that are multiples of it.</summary>
     [MethodImpl(AggressiveOptimization)]
     private void AddHazardTerms(int start, int length, double[] exposures, Information information)
     {
         var timeIndex = rows.TimeIndex.AsSpan(start, length);
-        AddByTime(timeIndex, scratch.AsSpan(Lambda, length), exposures);
-        AddByTime(timeIndex, scratch.AsSpan(LambdaLambda, length), information.Curvature);
-        for (var c = 0; c < rows.Columns.Length; c++)
-        {
-            LaneMath<TLanes>.Multiply(in scratch[c < rows.Terms.FirstLatency ? EtaLambda : ZetaLambda], in rows.Columns[c][start], ref scratch[Product], length);
-            AddByTime(timeIndex, scratch.AsSpan(Product, length), information.Border[c]);
-        }
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static void AddByTime(ReadOnlySpan<int> timeIndex, ReadOnlySpan<double> values, double[] sums)
-    {
+        var (terms, columns, border, firstLatency) = (scratch, rows.Columns, information.Border, rows.Terms.FirstLatency);
+        var censored = 0;
         for (var i = 0; i < timeIndex.Length; i++)
         {
-            sums[timeIndex[i]] += values[i];
+            exposures[timeIndex[i]] += terms[Lambda + i];
+            censoredRows[censored] = i;
+            censored += terms[EtaLambda + i] != 0 ? 1 : 0;
+        }
+
+        foreach (var i in censoredRows.AsSpan(0, censored))
+        {
+            information.Curvature[timeIndex[i]] += terms[LambdaLambda + i];
+            for (var c = 0; c < firstLatency; c++)
+            {
+                border[c][timeIndex[i]] += terms[EtaLambda + i] * columns[c][start + i];
+            }
+        }
+
+        for (var c = firstLatency; c < columns.Length; c++)
+        {
+            var (column, sums) = (columns[c], border[c]);
+            for (var i = 0; i < timeIndex.Length; i++)
+            {
+                sums[timeIndex[i]] += terms[ZetaLambda + i] * column[start + i];
+            }
         }
     }
 

@@ -38,7 +38,7 @@ internal sealed class NewtonSolver
         Rows = new(design);
         Kernel = LikelihoodKernel.For(Rows, width);
         var (size, times) = (design.Terms.Count, Rows.TimeCapacity);
-        (Point, trial, gradient, step, Information) = (new(size, times), new(size, times), new(size, times), new(size, times), new(size, times));
+        (Point, trial, gradient, step, Information) = (new(size, times), new(size, times), new(size, times), new(size, times), new(size, times, Kernel));
     }
 
     public WeightedRows Rows { get; }
@@ -112,7 +112,7 @@ internal sealed class NewtonSolver
         for (var evaluations = 1; evaluations < MaxEvaluations; evaluations++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!Information.Factorise(Rows.TimeCount, Rows.TotalWeight, Kernel))
+            if (!Information.Factorise(Rows.TimeCount, Rows.TotalWeight))
             {
                 if (++rung == Dampings.Length)
                 {
@@ -125,7 +125,7 @@ internal sealed class NewtonSolver
             }
 
             Information.Solve(gradient, step);
-            var (decrement, size) = (gradient.Dot(step, Rows.TimeCount), StepSize());
+            var (decrement, size) = (gradient.Dot(step, Rows.TimeCount), Math.Max(Largest(step.Coefficients), Kernel.LargestRelative(step, Point)));
             if (rung == 0 && (precise ? size < 1e-10 : size < 1e-4) && Information.SmallestPivot > 1e-6)
             {
                 // Convergence is quadratic, so one last step leaves an error of about size².
@@ -190,27 +190,13 @@ internal sealed class NewtonSolver
         return false;
     }
 
-    /// <summary>The largest change that the step makes to a coefficient or the logarithm of a jump.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double StepSize()
-    {
-        var (size, changes, jumps) = (Largest(step.Coefficients), step.Jumps, Point.Jumps);
-        for (var k = 0; k < Rows.TimeCount; k++)
-        {
-            size = double.MaxNative(size, Math.Abs(changes[k]) / jumps[k]);
-        }
-
-        // The kernel moves whole vectors of jumps, and the padding must stay where it is.
-        changes.AsSpan(Rows.TimeCount..Processor.Padded(Rows.TimeCount)).Clear();
-        return size;
-    }
-
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static double Largest(double[] values)
     {
         var largest = 0.0;
         foreach (var value in values)
         {
-            largest = Math.Max(largest, Math.Abs(value));
+            largest = double.MaxNative(largest, Math.Abs(value));
         }
 
         return largest;

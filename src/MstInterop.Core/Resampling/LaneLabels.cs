@@ -37,8 +37,8 @@ internal struct RandomLabels<TLanes> : ILaneLabels<RandomLabels<TLanes>, TLanes>
     {
         var oneToTwo = (TLanes.AddBits(first, second) >>> 12) | TLanes.Of(1);
         var mixed = first ^ second;
-        first = (first << 24) ^ (first >>> 40) ^ mixed ^ (mixed << 16);
-        second = (mixed << 37) | (mixed >>> 27);
+        first = TLanes.Xor(TLanes.RotateLeft(first, 24), mixed, mixed << 16);
+        second = TLanes.RotateLeft(mixed, 37);
         return (oneToTwo - TLanes.Of(1)) * left;
     }
 

@@ -15,8 +15,6 @@ internal enum Ordering
 /// <summary>Counts and order statistics of resampled values, without sorting or changing them. NaN is skipped.</summary>
 internal static class Tails
 {
-    private const int PilotSize = 2048;
-
     /// <summary>How many values are numbers, at least <paramref name="from"/>, and at most <paramref name="to"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int Usable, int Above, int Below) Count(ReadOnlySpan<double> values, double from, double to)
@@ -45,12 +43,12 @@ internal static class Tails
     /// <summary>The value of a given rank from the top, counting from 1. There must be that many numbers.</summary>
     public static double Largest(ReadOnlySpan<double> values, int rank, Ordering ordering)
     {
-        if (values.Length >= 4 * PilotSize)
+        if (values.Length >= 1 << 13)
         {
             // A short pilot brackets the answer, and then only the values inside the bracket need selecting.
-            var expected = (double)rank * PilotSize / values.Length;
+            var pilot = values[..(int)(16 * Math.Sqrt(values.Length))];
+            var expected = (double)rank * pilot.Length / values.Length;
             var margin = (4 * Math.Sqrt(expected)) + 4;
-            var pilot = values[..PilotSize];
             var floor = Select(pilot, (int)(expected + margin), ordering, double.NegativeInfinity, double.PositiveInfinity);
             var ceiling = Select(pilot, (int)(expected - margin), ordering, double.NegativeInfinity, double.PositiveInfinity);
             if (Select(values, rank, ordering, floor ?? double.NegativeInfinity, ceiling ?? double.PositiveInfinity) is { } found)
@@ -68,18 +66,31 @@ internal static class Tails
     {
         var keep = ordering == Ordering.Magnitude ? long.MaxValue : -1;
         var flip = ordering == Ordering.Negated ? long.MinValue : 0;
-        var inside = ArrayPool<double>.Shared.Rent(values.Length + 1);
-        var count = 0;
-        foreach (var raw in values)
+        var inside = ArrayPool<double>.Shared.Rent(values.Length);
+        var (count, beyond) = (0, Vector<long>.Zero);
+        Span<double> last = stackalloc double[Vector<double>.Count];
+        last.Fill(double.NaN);
+        values[^(values.Length % last.Length)..].CopyTo(last);
+        for (var i = 0; i < values.Length; i += last.Length)
         {
-            // No branch depends on the data: each value is written, and kept by moving on.
-            var value = BitConverter.Int64BitsToDouble((BitConverter.DoubleToInt64Bits(raw) & keep) ^ flip);
-            var beyond = value > ceiling ? 1 : 0;
-            inside[count] = value;
-            count += (value >= floor ? 1 : 0) - beyond;
-            rank -= beyond;
+            var raw = i + last.Length <= values.Length ? new Vector<double>(values[i..]) : new Vector<double>(last);
+            var lanes = Vector.AsVectorDouble((Vector.AsVectorInt64(raw) & new Vector<long>(keep)) ^ new Vector<long>(flip));
+            var above = Vector.GreaterThan(lanes, new Vector<double>(ceiling));
+            var within = Vector.AndNot(Vector.GreaterThanOrEqual(lanes, new Vector<double>(floor)), above);
+            beyond -= above;
+            if (within != Vector<long>.Zero)
+            {
+                for (var lane = 0; lane < Vector<double>.Count; lane++)
+                {
+                    if (within[lane] != 0)
+                    {
+                        inside[count++] = lanes[lane];
+                    }
+                }
+            }
         }
 
+        rank -= (int)Vector.Sum(beyond);
         double? found = rank >= 1 && rank <= count ? ArrayStatistics.OrderStatisticInplace(inside[..count], count + 1 - rank) : null;
         ArrayPool<double>.Shared.Return(inside);
         return found;
