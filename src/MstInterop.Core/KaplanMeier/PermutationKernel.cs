@@ -91,28 +91,33 @@ internal sealed class PermutationKernel
         var (zero, one, start) = (TLanes.Of(0), TLanes.Of(1), origin);
         var (places, left) = (TLanes.Of(assignments.Places), TLanes.Of(assignments.Subjects));
         LaneCurve<TLanes> leading = new() { Survival = one }, other = new() { Survival = one };
+
+        // An event is added only when the next one is met, so that the processor need not wait for its division.
+        var (time, survivors, leadingGreenwood, otherGreenwood) = (zero, zero, zero, zero);
         for (var i = 0; i < times.Length; i++)
         {
             var draw = labels.Next(places, left);
             if (events[i])
             {
-                // One division gives Greenwood's 1 / (R (R − 1)) and the hazard 1 / R. At R = 1 the hazard is exactly 1;
-                // the Greenwood term is then arbitrary, because it multiplies a deviation of 0.
-                var time = TLanes.Of(times[i] - start);
-                var atRisk = TLanes.IfLess(draw, places, places, left - places);
-                var survivors = TLanes.Max(atRisk - one, one);
+                leading.Step(time, leadingGreenwood * survivors, leadingGreenwood);
+                other.Step(time, otherGreenwood * survivors, otherGreenwood);
+
+                // One division gives Greenwood's 1 / (R (R − 1)) and the hazard 1 / R; the sign of R says whose event it is.
+                // At R = 1 the hazard is exactly 1, and the Greenwood term is arbitrary, as it multiplies a deviation of 0.
+                var atRisk = TLanes.IfLess(draw, places, places, places - left);
+                time = TLanes.Of(times[i] - start);
+                survivors = TLanes.Max((atRisk & TLanes.OfBits(long.MaxValue)) - one, one);
                 var greenwood = one / (atRisk * survivors);
-                var hazard = greenwood * survivors;
-                var leadingHazard = TLanes.IfLess(draw, places, hazard, zero);
-                var leadingGreenwood = TLanes.IfLess(draw, places, greenwood, zero);
-                leading.Step(time, leadingHazard, leadingGreenwood);
-                other.Step(time, hazard ^ leadingHazard, greenwood ^ leadingGreenwood);
+                leadingGreenwood = TLanes.Max(greenwood, zero);
+                otherGreenwood = leadingGreenwood - greenwood;
             }
 
             places = TLanes.IfLess(draw, places, places - one, places);
             left -= one;
         }
 
+        leading.Step(time, leadingGreenwood * survivors, leadingGreenwood);
+        other.Step(time, otherGreenwood * survivors, otherGreenwood);
         (leadingCurve, otherCurve) = (leading, other);
     }
 
