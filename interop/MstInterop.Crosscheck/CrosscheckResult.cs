@@ -53,12 +53,14 @@ internal sealed record CrosscheckResult(Comparison Comparison, ImmutableArray<(s
         double? Variant(string name) => Estimate.Finite(values.Vector<double?>(name + converged.Quantity["smcure".Length..]).FirstOrDefault());
 
         // A difference counts from a thousandth of the coefficient or its standard error.
-        bool Near(double? a, double? b) => Math.Abs((a - b) ?? double.PositiveInfinity) <= 1000 * converged.Tolerance;
-        var (defaults, centred) = (Variant("smcure_defaults"), Variant("smcure_defaults_centred"));
-        return Near(defaults, converged.R) ? null : new(
+        double Error(double? value) => Math.Abs((value - converged.R) ?? double.PositiveInfinity);
+        var defaults = Variant("smcure_defaults");
+        return Error(defaults) <= 1000 * converged.Tolerance ? null : new(
             converged.Quantity,
             converged.R!.Value,
             defaults,
-            Near(defaults, centred) ? "by default EM stops early, after at most 50 iterations" : "smcure does not centre covariates, so its EM fails or stops too soon");
+            Error(Variant("smcure_defaults_centred")) < Error(defaults) / 10
+                ? "smcure does not centre covariates, so its EM fails or stops too soon"
+                : "by default EM stops early, after at most 50 iterations");
     }
 }

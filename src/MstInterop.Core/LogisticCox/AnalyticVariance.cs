@@ -32,7 +32,7 @@ internal static class AnalyticVariance
     }
 
     /// <summary>Each subject's score in the direction J⁻¹a. The rows of a whole sample have weight 1, and padding 0.</summary>
-    private static void Influence(CureFit fit, Direction solved, double[] influence)
+    public static void Influence(CureFit fit, Direction solved, double[] influence)
     {
         var (rows, subjects, jumps) = (fit.Solver.Rows, fit.Subjects, fit.Solver.Point.Jumps);
         var (k, cumulative) = (-1, 0.0);

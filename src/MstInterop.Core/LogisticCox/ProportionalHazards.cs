@@ -17,25 +17,25 @@ internal static class ProportionalHazards
         var values = rows.Columns[coefficient];
         var events = (double)fit.Design.Sample.EventCount;
 
-        // G_k = Σ h g and G²_k = Σ h g², up to k.
-        var (trend, cumulative, cumulativeSquares) = (new double[count], new double[count], new double[count]);
-        double earlier = 0, sum = 0, squares = 0;
+        // G_k = Σ h g, up to k.
+        var (trend, cumulative) = (new double[count], new double[count]);
+        double earlier = 0, sum = 0;
         for (var k = 0; k < count; earlier += rows.EventCounts[k++])
         {
             trend[k] = ((earlier + (rows.EventCounts[k] / 2)) / events) - 0.5;
-            (cumulative[k], cumulativeSquares[k]) = (sum += jumps[k] * trend[k], squares += jumps[k] * trend[k] * trend[k]);
+            cumulative[k] = sum += jumps[k] * trend[k];
         }
 
         // Backward over the rows, so that the running sums are those of each risk set. Q = ∂H/∂θ.
         var cross = fit.Quantities.NewDirection();
-        var (observed, expected) = (new double[count], new double[count]);
-        double information = 0, exposure = 0, weightedExposure = 0, missing = 0;
+        var (observed, expected, scores) = (new double[count], new double[count], new double[rows.Count]);
+        double exposure = 0, weightedExposure = 0, missing = 0;
         for (var i = rows.PlateauStart - 1; i >= 0; i--)
         {
             var (subject, k, z) = (fit.Subjects[i], rows.TimeIndex[i], values[i]);
             var u = rows.Weights[i] * subject.Uncured;
             var (v, q) = (u * (1 - subject.Uncured), subject.Risk * z * cumulative[k]);
-            information += (u * subject.Risk * z * z * cumulativeSquares[k]) - (v * q * q);
+            scores[i] = (rows.Weights[i] * rows.Events[i] * z * trend[k]) - (u * q);
             for (var c = 0; c < rows.Columns.Length; c++)
             {
                 cross.Coefficients[c] += (c < rows.Terms.FirstLatency ? v : u - (v * subject.Hazard)) * q * rows.Columns[c][i];
@@ -47,16 +47,19 @@ internal static class ProportionalHazards
             expected[k] = weightedExposure / exposure;
         }
 
-        var solved = fit.Quantities.NewDirection();
+        // The variance is that of the subjects' scores, less what the other parameters explain of them, with a correction
+        // for their number. The observed information would do in large samples, but can come near 0 where the plateau is thin.
+        var (solved, explained) = (fit.Quantities.NewDirection(), new double[rows.Count]);
         fit.Solver.Information.Solve(cross, solved);
-        var variance = information - cross.Dot(solved, count);
-        if (double.IsNaN(fit.Values[coefficient]) || !(variance > 1e-8 * events))
+        AnalyticVariance.Influence(fit, solved, explained);
+        var (score, freedom) = (scores.Sum(), events - rows.Columns.Length - 1);
+        var variance = scores.Zip(explained, (own, part) => (own - part) * (own - part)).Sum() * events / freedom;
+        if (double.IsNaN(fit.Values[coefficient]) || count < 2 || freedom < 1 || !(variance > 1e-8 * events))
         {
             return new(null, null, []);
         }
 
         // Schoenfeld residuals with the risk set weighted by u, scaled by events × Var β so that they estimate β(t).
-        var score = Enumerable.Range(0, count).Sum(k => trend[k] * (observed[k] - (rows.EventCounts[k] * expected[k])));
         var unit = fit.Quantities.NewDirection();
         unit.Coefficients[coefficient] = 1;
         fit.Solver.Information.Solve(unit, solved);
