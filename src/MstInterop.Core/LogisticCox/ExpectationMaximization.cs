@@ -75,10 +75,10 @@ internal sealed class ExpectationMaximization(Sample sample, ModelTerms terms)
 
             if (sample.Events[i])
             {
-                var mean = first / total;
+                var mean = 1 / total * first;
                 value += (beta * z[i]) - Math.Log(total);
                 score += z[i] - mean;
-                information += (second / total) - mean.OuterProduct(mean);
+                information += (1 / total * second) - mean.OuterProduct(mean);
             }
         }
 

@@ -13,6 +13,9 @@ internal sealed class Information
     /// <summary>Added to the diagonal, per subject, so that a direction without information has a huge variance and no step.</summary>
     private const double Ridge = 1e-12;
 
+    /// <summary>The share of each diagonal element that is added too, to outweigh rounding.</summary>
+    private const double Rounding = 1e-14;
+
     private readonly LikelihoodKernel kernel;
     private readonly double[] carried, offsets;
     private int times;
@@ -48,8 +51,11 @@ internal sealed class Information
     public double SmallestPivot { get; private set; }
 
     /// <summary>Returns false if J is not positive definite.</summary>
+    /// <param name="timeCount">The number of jumps.</param>
+    /// <param name="subjects">The total weight.</param>
+    /// <param name="largest">The largest coefficient. Under complete separation the curvature falls with its square, and so must the ridge.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Factorise(int timeCount, double subjects)
+    public bool Factorise(int timeCount, double subjects, double largest)
     {
         times = timeCount;
         var (curvature, compliance, share) = (Curvature, Compliance, carried);
@@ -76,6 +82,11 @@ internal sealed class Information
             {
                 border[k] = sum = Math.FusedMultiplyAdd(share[k + 1], sum, border[k]);
             }
+        }
+
+        for (var c = 0; c < Size; c++)
+        {
+            Dense[(c * Size) + c] += (Rounding * Math.Abs(Dense[(c * Size) + c])) + (Ridge * subjects / (1 + (largest * largest / 100)));
         }
 
         kernel.SubtractBorder(this, timeCount);
@@ -121,7 +132,7 @@ internal sealed class Information
                 row[b] = (row[b] - Direction.Dot(row[..b], matrix.AsSpan(b * size, b))) * matrix[(b * size) + b];
             }
 
-            var pivot = row[a] + (Ridge * subjects) - Direction.Dot(row[..a], row);
+            var pivot = row[a] - Direction.Dot(row[..a], row);
             if (!(pivot > 0))
             {
                 return false;

@@ -112,7 +112,7 @@ internal sealed class NewtonSolver
         for (var evaluations = 1; evaluations < MaxEvaluations; evaluations++)
         {
             cancellation.ThrowIfCancellationRequested();
-            if (!Information.Factorise(Rows.TimeCount, Rows.TotalWeight))
+            if (!Information.Factorise(Rows.TimeCount, Rows.TotalWeight, Largest(Point.Coefficients)))
             {
                 if (++rung == Dampings.Length)
                 {
