@@ -11,14 +11,24 @@ internal static class PaperTables
     public static Page PartOne()
     {
         var runs = new Dictionary<object, Shard>();
-        StudyRow Ours(PublishedCell cell)
+        StudyRow Ours(PublishedCell cell, double level = 0.95)
         {
-            var key = (cell.Setting, cell.Variant, cell.Sizes);
-            return (runs[key] = runs.GetValueOrDefault(key) ?? Runs.Of(cell.Scenario, cell.Sizes, PublishedCell.Repetitions, new() { Permutations = 500 })).Row(cell.Method);
+            var key = (cell.Setting, cell.Variant, cell.Sizes, level);
+            return (runs[key] = runs.GetValueOrDefault(key) ?? Runs.Of(cell.Scenario, cell.Sizes, PublishedCell.Repetitions, new() { Permutations = 500, Level = level })).Row(cell.Method);
         }
 
-        var page = new Page("The paper's simulations, Part I").Text($"1,000 repetitions with 500 permutations, seed 1. Tests are one-sided. {Legend}");
-        return Tables(page, [.. PublishedCell.All.Where(cell => cell.IsPartOne)], Ours, null);
+        // R's default quantile of 500 values lies 0.475 of the way from the 13th to the 14th, and a mean length is linear in them.
+        Average Interpolated(PublishedCell cell) =>
+            new((0.525 * Ours(cell, 1 - (26.0 / 501)).Length.Value) + (0.475 * Ours(cell, 1 - (28.0 / 501)).Length.Value), Ours(cell).Length.Error);
+
+        List<PublishedCell> cells = [.. PublishedCell.All.Where(cell => cell.IsPartOne)];
+        var lengths = cells.Where(cell => cell is { Measure: "length", Method: InferenceMethod.Permutation }).ToList();
+        var page = new Page("The paper's simulations, Part I")
+            .Text($"1,000 repetitions with 500 permutations, seed 1. Tests are one-sided. {Legend}")
+            .Text("The last column of the length tables takes the permutation limits from R's interpolated quantiles, in place of our 12th smallest and largest. "
+                + $"Of its {lengths.Count} cells, {lengths.Count(cell => cell.DiffersFromPaper(Interpolated(cell), PublishedCell.Repetitions))} differ from the paper, "
+                + $"and {lengths.Count(cell => cell.DiffersFromRerun(Interpolated(cell), PublishedCell.Repetitions))} from the rerun.");
+        return Tables(page, cells, cell => Ours(cell), "Interpolated", cell => cell.Measure == "length" ? Interpolated(cell) : null);
     }
 
     public static Page PartTwo()
@@ -33,25 +43,25 @@ internal static class PaperTables
         var page = new Page("The paper's simulations, Part II").Text(
             "1,000 repetitions with 200 and 100 subjects, seed 1. As in the paper, standard errors are from 100 bootstrap resamples by status, nested within each of 500 permutations. "
             + $"The sandwich columns studentize the permutations with the sandwich variance instead, and are ours alone. Tests are two-sided. {Legend}");
-        return Tables(page, [.. PublishedCell.All.Where(cell => !cell.IsPartOne)], cell => nested[cell.Setting].Row(cell.Method, cell.Profile), cell => sandwich[cell.Setting].Row(cell.Method, cell.Profile));
+        return Tables(page, [.. PublishedCell.All.Where(cell => !cell.IsPartOne)], cell => nested[cell.Setting].Row(cell.Method, cell.Profile), "Sandwich", cell => cell.Measured(sandwich[cell.Setting].Row(cell.Method, cell.Profile)));
     }
 
-    private static Page Tables(Page page, List<PublishedCell> cells, Func<PublishedCell, StudyRow> ours, Func<PublishedCell, StudyRow>? sandwich)
+    private static Page Tables(Page page, List<PublishedCell> cells, Func<PublishedCell, StudyRow> ours, string extraName, Func<PublishedCell, Average?> extra)
     {
-        bool FromPaper(PublishedCell cell) => cell.Differs(ours(cell), cell.Paper, PublishedCell.Repetitions);
-        bool FromRerun(PublishedCell cell) => cell.Rerun.Length > 0 && cell.Differs(ours(cell), cell.Rerun, cell.RerunRepetitions);
+        bool FromPaper(PublishedCell cell) => cell.DiffersFromPaper(cell.Measured(ours(cell)), ours(cell).Tally.Usable);
+        bool FromRerun(PublishedCell cell) => cell.DiffersFromRerun(cell.Measured(ours(cell)), ours(cell).Tally.Usable);
         string Shown(PublishedCell cell) =>
-            $"{cell.Format(ours(cell))} / {(FromPaper(cell) ? $"**{cell.Paper}**" : cell.Paper)}{(cell.Rerun.Length == 0 ? "" : FromRerun(cell) ? $" / **{cell.Rerun}**" : $" / {cell.Rerun}")}";
+            $"{cell.Format(cell.Measured(ours(cell)))} / {(FromPaper(cell) ? $"**{cell.Paper}**" : cell.Paper)}{(cell.Rerun.Length == 0 ? "" : FromRerun(cell) ? $" / **{cell.Rerun}**" : $" / {cell.Rerun}")}";
 
         page.Text($"Of {cells.Count} cells, {cells.Count(FromPaper)} differ from the paper. Of the {cells.Count(cell => cell.Rerun.Length > 0)} that the rerun has, "
             + $"{cells.Count(FromRerun)} differ from it, and {cells.Count(cell => FromPaper(cell) && FromRerun(cell))} from both.");
         foreach (var table in cells.GroupBy(cell => cell.Table))
         {
             var rows = table.GroupBy(Label).ToList();
-            List<PublishedCell> Extra(IEnumerable<PublishedCell> row) => [.. row.Where(cell => sandwich is not null && cell.Method == InferenceMethod.Permutation)];
+            List<PublishedCell> Extra(IEnumerable<PublishedCell> row) => [.. row.Where(cell => cell.Method == InferenceMethod.Permutation && extra(cell) is not null)];
             page.Heading($"Table {table.Key}").Table(
-                ["Setting", .. rows[0].Select(cell => $"{cell.Method} {cell.Measure}"), .. Extra(rows[0]).Select(cell => $"Sandwich {cell.Measure}")],
-                rows.Select(row => (string[])[row.Key, .. row.Select(Shown), .. Extra(row).Select(cell => cell.Format(sandwich!(cell)))]));
+                ["Setting", .. rows[0].Select(cell => $"{cell.Method} {cell.Measure}"), .. Extra(rows[0]).Select(cell => $"{extraName} {cell.Measure}")],
+                rows.Select(row => (string[])[row.Key, .. row.Select(Shown), .. Extra(row).Select(cell => cell.Format(extra(cell)!.Value))]));
         }
 
         return page;

@@ -24,18 +24,21 @@ internal sealed record PublishedCell(string Table, string Setting, string Varian
 
     public bool IsPartOne => Table.StartsWith("I.", StringComparison.Ordinal);
 
-    public int RerunRepetitions => IsPartOne ? 2000 : 1000;
-
     public Scenario Scenario => ScenarioJson.BuiltIn(Setting) is var scenario && Variant.Split('/') is [var cure, var censored]
         ? scenario with { First = With(scenario.First, Parse(cure) / 100, Parse(censored) / 100), Second = With(scenario.Second, Parse(cure) / 100, Parse(censored) / 100) }
         : scenario;
 
-    public string Format(StudyRow row) => Measure == "length" ? Measured(row).Value!.Value.ToString(IsPartOne ? "F2" : "F3", CultureInfo.InvariantCulture) : Page.Share(Measured(row).Value);
+    public Average Measured(StudyRow row) => Measure == "length" ? row.Length : Measure == "coverage" ? row.Coverage : row.Rejection;
+
+    public string Format(Average ours) => Measure == "length" ? ours.Value!.Value.ToString(IsPartOne ? "F2" : "F3", CultureInfo.InvariantCulture) : Page.Share(ours.Value);
+
+    public bool DiffersFromPaper(Average ours, int count) => Differs(ours, count, Paper, Repetitions);
+
+    public bool DiffersFromRerun(Average ours, int count) => Rerun.Length > 0 && Differs(ours, count, Rerun, IsPartOne ? 2000 : 1000);
 
     /// <summary>Whether a printed number is more than three combined Monte Carlo errors from ours, beyond its rounding.</summary>
-    public bool Differs(StudyRow row, string printed, int repetitions)
+    private bool Differs(Average ours, int count, string printed, int repetitions)
     {
-        var (ours, count) = (Measured(row), row.Tally.Usable);
         var (value, rounding) = (Parse(printed), 0.5 * Math.Pow(10, printed.Contains('.') ? printed.IndexOf('.') + 1 - printed.Length : -1));
         if (Measure == "length")
         {
@@ -62,6 +65,4 @@ internal sealed record PublishedCell(string Table, string Setting, string Varian
         return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split(',')).Select(cells => new PublishedCell(
             cells[0], cells[1], cells[2], ((int)Parse(cells[3]), (int)Parse(cells[4])), (int)Parse(cells[5]) - 1, Enum.Parse<InferenceMethod>(cells[6], true), cells[7], cells[8], cells[9]))];
     }
-
-    private Average Measured(StudyRow row) => Measure == "length" ? row.Length : Measure == "coverage" ? row.Coverage : row.Rejection;
 }

@@ -1,0 +1,4 @@
+library(testthat)
+library(mstinterop)
+
+test_check("mstinterop")
