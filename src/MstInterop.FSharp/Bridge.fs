@@ -54,6 +54,9 @@ let toFitOptions (options: Options) (model: Model) : MstInterop.FitOptions =
         Threads = Option.toNullable options.Threads
     )
 
+// The compiler reads the strings of a Nullable struct tuple from C# as nullable.
+#nowarn 3261
+
 let toCompareOptions (options: CompareOptions) : MstInterop.CompareOptions =
     let shared = toFitOptions options.General (defaultArg options.Model (Model.ofCovariates []))
 
@@ -75,7 +78,7 @@ let toCompareOptions (options: CompareOptions) : MstInterop.CompareOptions =
         Landmark = shared.Landmark,
         Seed = shared.Seed,
         Threads = shared.Threads,
-        Groups = (options.Groups |> Option.map (fun (a, b) -> ValueTuple.Create(a, b)) |> Option.toNullable),
+        Groups = (options.Groups |> Option.map (fun (a, b) -> struct (a, b)) |> Option.toNullable),
         Permutations = Option.toNullable options.Permutations,
         InnerBootstrap = options.InnerBootstrap,
         Alternative = alternative,
@@ -85,6 +88,8 @@ let toCompareOptions (options: CompareOptions) : MstInterop.CompareOptions =
         Utility = (options.Utility |> Option.map MstInterop.UtilityWeights |> Option.toNullable),
         SmallSample = options.SmallSample
     )
+
+#warnon 3261
 
 let private each (convert: 'a -> 'b) (items: ImmutableArray<'a>) : 'b list = items |> Seq.map convert |> List.ofSeq
 
