@@ -7,9 +7,9 @@ using static MstInterop.Words;
 namespace MstInterop.Crosscheck;
 
 /// <summary>The report of <c>crosscheck</c>.</summary>
-internal sealed class CrosscheckReport(CrosscheckResult result, string engine) : ReportContent
+internal sealed class CrosscheckReport(CrosscheckResult result, string engine, string? timeUnit) : ReportContent
 {
-    private readonly AnalysisReport analysis = new(result.Comparison);
+    private readonly AnalysisReport analysis = new(result.Comparison, timeUnit: timeUnit);
 
     public override Document Document => new(
         $"Cross-check against R: {Count(Counted(true))} passed, {Count(Counted(false))} failed, {Count(Counted(null))} not checked",

@@ -27,6 +27,7 @@ internal static class AnalysisArguments
     public static Option[] EstimateOptions =>
     [
         Value("--landmark", "T", "Estimate the mean residual time of the uncured who outlast T"),
+        Value("--time-unit", "NAME", "The unit to name on the plots' time axes, such as days"),
         Switch("--curves", "Add curves and residuals to JSON output"),
     ];
 

@@ -20,9 +20,11 @@ public static class Report
 
     /// <summary>One page with warnings, tables, plots and a methods paragraph. It needs no network.</summary>
     /// <param name="result">A comparison or a model.</param>
-    public static string ToHtml(this AnalysisResult result) => new AnalysisReport(result).Html();
+    /// <param name="timeUnit">The unit to name on time axes, such as days.</param>
+    public static string ToHtml(this AnalysisResult result, string? timeUnit = null) => new AnalysisReport(result, timeUnit: timeUnit).Html();
 
     /// <summary>The plots as SVG and their curves as CSV, each with a file name that holds none of the user's text.</summary>
     /// <param name="result">A comparison or a model.</param>
-    public static IEnumerable<(string Name, string Content)> ToPlotFiles(this AnalysisResult result) => new AnalysisReport(result).PlotFiles();
+    /// <param name="timeUnit">The unit to name on time axes, such as days.</param>
+    public static IEnumerable<(string Name, string Content)> ToPlotFiles(this AnalysisResult result, string? timeUnit = null) => new AnalysisReport(result, timeUnit: timeUnit).PlotFiles();
 }

@@ -29,7 +29,7 @@ internal static class AnalysisCommands
         return (data, options is CompareOptions compare ? Mst.Compare(data, compare, bar, terminal.Cancellation) : Mst.Fit(data, (FitOptions)options, bar, terminal.Cancellation));
     }
 
-    public static AnalysisReport Report(ParseResult parsed, Terminal terminal) => new(Analyse(parsed, terminal).Result, parsed.Flag("--curves"));
+    public static AnalysisReport Report(ParseResult parsed, Terminal terminal) => new(Analyse(parsed, terminal).Result, parsed.Flag("--curves"), parsed.Text("--time-unit"));
 
     private static ExitCode Run(ParseResult parsed, Terminal terminal) => new Outputs(parsed, terminal, parsed.GetValue<string>("FILE")).Emit(Report(parsed, terminal));
 }

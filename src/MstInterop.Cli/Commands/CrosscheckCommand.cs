@@ -41,7 +41,7 @@ internal static class CrosscheckCommand
 
         using var session = engine == Engine.Rscript ? new RscriptSession() : InProcess();
         var checks = CrosscheckResult.Of((Comparison)result, RSide.Run(session, input, seconds is { } limit ? TimeSpan.FromSeconds(limit) : null, terminal.Cancellation));
-        return outputs.Emit(new CrosscheckReport(checks, Words.Name(engine)), checks.Passed);
+        return outputs.Emit(new CrosscheckReport(checks, Words.Name(engine), parsed.Text("--time-unit")), checks.Passed);
     }
 
 #if WITH_RDOTNET

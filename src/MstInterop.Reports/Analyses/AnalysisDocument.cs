@@ -35,7 +35,7 @@ internal static class AnalysisDocument
         return new(null,
         [
             Row(result.Models.IsEmpty ? "Kaplan-Meier" : "Kaplan-Meier, unadjusted", group => group.Label),
-            Row("Subjects, events, censored", group => $"{Count(group.Count)}; {Count(group.Events)}; {Percent(group.Diagnostics.CensoredShare)}"),
+            Row("Subjects; events; censored", group => $"{Count(group.Count)}; {Count(group.Events)}; {Percent(group.Diagnostics.CensoredShare)}"),
             Row($"Cured ({level} interval)", group => WithInterval(group.Cure, Percent)),
             Row($"MST of the uncured ({level})", group => WithInterval(group.Mst, Number)),
             Row("Plateau after the last event", group => $"{Count(group.Diagnostics.Plateau, "subject")}, {Interval(group.Diagnostics.LastEvent, group.Diagnostics.LastEvent + group.Diagnostics.PlateauLength)}"),
@@ -117,7 +117,7 @@ internal static class AnalysisDocument
             Interval(row.Estimate.Lower, row.Estimate.Upper),
             PValue(row.PValue),
         ];
-        var variance = options.Variance == VarianceMethod.Bootstrap ? Count(options.Bootstrap, "bootstrap resample") : $"the {Name(options.Variance)}";
+        var variance = options.Variance == VarianceMethod.Bootstrap ? Count(options.Bootstrap, "bootstrap resample") : $"the {Name(options.Variance)} variance";
         return new Section(
             (result is Comparison ? $"Model of {model.Group}" : "Coefficients") + (model.IsAtBoundary ? ": no finite maximum, see the warnings" : ""),
             [["Effect on the", "Term", "Estimate", "SE", $"{Level(options.Level)} interval", "p"], .. model.Coefficients.Select(Row)],

@@ -5,11 +5,12 @@ using MstInterop.Reports.Plots;
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>The report of <c>compare</c> or <c>fit</c>.</summary>
-internal sealed class AnalysisReport(AnalysisResult result, bool curves = false) : ReportContent
+internal sealed class AnalysisReport(AnalysisResult result, bool curves = false, string? timeUnit = null) : ReportContent
 {
     public override Document Document => AnalysisDocument.Of(result);
 
-    public override IEnumerable<Figure> Figures => [.. CurvePlots.Of(result), .. result is Comparison comparison ? ContrastPlots.Of(comparison) : [], .. ResidualPlots.Of(result)];
+    public override IEnumerable<Figure> Figures =>
+        [.. CurvePlots.Of(result, timeUnit), .. result is Comparison comparison ? ContrastPlots.Of(comparison, timeUnit) : [], .. ResidualPlots.Of(result, timeUnit)];
 
     public override string Methods => MethodsParagraph.Of(result);
 

@@ -49,7 +49,7 @@ internal static class MethodsParagraph
         [
             $"Differences are {comparison.Groups[0].Label} minus {comparison.Groups[1].Label}, and tests are {(options.Alternative == Alternative.TwoSided ? "two-sided" : $"one-sided ({Name(options.Alternative)})")}"
                 + (options.NullValue == 0 ? "." : $", with a null difference in MST of {Number(options.NullValue)}."),
-            permutations is null ? null : $"Studentized permutation tests{rule} and their intervals used {(permutations.Exact ? "all" : "a random")} {Count(permutations.Resamples)} assignments"
+            permutations is null ? null : $"Studentized permutation tests{rule} and their intervals used {(permutations.Exact ? $"all {Count(permutations.Resamples)}" : $"{Count(permutations.Resamples)} random")} assignments to the groups"
                 + (options is { IsAdjusted: true, Variance: VarianceMethod.Bootstrap } ? $", with {Count(options.InnerBootstrap)} bootstrap resamples in each." : "."),
             options.SmallSample ? "The small-sample interval is from beta-product draws of both curves with one late event added; it is supported by simulation, not by proof." : null,
             options.RmstHorizon is { } horizon ? $"Unadjusted restricted mean survival times were taken to time {Number(horizon)}." : null,

@@ -13,13 +13,13 @@ internal static partial class Chart
 {
     public const int Width = 720;
 
-    /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart. Line styles differ too, for print in grey.</summary>
-    private static readonly OxyColor[] Colours = [.. "#0072B2 #D55E00 #009E73 #CC79A7 #E69F00 #56B4E9".Split(' ').Select(OxyColor.Parse)];
-    private static readonly LineStyle[] Styles = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot, LineStyle.DashDot];
+    /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes differ too, for print in grey.</summary>
+    private static readonly OxyColor[] Colours = [.. "#0072B2 #D55E00 #000000 #009E73 #CC79A7 #E69F00 #56B4E9".Split(' ').Select(OxyColor.Parse)];
+    private static readonly double[]?[] Patterns = [null, [5, 2], [1, 1.5], [6, 2, 1, 2]];
 
     public static OxyColor Colour(int index) => Colours[index % Colours.Length];
 
-    public static LineStyle Style(int index) => Styles[index % Styles.Length];
+    public static double[]? Dashes(int index) => Patterns[index % Patterns.Length];
 
     public static PlotModel New(Axis horizontal, Axis vertical) => new()
     {
@@ -36,10 +36,10 @@ internal static partial class Chart
     public static LinearAxis Axis(AxisPosition position, string title, double least = double.NaN, double most = double.NaN, double step = double.NaN) =>
         new() { Position = position, Title = Plain(title), Minimum = least, Maximum = most, MajorStep = step, MinorTickSize = 0, AxisTitleDistance = 8, MinimumPadding = 0.04, MaximumPadding = 0.04 };
 
-    public static LinearAxis TimeAxis(double end)
+    public static LinearAxis TimeAxis(double end, string? unit)
     {
         end = end > 0 ? end : 1;
-        return Axis(AxisPosition.Bottom, "Time", 0, 1.02 * end, RoundTimes(end)[1]);
+        return Axis(AxisPosition.Bottom, unit is null ? "Time" : $"Time ({unit})", 0, 1.02 * end, RoundTimes(end)[1]);
     }
 
     public static LinearAxis ShareAxis(string title)
@@ -53,7 +53,7 @@ internal static partial class Chart
         new() { Type = type, X = at, Y = at, Color = colour, LineStyle = style, StrokeThickness = 1.25 };
 
     /// <summary>Text at an offset in pixels from a point, also outside the axes.</summary>
-    public static TextAnnotation Note(string text, DataPoint anchor, double right, double down, HorizontalAlignment alignment, OxyColor colour) => new()
+    public static TextAnnotation Note(string text, DataPoint anchor, double right, double down, HorizontalAlignment alignment, OxyColor colour) => new UnclippedText()
     {
         Text = Plain(text),
         TextPosition = anchor,
@@ -63,8 +63,6 @@ internal static partial class Chart
         TextColor = colour,
         StrokeThickness = 0,
         Padding = new(0),
-        ClipByXAxis = false,
-        ClipByYAxis = false,
     };
 
     /// <summary>From 0 in steps of 1, 2 or 5 times a power of ten: four to eight times.</summary>
@@ -120,6 +118,11 @@ internal static partial class Chart
 
     [GeneratedRegex(@"(?<=\.[0-9])[0-9]+")]
     private static partial Regex ExtraDecimals();
+
+    private sealed class UnclippedText : TextAnnotation
+    {
+        public override OxyRect GetClippingRect() => new(0, 0, PlotModel.Width, PlotModel.Height);
+    }
 
     /// <summary>Estimates text sizes without fonts. The library's own estimate gives non-Latin text no width.</summary>
     private sealed class TextMeasurer : RenderContextBase

@@ -13,14 +13,14 @@ internal static class ContrastPlots
 {
     private const int Bins = 48, MostRows = 60, MostHistograms = 6;
 
-    public static IEnumerable<Figure> Of(Comparison comparison)
+    public static IEnumerable<Figure> Of(Comparison comparison, string? timeUnit)
     {
         var permuted = comparison.Contrasts.Where(contrast => contrast is { Quantity: Quantity.MstDifference, Method: InferenceMethod.Permutation, Statistic: not null });
         return
         [
             .. permuted.Take(MostHistograms).Select(Histogram),
-            Forest(comparison, Quantity.MstDifference, "forest-mst", 1),
-            Forest(comparison, Quantity.CureDifference, "forest-cure", 100),
+            Forest(comparison, Quantity.MstDifference, "forest-mst", 1, timeUnit),
+            Forest(comparison, Quantity.CureDifference, "forest-cure", 100, null),
         ];
     }
 
@@ -50,14 +50,14 @@ internal static class ContrastPlots
         return Chart.Export($"permutation-{index + 1}", caption, model, 320);
     }
 
-    private static Figure Forest(Comparison comparison, Quantity quantity, string name, double scale)
+    private static Figure Forest(Comparison comparison, Quantity quantity, string name, double scale, string? unit)
     {
         var all = comparison.Contrasts.Where(contrast => contrast.Quantity == quantity && contrast.Estimate is not null).ToList();
         var (rows, nullValue) = (all.Take(MostRows).ToList(), quantity == Quantity.MstDifference ? comparison.Options.NullValue : 0);
         double[] limits = [.. rows.SelectMany(row => new[] { row.Lower, row.Estimate, row.Upper }).OfType<double>().Append(nullValue).Select(value => scale * value)];
         var margin = limits.Max() > limits.Min() ? 0.06 * (limits.Max() - limits.Min()) : 1;
         var (left, right) = (limits.Min() - margin, limits.Max() + margin);
-        var title = $"{AnalysisDocument.Label(quantity, comparison.Options)}: {comparison.Groups[0].Label} minus {comparison.Groups[1].Label}";
+        var title = $"{AnalysisDocument.Label(quantity, comparison.Options)}{(unit is null ? "" : $" ({unit})")}: {comparison.Groups[0].Label} minus {comparison.Groups[1].Label}";
         var lines = rows.Count + rows.Count(row => row is { At: not null, Method: InferenceMethod.Asymptotic });
         var model = Chart.New(Chart.Axis(AxisPosition.Bottom, title, left, right), new LinearAxis { IsAxisVisible = false, Minimum = -lines, Maximum = 0.7 });
         (model.PlotMargins, model.PlotAreaBorderThickness) = (new(110, 0, 200, 48), new(0, 0, 0, 1));
@@ -72,7 +72,7 @@ internal static class ContrastPlots
                 model.Annotations.Add(heading);
             }
 
-            var colour = Chart.Colour((int)row.Method);
+            var colour = Chart.Colour(2 + (int)row.Method);
             if (row.PValue is not null || row.Lower is not null)
             {
                 model.Series.Add(new LineSeries { Points = { new((scale * row.Lower) ?? left, height), new((scale * row.Upper) ?? right, height) }, Color = colour, StrokeThickness = 2 });

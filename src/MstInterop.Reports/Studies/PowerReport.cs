@@ -30,7 +30,7 @@ internal sealed class PowerReport(PowerResult result) : ReportContent
             foreach (var (index, answer) in result.Answers.Index())
             {
                 var points = BySize.Select(points => new DataPoint(points[index].Sizes!.Value.First + points[index].Sizes!.Value.Second, points[index].Power.Value ?? 0));
-                model.Series.Add(new LineSeries { ItemsSource = points.ToList(), Title = Chart.Plain(Test(answer)), Color = Chart.Colour(index), LineStyle = Chart.Style(index), MarkerType = MarkerType.Circle, MarkerFill = Chart.Colour(index) });
+                model.Series.Add(new LineSeries { ItemsSource = points.ToList(), Title = Chart.Plain(Test(answer)), Color = Chart.Colour(index), Dashes = Chart.Dashes(index), MarkerType = MarkerType.Circle, MarkerFill = Chart.Colour(index) });
             }
 
             if (result.Target is { } target)

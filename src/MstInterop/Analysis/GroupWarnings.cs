@@ -19,7 +19,7 @@ internal static class GroupWarnings
         {
             yield return AnalysisWarning.Of(
                 "short_follow_up",
-                $"{name} has few events near the start of its plateau, for the plateau's length (Maller-Zhou {Number(checks.MallerZhou)}, above 0.05). "
+                $"{name} has a short plateau for the spacing of its last events (Maller-Zhou {Number(checks.MallerZhou)}, above 0.05). "
                 + "Later events would lower its cure fraction and raise its MST. Ask whether they are clinically plausible.");
         }
 

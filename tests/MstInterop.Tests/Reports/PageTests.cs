@@ -20,14 +20,17 @@ public class PageTests : Scratch
             <script>
             const outside = [...document.querySelectorAll('svg text')].filter(text => {
               const own = text.getBoundingClientRect(), plot = text.closest('svg').getBoundingClientRect();
-              return own.left < plot.left - 1 || own.right > plot.right + 1 || own.top < plot.top - 1 || own.bottom > plot.bottom + 1;
+              const clip = text.closest('[clip-path]')?.getAttribute('clip-path').slice(5, -1);
+              const box = clip ? document.getElementById(clip).firstElementChild : text.closest('svg');
+              const [x, y, width, height] = ['x', 'y', 'width', 'height'].map(side => box[side].baseVal.value);
+              return own.left < plot.left + x - 1 || own.right > plot.left + x + width + 1 || own.top < plot.top + y - 1 || own.bottom > plot.top + y + height + 1;
             });
             document.title = [document.querySelectorAll('b').length, document.querySelectorAll('svg').length, outside.map(text => text.textContent), document.querySelector('h2').textContent,
               performance.getEntriesByType('resource').length, document.querySelectorAll('th')[1].textContent].join('|');
             </script>
             """;
         var page = Write("page.html", Regex.Replace(Adjusted().ToHtml(), "<meta http-equiv[^>]*>", "") + Probe);
-        string[] flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", $"--user-data-dir={At("profile")}"];
+        string[] flags = ["--headless", "--disable-gpu", "--disable-quic", "--no-first-run", "--disable-background-networking", "--disable-component-update", "--disable-sync", "--window-size=1200,900", $"--user-data-dir={At("profile")}"];
         var dom = Ran.Process(new ProcessStartInfo(chromium, [.. flags, .. Environment.IsPrivilegedProcess ? ["--no-sandbox"] : Array.Empty<string>(), "--dump-dom", new Uri(page).AbsoluteUri])).Output;
 
         // Two curve plots, two models, one histogram, two forests and four residual plots.
@@ -37,9 +40,9 @@ public class PageTests : Scratch
     [Fact]
     public void Plots_are_well_formed_and_keep_labels_whole()
     {
-        var plots = Adjusted().ToPlotFiles().Where(file => file.Name.EndsWith(".svg", StringComparison.Ordinal)).ToDictionary(file => file.Name, file => XElement.Parse(file.Content));
+        var plots = Adjusted().ToPlotFiles("days").Where(file => file.Name.EndsWith(".svg", StringComparison.Ordinal)).ToDictionary(file => file.Name, file => XElement.Parse(file.Content));
         var texts = plots["kaplan-meier.svg"].Descendants().Where(element => element.Name.LocalName == "text").Select(element => element.Value.Replace("\u200B", "")).ToList();
-        Assert.All([.. Labels, "Number at risk", "120", "110"], text => Assert.Contains(text, texts));
+        Assert.All([.. Labels, "Time (days)", "Number at risk", "120", "110"], text => Assert.Contains(text, texts));
         var ids = plots.Values.SelectMany(plot => plot.Descendants().Attributes("id")).Select(id => id.Value).ToList();
         Assert.Equal(ids.Distinct(), ids);
     }
