@@ -74,7 +74,7 @@ internal sealed class EmbeddedR
         started.Initialize(new() { Quiet = true, Interactive = true });
         started.AutoPrint = false;
         Assign(started, System.Text.Encoding.UTF8.GetBytes(Protocol.Server));
-        started.Evaluate(".mst_answer <- eval(parse(text = rawToChar(.mst_request)))").Dispose();
+        started.Evaluate(".mst_answer <- eval(parse(text = rawToChar(.mst_request)), new.env())").Dispose();
         return started;
     }
 

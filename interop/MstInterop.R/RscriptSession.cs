@@ -13,7 +13,7 @@ public sealed class RscriptSession : IRSession
     private const string Loop = """
         local({
           folder <- Sys.getenv("MST_R_FOLDER")
-          answer <- eval(parse(file.path(folder, "protocol.R")))
+          answer <- eval(parse(file.path(folder, "protocol.R")), new.env())
           request <- file.path(folder, "request")
           commands <- file("stdin", "r")
           while (length(token <- readLines(commands, 1L)) == 1L) {

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using System.Text;
 using MstInterop.Cli.Commands;
@@ -30,7 +33,7 @@ internal static class Program
         {
             var root = new Command("mst", "Compare two groups when some subjects are cured: cure fractions, and the mean survival time of the uncured (MST).")
             {
-                new System.CommandLine.Help.HelpOption { Recursive = true },
+                new HelpOption { Recursive = true },
                 new VersionOption(),
                 AnalysisCommands.Compare(terminal),
                 AnalysisCommands.Fit(terminal),
@@ -41,8 +44,11 @@ internal static class Program
                 StudyCommands.Power(terminal),
             };
             var parsed = root.Parse(args, Parsing);
-            return parsed.Action is System.CommandLine.Invocation.ParseErrorAction
-                ? throw MstException.BadOption($"{string.Join(' ', parsed.Errors.Select(error => error.Message))} See 'mst {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help'.")
+
+            // The parser would take a misspelt option for a file's name.
+            var misspelt = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).FirstOrDefault(token => token.Value is ['-', '-', ..] && !File.Exists(token.Value));
+            return misspelt is not null || parsed.Action is ParseErrorAction
+                ? throw MstException.BadOption($"{(misspelt is null ? string.Join(' ', parsed.Errors.Select(error => error.Message)) : $"There is no option '{misspelt.Value}'.")} See 'mst {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help'.")
                 : parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
         }
         catch (Exception error)

@@ -58,7 +58,8 @@ let toFitOptions (options: Options) (model: Model) : MstInterop.FitOptions =
 #nowarn 3261
 
 let toCompareOptions (options: CompareOptions) : MstInterop.CompareOptions =
-    let shared = toFitOptions options.General (defaultArg options.Model (Model.ofCovariates []))
+    let shared =
+        toFitOptions options.General (defaultArg options.Model (Model.ofCovariates []))
 
     let alternative, rule =
         match options.Alternative with
@@ -108,7 +109,11 @@ let private ofEstimate (estimate: MstInterop.Estimate) : Estimate =
         Upper = Option.ofNullable estimate.Upper
     }
 
-let private ofWarning (warning: MstInterop.AnalysisWarning) : Warning = { Code = warning.Code; Message = warning.Message }
+let private ofWarning (warning: MstInterop.AnalysisWarning) : Warning =
+    {
+        Code = warning.Code
+        Message = warning.Message
+    }
 
 let ofGroup (group: MstInterop.GroupSummary) : Group =
     let checks = group.Diagnostics
@@ -172,7 +177,11 @@ let private ofContrast (contrast: MstInterop.Contrast) : Contrast =
 
 let private ofCoefficient (row: MstInterop.Coefficient) : Coefficient =
     {
-        Part = if row.Part = MstInterop.ModelPart.Incidence then Incidence else Latency
+        Part =
+            if row.Part = MstInterop.ModelPart.Incidence then
+                Incidence
+            else
+                Latency
         Term = row.Term
         Estimate = ofEstimate row.Estimate
         PValue = Option.ofNullable row.PValue
@@ -194,7 +203,9 @@ let private ofFit (fit: MstInterop.ModelFit) : ModelFit =
         IsAtBoundary = fit.IsAtBoundary
         Coefficients = each ofCoefficient fit.Coefficients
         Predictions = each ofPrediction fit.Predictions
-        ProportionalHazards = fit.HazardsChecks |> each (fun check -> check.Term, Option.ofNullable check.PValue)
+        ProportionalHazards =
+            fit.HazardsChecks
+            |> each (fun check -> check.Term, Option.ofNullable check.PValue)
     }
 
 let private ofBreakEven (row: MstInterop.BreakEven) : BreakEven =

@@ -7,10 +7,20 @@ open System.Threading
 module Mst =
     let private comparing (options: CompareOptions) (data: MstInterop.SurvivalData) (cancellation: CancellationToken) =
         Bridge.attempt (fun () ->
-            MstInterop.Mst.Compare(data, Bridge.toCompareOptions options, Bridge.toProgress options.General, cancellation)
+            MstInterop.Mst.Compare(
+                data,
+                Bridge.toCompareOptions options,
+                Bridge.toProgress options.General,
+                cancellation
+            )
             |> Bridge.ofComparison)
 
-    let private fitting (options: Options) (model: Model) (data: MstInterop.SurvivalData) (cancellation: CancellationToken) =
+    let private fitting
+        (options: Options)
+        (model: Model)
+        (data: MstInterop.SurvivalData)
+        (cancellation: CancellationToken)
+        =
         Bridge.attempt (fun () ->
             MstInterop.Mst.Fit(data, Bridge.toFitOptions options model, Bridge.toProgress options, cancellation)
             |> Bridge.ofModel)
@@ -35,7 +45,11 @@ module Mst =
         fitting options model data CancellationToken.None
 
     /// As fit, and stops when the computation is cancelled.
-    let fitAsync (options: Options) (model: Model) (data: MstInterop.SurvivalData) : Async<Result<CureModel, MstError>> =
+    let fitAsync
+        (options: Options)
+        (model: Model)
+        (data: MstInterop.SurvivalData)
+        : Async<Result<CureModel, MstError>> =
         cancellable (fitting options model data)
 
     /// The model with predictions and warnings for other profiles. Any bootstrap runs again.
@@ -48,4 +62,5 @@ module Mst =
 
     /// A comparison's contrasts of one quantity by one method: one for each profile, or none if it was not asked for.
     let contrasts (quantity: Quantity) (method: Method) (comparison: Comparison) : Contrast list =
-        comparison.Contrasts |> List.filter (fun contrast -> contrast.Quantity = quantity && contrast.Method = method)
+        comparison.Contrasts
+        |> List.filter (fun contrast -> contrast.Quantity = quantity && contrast.Method = method)

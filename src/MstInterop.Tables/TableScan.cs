@@ -152,6 +152,11 @@ internal sealed class TableScan
                 $"{Words.Count(dropped, "row")} with {missing} {(dropped == 1 ? "was" : "were")} left out: {string.Join(", ", droppedPlaces)}{(dropped > RowsListed ? " and more" : "")}. Check that they are missing by chance."));
         }
 
+        if (groupFilter?.RareValues() is [_, ..] rare)
+        {
+            warnings.Add(AnalysisWarning.Of("similar_labels", $"These rare group labels were left out: {Words.List(rare)}. If one is a misspelling of a group that is compared, correct it."));
+        }
+
         var proven = covariates.Select(covariate => covariate.Numbers).Prepend(times).Select(column => column.Proven).FirstOrDefault(mark => mark is not null);
         ImmutableArray<double> Numbers(NumberColumn column) => column.Finish(options.DecimalMark, proven, rows.Separator is null or ',');
         var (flags, coding) = EventCoding.Decode(events, options, warnings);

@@ -24,10 +24,10 @@ internal static class Needs
     public static void R(string? package = null)
     {
         That(RscriptSession.Locate() is not null, "R is not installed");
-        That(package is null || HasPackage(package), $"the R package {package} is not installed");
+        That(package is null || HasR(package), $"the R package {package} is not installed");
     }
 
-    public static bool HasPackage(string package) => Packages.Value.Contains(package);
+    public static bool HasR(string package) => RscriptSession.Locate() is not null && Packages.Value.Contains(package);
 
     public static string Program(params string[] names)
     {

@@ -104,7 +104,7 @@ public sealed class LiveTests(ITestOutputHelper output) : IDisposable
     public void Smcure_run_to_convergence_agrees_and_its_defaults_fail_on_a_covariate_near_2000()
     {
         Needs.R("survival");
-        Skip.IfNot(Needs.HasPackage("smcure"), "the R package smcure is not installed");
+        Skip.IfNot(Needs.HasR("smcure"), "the R package smcure is not installed");
         var result = Agree(Generated.Of(1).With(subject => subject with { Covariates = [2000 + subject.Covariates[0], subject.Covariates[1]] }).Data, Generated.Options(), "near 2000");
         Assert.Equal(10, result.Checks.Count(check => check.Quantity.StartsWith("smcure", StringComparison.Ordinal) && check.Passed == true));
         Assert.Contains(result.SmcureDefaults, row => row.Reason.Contains("centre"));

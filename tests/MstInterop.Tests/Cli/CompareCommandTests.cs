@@ -76,6 +76,9 @@ public class CompareCommandTests : Scratch
     public void Bad_usage_exits_with_2(string options, string cause) => Ran.Mst(["compare", Colon, .. options.Split(' ')]).IsRefusal(2, cause);
 
     [Fact]
+    public void A_misspelt_option_is_not_taken_for_the_file() => Ran.Mst("compare", "--colour", Colon).IsRefusal(2, "no option '--colour'");
+
+    [Fact]
     public void A_failed_run_loses_nothing()
     {
         var (data, old) = (Write("data.csv", "time,status,group\n1,1,A\n2,0,B\n"), Write("old.json", "kept"));

@@ -118,6 +118,10 @@ public class DelimitedTests : Scratch
         Assert.Equal("event_coding", $"{Compare(Utf8(Clean.Replace("status", "censored")), "--event censored").Json["warnings"]![0]!["code"]}");
 
     [Fact]
+    public void A_rare_label_that_the_chosen_groups_leave_out_gets_a_warning() =>
+        Assert.Contains("'Be\u0301' (1 row)", $"{Compare(Utf8(Clean + "3,1,Be\u0301,40\n"), "--groups A,Bé").Json["warnings"]![0]!["message"]}");
+
+    [Fact]
     public void A_gzip_file_that_is_cut_off_is_refused() => Compare(Gzip(File.ReadAllBytes(Colon))[..^900]).IsRefusal(2, "cut off");
 
     [Fact]

@@ -3,9 +3,10 @@ plot.mst_result <- function(x, type = c("survival", "uncured", "predicted"), col
   type <- match.arg(type)
   if (type == "predicted" && nrow(x$models) == 0) fail("mst_bad_input", "There is no model to plot.")
   curves <- if (type == "predicted") x$predicted_curves else x$curves
-  labels <- if (type == "predicted") paste0(x$predictions$group, ", profile ", x$predictions$profile) else x$groups$label
+  labels <- x$groups$label
+  if (type == "predicted") labels <- paste0(x$predictions$group, ", profile ", x$predictions$profile)
   column <- c(survival = "estimate", uncured = "uncured_survival", predicted = "survival")[[type]]
-  if (is.null(ylab)) ylab <- if (type == "uncured") "Share of the uncured without an event" else "Share without an event"
+  if (is.null(ylab)) ylab <- paste0("Share", if (type == "uncured") " of the uncured", " without an event")
   col <- rep_len(col, length(curves))
   end <- max(x$groups$last_event + if (type == "survival") x$groups$plateau_length else 0)
   graphics::plot(c(0, end), c(0, 1), type = "n", xlab = xlab, ylab = ylab, las = 1, bty = "l", ...)

@@ -1,6 +1,6 @@
 test_that("the estimates are survfit's, in the order of the factor's levels", {
   needs_mst()
-  result <- mst_compare(Surv(time, status) ~ rx, colon, rmst = 2000, small_sample = TRUE)
+  result <- quietly(mst_compare(Surv(time, status) ~ rx, colon, rmst = 2000, small_sample = TRUE))
   curves <- survival::survfit(Surv(time, status) ~ rx, colon)
   means <- summary(curves, rmean = 2000)$table[, "rmean"]
   expect_equal(result$groups$label, c("Obs", "Lev+5FU"))
@@ -32,7 +32,7 @@ test_that("resampling follows set.seed, also inside mclapply", {
   skip_on_os("windows")
   limits <- function(seed) {
     set.seed(seed)
-    confint(mst_compare(Surv(time, status) ~ rx, colon, permutations = 199, threads = 1))
+    confint(quietly(mst_compare(Surv(time, status) ~ rx, colon, permutations = 199, threads = 1)))
   }
   serial <- lapply(1:3, limits)
   expect_identical(parallel::mclapply(1:3, limits, mc.cores = 2), serial)
@@ -62,7 +62,7 @@ test_that("a missing tool says what to do", {
 
 test_that("the methods show a comparison", {
   needs_mst()
-  result <- mst_compare(Surv(time, status) ~ rx, colon, permutations = 0, alternative = "two.sided")
+  result <- quietly(mst_compare(Surv(time, status) ~ rx, colon, permutations = 0, alternative = "two.sided"))
   row <- tidy(result)[1, ]
   expect_output(print(result), "Obs minus Lev+5FU", fixed = TRUE)
   expect_output(print(summary(result)), "looks long enough")

@@ -1,0 +1,115 @@
+using System.Runtime.CompilerServices;
+using MstInterop.Core.Lanes;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace MstInterop.Core.LogisticCox;
+
+// The loops with one event time in each lane.
+internal sealed partial class LikelihoodKernel<TLanes>
+{
+    [MethodImpl(AggressiveOptimization)]
+    public override void SubtractBorder(Information information, int times)
+    {
+        var (border, dense, size, padded) = (information.Border, information.Dense, information.Size, Processor.Padded(times));
+        ref var product = ref scratch[Product];
+        for (var start = 0; start < padded; start += Block)
+        {
+            var length = Math.Min(Block, padded - start);
+            for (var a = 0; a < size; a++)
+            {
+                LaneMath<TLanes>.Multiply(in information.Compliance[start], in border[a][start], ref product, length);
+                for (var b = 0; b <= a; b++)
+                {
+                    dense[(a * size) + b] -= LaneMath<TLanes>.Dot(in product, in border[b][start], length);
+                }
+            }
+        }
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void SubtractProducts(double[] from, double[] values, double[][] border, double[] result)
+    {
+        for (var c = 0; c < border.Length; c++)
+        {
+            result[c] = from[c] - LaneMath<TLanes>.Dot(in values[0], in border[c][0], Processor.Padded(rows.TimeCount));
+        }
+    }
+
+    public override void Combine(double[][] border, double[] weights, double[] result) => Combine(border, weights, 0, border.Length, 0, Processor.Padded(rows.TimeCount), ref result[0]);
+
+    [MethodImpl(AggressiveOptimization)]
+    public override double LargestRelative(Direction step, CureParameters at)
+    {
+        var largest = TLanes.Of(0);
+        for (var k = 0; k < Processor.Padded(rows.TimeCount); k += TLanes.Count)
+        {
+            largest = TLanes.Min(largest, NegatedMagnitude(TLanes.Load(in step.Jumps[0], k) / TLanes.Load(in at.Jumps[0], k)));
+        }
+
+        TLanes.Store(largest, ref scratch[Product], 0);
+        var size = 0.0;
+        foreach (var negated in scratch.AsSpan(Product, TLanes.Count))
+        {
+            size = double.MaxNative(size, -negated);
+        }
+
+        return size;
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void Move(CureParameters from, Direction step, double length, CureParameters to)
+    {
+        for (var c = 0; c < to.Coefficients.Length; c++)
+        {
+            to.Coefficients[c] = from.Coefficients[c] + (length * step.Coefficients[c]);
+        }
+
+        for (var k = 0; k < Processor.Padded(rows.TimeCount); k += TLanes.Count)
+        {
+            var relative = TLanes.Load(in step.Jumps[0], k) / TLanes.Load(in from.Jumps[0], k);
+            var logJump = TLanes.MultiplyAdd(relative, TLanes.Of(length), TLanes.Load(in from.LogJumps[0], k));
+            logJump = TLanes.Min(TLanes.Max(logJump, TLanes.Of(-300)), TLanes.Of(300));
+            TLanes.Store(logJump, ref to.LogJumps[0], k);
+            TLanes.Store(LaneMath<TLanes>.Exp(logJump), ref to.Jumps[0], k);
+        }
+
+        Accumulate(to);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override void TakeLogarithms(CureParameters point)
+    {
+        point.Jumps.AsSpan(rows.TimeCount..Processor.Padded(rows.TimeCount)).Fill(1);
+        for (var k = 0; k < Processor.Padded(rows.TimeCount); k += TLanes.Count)
+        {
+            TLanes.Store(LaneMath<TLanes>.Log(TLanes.Load(in point.Jumps[0], k)), ref point.LogJumps[0], k);
+        }
+
+        Accumulate(point);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    public override double Integrate(CureParameters at, double risk, double start, double[] widths, double[] areas)
+    {
+        var padded = Processor.Padded(rows.TimeCount);
+        for (var k = 0; k < padded; k += TLanes.Count)
+        {
+            var survival = LaneMath<TLanes>.Exp((TLanes.Of(start) - TLanes.Load(in at.HazardBefore[0], k)) * TLanes.Of(risk));
+            TLanes.Store(survival * TLanes.Load(in widths[0], k), ref areas[0], k);
+        }
+
+        return LaneMath<TLanes>.Dot(in areas[0], in rows.Columns[0][0], padded);
+    }
+
+    [MethodImpl(AggressiveOptimization)]
+    private void Accumulate(CureParameters point)
+    {
+        var jumps = point.Jumps.AsSpan(0, rows.TimeCount);
+        var cumulative = point.HazardBefore.AsSpan(1, jumps.Length);
+        var sum = 0.0;
+        for (var k = 0; k < jumps.Length; k++)
+        {
+            cumulative[k] = sum += jumps[k];
+        }
+    }
+}

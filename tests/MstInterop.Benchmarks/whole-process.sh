@@ -1,0 +1,70 @@
+#!/usr/bin/env bash
+# Times the installed mst against the C++ baseline and R, and measures its memory. Run it from the repository's root, on
+# an idle machine. Needs g++, hyperfine, GNU time, R with survival, and the paper's data in MST_PAPER_DATA.
+# Usage: whole-process.sh PATH-OF-permute.cpp
+set -euo pipefail
+
+work=$(mktemp -d)
+trap 'rm -rf "$work"' EXIT
+g++ -O3 -march=native "$1" -o "$work/permute"
+cp examples/colon.csv "$work"
+cp "$MST_PAPER_DATA/kersey1987_leukaemia.csv" "$work/leukaemia.csv"
+cp "$MST_PAPER_DATA/wang2005_breast.csv" "$work/breast.csv"
+cd "$work"
+
+race() { hyperfine --style basic --warmup 1 --runs "$@" | grep -E '^Benchmark|Time'; }
+baseline_rows() { tail -n +2 "$1.csv" | sort -s -t, -k3,3 | awk -F, '{ print $1, $2 }' >"$1.rows"; }
+peak() { /usr/bin/time --format "%e s, %M kB, exit %x: $*" "$@" 2>&1 >/dev/null | grep -v '^Command' || true; }
+
+echo "== Permutations"
+for case in leukaemia:46 colon:304; do
+  name=${case%:*}
+  baseline_rows "$name"
+  race 3 "./permute ${case#*:} 10000000 <$name.rows" "mst compare $name.csv --permutations 10000000 --threads "{1,2} \
+    "DOTNET_EnableAVX512=0 mst compare $name.csv --permutations 10000000 --threads 1"
+done
+
+echo "== Start-up"
+race 15 "mst compare leukaemia.csv" "Rscript -e 'library(survival)'"
+
+echo "== The breast data: 500 permutations of 100 bootstrap resamples, six profiles"
+race 3 "mst compare breast.csv --covariates age,tumor_stage $(echo --at=age={43.9,53.9,63.9},tumor_stage={1,2}) --permutations 500 --bootstrap 100 --threads "{1,2}
+
+echo "== Large data"
+Rscript - <<'R'
+set.seed(1)
+n <- 1e6
+z <- matrix(round(rnorm(10 * n), 4), n, dimnames = list(NULL, paste0("z", 1:10)))
+uncured <- runif(n) < plogis(0.5 + 0.3 * rowSums(z[, 1:5]))
+event <- ifelse(uncured, pmin(rexp(n, exp(0.1 * rowSums(z))), 5), Inf)
+censoring <- runif(n, 0, 10)
+rows <- data.frame(time = round(pmin(event, censoring), 6), status = as.integer(event <= censoring), group = c("A", "B"), z)
+for (size in c(1e5, 1e6)) {
+  write.csv(rows[seq_len(size), 1:3], sprintf("plain-%d.csv", size), row.names = FALSE)
+  write.csv(rows[seq_len(size), ], sprintf("wide-%d.csv", size), row.names = FALSE)
+}
+R
+for rows in 100000 1000000; do
+  peak mst compare "plain-$rows.csv" --permutations 999
+  peak mst compare "wide-$rows.csv" --covariates z1,z2,z3,z4,z5,z6,z7,z8,z9,z10 --variance information
+done
+
+echo "== Reading a million rows; mst's time includes a whole asymptotic comparison"
+race 5 "mst compare plain-1000000.csv --permutations 0" "Rscript -e 'rows <- read.csv(\"plain-1000000.csv\")'"
+
+echo "== Part I's main table, against 3 million baseline permutations at n = 400"
+mst simulate --setting I.1 --sizes 200,200 --write-data simulated.csv
+baseline_rows simulated
+race 1 "./permute 200 3000000 <simulated.rows" \
+  "for setting in $(echo I.{1..9}); do for sizes in 50,25 100,100 200,100 200,200; do mst simulate --setting \$setting --sizes \$sizes --permutations 500; done; done"
+
+echo "== Refusals, with the heap capped at 1 GB, or at 2 GB for the rows"
+(echo time,status,group && head -n 20000001 < <(yes 1234.5678,1,control)) >rows.csv
+(echo time,status,group && head -c 2200M < <(yes "1,1,$(printf '%01000d' 0)")) | gzip -1 >unpacked.csv.gz
+(echo time,status,group && head -c 1500M /dev/zero | tr '\0' x) >cell.csv
+(echo -n time,status,group && head -c 5M /dev/zero | tr '\0' , && echo) >columns.csv
+truncate --size 2049M size.csv
+DOTNET_GCHeapHardLimit=80000000 peak mst compare rows.csv
+for file in unpacked.csv.gz cell.csv columns.csv size.csv; do
+  DOTNET_GCHeapHardLimit=40000000 peak mst compare "$file"
+done
