@@ -10,7 +10,7 @@ namespace MstInterop.Benchmarks;
 /// <summary>The time per permutation of a whole test of the MST: the sweep, the p-value and the interval.</summary>
 public class PermutationBenchmarks
 {
-    private const int Permutations = 500_000;
+    private const int Permutations = 2_000_000;
 
     private static readonly Estimand[] MstOnly = [new(Quantity.MstDifference)];
     private static readonly CompareOptions Options = new() { Permutations = Permutations };

@@ -16,12 +16,11 @@ race() { hyperfine --style basic --warmup 1 --runs "$@" | grep -E '^Benchmark|Ti
 baseline_rows() { tail -n +2 "$1.csv" | sort -s -t, -k3,3 | awk -F, '{ print $1, $2 }' >"$1.rows"; }
 peak() { /usr/bin/time --format "%e s, %M kB, exit %x: $*" "$@" 2>&1 >/dev/null | grep -v '^Command' || true; }
 
-echo "== Permutations"
+echo "== Ten million permutations"
 for case in leukaemia:46 colon:304; do
   name=${case%:*}
   baseline_rows "$name"
-  race 3 "./permute ${case#*:} 10000000 <$name.rows" "mst compare $name.csv --permutations 10000000 --threads "{1,2} \
-    "DOTNET_EnableAVX512=0 mst compare $name.csv --permutations 10000000 --threads 1"
+  race 3 "./permute ${case#*:} 10000000 <$name.rows" "mst compare $name.csv --permutations 10000000 --threads "{1,2}
 done
 
 echo "== Start-up"
@@ -52,11 +51,10 @@ done
 echo "== Reading a million rows; mst's time includes a whole asymptotic comparison"
 race 5 "mst compare plain-1000000.csv --permutations 0" "Rscript -e 'rows <- read.csv(\"plain-1000000.csv\")'"
 
-echo "== Part I's main table, against 3 million baseline permutations at n = 400"
+echo "== Three million baseline permutations at n = 400, which Part I's main table must beat"
 mst simulate --setting I.1 --sizes 200,200 --write-data simulated.csv
 baseline_rows simulated
-race 1 "./permute 200 3000000 <simulated.rows" \
-  "for setting in $(echo I.{1..9}); do for sizes in 50,25 100,100 200,100 200,200; do mst simulate --setting \$setting --sizes \$sizes --permutations 500; done; done"
+race 3 "./permute 200 3000000 <simulated.rows"
 
 echo "== Refusals, with the heap capped at 1 GB, or at 2 GB for the rows"
 (echo time,status,group && head -n 20000001 < <(yes 1234.5678,1,control)) >rows.csv

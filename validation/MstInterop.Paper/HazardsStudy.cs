@@ -38,6 +38,6 @@ internal static class HazardsStudy
     public static double[] Rejections(Func<Seed, IEnumerable<Subject>> draw, int repetitions)
     {
         var fits = Enumerable.Range(0, repetitions).Select(index => CureFit.Of(SolverStudy.SampleOf(draw(Seed.Of(1).Child(index))), SolverStudy.Terms, new([]), Execution.Serial).Value).OfType<CureFit>().ToList();
-        return [.. Enumerable.Range(SolverStudy.Terms.FirstLatency, 2).Select(term => fits.Select(fit => ProportionalHazards.Test(fit, term).PValue).OfType<double>().Average(p => p < 0.05 ? 1.0 : 0))];
+        return [.. Enumerable.Range(SolverStudy.Terms.FirstLatency, 2).Select(term => fits.Select(fit => new ProportionalHazards(fit).Test(term).PValue).OfType<double>().Average(p => p < 0.05 ? 1.0 : 0))];
     }
 }

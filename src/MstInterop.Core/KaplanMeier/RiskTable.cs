@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MstInterop.Core.Samples;
 
 namespace MstInterop.Core.KaplanMeier;
@@ -11,36 +10,35 @@ internal readonly record struct RiskRow(double Time, int AtRisk, int Events, dou
 }
 
 /// <summary>The event times of one group. All estimators without covariates are sums over its rows.</summary>
-internal sealed class RiskTable
+internal sealed class RiskTable(Sample sample)
 {
-    public RiskTable(Sample sample)
+    /// <summary>
+    /// The rows are made as they are read, so a large sample needs no second copy. The areas count from the first event,
+    /// so that a large common offset in the times cannot cancel.
+    /// </summary>
+    public IEnumerable<RiskRow> Rows
     {
-        var rows = new RiskRow[sample.EventCount];
-        var count = 0;
-        double survival = 1, area = 0;
-        for (var i = 0; i < sample.Count;)
+        get
         {
-            var (time, events) = (sample.Times[i], 0);
-            while (i + events < sample.Count && sample.Events[i + events] && sample.Times[i + events] == time)
+            var (survival, area, previous) = (1.0, 0.0, (double?)null);
+            for (var i = 0; i < sample.Count;)
             {
-                events++;
-            }
+                var (time, events) = (sample.Times[i], 0);
+                while (i + events < sample.Count && sample.Events[i + events] && sample.Times[i + events] == time)
+                {
+                    events++;
+                }
 
-            if (events > 0)
-            {
-                var atRisk = sample.Count - i;
-                area += count == 0 ? 0 : survival * (time - rows[count - 1].Time);
-                survival *= (double)(atRisk - events) / atRisk;
-                rows[count++] = new(time, atRisk, events, survival, area);
-            }
+                if (events > 0)
+                {
+                    var atRisk = sample.Count - i;
+                    area += survival * (time - (previous ?? time));
+                    (survival, previous) = (survival * ((double)(atRisk - events) / atRisk), time);
+                    yield return new(time, atRisk, events, survival, area);
+                }
 
-            i += Math.Max(events, 1);
+                i += Math.Max(events, 1);
+            }
         }
-
-        Array.Resize(ref rows, count);
-        Rows = ImmutableCollectionsMarshal.AsImmutableArray(rows);
     }
-
-    /// <summary>The areas count from the first event, so that a large common offset in the times cannot cancel.</summary>
-    public ImmutableArray<RiskRow> Rows { get; }
 }

@@ -7,14 +7,14 @@ namespace MstInterop.Core.KaplanMeier;
 /// <summary>The Kaplan-Meier estimates of two groups that both have events.</summary>
 internal sealed class TwoCurves(TwoSamples samples)
 {
-    public TwoSamples Samples { get; } = samples;
+    public CureEstimates First { get; } = UncuredMean.Estimate(new(samples.First));
 
-    public RiskTable First { get; } = new(samples.First);
-
-    public RiskTable Second { get; } = new(samples.Second);
+    public CureEstimates Second { get; } = UncuredMean.Estimate(new(samples.Second));
 
     /// <summary>Each group's share of a contrast.</summary>
-    public (Moment First, Moment Second) Of(Estimand estimand) => (Of(First, estimand), Of(Second, estimand));
+    public (Moment First, Moment Second) Of(Estimand estimand) => estimand.Quantity == Quantity.RmstDifference
+        ? (RestrictedMean.Estimate(new(samples.First), estimand.Horizon), RestrictedMean.Estimate(new(samples.Second), estimand.Horizon))
+        : (estimand.Of(First), estimand.Of(Second));
 
     /// <summary>The plain twin of <see cref="PermutationKernel"/>: T* of one assignment, straight from the formulas.</summary>
     public static double PermutedStatistic(TwoSamples samples, Estimand estimand, Assignments assignments, int index)
@@ -28,8 +28,4 @@ internal sealed class TwoCurves(TwoSamples samples)
         var (leading, other) = new TwoCurves(permuted).Of(estimand);
         return (samples.FirstLeads ? leading - other : other - leading).Studentized;
     }
-
-    private static Moment Of(RiskTable table, Estimand estimand) => estimand.Quantity == Quantity.RmstDifference
-        ? RestrictedMean.Estimate(table, estimand.Horizon)
-        : estimand.Of(UncuredMean.Estimate(table));
 }

@@ -11,7 +11,7 @@ internal static class UncuredMean
     /// </summary>
     public static CureEstimates Estimate(RiskTable table)
     {
-        var origin = table.Rows[0].Time;
+        var origin = table.Rows.First().Time;
         double moment = 0, cure = 1;
         foreach (var row in table.Rows)
         {

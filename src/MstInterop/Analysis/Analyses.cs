@@ -34,7 +34,8 @@ internal static class Analyses
             contrasts = KaplanMeierContrasts.Of(samples, options.Estimands, options, execution);
             if (options.Utility is not null)
             {
-                breakEvens.Add(BreakEvenOf(UncuredMean.Estimate(new(samples.First)), UncuredMean.Estimate(new(samples.Second)), groups, null));
+                var curves = new TwoCurves(samples);
+                breakEvens.Add(BreakEvenOf(curves.First, curves.Second, groups, null));
             }
         }
 

@@ -32,7 +32,7 @@ internal sealed record FittedGroup(string Label, CureFit Fit, ModelEstimates Est
 
     public ModelFit Describe(ModelSpecification model, double level)
     {
-        var (terms, hypothesis) = (model.Terms, new Hypothesis(level));
+        var (terms, hypothesis, hazards) = (model.Terms, new Hypothesis(level), new ProportionalHazards(Fit));
         return new()
         {
             Group = Label,
@@ -54,7 +54,7 @@ internal sealed record FittedGroup(string Label, CureFit Fit, ModelEstimates Est
                 MeanResidual = model.Targets.Landmark is null ? null : Estimate.OfTime(estimates.Residual, level),
                 LazyCurve = Curve(Fit.Baseline, Fit.Quantities.Risk(profile), estimates.Whole),
             })],
-            HazardsChecks = [.. Enumerable.Range(terms.FirstLatency, terms.Latency.Length).Select(CheckHazards)],
+            HazardsChecks = [.. Enumerable.Range(terms.FirstLatency, terms.Latency.Length).Select(c => Check(terms.Name(c), hazards.Test(c)))],
             BootstrapResamples = Estimates.Bootstrap?.Resamples ?? 0,
             BootstrapAtBoundary = Estimates.Bootstrap?.AtBoundary ?? 0,
             BootstrapDropped = Estimates.Bootstrap?.Dropped ?? 0,
@@ -68,9 +68,5 @@ internal sealed record FittedGroup(string Label, CureFit Fit, ModelEstimates Est
             return new PredictedPoint(step.Time, estimates.Cure.Value + ((1 - estimates.Cure.Value) * uncured), uncured);
         }));
 
-    private HazardsCheck CheckHazards(int coefficient)
-    {
-        var test = ProportionalHazards.Test(Fit, coefficient);
-        return new() { Term = Fit.Design.Terms.Name(coefficient), Statistic = test.Statistic, PValue = test.PValue, Residuals = test.Residuals };
-    }
+    private static HazardsCheck Check(string term, HazardsTest test) => new() { Term = term, Statistic = test.Statistic, PValue = test.PValue, Residuals = test.Residuals };
 }

@@ -44,7 +44,7 @@ internal static class GroupSummaries
 
     private static IEnumerable<CurvePoint> Curve(Sample sample, double critical)
     {
-        var rows = new RiskTable(sample).Rows;
+        var rows = new RiskTable(sample).Rows.ToList();
         var (next, survival, greenwood, cure) = (0, 1.0, 0.0, rows[^1].Survival);
         for (int start = 0, end = 0; start < sample.Count; start = end)
         {

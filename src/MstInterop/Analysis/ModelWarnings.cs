@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MstInterop.Core.Samples;
 using static MstInterop.Words;
 
@@ -56,7 +57,8 @@ internal static class ModelWarnings
 
         for (var j = 0; j < model.Terms.Names.Length; j++)
         {
-            var (least, most) = (sample.Covariates[j].Min(), sample.Covariates[j].Max());
+            var column = ImmutableCollectionsMarshal.AsArray(sample.Covariates[j])!;
+            var (least, most) = (column.Min(), column.Max());
             var outside = model.Targets.Profiles.Select(row => row[j]).Where(value => value < least || value > most).Distinct().ToList();
             if (outside.Count > 0)
             {

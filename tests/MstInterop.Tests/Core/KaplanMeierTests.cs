@@ -27,7 +27,7 @@ public class KaplanMeierTests
     public void The_closed_form_variance_is_the_papers_double_integral(Trial trial)
     {
         var table = new RiskTable(trial.Samples.First);
-        var (rows, estimates) = (table.Rows, UncuredMean.Estimate(table));
+        var (rows, estimates) = (table.Rows.ToArray(), UncuredMean.Estimate(table));
         var (p, gap) = (estimates.Cure.Value, estimates.Mst.Value - rows[^1].Time);
         double V(int k) => rows.Take(k + 1).Sum(row => row.Greenwood);
         double Area(int k) => rows[k].Survival * (rows[k + 1].Time - rows[k].Time);
