@@ -16,7 +16,7 @@ public class DocsTests : Scratch
         foreach (Match link in Regex.Matches(text, @"\]\((?!http)([^)#]+)(?:#([^)]+))?\)"))
         {
             var headings = File.ReadLines(Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value)).Where(line => line.StartsWith('#'));
-            Assert.Contains(link.Groups[2].Value, headings.Select(line => line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-')).Append(""));
+            Assert.Contains(link.Groups[2].Value, headings.Select(line => line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Replace(".", "")).Append(""));
         }
 
         Directory.CreateDirectory(At("examples"));
