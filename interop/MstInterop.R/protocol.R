@@ -26,29 +26,34 @@ read_value <- function(input) {
   )
 }
 
+write_integers <- function(x, output) writeBin(as.integer(x), output, size = 4L, endian = "little")
+
+write_text <- function(value, output) {
+  distinct <- unique(value[!is.na(value)])
+  write_integers(c(match(value, distinct), length(distinct)), output)
+  for (text in distinct) {
+    bytes <- charToRaw(if (Encoding(text) == "unknown" && validUTF8(text)) text else enc2utf8(text))
+    write_integers(length(bytes), output)
+    writeBin(bytes, output)
+  }
+}
+
 write_value <- function(value, output) {
-  integers <- function(x) writeBin(as.integer(x), output, size = 4L, endian = "little")
   if (inherits(value, "POSIXt")) value <- format(value, "%Y-%m-%dT%H:%M:%S")
-  if (is.factor(value) || inherits(value, "Date")) value <- as.character(value)
+  if (inherits(value, c("factor", "Date"))) value <- as.character(value)
   tag <- if (is.data.frame(value)) "data.frame" else typeof(value)
   if (!tag %in% tags) stop("a value of type ", tag, " cannot be returned")
   value <- unclass(value)
-  integers(c(match(tag, tags) - 1L, length(value)))
+  write_integers(c(match(tag, tags) - 1L, length(value)), output)
   if (tag == "double") {
     writeBin(as.vector(value), output, size = 8L, endian = "little")
   } else if (tag == "character") {
-    distinct <- unique(value[!is.na(value)])
-    integers(c(match(value, distinct), length(distinct)))
-    for (text in distinct) {
-      bytes <- charToRaw(if (Encoding(text) == "unknown" && validUTF8(text)) text else enc2utf8(text))
-      integers(length(bytes))
-      writeBin(bytes, output)
-    }
+    write_text(value, output)
   } else if (is.list(value)) {
-    for (item in value) write_value(item, output)
+    lapply(value, write_value, output)
     write_value(if (is.null(names(value))) character(length(value)) else names(value), output)
   } else {
-    integers(value)
+    write_integers(value, output)
   }
 }
 
