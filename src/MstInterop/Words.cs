@@ -21,7 +21,7 @@ internal static class Words
 
     public static string Count(long value, string noun) => $"{Count(value)} {noun}{(value == 1 ? "" : "s")}";
 
-    public static string Percent(double? share) => share is { } x ? (100 * x).ToString("F1", CultureInfo.InvariantCulture) + "%" : "n/a";
+    public static string Percent(double? share) => share is { } x ? (Math.Round(100 * x, 1) + 0.0).ToString("F1", CultureInfo.InvariantCulture) + "%" : "n/a";
 
     public static string Level(double level) => (100 * level).ToString("G10", CultureInfo.InvariantCulture) + "%";
 

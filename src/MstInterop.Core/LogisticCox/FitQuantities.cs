@@ -14,11 +14,15 @@ internal sealed class FitQuantities
     /// <summary>At a boundary, a standard error of ten times a quantity's whole range means that the data do not determine it.</summary>
     private const double Undetermined = 100;
 
+    /// <summary>At a boundary, a probability this near 0 or 1 is on its way there. What is left shows only where the solver stopped.</summary>
+    private const double Vanishing = 1e-7;
+
     private readonly NewtonSolver solver;
     private readonly double? landmark;
     private readonly double[][] coefficientWeights, profiles;
     private readonly double[] widths, areas;
     private readonly Direction gradient, solved;
+    private bool atBoundary;
 
     public FitQuantities(NewtonSolver solver, CureDesign design, Targets targets)
     {
@@ -41,9 +45,10 @@ internal sealed class FitQuantities
     /// <summary>Every quantity's value, or NaN for one that has no limit at a boundary.</summary>
     public void Read(Convergence convergence, Span<double> values)
     {
+        atBoundary = convergence == Convergence.Boundary;
         for (var index = 0; index < values.Length; index++)
         {
-            values[index] = convergence == Convergence.Interior || IsDetermined(index) ? Value(index, null) : double.NaN;
+            values[index] = !atBoundary || IsDetermined(index) ? Value(index, null) : double.NaN;
         }
     }
 
@@ -97,6 +102,7 @@ internal sealed class FitQuantities
     {
         var terms = solver.Rows.Terms.FirstLatency;
         var cure = SubjectTerms.Expit(-Direction.Dot(profile.AsSpan(0, terms), solver.Point.Coefficients));
+        cure = atBoundary && cure * (1 - cure) < Vanishing ? Math.Round(cure) : cure;
         for (var c = 0; slope is not null && c < terms; c++)
         {
             slope.Coefficients[c] = -cure * (1 - cure) * profile[c];

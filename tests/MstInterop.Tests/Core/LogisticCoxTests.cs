@@ -119,6 +119,18 @@ public class LogisticCoxTests
         Close.To(0, model.Fit.Predictions[1].Cure.Value, 1e-6, 1);
     }
 
+    [Theory]
+    [InlineData(VarianceMethod.Bootstrap)]
+    [InlineData(VarianceMethod.Information)]
+    [InlineData(VarianceMethod.Sandwich)]
+    public void Where_nobody_is_cured_the_cure_probabilities_are_0_and_have_no_test(VarianceMethod variance)
+    {
+        var result = Mst.Compare(Generated.Of(1).With(subject => subject with { IsEvent = true }).Data, Generated.Options(variance));
+        var cure = result.GetContrast(Quantity.CureDifference);
+        Assert.Equal((0, 0, null), (cure.First, cure.Second, cure.PValue));
+        Assert.NotNull(result.GetContrast(Quantity.MstDifference).PValue);
+    }
+
     [Fact]
     public void A_monotone_likelihood_is_named()
     {
