@@ -8,20 +8,15 @@ namespace MstInterop.Crosscheck;
 internal static class RSide
 {
     /// <summary>Defines <c>crosscheck(input)</c> and the functions behind it.</summary>
-    public static string Functions => string.Join('\n', ((string[])["kaplan_meier.R", "cure_model.R", "smcure.R", "crosscheck.R"]).Select(name =>
-    {
-        using var reader = new StreamReader(typeof(RSide).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
-    }));
+    public static string Functions => string.Join('\n', ((string[])["kaplan_meier.R", "cure_model.R", "smcure.R", "crosscheck.R"]).Select(typeof(RSide).Assembly.ReadText));
 
     /// <summary>R gets the rows unsorted and their times unmerged, so that it checks those steps too.</summary>
     public static RList Input(SurvivalData data, Comparison comparison)
     {
         var options = comparison.Options;
-        var (first, second) = PreparedGroups.Choose(data.Groups!.Levels, options.Groups);
-        var used = data.Rows([.. Enumerable.Range(0, data.Count).Where(row => data.Groups.Codes[row] == first || data.Groups.Codes[row] == second)]);
-        var design = new DesignMatrix(used, options);
-        var (terms, profiles) = (design.Terms, options.IsAdjusted ? design.Resolve(options, PreparedGroups.Of(used, options).Samples.Pooled).Targets.Profiles : []);
+        var prepared = PreparedGroups.Of(data, options);
+        var (used, design) = (prepared.Rows, prepared.Design);
+        var (terms, profiles) = (design.Terms, options.IsAdjusted ? design.Resolve(options, prepared.Samples.Pooled).Targets.Profiles : []);
         static RValue Numbers(IEnumerable<double> values) => RValue.Numbers(values.Select(value => (double?)value));
         static RValue Optional(double? value) => value is null ? RValue.Null : RValue.Numbers(value);
         return RValue.List(

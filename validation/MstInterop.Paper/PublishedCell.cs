@@ -61,8 +61,8 @@ internal sealed record PublishedCell(string Table, string Setting, string Varian
 
     private static ImmutableArray<PublishedCell> Load()
     {
-        using var reader = new StreamReader(typeof(PublishedCell).Assembly.GetManifestResourceStream("published.csv")!);
-        return [.. reader.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split(',')).Select(cells => new PublishedCell(
+        var text = typeof(PublishedCell).Assembly.ReadText("published.csv");
+        return [.. text.Split('\n', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(line => line.Split(',')).Select(cells => new PublishedCell(
             cells[0], cells[1], cells[2], ((int)Parse(cells[3]), (int)Parse(cells[4])), (int)Parse(cells[5]) - 1, Enum.Parse<InferenceMethod>(cells[6], true), cells[7], cells[8], cells[9]))];
     }
 }

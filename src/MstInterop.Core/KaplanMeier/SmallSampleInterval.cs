@@ -37,12 +37,11 @@ internal static class SmallSampleInterval
         // The counts and ranks are those of the permutation test, so that test and interval agree.
         var (total, nullValue) = (draws + 1.0, hypothesis.Null);
         var pValue = hypothesis.PValue((1 + Tails.Count(lows, nullValue, nullValue).Below) / total, (1 + Tails.Count(highs, nullValue, nullValue).Above) / total);
-        var k = Math.Min((int)((total * hypothesis.Tail) + 1e-9), draws);
+        var k = Resampled.TailCount(total, hypothesis.Tail);
         var (lower, upper) = k == 0
             ? (double.NegativeInfinity, double.PositiveInfinity)
             : hypothesis.Sides(-Tails.Largest(lows, k, Ordering.Negated), Tails.Largest(highs, k, Ordering.Value));
-        var tails = hypothesis.Alternative == Alternative.TwoSided ? 2 : 1;
-        return new(new(observed.Value, observed.StandardError, null, pValue, lower, upper), draws, 0, false, Math.Sqrt(pValue * (tails - pValue) / draws));
+        return new(new(observed.Value, observed.StandardError, null, pValue, lower, upper), draws, 0, false, Resampled.ErrorOf(pValue, hypothesis.Alternative == Alternative.TwoSided, draws));
     }
 }
 

@@ -3,7 +3,14 @@ using MstInterop.Core.Inference;
 namespace MstInterop.Core.Resampling;
 
 /// <summary>A resampled test, with the resamples that it had to drop and its p-value's Monte Carlo error.</summary>
-internal readonly record struct Resampled(Inferred Inferred, int Resamples, int Dropped, bool Exact, double? MonteCarloError);
+internal readonly record struct Resampled(Inferred Inferred, int Resamples, int Dropped, bool Exact, double? MonteCarloError)
+{
+    /// <summary>k = floor(total × tail), the most values that a rejecting tail holds, with slack for the level's rounding.</summary>
+    public static int TailCount(double total, double tail) => (int)Math.Min((total * tail) + 1e-9, total - 1);
+
+    /// <summary>The standard error of a p-value that is one tail's share of the draws, or twice that.</summary>
+    public static double ErrorOf(double pValue, bool doubled, int draws) => Math.Sqrt(pValue * ((doubled ? 2 : 1) - pValue) / draws);
+}
 
 /// <summary>The studentized permutation test and the interval that inverts it.</summary>
 internal static class PermutationTest
@@ -34,7 +41,7 @@ internal static class PermutationTest
         var pValue = absolute ? Math.Min(1, Share(above + below)) : hypothesis.PValue(Share(above), Share(below));
 
         // The test rejects when a tail holds at most k of the total, the observed statistic included.
-        var k = (int)Math.Min((total * (absolute ? 1 - hypothesis.Level : hypothesis.Tail)) + 1e-9, total - 1);
+        var k = Resampled.TailCount(total, absolute ? 1 - hypothesis.Level : hypothesis.Tail);
         var rank = exact ? k + 1 : k;
         var (high, low) = (double.PositiveInfinity, double.NegativeInfinity);
         if (k > 0)
@@ -46,13 +53,12 @@ internal static class PermutationTest
         var (lower, upper) = hypothesis.Sides(
             observed.Value - (observed.StandardError * (high + Slack(high))),
             observed.Value - (observed.StandardError * (low - Slack(low))));
-        var tails = hypothesis.Alternative == Alternative.TwoSided && !absolute ? 2 : 1;
         return new(
             new(observed.Value, observed.StandardError, statistic, pValue, lower, upper),
             statistics.Length,
             dropped,
             exact,
-            exact ? 0 : Math.Sqrt(pValue * (tails - pValue) / usable));
+            exact ? 0 : Resampled.ErrorOf(pValue, hypothesis.Alternative == Alternative.TwoSided && !absolute, usable));
     }
 
     private static double Slack(double statistic) => TieTolerance * Math.Max(1, Math.Abs(statistic));

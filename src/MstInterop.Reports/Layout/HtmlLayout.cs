@@ -7,7 +7,7 @@ internal static class HtmlLayout
 {
     public static string Of(Document document, IEnumerable<Figure> figures, string? methods)
     {
-        using var style = new StreamReader(typeof(HtmlLayout).Assembly.GetManifestResourceStream("page.css")!);
+        var style = typeof(HtmlLayout).Assembly.ReadText("page.css");
         var warnings = document.Warnings.Count == 0
             ? Element("p", "There are no warnings.")
             : $"<ul>{string.Concat(document.Warnings.Select(warning => $"<li>{Encode(warning.Message)} {Element("code", warning.Code)}</li>"))}</ul>";
@@ -20,7 +20,7 @@ internal static class HtmlLayout
             <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
             {Element("title", document.Title)}
             <style>
-            {style.ReadToEnd()}</style>
+            {style}</style>
             </head>
             <body>
             {Element("h1", document.Title)}

@@ -8,7 +8,7 @@ internal static class RRows
     public static Func<RowReader> Load(InputFile file, TableOptions options, CancellationToken cancellation)
     {
         var format = Words.Name(file.Format);
-        using var script = new StreamReader(typeof(RRows).Assembly.GetManifestResourceStream("read_table.R")!);
+        var script = typeof(RRows).Assembly.ReadText("read_table.R");
         using var session = new RscriptSession();
         var inputs = RValue.List(
             ("path", RValue.Texts(Path.GetFullPath(file.Path))),
@@ -19,7 +19,7 @@ internal static class RRows
             ("coded", RValue.Texts(options.EventColumns)));
         try
         {
-            var table = (RList)session.Evaluate(script.ReadToEnd(), inputs, null, cancellation).Value;
+            var table = (RList)session.Evaluate(script, inputs, null, cancellation).Value;
             var count = table.Vector<int?>("rows")[0] ?? 0;
             RowReader.CheckRows(count);
             return () => new TypedRows(Rows((RList)table["columns"], count), format, hasLines: false);

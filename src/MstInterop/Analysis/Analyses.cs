@@ -27,7 +27,10 @@ internal static class Analyses
             contrasts = [.. adjusted, .. KaplanMeierContrasts.Of(samples, [.. isRestricted[true]], options, execution with { Progress = null })];
             models = [first.Describe(model, options.Level), second.Describe(model, options.Level)];
             warnings.AddRange([.. ModelWarnings.Of(models[0], samples.First, model), .. ModelWarnings.Of(models[1], samples.Second, model), .. ModelWarnings.Of(options)]);
-            breakEvens.AddRange(model.Profiles.Select((at, p) => BreakEvenOf(first.Estimates.Profiles[p].Whole, second.Estimates.Profiles[p].Whole, groups, at)));
+            if (options.Utility is not null)
+            {
+                breakEvens.AddRange(model.Profiles.Select((at, p) => BreakEvenOf(first.Estimates.Profiles[p].Whole, second.Estimates.Profiles[p].Whole, groups, at)));
+            }
         }
         else
         {
@@ -45,7 +48,7 @@ internal static class Analyses
             Groups = groups,
             Models = [.. models],
             Contrasts = [.. contrasts],
-            BreakEvens = options.Utility is null ? [] : [.. breakEvens],
+            BreakEvens = [.. breakEvens],
             Warnings = [.. warnings, .. ContrastWarnings.Of(contrasts, samples, options)],
         };
     }

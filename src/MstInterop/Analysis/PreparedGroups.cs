@@ -5,6 +5,9 @@ namespace MstInterop.Analysis;
 /// <summary>The two groups that a comparison is about, sorted and with their covariates encoded.</summary>
 internal sealed record PreparedGroups(string FirstLabel, string SecondLabel, TwoSamples Samples, DesignMatrix Design)
 {
+    /// <summary>The rows of these two groups, in their own order.</summary>
+    public required SurvivalData Rows { get; init; }
+
     public static PreparedGroups Of(SurvivalData data, CompareOptions options)
     {
         var groups = data.Groups ?? throw MstException.BadData("The data have no groups. Add them with WithGroups.");
@@ -22,16 +25,16 @@ internal sealed record PreparedGroups(string FirstLabel, string SecondLabel, Two
         }
 
         var design = new DesignMatrix(data, options);
-        return new(groups.Levels[first], groups.Levels[second], TwoSamples.Of(data.Times.AsSpan(), data.Events.AsSpan(), inFirst, design.Columns()), design);
+        return new(groups.Levels[first], groups.Levels[second], TwoSamples.Of(data.Times.AsSpan(), data.Events.AsSpan(), inFirst, design.Columns()), design) { Rows = data };
     }
 
-    public static (int First, int Second) Choose(IReadOnlyList<string> labels, (string First, string Second)? wanted)
+    private static (int First, int Second) Choose(ImmutableArray<string> labels, (string First, string Second)? wanted)
     {
         if (wanted is not var (firstLabel, secondLabel))
         {
-            return labels.Count == 2 ? (0, 1) : throw MstException.BadData(labels.Count == 1
+            return labels.Length == 2 ? (0, 1) : throw MstException.BadData(labels.Length == 1
                 ? $"There is one group only, {Words.Quote(labels[0])}. A comparison needs two."
-                : $"There are {Words.Count(labels.Count)} groups: {Words.QuotedList(labels)}. Choose two with --groups A,B.");
+                : $"There are {Words.Count(labels.Length)} groups: {Words.QuotedList(labels)}. Choose two with --groups A,B.");
         }
 
         int Find(string label) => Categories.Find(labels, label) is >= 0 and var found
