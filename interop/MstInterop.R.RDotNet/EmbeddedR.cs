@@ -1,16 +1,19 @@
 using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
+using System.Text;
 using RDotNet;
 
 namespace MstInterop.R;
 
 /// <summary>
-/// The process's one R engine, on one thread with a large stack. R.NET carries only raw bytes, and evaluates only fixed
-/// code. That avoids its reading of logical NA as true, and the parse errors that end the process.
+/// The process's one R engine, on one thread with a large stack. R.NET carries only raw bytes, and evaluates only
+/// fixed code. That avoids its reading of logical NA as true, and the parse errors that end the process.
 /// </summary>
 internal sealed class EmbeddedR
 {
     private const int StackBytes = 256 << 20;
+    private const string DefineServer = ".mst_answer <- eval(parse(text = rawToChar(.mst_request)), new.env())";
+    private const string CallServer = "invisible(utils::capture.output(.mst_response <- .mst_answer(.mst_request)))";
 
     private readonly BlockingCollection<Task> work = [];
     private readonly Lock turn = new();
@@ -37,7 +40,9 @@ internal sealed class EmbeddedR
         {
             cancellation.ThrowIfCancellationRequested();
             var call = Enqueue(() => Call(request));
-            return Finishes(call, timeout, cancellation) ? call.GetAwaiter().GetResult() : throw new TimeoutException($"R did not answer within {timeout}.");
+            return Finishes(call, timeout, cancellation)
+                ? call.GetAwaiter().GetResult()
+                : throw new TimeoutException($"R did not answer within {timeout}.");
         }
         finally
         {
@@ -47,34 +52,11 @@ internal sealed class EmbeddedR
 
     private static REngine Start(string home)
     {
-        var library = Path.Combine(home, "lib", OperatingSystem.IsMacOS() ? "libR.dylib" : "libR.so");
-        if (!OperatingSystem.IsWindows())
-        {
-            if (!File.Exists(library))
-            {
-                throw RException.NoR($"there is no shared library '{library}'");
-            }
-
-            // .NET's own environment is a copy that R does not see, and the C library no longer has a plain libdl.so.
-            var setenv = Marshal.GetDelegateForFunctionPointer<SetEnvironment>(NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "setenv"));
-            _ = setenv("R_HOME", home, 1);
-            NativeLibrary.SetDllImportResolver(
-                typeof(DynamicInterop.UnmanagedDll).Assembly,
-                (name, _, _) => name == "libdl" && OperatingSystem.IsLinux() ? NativeLibrary.Load("libdl.so.2") : IntPtr.Zero);
-        }
-
-        REngine.SetEnvironmentVariables(OperatingSystem.IsWindows() ? null : Path.GetDirectoryName(library), home);
-        var started = REngine.GetInstance(OperatingSystem.IsWindows() ? null : library, initialize: false);
-        if (!OperatingSystem.IsWindows())
-        {
-            // R's signal handlers would replace those of the runtime.
-            Marshal.WriteInt32(started.DangerousGetHandle("R_SignalHandlers"), 0);
-        }
-
+        var started = RLibrary.Load(home);
         started.Initialize(new() { Quiet = true, Interactive = true });
         started.AutoPrint = false;
-        Assign(started, System.Text.Encoding.UTF8.GetBytes(Protocol.Server));
-        started.Evaluate(".mst_answer <- eval(parse(text = rawToChar(.mst_request)), new.env())").Dispose();
+        Assign(started, Encoding.UTF8.GetBytes(RProtocol.ServerCode));
+        started.Evaluate(DefineServer).Dispose();
         return started;
     }
 
@@ -91,7 +73,7 @@ internal sealed class EmbeddedR
         Assign(engine, request);
         try
         {
-            engine.Evaluate("invisible(utils::capture.output(.mst_response <- .mst_answer(.mst_request)))").Dispose();
+            engine.Evaluate(CallServer).Dispose();
         }
         catch (EvaluationException error)
         {
@@ -107,7 +89,8 @@ internal sealed class EmbeddedR
     {
         try
         {
-            return Task.WaitAny([call], (int)(timeout ?? Timeout.InfiniteTimeSpan).TotalMilliseconds, cancellation) == 0;
+            var milliseconds = (int)(timeout ?? Timeout.InfiniteTimeSpan).TotalMilliseconds;
+            return Task.WaitAny([call], milliseconds, cancellation) == 0;
         }
         finally
         {
@@ -133,7 +116,4 @@ internal sealed class EmbeddedR
             task.RunSynchronously(TaskScheduler.Default);
         }
     }
-
-    [UnmanagedFunctionPointer(CallingConvention.Cdecl, CharSet = CharSet.Ansi)]
-    private delegate int SetEnvironment(string name, string value, int overwrite);
 }

@@ -13,10 +13,15 @@ public sealed class RDotNetSession : IRSession
 
     /// <inheritdoc/>
     /// <remarks>R is stopped by an interrupt, which compiled code heeds only when it next checks for one.</remarks>
-    public RResult Evaluate(string code, RList? inputs = null, TimeSpan? timeout = null, CancellationToken cancellationToken = default)
+    public RResult Evaluate(
+        string code,
+        RList? inputs = null,
+        TimeSpan? timeout = null,
+        CancellationToken cancellationToken = default)
     {
         ObjectDisposedException.ThrowIf(disposed, this);
-        return Protocol.Response(engine.Answer(Protocol.Request(code, inputs), timeout, cancellationToken));
+        var request = RProtocol.EncodeRequest(code, inputs);
+        return RProtocol.DecodeResponse(engine.Answer(request, timeout, cancellationToken));
     }
 
     /// <summary>Closes this session. R cannot be started twice in a process, so it keeps running.</summary>

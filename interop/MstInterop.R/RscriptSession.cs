@@ -9,7 +9,8 @@ namespace MstInterop.R;
 /// </summary>
 public sealed class RscriptSession : IRSession
 {
-    // Data go through files, as R's standard streams are not binary on Windows. A line on standard input announces each request.
+    // Data go through files, as R's standard streams are not binary on Windows.
+    // A line on standard input announces each request.
     private const string Loop = """
         local({
           folder <- Sys.getenv("MST_R_FOLDER")
@@ -25,6 +26,8 @@ public sealed class RscriptSession : IRSession
         })
         """;
 
+    private const int RememberedCharacters = 400;
+
     private readonly string executable;
     private readonly DirectoryInfo folder;
     private readonly SemaphoreSlim turn = new(1, 1);
@@ -37,32 +40,45 @@ public sealed class RscriptSession : IRSession
     /// <exception cref="RException">R was not found.</exception>
     public RscriptSession(string? rscript = null)
     {
-        executable = rscript is null ? Locate() ?? throw RException.NoR("there is no Rscript on PATH or under R_HOME")
-            : File.Exists(rscript) ? rscript
-            : throw RException.NoR($"there is no file '{rscript}'");
+        if (rscript is not null && !File.Exists(rscript))
+        {
+            throw NoR($"there is no file '{rscript}'");
+        }
+
+        executable = rscript ?? Locate() ?? throw NoR("there is no Rscript on PATH or under R_HOME");
         folder = Directory.CreateTempSubdirectory("mst-r-");
-        File.WriteAllText(InFolder("protocol.R"), Protocol.Server);
+        File.WriteAllText(InFolder("protocol.R"), RProtocol.ServerCode);
         File.WriteAllText(InFolder("loop.R"), Loop);
     }
 
     /// <summary>The path of Rscript under R_HOME or else on PATH, or null if there is none.</summary>
     public static string? Locate()
     {
-        var path = Environment.GetEnvironmentVariable("PATH")?.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries) ?? [];
-        string[] folders = Environment.GetEnvironmentVariable("R_HOME") is { Length: > 0 } home ? [Path.Combine(home, "bin"), .. path] : path;
-        return folders.Select(candidate => Path.Combine(candidate.Trim('"'), OperatingSystem.IsWindows() ? "Rscript.exe" : "Rscript")).FirstOrDefault(File.Exists);
+        var path = Environment.GetEnvironmentVariable("PATH") ?? "";
+        var folders = path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).ToList();
+        if (Environment.GetEnvironmentVariable("R_HOME") is { Length: > 0 } home)
+        {
+            folders.Insert(0, Path.Combine(home, "bin"));
+        }
+
+        var program = OperatingSystem.IsWindows() ? "Rscript.exe" : "Rscript";
+        return folders.Select(candidate => Path.Combine(candidate.Trim('"'), program)).FirstOrDefault(File.Exists);
     }
 
     /// <inheritdoc/>
-    public RResult Evaluate(string code, RList? inputs = null, TimeSpan? timeout = null, CancellationToken cancellationToken = default)
+    public RResult Evaluate(
+        string code,
+        RList? inputs = null,
+        TimeSpan? timeout = null,
+        CancellationToken cancellationToken = default)
     {
         turn.Wait(cancellationToken);
         try
         {
             ObjectDisposedException.ThrowIf(disposed, this);
-            File.WriteAllBytes(InFolder("request"), Protocol.Request(code, inputs));
+            File.WriteAllBytes(InFolder("request"), RProtocol.EncodeRequest(code, inputs));
             Exchange(timeout, cancellationToken);
-            return Protocol.Response(File.ReadAllBytes(InFolder("response")));
+            return RProtocol.DecodeResponse(File.ReadAllBytes(InFolder("response")));
         }
         finally
         {
@@ -88,6 +104,11 @@ public sealed class RscriptSession : IRSession
             turn.Release();
         }
     }
+
+    private static RException NoR(string detail) => new(
+        $"R was not found: {detail}. Install R (on Debian or Ubuntu, apt-get install r-base-core r-cran-survival), "
+            + "and put Rscript on PATH or set R_HOME.",
+        isMissingSoftware: true);
 
     private static bool Converse(Process child)
     {
@@ -115,7 +136,11 @@ public sealed class RscriptSession : IRSession
     private void Exchange(TimeSpan? timeout, CancellationToken cancellationToken)
     {
         var child = process ??= Start();
-        var answered = Task.Factory.StartNew(() => Converse(child), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        var answered = Task.Factory.StartNew(
+            () => Converse(child),
+            CancellationToken.None,
+            TaskCreationOptions.LongRunning,
+            TaskScheduler.Default);
         try
         {
             if (!answered.Wait(timeout ?? Timeout.InfiniteTimeSpan, cancellationToken))
@@ -151,14 +176,20 @@ public sealed class RscriptSession : IRSession
         {
             var child = Process.Start(start)!;
             lastError = "";
-            child.ErrorDataReceived += (_, line) => lastError = $"{lastError[Math.Max(0, lastError.Length - 400)..]} {line.Data}".Trim();
+            child.ErrorDataReceived += (_, line) => RememberError(line.Data);
             child.BeginErrorReadLine();
             return child;
         }
         catch (Win32Exception error)
         {
-            throw RException.NoR($"'{executable}' did not start ({error.Message})");
+            throw NoR($"'{executable}' did not start ({error.Message})");
         }
+    }
+
+    private void RememberError(string? line)
+    {
+        var recent = lastError[Math.Max(0, lastError.Length - RememberedCharacters)..];
+        lastError = $"{recent} {line}".Trim();
     }
 
     private void Stop()

@@ -7,12 +7,15 @@ namespace MstInterop.Cli;
 internal static class AnalysisArguments
 {
     public static Option[] ModelOptions =>
-    [
-        Repeated("--covariates", "A,B", "Covariates for both parts of a logistic-Cox model"),
-        Repeated("--incidence", "A,B", "Covariates for the probability of being uncured only"),
-        Repeated("--latency", "A,B", "Covariates for the hazard of the uncured only"),
-        Repeated("--at", "A=1,B=2", "A covariate profile; repeatable. Unnamed covariates take the mean, or the commonest level"),
-    ];
+        [
+            Repeated("--covariates", "A,B", "Covariates for both parts of a logistic-Cox model"),
+            Repeated("--incidence", "A,B", "Covariates for the probability of being uncured only"),
+            Repeated("--latency", "A,B", "Covariates for the hazard of the uncured only"),
+            Repeated(
+                "--at",
+                "A=1,B=2",
+                "A covariate profile; repeatable. Unnamed covariates take the mean, or the commonest level"),
+        ];
 
     public static Option[] InferenceOptions =>
     [
@@ -54,11 +57,11 @@ internal static class AnalysisArguments
         Switch("--small-sample", "Add an interval for the MST that allows for an unseen tail"),
     ];
 
-    public static FitOptions ForFit(ParseResult parsed) => (FitOptions)Shared(new FitOptions(), parsed);
+    public static FitOptions ForFit(ParseResult parsed) => Shared(new FitOptions(), parsed);
 
     public static CompareOptions ForCompare(ParseResult parsed)
     {
-        var options = (CompareOptions)Shared(new CompareOptions(), parsed);
+        var options = Shared(new CompareOptions(), parsed);
         return options with
         {
             Groups = parsed.Pair("--groups", (label, _) => label),
@@ -73,24 +76,34 @@ internal static class AnalysisArguments
         };
     }
 
-    private static AnalysisOptions Shared(AnalysisOptions defaults, ParseResult parsed) => defaults with
-    {
-        Covariates = parsed.List("--covariates"),
-        Incidence = parsed.List("--incidence"),
-        Latency = parsed.List("--latency"),
-        At = [.. parsed.Texts("--at").Select(ProfileOf)],
-        Variance = parsed.Choice<VarianceMethod>("--variance") ?? defaults.Variance,
-        Bootstrap = parsed.Integer("--bootstrap") ?? defaults.Bootstrap,
-        BootstrapScheme = parsed.Choice<BootstrapScheme>("--bootstrap-scheme") ?? defaults.BootstrapScheme,
-        Level = parsed.Number("--level") ?? defaults.Level,
-        Landmark = parsed.Number("--landmark"),
-        Seed = parsed.Long("--seed") ?? defaults.Seed,
-        Threads = parsed.Integer("--threads"),
-    };
+    private static T Shared<T>(T defaults, ParseResult parsed)
+        where T : AnalysisOptions => defaults with
+        {
+            Covariates = parsed.List("--covariates"),
+            Incidence = parsed.List("--incidence"),
+            Latency = parsed.List("--latency"),
+            At = [.. parsed.Texts("--at").Select(ProfileOf)],
+            Variance = parsed.Choice<VarianceMethod>("--variance") ?? defaults.Variance,
+            Bootstrap = parsed.Integer("--bootstrap") ?? defaults.Bootstrap,
+            BootstrapScheme = parsed.Choice<BootstrapScheme>("--bootstrap-scheme") ?? defaults.BootstrapScheme,
+            Level = parsed.Number("--level") ?? defaults.Level,
+            Landmark = parsed.Number("--landmark"),
+            Seed = parsed.Long("--seed") ?? defaults.Seed,
+            Threads = parsed.Integer("--threads"),
+        };
 
-    private static Profile ProfileOf(string text) => Split(text, ',').Where(item => item.Length > 0).Select(item => Assignment(item, "--at")).Aggregate(
-        Profile.Typical,
-        (profile, item) => profile.Values.Any(known => known.Key == item.Name)
-            ? throw MstException.BadOption($"--at sets {Words.Quote(item.Name)} twice. Give each profile an --at of its own.")
-            : profile.With(item.Name, Unquote(item.Value)));
+    private static Profile ProfileOf(string text)
+    {
+        var profile = Profile.Typical;
+        foreach (var item in QuotedText.Split(text, ',').Where(item => item.Length > 0))
+        {
+            var (name, value) = Assignment(item, "--at");
+            Refusal.Require(
+                profile.Values.All(known => known.Key != name),
+                $"--at sets {Words.Quote(name)} twice. Give each profile an --at of its own.");
+            profile = profile.With(name, QuotedText.Unquote(value));
+        }
+
+        return profile;
+    }
 }

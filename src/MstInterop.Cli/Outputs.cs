@@ -1,5 +1,5 @@
 using System.CommandLine;
-using MstInterop.Reports.Layout;
+using MstInterop.Reports;
 using static MstInterop.Cli.Arguments;
 
 namespace MstInterop.Cli;
@@ -11,7 +11,9 @@ internal enum OutputFormat
     Csv,
 }
 
-/// <summary>Where a command's result goes. It is checked before the work starts, and each file is written whole or not at all.</summary>
+/// <summary>
+/// Where a command's result goes. It is checked before the work starts, and each file is written whole or not at all.
+/// </summary>
 internal sealed class Outputs
 {
     private static readonly string[] FileOptions = ["--output", "--report", "--script", "--write-data", "--checkpoint"];
@@ -22,21 +24,32 @@ internal sealed class Outputs
 
     public Outputs(ParseResult parsed, Terminal terminal, params string?[] inputs)
     {
-        (this.parsed, this.terminal) = (parsed, terminal);
+        this.parsed = parsed;
+        this.terminal = terminal;
         var extension = Path.GetExtension(parsed.Text("--output") ?? "").TrimStart('.');
-        format = parsed.Choice<OutputFormat>("--format") ?? (Words.TryName<OutputFormat>(extension, out var implied) ? implied : OutputFormat.Text);
+        format =
+            parsed.Choice<OutputFormat>("--format")
+            ?? (Words.TryName<OutputFormat>(extension, out var implied) ? implied : OutputFormat.Text);
         var taken = inputs.OfType<string>().Where(File.Exists).Select(Resolve).ToHashSet();
         foreach (var option in FileOptions)
         {
             if (parsed.Text(option) is { } path && !IsStream(path))
             {
-                AnalysisOptions.Require(path.Length > 0 && !Directory.Exists(path) && Directory.Exists(Path.GetDirectoryName(Resolve(path))), $"{option} must name a file in a folder that exists, not '{path}'.");
-                AnalysisOptions.Require(taken.Add(Resolve(path)), $"{option} would overwrite '{path}', which this command also reads or writes.");
+                Refusal.Require(
+                    path.Length > 0
+                        && !Directory.Exists(path)
+                        && Directory.Exists(Path.GetDirectoryName(Resolve(path))),
+                    $"{option} must name a file in a folder that exists, not '{path}'.");
+                Refusal.Require(
+                    taken.Add(Resolve(path)),
+                    $"{option} would overwrite '{path}', which this command also reads or writes.");
             }
         }
 
         Protected = taken;
-        AnalysisOptions.Require(parsed.Text("--plots") is not { } folder || (folder.Length > 0 && !File.Exists(folder)), "--plots must name a folder.");
+        Refusal.Require(
+            parsed.Text("--plots") is not { } folder || (folder.Length > 0 && !File.Exists(folder)),
+            "--plots must name a folder.");
     }
 
     public static Option[] Options =>
@@ -54,25 +67,41 @@ internal sealed class Outputs
 
     private HashSet<string> Protected { get; }
 
-    public static bool IsStream(string path) => path == "-" || (path.StartsWith("/dev/", StringComparison.Ordinal) && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
+    public static bool IsStream(string path) =>
+        path == "-"
+        || (
+            path.StartsWith("/dev/", StringComparison.Ordinal)
+            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
 
-    public ExitCode Emit(ReportContent content, bool passed = true)
+    public ExitCode Emit(Presentation content, bool passed = true)
     {
         var files = new List<(string Path, string Content)>();
         if (parsed.Text("--report") is { } page)
         {
-            files.Add((page, content.Html()));
+            files.Add((page, content.ToHtml()));
         }
 
         if (parsed.Text("--plots") is { } folder)
         {
-            var plots = content.PlotFiles().Select(file => (Path: Path.Combine(folder, file.Name), file.Content)).ToList();
-            plots.ForEach(plot => AnalysisOptions.Require(!Protected.Contains(Resolve(plot.Path)), $"--plots would overwrite '{plot.Path}', which this command also reads or writes."));
+            var plots = content
+                .ToPlotFiles()
+                .Select(file => (Path: Path.Combine(folder, file.Name), file.Content))
+                .ToList();
+            plots.ForEach(plot =>
+                Refusal.Require(
+                    !Protected.Contains(Resolve(plot.Path)),
+                    $"--plots would overwrite '{plot.Path}', which this command also reads or writes."));
             Directory.CreateDirectory(folder);
             files.AddRange(plots);
         }
 
-        files.Insert(0, (parsed.Text("--output") ?? "-", format == OutputFormat.Json ? Json.Text(content.Tree()) : format == OutputFormat.Csv ? content.Csv() : content.Text()));
+        var text = format switch
+        {
+            OutputFormat.Json => content.ToJson(),
+            OutputFormat.Csv => content.ToCsv(),
+            _ => content.ToText(),
+        };
+        files.Insert(0, (parsed.Text("--output") ?? "-", text));
         terminal.Cancellation.ThrowIfCancellationRequested();
         files.ForEach(file => Write(file.Path, file.Content));
         return passed ? ExitCode.Done : ExitCode.Difference;
@@ -102,7 +131,9 @@ internal sealed class Outputs
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             File.Delete(draft);
-            throw new IOException($"'{path}' cannot be written: {error.Message.Replace(draft, path, StringComparison.Ordinal)}", error);
+            throw new IOException(
+                $"'{path}' cannot be written: {error.Message.Replace(draft, path, StringComparison.Ordinal)}",
+                error);
         }
     }
 
@@ -110,7 +141,11 @@ internal sealed class Outputs
     private static string Resolve(string path)
     {
         var full = Path.GetFullPath(path);
-        var inFolder = Path.GetDirectoryName(full) is { } folder ? Path.Combine(Resolve(folder), Path.GetFileName(full)) : full;
-        return new FileInfo(inFolder).LinkTarget is null ? inFolder : File.ResolveLinkTarget(inFolder, returnFinalTarget: true)!.FullName;
+        var inFolder = Path.GetDirectoryName(full) is { } folder
+            ? Path.Combine(Resolve(folder), Path.GetFileName(full))
+            : full;
+        return new FileInfo(inFolder).LinkTarget is null
+            ? inFolder
+            : File.ResolveLinkTarget(inFolder, returnFinalTarget: true)!.FullName;
     }
 }

@@ -20,36 +20,43 @@ internal enum ExitCode
 }
 
 /// <summary>The process's streams and its signal to stop.</summary>
-internal sealed record Terminal(Func<Stream> OpenInput, TextWriter Output, TextWriter Error, bool ShowsProgress, CancellationToken Cancellation);
+internal sealed record Terminal(
+    Func<Stream> OpenInput,
+    TextWriter Output,
+    TextWriter Error,
+    bool ShowsProgress,
+    CancellationToken Cancellation);
 
 internal static class Program
 {
+    private const string Description = "Compare two groups when some subjects are cured: "
+        + "cure fractions, and the mean survival time of the uncured (MST).";
+
+    private const int WriterBufferSize = 1 << 16;
+
     /// <summary>An argument that starts with @ is a label like any other, not a file of arguments.</summary>
-    public static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+    private static ParserConfiguration Parsing =>
+        new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
 
     public static int Run(string[] args, Terminal terminal)
     {
         try
         {
-            var root = new Command("mst", "Compare two groups when some subjects are cured: cure fractions, and the mean survival time of the uncured (MST).")
-            {
-                new HelpOption { Recursive = true },
-                new VersionOption(),
-                AnalysisCommands.Compare(terminal),
-                AnalysisCommands.Fit(terminal),
-                CrosscheckCommand.Create(terminal),
-                VerifyCommand.Create(terminal),
-                StudyCommands.Simulate(terminal),
-                StudyCommands.Merge(terminal),
-                StudyCommands.Power(terminal),
-            };
+            var root = Root(terminal);
             var parsed = root.Parse(args, Parsing);
+            if (UsageError(parsed) is { } problem)
+            {
+                var command = parsed.CommandResult.Command;
+                var help = command == root ? "mst --help" : $"mst {command.Name} --help";
+                throw Refusal.OfOption($"{problem} See '{help}'.");
+            }
 
-            // The parser would take a misspelt option for a file's name.
-            var misspelt = parsed.CommandResult.Children.OfType<ArgumentResult>().SelectMany(argument => argument.Tokens).FirstOrDefault(token => token.Value is ['-', '-', ..] && !File.Exists(token.Value));
-            return misspelt is not null || parsed.Action is ParseErrorAction
-                ? throw MstException.BadOption($"{(misspelt is null ? string.Join(' ', parsed.Errors.Select(error => error.Message)) : $"There is no option '{misspelt.Value}'.")} See 'mst {(parsed.CommandResult.Command == root ? "" : $"{parsed.CommandResult.Command.Name} ")}--help'.")
-                : parsed.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            return parsed.Invoke(new InvocationConfiguration
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            });
         }
         catch (Exception error)
         {
@@ -71,16 +78,58 @@ internal static class Program
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
-        static StreamWriter Writer(Stream stream) => new(stream, new UTF8Encoding(false), 1 << 16) { AutoFlush = true };
-        return Run(args, new(Console.OpenStandardInput, Writer(Console.OpenStandardOutput()), Writer(Console.OpenStandardError()), !Console.IsErrorRedirected, stop.Token));
+        var terminal = new Terminal(
+            OpenInput: Console.OpenStandardInput,
+            Output: Writer(Console.OpenStandardOutput()),
+            Error: Writer(Console.OpenStandardError()),
+            ShowsProgress: !Console.IsErrorRedirected,
+            Cancellation: stop.Token);
+        return Run(args, terminal);
     }
+
+    private static StreamWriter Writer(Stream stream) =>
+        new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), WriterBufferSize) { AutoFlush = true };
+
+    private static Command Root(Terminal terminal) => new("mst", Description)
+    {
+        new HelpOption { Recursive = true },
+        new VersionOption(),
+        AnalysisCommands.Compare(terminal),
+        AnalysisCommands.Fit(terminal),
+        CrosscheckCommand.Create(terminal),
+        VerifyCommand.Create(terminal),
+        SimulateCommand.Create(terminal),
+        SimulateCommand.CreateMerge(terminal),
+        PowerCommand.Create(terminal),
+    };
+
+    private static string? UsageError(ParseResult parsed)
+    {
+        // The parser would take a misspelt option for a file's name.
+        var misspelt = parsed.CommandResult.Children
+            .OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .FirstOrDefault(token => token.Value is ['-', '-', ..] && !File.Exists(token.Value));
+        if (misspelt is not null)
+        {
+            return $"There is no option '{misspelt.Value}'.";
+        }
+
+        var messages = parsed.Errors.Select(error => error.Message);
+        return parsed.Action is ParseErrorAction ? string.Join(' ', messages) : null;
+    }
+
+    private static ExitCode CodeOf(FailureKind kind) =>
+        kind is FailureKind.NoEvents or FailureKind.NotConverged ? ExitCode.NoEstimate : ExitCode.BadInput;
 
     private static (ExitCode Code, string Message) Explain(Exception error) => error switch
     {
         OperationCanceledException => (ExitCode.Cancelled, "Cancelled."),
-        MstException { Kind: FailureKind.NoEvents or FailureKind.NotConverged } or RException or TimeoutException => (ExitCode.NoEstimate, error.Message),
-        MstException or IOException or UnauthorizedAccessException => (ExitCode.BadInput, error.Message),
-        OutOfMemoryException => (ExitCode.BadInput, "There is not enough memory for this input. Use fewer rows, covariates or resamples."),
+        MstException { Failure: var failure } => (CodeOf(failure.Kind), failure.WordedBy(Flags.Spell)),
+        RException or TimeoutException => (ExitCode.NoEstimate, error.Message),
+        IOException or UnauthorizedAccessException => (ExitCode.BadInput, error.Message),
+        OutOfMemoryException =>
+            (ExitCode.BadInput, "There is not enough memory for this input. Use fewer rows, covariates or resamples."),
         _ => (ExitCode.Unexpected, $"Internal error, please report it: {error.GetType().Name}: {error.Message}"),
     };
 }

@@ -7,7 +7,12 @@ namespace MstInterop.Cli;
 /// <summary>The options that say how to read a table.</summary>
 internal static class TableArguments
 {
-    public static Argument<string> File => new("FILE") { Description = "Delimited text (also gzipped, or - for standard input), Excel, Parquet, R, SAS, Stata or SPSS" };
+    public static Argument<string> File =>
+        new("FILE")
+        {
+            Description =
+                "Delimited text (also gzipped, or - for standard input), Excel, Parquet, R, SAS, Stata or SPSS",
+        };
 
     public static Option[] Options =>
     [
@@ -44,14 +49,18 @@ internal static class TableArguments
             Group = analysis is CompareOptions ? parsed.Text("--group") ?? "group" : null,
             Groups = (analysis as CompareOptions)?.Groups,
             Where = [.. parsed.Texts("--where").Select(condition => Assignment(condition, "--where"))],
-            Covariates = [.. analysis.AllCovariates],
+            Covariates = analysis.AllCovariates,
             Factors = parsed.List("--factor"),
             Sheet = parsed.Text("--sheet"),
             DecimalMark = parsed.Choice<DecimalMark>("--decimal"),
             DateOrder = parsed.Choice<DateOrder>("--date-order"),
             Encoding = parsed.Text("--encoding"),
         };
-        analysis.Check();
-        return path == "-" ? SurvivalTable.ReadStream(terminal.OpenInput(), options, terminal.Cancellation) : SurvivalTable.Read(path, options, terminal.Cancellation);
+        analysis.Validate();
+        return Read(path, options, terminal);
     }
+
+    public static SurvivalData Read(string path, TableOptions options, Terminal terminal) => path == "-"
+        ? SurvivalTable.ReadStream(terminal.OpenInput(), options, terminal.Cancellation)
+        : SurvivalTable.Read(path, options, terminal.Cancellation);
 }

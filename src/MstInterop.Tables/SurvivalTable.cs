@@ -12,21 +12,31 @@ public static class SurvivalTable
 {
     /// <summary>Reads a file.</summary>
     /// <param name="path">The file.</param>
-    /// <param name="options">The columns and rows to read. Null reads <c>time</c>, <c>status</c> and <c>group</c>.</param>
+    /// <param name="options">
+    /// The columns and rows to read. Null reads <c>time</c>, <c>status</c> and <c>group</c>.
+    /// </param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="MstException">The file is unreadable, malformed, ambiguous or past a limit.</exception>
     /// <exception cref="RException">The format needs R or its haven package, which is missing.</exception>
-    public static SurvivalData Read(string path, TableOptions? options = null, CancellationToken cancellationToken = default) =>
-        Read(() => InputFile.At(path, cancellationToken), options ?? new(), cancellationToken);
+    public static SurvivalData Read(
+        string path,
+        TableOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Read(() => InputFile.At(path, cancellationToken), options ?? new(), cancellationToken);
 
     /// <summary>Reads a stream to its end, by way of a temporary file. The stream is left open.</summary>
     /// <param name="stream">A file's bytes.</param>
-    /// <param name="options">The columns and rows to read. Null reads <c>time</c>, <c>status</c> and <c>group</c>.</param>
+    /// <param name="options">
+    /// The columns and rows to read. Null reads <c>time</c>, <c>status</c> and <c>group</c>.
+    /// </param>
     /// <param name="cancellationToken">Stops the reading.</param>
     /// <exception cref="MstException">The content is unreadable, malformed, ambiguous or past a limit.</exception>
     /// <exception cref="RException">The format needs R or its haven package, which is missing.</exception>
-    public static SurvivalData ReadStream(Stream stream, TableOptions? options = null, CancellationToken cancellationToken = default) =>
-        Read(() => InputFile.From(stream, "", cancellationToken), options ?? new(), cancellationToken);
+    public static SurvivalData ReadStream(
+        Stream stream,
+        TableOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => Read(() => InputFile.From(stream, "", cancellationToken), options ?? new(), cancellationToken);
 
     private static SurvivalData Read(Func<InputFile> open, TableOptions options, CancellationToken cancellation)
     {
@@ -52,7 +62,10 @@ public static class SurvivalTable
                     return Scan([RRows.Load(file, options, cancellation)]);
             }
 
-            AnalysisOptions.Require(options.Sheet is null, "--sheet is for Excel and .rda files, and this is text.");
+            Refusal.Require(
+                options.Sheet is null,
+                "The file is text.",
+                "Leave out {sheet}, which is for Excel and .rda files.");
             try
             {
                 return Scan(DelimitedRows.Readings(file, options.Encoding));
@@ -62,9 +75,14 @@ public static class SurvivalTable
                 return Scan(DelimitedRows.Readings(file, "windows-1252"));
             }
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or InvalidDataException or DecoderFallbackException)
+        catch (Exception error)
+            when (error
+                    is IOException
+                        or UnauthorizedAccessException
+                        or InvalidDataException
+                        or DecoderFallbackException)
         {
-            throw MstException.BadData($"The file cannot be read: {error.Message}", error);
+            throw Refusal.OfData($"The file cannot be read: {error.Message}", cause: error);
         }
     }
 }

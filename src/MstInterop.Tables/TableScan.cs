@@ -4,7 +4,9 @@ using MstInterop.Tables.Files;
 
 namespace MstInterop.Tables;
 
-/// <summary>One pass over a table's rows: filters them, drops the incomplete ones, and collects the used columns.</summary>
+/// <summary>
+/// One pass over a table's rows: filters them, drops the incomplete ones, and collects the used columns.
+/// </summary>
 internal sealed class TableScan
 {
     /// <summary>The column that tells a CDISC table's endpoints apart.</summary>
@@ -29,23 +31,48 @@ internal sealed class TableScan
 
     public TableScan(RowReader rows, Header header, TableOptions options)
     {
-        (this.rows, this.header, this.options) = (rows, header, options);
-        timeAt = [.. options.TimeColumns.Select(name => header.IndexOf([name], options.Start is null ? "--time" : "--start and --end"))];
-        eventAt = header.IndexOf(options.EventColumns, "--event, or with --censor if 0 marks an event");
-        groupAt = options.Group is null ? -1 : header.IndexOf([options.Group], "--group");
-        covariateAt = [.. options.Covariates.Select(name => header.IndexOf([name], "--covariates"))];
-        endpointAt = header.Has(Endpoint) ? header.IndexOf([Endpoint], "--where") : -1;
+        this.rows = rows;
+        this.header = header;
+        this.options = options;
+        timeAt =
+        [
+            .. options.TimeColumns.Select(name =>
+                header.IndexOf([name], options.Start is null ? "{time}" : "{start} and {end}")),
+        ];
+        eventAt = header.IndexOf(options.EventColumns, "{event}, or with {censor} if 0 marks an event");
+        groupAt = options.Group is null ? -1 : header.IndexOf([options.Group], "{group}");
+        covariateAt = [.. options.Covariates.Select(name => header.IndexOf([name], "{covariates}"))];
+        endpointAt = header.Has(Endpoint) ? header.IndexOf([Endpoint], "{where}") : -1;
         usedAt = [.. timeAt, eventAt, .. groupAt < 0 ? Array.Empty<int>() : [groupAt], .. covariateAt];
         if (usedAt.GroupBy(index => index).FirstOrDefault(uses => uses.Count() > 1) is { } twice)
         {
-            throw MstException.BadOption($"The column {Words.Quote(header.Names[twice.Key])} has two roles. Time, event, group and each covariate need a column of their own.");
+            throw Refusal.OfOption(
+                $"The column {Words.Quote(header.Names[twice.Key])} has two roles. Time, event, group and each "
+                    + "covariate need a column of their own."
+            );
         }
 
-        conditions = [.. options.Where.Select(condition => new RowFilter(header.IndexOf([condition.Column], "--where"), condition.Column, [condition.Value]))];
-        groupFilter = groupAt >= 0 && options.Groups is var (first, second) ? new(groupAt, header.Names[groupAt], [first, second]) : null;
-        (times, events, groups) = (new(header.Names[timeAt[0]]), new(header.Names[eventAt]), new(options.Group ?? ""));
+        conditions =
+        [
+            .. options.Where.Select(condition => new RowFilter(
+                header.IndexOf([condition.Column], "{where}"),
+                condition.Column,
+                [condition.Value])),
+        ];
+        groupFilter =
+            groupAt >= 0 && options.Groups is var (first, second)
+                ? new(groupAt, header.Names[groupAt], [first, second])
+                : null;
+        times = new(header.Names[timeAt[0]]);
+        events = new(header.Names[eventAt]);
+        groups = new(options.Group ?? "");
         dates = timeAt.Length == 2 ? new(header.Names[timeAt[0]], header.Names[timeAt[1]]) : null;
-        covariates = [.. options.Covariates.Select(name => new CovariateColumn(name, options.Factors.Contains(name, StringComparer.OrdinalIgnoreCase)))];
+        covariates =
+        [
+            .. options.Covariates.Select(name => new CovariateColumn(
+                name,
+                options.Factors.Contains(name, StringComparer.OrdinalIgnoreCase))),
+        ];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -67,15 +94,22 @@ internal sealed class TableScan
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsMissing(ReadOnlySpan<char> cell) => cell.Length <= 4 && cell is "" or "NA" or "." or "#N/A" or "N/A" or "n/a" or "NULL" or "<NA>";
+    private static bool IsMissing(ReadOnlySpan<char> cell) =>
+        cell.Length <= 4 && cell is "" or "NA" or "." or "#N/A" or "N/A" or "n/a" or "NULL" or "<NA>";
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(Place place)
     {
         // Between aligned spaces a missing cell leaves no trace, and the others would move to the left.
-        if (rows.Count > header.Names.Length ? !rows.IsBlankFrom(header.Names.Length) : rows.Count < header.Names.Length && rows.Separator == ' ')
+        if (
+            rows.Count > header.Names.Length
+                ? !rows.IsBlankFrom(header.Names.Length)
+                : rows.Count < header.Names.Length && rows.Separator == ' ')
         {
-            throw MstException.BadData($"There are {rows.Count} cells in {place}, but {header.Names.Length} in the header. Look for a separator or a decimal comma inside a cell without quotes.");
+            throw Refusal.OfData(
+                $"There are {rows.Count} cells in {place}, but {header.Names.Length} in the header. Look for a "
+                    + "separator or a decimal comma inside a cell without quotes."
+            );
         }
 
         foreach (var condition in conditions)
@@ -88,7 +122,9 @@ internal sealed class TableScan
 
         var status = rows.Cell(eventAt);
         var statusCode = IsMissing(status) ? -1 : events.Code(status, place);
-        if ((groupFilter is not null && !IsMissing(rows.Cell(groupAt)) && !groupFilter.Keeps(rows.Cell(groupAt))) || IsDropped(place))
+        if (
+            (groupFilter is not null && !IsMissing(rows.Cell(groupAt)) && !groupFilter.Keeps(rows.Cell(groupAt)))
+            || IsDropped(place))
         {
             return;
         }
@@ -101,7 +137,9 @@ internal sealed class TableScan
         }
         else if (!times.TryAdd(time, place, isTime: true))
         {
-            throw new Cell(place, header.Names[timeAt[0]], time.ToString()).Refuse("is not a finite number. Correct it or leave it empty; for dates, use --start and --end.");
+            throw new Cell(place, header.Names[timeAt[0]], time.ToString()).Refuse(
+                "is not a finite number.",
+                "Correct it or leave it empty; for dates, use {start} and {end}.");
         }
 
         if (groupAt >= 0)
@@ -147,50 +185,72 @@ internal sealed class TableScan
         CheckSelection(missing);
         if (dropped > 0)
         {
-            warnings.Add(AnalysisWarning.Of(
-                "rows_dropped",
-                $"{Words.Count(dropped, "row")} with {missing} {(dropped == 1 ? "was" : "were")} left out: {string.Join(", ", droppedPlaces)}{(dropped > RowsListed ? " and more" : "")}. Check that they are missing by chance."));
+            warnings.Add(
+                new(
+                    "rows_dropped",
+                    $"{Words.Count(dropped, "row")} with {missing} {(dropped == 1 ? "was" : "were")} left out: "
+                        + $"{string.Join(", ", droppedPlaces)}{(dropped > RowsListed ? " and more" : "")}.",
+                    "Check that they are missing by chance."));
         }
 
         if (groupFilter?.RareValues() is [_, ..] rare)
         {
-            warnings.Add(AnalysisWarning.Of("similar_labels", $"These rare group labels were left out: {Words.List(rare)}. If one is a misspelling of a group that is compared, correct it."));
+            warnings.Add(
+                new(
+                    "similar_labels",
+                    $"These rare group labels were left out: {Words.List(rare)}.",
+                    "If one is a misspelling of a group that is compared, correct it."));
         }
 
-        var proven = covariates.Select(covariate => covariate.Numbers).Prepend(times).Select(column => column.Proven).FirstOrDefault(mark => mark is not null);
-        ImmutableArray<double> Numbers(NumberColumn column) => column.Finish(options.DecimalMark, proven, rows.Separator is null or ',');
+        var proven = covariates
+            .Select(covariate => covariate.Numbers)
+            .Prepend(times)
+            .Select(column => column.Proven)
+            .FirstOrDefault(mark => mark is not null);
+        ImmutableArray<double> Numbers(NumberColumn column) =>
+            column.Finish(options.DecimalMark, proven, rows.Separator is null or ',');
         var (flags, coding) = EventCoding.Decode(events, options, warnings);
-        return new(
+        var data = SurvivalData.FromColumns(
             dates?.Finish(options.DateOrder) ?? Numbers(times),
             flags,
             groupAt < 0 ? null : groups.ToCategories(),
-            [.. covariates.Select(covariate => covariate.Finish(Numbers, warnings))],
-            new() { RowsRead = read, Sha256 = sha256(), EventCoding = coding, Settings = options.Settings(events.Name), Warnings = [.. warnings] });
+            [.. covariates.Select(covariate => covariate.Finish(Numbers, warnings))]);
+        var source = new DataSource
+        {
+            RowsRead = read,
+            Sha256 = sha256(),
+            EventCoding = coding,
+            Settings = StoredTableOptions.Write(options, events.Name),
+        };
+        return data.WithSource(source, warnings);
     }
 
     private void CheckSelection(string missing)
     {
         if (read == 0)
         {
-            throw MstException.BadData("The table has a header but no rows.");
+            throw Refusal.OfData("The table has a header but no rows.");
         }
 
         Array.ForEach(conditions, condition => condition.CheckFound());
         groupFilter?.CheckFound();
         if (events.Codes.Count == 0)
         {
-            throw MstException.BadData($"No rows are left: each has {missing}.");
+            throw Refusal.OfData($"No rows are left: each has {missing}.");
         }
 
         if (endpoints.Labels.Count > 1 && !conditions.Any(condition => condition.Index == endpointAt))
         {
-            throw MstException.BadData($"The table holds several endpoints ({Words.QuotedList(endpoints.Texts)}), which must not be pooled. Choose one with --where {Endpoint}=VALUE.");
+            throw Refusal.OfData(
+                $"The table holds several endpoints ({Words.QuotedList(endpoints.Texts)}), which must not be pooled.",
+                $"Choose one with {{where}} {Endpoint}=VALUE.");
         }
 
-        var namedExactly = options.Groups is var (first, second) && groups.Texts.All(label => label == first || label == second);
+        var namedExactly =
+            options.Groups is var (first, second) && groups.Texts.All(label => label == first || label == second);
         if (!namedExactly && groups.Lookalikes() is { } lookalikes)
         {
-            throw MstException.BadData($"{lookalikes} Spell them alike; if they are the two groups, name both with --groups.");
+            throw Refusal.OfData(lookalikes, "Spell them alike; if they are the two groups, name both with {groups}.");
         }
     }
 }

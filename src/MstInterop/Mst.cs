@@ -9,34 +9,46 @@ namespace MstInterop;
 /// </summary>
 public static class Mst
 {
-    /// <summary>Compares two groups, by Kaplan-Meier or, if the options name covariates, by a logistic-Cox model for each.</summary>
+    /// <summary>Compares two groups, by Kaplan-Meier or, with covariates, by a logistic-Cox model for each.</summary>
     /// <param name="data">Subjects with group labels.</param>
     /// <param name="options">What to estimate and how. Null takes the defaults.</param>
     /// <param name="progress">Told the finished share of the resampling, from 0 to 1, on any thread.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="MstException">An option is invalid, there are not two groups, or a group allows no estimate.</exception>
-    public static Comparison Compare(SurvivalData data, CompareOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    /// <exception cref="MstException">
+    /// An option is invalid, there are not two groups, or one has no estimate.
+    /// </exception>
+    public static Comparison Compare(
+        SurvivalData data,
+        CompareOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
-        options ??= new();
-        Check(data, options, cancellationToken);
-        return Analyses.Compare(data, options, options.Execution(progress, cancellationToken));
+        cancellationToken.ThrowIfCancellationRequested();
+        var prepared = Prepare(data, options);
+        return Analyses.Compare(prepared, prepared.Options.ToExecution(progress, cancellationToken));
     }
 
-    /// <summary>Fits one logistic-Cox mixture cure model to all subjects, whatever their group, and predicts at each profile.</summary>
-    /// <param name="data">Subjects with the covariates that the options name.</param>
+    /// <summary>Fits one logistic-Cox mixture cure model to all subjects, and predicts at each profile.</summary>
+    /// <param name="data">Subjects with the covariates that the options name. Their groups are ignored.</param>
     /// <param name="options">The model and the profiles. Null fits a model without covariates.</param>
     /// <param name="progress">Told the finished share of the bootstrap, from 0 to 1, on any thread.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
-    /// <exception cref="MstException">An option is invalid, a covariate is degenerate, there are no events, or the fit does not converge.</exception>
-    public static CureModel Fit(SurvivalData data, FitOptions? options = null, IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    /// <exception cref="MstException">An option or a covariate is unusable, or there is no fit.</exception>
+    public static CureModel Fit(
+        SurvivalData data,
+        FitOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
     {
+        ArgumentNullException.ThrowIfNull(data);
         options ??= new();
-        Check(data, options, cancellationToken);
-        return Analyses.Fit(data, options, options.Execution(progress, cancellationToken));
+        options.Validate();
+        cancellationToken.ThrowIfCancellationRequested();
+        return SingleModel.Fit(data, options, options.ToExecution(progress, cancellationToken));
     }
 
-    /// <summary>The Kaplan-Meier summary and the follow-up diagnostics of each group, however many there are, with 95% intervals.</summary>
-    /// <param name="data">Subjects, with or without group labels.</param>
+    /// <summary>The Kaplan-Meier summary and the follow-up diagnostics of each group, with 95% intervals.</summary>
+    /// <param name="data">Subjects, with any number of groups or none.</param>
     /// <exception cref="MstException">A group has no events.</exception>
     public static ImmutableArray<GroupSummary> Diagnose(SurvivalData data)
     {
@@ -44,10 +56,42 @@ public static class Mst
         return Analyses.Diagnose(data);
     }
 
-    private static void Check(SurvivalData data, AnalysisOptions options, CancellationToken cancellationToken)
+    /// <summary>
+    /// A comparison as Core's own values, for a statistic or an estimator of your own. It fits nothing.
+    /// </summary>
+    /// <param name="data">Subjects with group labels.</param>
+    /// <param name="options">The groups, covariates and profiles. Null takes the defaults.</param>
+    /// <exception cref="MstException">An option is invalid, or there are not two groups.</exception>
+    public static PreparedComparison Prepare(SurvivalData data, CompareOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(data);
-        options.Check();
-        cancellationToken.ThrowIfCancellationRequested();
+        options ??= new();
+        options.Validate();
+        return new(data, options);
+    }
+
+    /// <summary>Runs a result's analysis again, and lists every value that moved.</summary>
+    /// <param name="stored">A result, as from <see cref="AnalysisResult.FromJson"/>.</param>
+    /// <param name="data">The data that it was of.</param>
+    /// <param name="options">The tolerance and the threads. Null takes the defaults.</param>
+    /// <param name="progress">Told the finished share of the resampling, from 0 to 1, on any thread.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MstException">The analysis cannot be run on these data.</exception>
+    public static Verification Verify(
+        AnalysisResult stored,
+        SurvivalData data,
+        VerifyOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(stored);
+        options ??= new();
+        options.Validate();
+        AnalysisResult current = (stored.Settings with { Threads = options.Threads }) switch
+        {
+            CompareOptions compare => Compare(data, compare, progress, cancellationToken),
+            var fit => Fit(data, (FitOptions)fit, progress, cancellationToken),
+        };
+        return Verifier.Compare(stored, current, options);
     }
 }

@@ -3,17 +3,20 @@ using MstInterop.Core;
 namespace MstInterop;
 
 /// <summary>The input was refused, or allows no estimate. The message names the cause.</summary>
-public sealed class MstException : Exception
+/// <param name="failure">The cause.</param>
+/// <param name="inner">The exception behind it, if any.</param>
+public sealed class MstException(Failure failure, Exception? inner = null) : Exception(failure.Message, inner)
 {
-    internal MstException(FailureKind kind, string message, Exception? cause = null)
-        : base(message, cause) => Kind = kind;
+    /// <summary>The cause as a value, which a front end can word with its own names for settings.</summary>
+    public Failure Failure { get; } = failure;
 
     /// <summary>The kind of cause.</summary>
-    public FailureKind Kind { get; }
+    public FailureKind Kind => Failure.Kind;
 
-    internal static MstException BadData(string message, Exception? cause = null) => new(FailureKind.InvalidData, message, cause);
-
-    internal static MstException BadOption(string message) => new(FailureKind.InvalidOption, message);
-
-    internal static MstException InGroup(string label, Failure failure) => new(failure.Kind, $"In group '{label}', {failure.Message}.");
+    /// <summary>A failure of one group, with the group named.</summary>
+    internal static MstException InGroup(string label, Failure failure)
+    {
+        var seen = char.ToLowerInvariant(failure.Seen[0]) + failure.Seen[1..];
+        return new(failure with { Seen = $"In group {Words.Quote(label)}, {seen}" });
+    }
 }

@@ -1,9 +1,6 @@
 using BenchmarkDotNet.Attributes;
-using MstInterop.Analysis;
-using MstInterop.Core.Inference;
+using MstInterop.Core;
 using MstInterop.Core.Lanes;
-using MstInterop.Core.Resampling;
-using MstInterop.Core.Samples;
 
 namespace MstInterop.Benchmarks;
 
@@ -12,15 +9,15 @@ public class PermutationBenchmarks
 {
     private const int Permutations = 2_000_000;
 
-    private static readonly Estimand[] MstOnly = [new(Quantity.MstDifference)];
-    private static readonly CompareOptions Options = new() { Permutations = Permutations };
+    private static readonly ContrastPlan All = new() { Permutations = Permutations };
+    private static readonly ContrastPlan MstOnly = All with { Quantities = [Quantity.MstDifference] };
     private TwoSamples samples = null!;
 
     [Params("leukaemia", "colon")]
     public string Data { get; set; } = "";
 
     [GlobalSetup]
-    public void Read() => samples = PreparedGroups.Of(DataSets.Read(Data), Options).Samples;
+    public void Read() => samples = Mst.Prepare(DataSets.Read(Data)).Samples;
 
     [Benchmark(Baseline = true, OperationsPerInvoke = Permutations)]
     public object Bits512() => Test(MstOnly, VectorWidth.Bits512, 1);
@@ -35,7 +32,8 @@ public class PermutationBenchmarks
     public object TwoThreads() => Test(MstOnly, Processor.Widest, 2);
 
     [Benchmark(OperationsPerInvoke = Permutations)]
-    public object WithCureAndRatio() => Test(Options.Estimands, Processor.Widest, 1);
+    public object WithCureAndRatio() => Test(All, Processor.Widest, 1);
 
-    private List<Contrast> Test(Estimand[] estimands, VectorWidth width, int threads) => KaplanMeierContrasts.Of(samples, estimands, Options, new Execution(threads) { Width = width });
+    private ContrastSet Test(ContrastPlan plan, VectorWidth width, int threads) =>
+        Contrasts.Compare(samples, KaplanMeier.Estimator, plan, new(threads) { Width = width }).Value;
 }

@@ -14,8 +14,11 @@ public class ReadingBenchmarks : IDisposable
     public void Write()
     {
         var random = new Random(1);
-        (path, session) = (Path.GetTempFileName(), new());
-        File.WriteAllLines(path, Enumerable.Range(0, 1_000_000).Select(row => $"{Words.Exact(Math.Round(10 * random.NextDouble(), 6))},{random.Next(2)},{"AB"[row % 2]}").Prepend("time,status,group"));
+        path = Path.GetTempFileName();
+        session = new();
+        string Line(int row) =>
+            FormattableString.Invariant($"{Math.Round(10 * random.NextDouble(), 6)},{random.Next(2)},{"AB"[row % 2]}");
+        File.WriteAllLines(path, Enumerable.Range(0, 1_000_000).Select(Line).Prepend("time,status,group"));
     }
 
     [GlobalCleanup]

@@ -1,29 +1,32 @@
 using BenchmarkDotNet.Attributes;
-using MstInterop.Analysis;
-using MstInterop.Core.LogisticCox;
-using MstInterop.Core.Resampling;
+using MstInterop.Core;
 
 namespace MstInterop.Benchmarks;
 
-/// <summary>The time per bootstrap refit on one thread: drawing the resample, fitting it, and reading one profile.</summary>
+/// <summary>
+/// The time per bootstrap refit on one thread: drawing the resample, fitting it, and reading one profile.
+/// </summary>
 public class RefitBenchmarks
 {
     private const int Resamples = 2000;
 
-    private CureFit fit = null!;
+    private Fit fit = null!;
+    private Targets targets = null!;
 
     [Params("breast:ER+", "breast:ER-", "e1684:0", "e1684:1")]
     public string Group { get; set; } = "";
 
     [GlobalSetup]
-    public void Fit()
+    public void FitGroup()
     {
         var data = DataSets.Read(Group.Split(':')[0]);
         var options = new CompareOptions { Covariates = [.. data.Covariates.Select(covariate => covariate.Name)] };
-        var (first, _, samples, design) = PreparedGroups.Of(data, options);
-        fit = FittedGroup.FitOrThrow(Group, Group.Split(':')[1] == first ? samples.First : samples.Second, ModelSpecification.Of(design, options, samples.Pooled), Execution.Serial);
+        var prepared = Mst.Prepare(data, options);
+        var sample = Group.Split(':')[1] == prepared.Labels.First ? prepared.Samples.First : prepared.Samples.Second;
+        fit = LogisticCox.Fit(sample, prepared.Terms).Value;
+        targets = prepared.Plan.Targets;
     }
 
     [Benchmark(OperationsPerInvoke = Resamples)]
-    public object Refit() => fit.Estimate(new(VarianceMethod.Bootstrap, Resamples, BootstrapScheme.Plain, Seed.Of(1)), Execution.Serial);
+    public object Refit() => fit.Estimate(targets, VariancePlan.Bootstrap(new(Resamples, Seed.Of(1)))).Value;
 }

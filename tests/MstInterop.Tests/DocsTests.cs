@@ -2,10 +2,17 @@ using System.Text.RegularExpressions;
 
 namespace MstInterop.Tests;
 
-/// <summary>Every example in the README and the docs is run: here, or by the CI script that holds the same text.</summary>
+/// <summary>Every example in the README and the docs is run: here, or by a CI script with the same text.</summary>
 public class DocsTests : Scratch
 {
-    public static TheoryData<string> Pages => ["README.md", .. Directory.GetFiles(Path.Combine(Needs.Root, "docs"), "*.md", SearchOption.AllDirectories).Select(path => Path.GetRelativePath(Needs.Root, path))];
+    public static TheoryData<string> Pages
+    {
+        get
+        {
+            var docs = Directory.GetFiles(Path.Combine(Needs.Root, "docs"), "*.md", SearchOption.AllDirectories);
+            return ["README.md", .. docs.Select(path => Path.GetRelativePath(Needs.Root, path))];
+        }
+    }
 
     [Theory]
     [MemberData(nameof(Pages))]
@@ -13,23 +20,45 @@ public class DocsTests : Scratch
     {
         var path = Path.Combine(Needs.Root, page);
         var text = File.ReadAllText(path);
-        foreach (Match link in Regex.Matches(text, @"\]\((?!http)([^)#]+)(?:#([^)]+))?\)"))
+        CheckLinks(text, Path.GetDirectoryName(path)!);
+        CheckExamples(text);
+    }
+
+    private static void CheckLinks(string text, string folder)
+    {
+        foreach (Match link in Regex.Matches(text, @"\]\((?!http)(?<file>[^)#]+)(?:#(?<anchor>[^)]+))?\)"))
         {
-            var headings = File.ReadLines(Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value)).Where(line => line.StartsWith('#'));
-            Assert.Contains(link.Groups[2].Value, headings.Select(line => line.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Replace(".", "")).Append(""));
+            var target = Path.Combine(folder, link.Groups["file"].Value);
+            var anchors = File.ReadLines(target).Where(line => line.StartsWith('#')).Select(Anchor);
+
+            // A link to the whole file has an empty anchor.
+            Assert.Contains(link.Groups["anchor"].Value, anchors.Append(""));
+        }
+    }
+
+    private static string Anchor(string heading) =>
+        heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Replace(".", "");
+
+    private void CheckExamples(string text)
+    {
+        Directory.CreateDirectory(At("examples"));
+        foreach (var file in Directory.GetFiles(Needs.Example("")))
+        {
+            File.Copy(file, At($"examples/{Path.GetFileName(file)}"));
         }
 
-        Directory.CreateDirectory(At("examples"));
-        Array.ForEach(Directory.GetFiles(Needs.Example("")), file => File.Copy(file, At($"examples/{Path.GetFileName(file)}")));
-        var runByCi = string.Join('\n', Directory.GetFiles(Path.Combine(Needs.Root, ".ci")).Concat(Directory.GetFiles(At("examples"))).Select(File.ReadAllText));
-        foreach (Match block in Regex.Matches(text, "^```(\\w+)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline))
+        var scripts = Directory.GetFiles(Path.Combine(Needs.Root, ".ci")).Concat(Directory.GetFiles(At("examples")));
+        var runByCi = string.Join('\n', scripts.Select(File.ReadAllText));
+        const string FencedBlock = "^```(?<language>\\w+)\n(?<code>.*?)^```";
+        foreach (Match block in Regex.Matches(text, FencedBlock, RegexOptions.Multiline | RegexOptions.Singleline))
         {
-            var (language, code) = (block.Groups[1].Value, block.Groups[2].Value);
+            var language = block.Groups["language"].Value;
+            var code = block.Groups["code"].Value;
             if (language == "sh")
             {
                 Assert.All(code.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => Run(line, runByCi));
             }
-            else if (language != "console")
+            else if (language is not ("console" or "mermaid"))
             {
                 Assert.Contains(code, language == "text" ? Ran.Mst("compare", Colon).Output : runByCi);
             }

@@ -2,14 +2,12 @@ using MstInterop.R;
 
 namespace MstInterop.Testing;
 
-/// <summary>What a test needs beyond the SDK. Without it the test skips with the reason, or fails if MST_REQUIRE_ALL is set.</summary>
+/// <summary>
+/// What a test needs beyond the SDK. Without it the test skips with the reason, or fails if MST_REQUIRE_ALL is set.
+/// </summary>
 internal static class Needs
 {
-    private static readonly Lazy<string[]> Packages = new(() =>
-    {
-        using var session = new RscriptSession();
-        return [.. ((RVector<string?>)session.Evaluate(".packages(all.available = TRUE)").Value).Values.OfType<string>()];
-    });
+    private static readonly Lazy<string[]> Packages = new(InstalledPackages);
 
     public static string Root { get; } = FindRoot(AppContext.BaseDirectory);
 
@@ -29,10 +27,26 @@ internal static class Needs
 
     public static bool HasR(string package) => RscriptSession.Locate() is not null && Packages.Value.Contains(package);
 
+    /// <summary>A session of the back end that MST_R_ENGINE names: rscript, the default, or rdotnet.</summary>
+    public static IRSession OpenR() => OpenREngine(Environment.GetEnvironmentVariable("MST_R_ENGINE"));
+
+    public static IRSession OpenREngine(string? engine) => engine switch
+    {
+        null or "" or "rscript" => new RscriptSession(),
+#if WITH_RDOTNET
+        "rdotnet" => new RDotNetSession(),
+#else
+        "rdotnet" => throw new InvalidOperationException(
+            "MST_R_ENGINE is rdotnet, but these tests were built without R.NET. Build them with -p:WithRDotNet=true."),
+#endif
+        _ => throw new InvalidOperationException($"MST_R_ENGINE must be rscript or rdotnet, but is '{engine}'."),
+    };
+
     public static string Program(params string[] names)
     {
         var folders = Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator);
-        var found = names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        IEnumerable<string> Candidates(string name) => folders.Select(folder => Path.Combine(folder, name));
+        var found = names.SelectMany(Candidates).FirstOrDefault(File.Exists);
         That(found is not null, $"{names[0]} is not on PATH");
         return found!;
     }
@@ -45,5 +59,13 @@ internal static class Needs
         return path;
     }
 
-    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "MstInterop.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+    private static string[] InstalledPackages()
+    {
+        using var session = new RscriptSession();
+        var packages = (RVector<string?>)session.Evaluate(".packages(all.available = TRUE)").Value;
+        return [.. packages.Values.OfType<string>()];
+    }
+
+    private static string FindRoot(string folder) =>
+        File.Exists(Path.Combine(folder, "MstInterop.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
 }

@@ -1,6 +1,6 @@
 using FsCheck;
 using FsCheck.Fluent;
-using MstInterop.Core.Samples;
+using MstInterop.Core;
 
 [assembly: Properties(Replay = "1,1", Arbitrary = [typeof(Trial)], QuietOnSuccess = true)]
 
@@ -13,7 +13,7 @@ public sealed record Trial(Row[] Rows)
 {
     public SurvivalData Data => SurvivalData.FromRecords(Rows, row => row.Time, row => row.IsEvent, row => row.Group);
 
-    internal TwoSamples Samples => TwoSamples.Of([.. Rows.Select(row => row.Time)], [.. Rows.Select(row => row.IsEvent)], [.. Rows.Select(row => row.Group == "A")]);
+    public TwoSamples Samples => Mst.Prepare(Data).Samples;
 
     public static Arbitrary<Trial> Trials() => OfSize(30).ToArbitrary();
 
@@ -27,16 +27,33 @@ public sealed record Trial(Row[] Rows)
     /// <summary>Rows such as "1 2+ 3", where + marks a censoring.</summary>
     public static Trial Of(string first, string second) => new([.. Parse(first, "A"), .. Parse(second, "B")]);
 
-    public Trial WithTimes(Func<double, double> change) => new([.. Rows.Select(row => row with { Time = change(row.Time) })]);
+    public Trial WithTimes(Func<double, double> change) =>
+        new([.. Rows.Select(row => row with { Time = change(row.Time) })]);
 
-    public override string ToString() => string.Join(" | ", Rows.GroupBy(row => row.Group).Select(rows => string.Join(' ', rows.Select(row => $"{row.Time}{(row.IsEvent ? "" : "+")}"))));
+    /// <summary>Every way to share the rows out between groups of these sizes. For few rows only.</summary>
+    public IEnumerable<Trial> Relabellings() =>
+        from mask in Enumerable.Range(0, 1 << Rows.Length)
+        where int.PopCount(mask) == Rows.Count(row => row.Group == "A")
+        select new Trial([.. Rows.Select((row, index) => row with { Group = (mask >> index & 1) == 1 ? "A" : "B" })]);
+
+    public override string ToString() =>
+        string.Join(
+            " | ",
+            Rows.GroupBy(row => row.Group)
+                .Select(rows => string.Join(' ', rows.Select(row => $"{row.Time}{(row.IsEvent ? "" : "+")}"))));
 
     private static IEnumerable<Row> Parse(string rows, string group) =>
-        rows.Split(' ').Select(row => new Row(double.Parse(row.TrimEnd('+'), System.Globalization.CultureInfo.InvariantCulture), !row.EndsWith('+'), group));
+        rows.Split(' ')
+            .Select(row => new Row(
+                double.Parse(row.TrimEnd('+'), System.Globalization.CultureInfo.InvariantCulture),
+                !row.EndsWith('+'),
+                group));
 
     private static Gen<Row[]> Group(string label, int grid, int most) =>
         from count in Gen.Choose(2, most)
         from censoring in Gen.Choose(0, 7)
         from draws in Gen.Choose(0, grid).Zip(Gen.Choose(0, 9)).ArrayOf(count)
-        select draws.Select((draw, index) => new Row(draw.Item1 / 8.0, index == 0 || draw.Item2 >= censoring, label)).ToArray();
+        select draws
+            .Select((draw, index) => new Row(draw.Item1 / 8.0, index == 0 || draw.Item2 >= censoring, label))
+            .ToArray();
 }

@@ -1,5 +1,4 @@
-using MstInterop.Core.LogisticCox;
-using MstInterop.Core.Resampling;
+using MstInterop.Core;
 using MstInterop.Core.Simulation;
 using MstInterop.Studies;
 
@@ -12,32 +11,59 @@ internal static class HazardsStudy
 
     public static Page Run()
     {
-        var (one, two) = (ScenarioJson.BuiltIn("II.1"), ScenarioJson.BuiltIn("II.2"));
+        var one = Scenarios.BuiltIn("II.1");
+        var two = Scenarios.BuiltIn("II.2");
         (string Name, Func<Seed, IEnumerable<Subject>> Draw)[] cases =
         [
             ("Size: II.1, group 1", Proportional(one.First)),
             ("Size: II.1, group 2", Proportional(one.Second)),
             ("Size: II.2, group 1", Proportional(two.First)),
-            ("Size: II.1, group 1, times tied on a grid of 0.25", Proportional(one.First with { VisitInterval = 0.25 })),
-            ("Size: II.1, group 1, thin plateau (censoring rate 0.9)", Proportional(one.First with { Censoring = new(Family.Exponential, 0.9) })),
+            (
+                "Size: II.1, group 1, times tied on a grid of 0.25",
+                Proportional(one.First with { VisitInterval = 0.25 })),
+            (
+                "Size: II.1, group 1, thin plateau (censoring rate 0.9)",
+                Proportional(one.First with { Censoring = new(Family.Exponential, 0.9) })),
             ("Power: Weibull shape 1 against 1.5 by z2", Crossing(1.5)),
             ("Power: Weibull shape 1 against 2 by z2", Crossing(2)),
         ];
         return new Page("The test of proportional hazards")
-            .Text("Rejections in per cent at the 5% level: 200 subjects, 4,000 repetitions (Monte Carlo error 0.3 at 5). In the last two rows the hazards of z2's levels cross, and z1's are proportional.")
-            .Table(["Case", "z1", "z2"], cases.Select(row => (string[])[row.Name, .. Rejections(row.Draw, 4000).Select(share => Page.Share(share))]));
+            .Text(
+                "Rejections in per cent at the 5% level: 200 subjects, 4,000 repetitions (Monte Carlo error 0.3 at "
+                    + "5). In the last two rows the hazards of z2's levels cross, and z1's are proportional."
+            )
+            .Table(
+                ["Case", "z1", "z2"],
+                cases.Select(row =>
+                    (string[])[row.Name, .. Rejections(row.Draw, 4000).Select(share => Page.Share(share))]
+                )
+            );
     }
 
     public static Func<Seed, IEnumerable<Subject>> Proportional(Arm arm) => seed => arm.Draw(Subjects, seed.Stream(0));
 
-    public static Func<Seed, IEnumerable<Subject>> Crossing(double shape) => seed => new[] { 1, shape }.SelectMany((own, level) =>
-        new Arm([0.5, 0.5], new(Family.Weibull, own, 1), new(Family.Exponential, 0.2)) { LogHazardRatios = [0.3], Covariates = [new(Family.Normal, 0, 1)], FollowUp = 7 }
-            .Draw(Subjects / 2, seed.Stream(level)).Select(subject => subject with { Covariates = [subject.Covariates[0], level] }));
+    public static Func<Seed, IEnumerable<Subject>> Crossing(double shape) =>
+        seed =>
+            new[] { 1, shape }.SelectMany(
+                (own, level) =>
+                    new Arm([0.5, 0.5], new(Family.Weibull, own, 1), new(Family.Exponential, 0.2))
+                    {
+                        LogHazardRatios = [0.3],
+                        Covariates = [new(Family.Normal, 0, 1)],
+                        FollowUp = 7,
+                    }
+                        .Draw(Subjects / 2, seed.Stream(level))
+                        .Select(subject => subject with { Covariates = [subject.Covariates[0], level] }));
 
     /// <summary>For each latency term, the share of the tests that reject.</summary>
     public static double[] Rejections(Func<Seed, IEnumerable<Subject>> draw, int repetitions)
     {
-        var fits = Enumerable.Range(0, repetitions).Select(index => CureFit.Of(SolverStudy.SampleOf(draw(Seed.Of(1).Child(index))), SolverStudy.Terms, new([]), Execution.Serial).Value).OfType<CureFit>().ToList();
-        return [.. Enumerable.Range(SolverStudy.Terms.FirstLatency, 2).Select(term => fits.Select(fit => new ProportionalHazards(fit).Test(term).PValue).OfType<double>().Average(p => p < 0.05 ? 1.0 : 0))];
+        var tests = Enumerable.Range(0, repetitions)
+            .Select(index => LogisticCox.Fit(SolverStudy.SampleOf(draw(Seed.Of(1).Child(index))), SolverStudy.Terms))
+            .Where(fit => fit.Succeeded)
+            .SelectMany(fit => fit.Value.TestHazards())
+            .Where(test => test.PValue is not null);
+        var byTerm = tests.GroupBy(test => test.Term.Name).OrderBy(term => term.Key, StringComparer.Ordinal);
+        return [.. byTerm.Select(term => term.Average(test => test.PValue < 0.05 ? 1.0 : 0))];
     }
 }

@@ -16,7 +16,12 @@ internal sealed class Page(string title)
     }
 
     public Page Table(string[] header, IEnumerable<string[]> rows) =>
-        Text(string.Join('\n', rows.Prepend([.. header.Select(_ => "---")]).Prepend(header).Select(row => $"| {string.Join(" | ", row)} |")));
+        Text(
+            string.Join(
+                '\n',
+                rows.Prepend([.. header.Select(_ => "---")])
+                    .Prepend(header)
+                    .Select(row => $"| {string.Join(" | ", row)} |")));
 
     public override string ToString() => string.Join("\n\n", blocks) + "\n";
 }

@@ -21,7 +21,9 @@ if (args.Except(studies.Keys).Any() || !File.Exists("MstInterop.sln"))
 foreach (var name in args.Length > 0 ? args : [.. studies.Keys])
 {
     var clock = System.Diagnostics.Stopwatch.StartNew();
-    var page = studies[name]().Text($"Written by `dotnet run -c Release --project validation/MstInterop.Paper -- {name}`.");
+    var page = studies[name]
+        ()
+        .Text($"Written by `dotnet run -c Release --project validation/MstInterop.Paper -- {name}`.");
     File.WriteAllText(Path.Combine(Directory.CreateDirectory("docs/studies").FullName, $"{name}.md"), page.ToString());
     Console.WriteLine($"{name}: {clock.Elapsed.TotalSeconds:F0} s");
 }

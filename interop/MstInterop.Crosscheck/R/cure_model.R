@@ -16,7 +16,8 @@ cure_model <- function(time, status, x, z) {
   index <- findInterval(time, times)
   list(
     time = time, status = status, x = x, z = z, times = times, index = index,
-    deaths = tabulate(index[status == 1], length(times)), plateau = time > max(times)
+    deaths = tabulate(index[status == 1], length(times)), plateau = time > max(times),
+    response = cbind(time, status), family = stats::quasibinomial(), control = survival::coxph.control()
   )
 }
 
@@ -40,103 +41,119 @@ subject_terms <- function(model, theta) {
   )
 }
 
-# Returns theta, or NULL if EM has not converged.
-fit_by_em <- function(model, iterations = 5000) {
-  uncured <- model$status
-  theta <- gamma <- NULL
-  beta <- numeric(ncol(model$z))
-  for (iteration in seq_len(iterations)) {
-    gamma <- stats::glm.fit(model$x, uncured, start = gamma, family = stats::quasibinomial())$coefficients
-    if (length(beta) > 0) {
-      kept <- uncured > 0
-      beta <- survival::coxph.fit(
-        model$z[kept, , drop = FALSE], survival::Surv(model$time, model$status)[kept],
-        strata = NULL, offset = log(uncured[kept]), init = beta, control = survival::coxph.control(),
-        weights = NULL, method = "breslow", rownames = NULL, resid = FALSE
-      )$coefficients
+log_likelihood <- function(model, theta) sum(log(subject_terms(model, theta)$likelihood))
+
+# The M step, from each subject's probability of being uncured.
+maximise <- function(model, uncured, gamma, beta) {
+  gamma <- stats::glm.fit(model$x, uncured, start = gamma, family = model$family)$coefficients
+  if (length(beta) > 0) {
+    kept <- uncured > 0
+    beta <- survival::coxph.fit(
+      model$z[kept, , drop = FALSE], model$response[kept, , drop = FALSE],
+      strata = NULL, offset = log(uncured[kept]), init = beta, control = model$control,
+      weights = NULL, method = "breslow", rownames = NULL, resid = FALSE
+    )$coefficients
+  }
+  jumps <- model$deaths / risk_sums(uncured * exp(drop(model$z %*% beta)), model$index, length(model$times))
+  unname(c(gamma, beta, log(jumps)))
+}
+
+em_step <- function(model, theta) {
+  parts <- split_theta(model, theta)
+  maximise(model, subject_terms(model, theta)$uncured, parts$gamma, parts$beta)
+}
+
+# The coefficients are those of standardized covariates. On the way to a boundary they grow without limit, and the
+# logistic regression loses all information on some combination of them.
+runs_away <- function(model, theta) {
+  if (!all(is.finite(theta)) || max(abs(theta[seq_len(ncol(model$x) + ncol(model$z))])) > 100) {
+    return(TRUE)
+  }
+  incidence <- subject_terms(model, theta)$incidence
+  information <- crossprod(model$x * sqrt(incidence * (1 - incidence)))
+  min(eigen(information, symmetric = TRUE, only.values = TRUE)$values) < 1e-7
+}
+
+# Returns a theta that an EM step leaves in place, or NULL. Every two steps are extrapolated (SQUAREM), and the
+# extrapolation is kept unless it lowers the likelihood.
+fit_by_em <- function(model, cycles) {
+  theta <- maximise(model, ifelse(model$plateau, 0, pmax(model$status, 0.5)), NULL, numeric(ncol(model$z)))
+  longest <- 1
+  for (cycle in seq_len(cycles)) {
+    if (runs_away(model, theta)) break
+    once <- em_step(model, theta)
+    move <- once - theta
+    if (max(abs(move)) < 1e-11) {
+      return(once)
     }
-    jumps <- model$deaths / risk_sums(uncured * exp(drop(model$z %*% beta)), model$index, length(model$times))
-    previous <- theta
-    theta <- unname(c(gamma, beta, log(jumps)))
-    if (!all(is.finite(theta)) || max(abs(c(gamma, beta))) > 100) break
-    if (!is.null(previous) && max(abs(theta - previous)) < 1e-11) {
-      return(theta)
-    }
-    uncured <- subject_terms(model, theta)$uncured
+    twice <- em_step(model, once)
+    bend <- twice - once - move
+    stride <- min(max(sqrt(sum(move^2) / sum(bend^2)), 1), longest)
+    leap <- tryCatch(em_step(model, theta + 2 * stride * move + stride^2 * bend), error = function(error) NA * theta)
+    is_better <- isTRUE(log_likelihood(model, leap) >= log_likelihood(model, twice) - 1e-9)
+    theta <- if (is_better) leap else twice
+    if (stride == longest) longest <- if (is_better) 4 * longest else max(longest / 4, 1)
   }
   NULL
 }
 
-jacobian <- function(f, theta, step = 1e-5) {
-  vapply(seq_along(theta), function(j) {
-    move <- replace(0 * theta, j, step)
-    (f(theta + move) - f(theta - move)) / (2 * step)
-  }, f(theta))
-}
-
-# The covariance of theta: the inverse of a numerical information matrix, or the sandwich around it.
-model_covariance <- function(model, theta, sandwich) {
-  coefficient_scores <- function(terms) {
-    cbind((terms$uncured - terms$incidence) * model$x, (model$status - terms$uncured * terms$hazard) * model$z)
-  }
-  score <- function(theta) {
-    terms <- subject_terms(model, theta)
-    exposure <- risk_sums(terms$uncured * terms$risk, model$index, length(model$times))
-    unname(c(colSums(coefficient_scores(terms)), model$deaths - terms$jumps * exposure))
-  }
-  inverse <- solve(-jacobian(score, theta))
-  if (!sandwich) {
-    return(inverse)
-  }
-  terms <- subject_terms(model, theta)
-  k <- seq_along(model$times)
-  jump_scores <- model$status * outer(model$index, k, "==") -
-    outer(terms$uncured * terms$risk, terms$jumps) * outer(model$index, k, ">=")
-  crossprod(cbind(coefficient_scores(terms), jump_scores) %*% inverse)
-}
-
 mean_time <- function(model, parts, z, landmark = NULL) {
   later <- if (is.null(landmark)) TRUE else model$times > landmark
+  if (!any(later)) {
+    return(NA_real_)
+  }
   jumps <- parts$jumps[later]
   sum(diff(c(max(0, landmark), model$times[later])) * exp(-(cumsum(jumps) - jumps) * exp(sum(z * parts$beta))))
 }
 
-# Coefficients, the log-likelihood and the estimates at each profile, or NULL without convergence.
-model_estimates <- function(rows, covariates, input) {
-  standard <- scale(covariates)
+# The model of some rows, or NULL without convergence. Its values are the coefficients, and then at each profile the
+# cure probability, the MST and the mean residual time, which without a landmark is the MST again.
+fit_model <- function(rows, input, cycles = 300) {
+  standard <- scale(covariates_of(rows, input))
   centre <- attr(standard, "scaled:center")
   spread <- attr(standard, "scaled:scale")
+  if (!any(rows$status == 1) || !all(is.finite(standard))) {
+    return(NULL)
+  }
   model <- cure_model(
     rows$time, rows$status,
     cbind(1, standard[, input$incidence, drop = FALSE]), standard[, input$latency, drop = FALSE]
   )
-  theta <- suppressWarnings(fit_by_em(model))
+  # The fitting routines stop with an error where a covariate is redundant or a coefficient has overflowed.
+  theta <- tryCatch(suppressWarnings(fit_by_em(model, cycles)), error = function(error) NULL)
   if (is.null(theta)) {
     return(NULL)
   }
-  analytic <- input$variance != "bootstrap" && length(theta) <= 600 && nrow(rows) <= 20000
-  covariance <- if (analytic) model_covariance(model, theta, input$variance == "sandwich")
-  estimate <- function(f) {
-    of_theta <- function(theta) f(split_theta(model, theta))
-    slope <- if (analytic) jacobian(of_theta, theta)
-    c(of_theta(theta), if (analytic) slope %*% covariance %*% slope else NA)
-  }
-  original <- function(parts) {
+  profiles <- lapply(input$profiles, function(profile) (profile - centre) / spread)
+  values_of <- function(theta) {
+    parts <- split_theta(model, theta)
     slopes <- parts$gamma[-1] / spread[input$incidence]
-    unname(c(parts$gamma[1] - sum(slopes * centre[input$incidence]), slopes, parts$beta / spread[input$latency]))
+    predictions <- vapply(profiles, function(profile) {
+      z <- profile[input$latency]
+      cure <- expit(-sum(c(1, profile[input$incidence]) * parts$gamma))
+      c(cure, mean_time(model, parts, z), mean_time(model, parts, z, input$landmark))
+    }, numeric(3))
+    intercept <- parts$gamma[1] - sum(slopes * centre[input$incidence])
+    unname(c(intercept, slopes, parts$beta / spread[input$latency], predictions))
   }
-  at_profile <- function(profile) {
-    profile <- (profile - centre) / spread
-    cure <- function(parts) expit(-sum(c(1, profile[input$incidence]) * parts$gamma))
-    mst <- function(parts, landmark = NULL) mean_time(model, parts, profile[input$latency], landmark)
-    list(
-      cure = estimate(cure), mst = estimate(mst), residual = estimate(function(parts) mst(parts, input$landmark)),
-      utility = estimate(function(parts) sum(input$utility * c(cure(parts), (1 - cure(parts)) * mst(parts))))
-    )
-  }
+  list(model = model, theta = theta, values = values_of(theta), values_of = values_of)
+}
+
+covariates_of <- function(rows, input) do.call(cbind, lapply(unname(input$covariates), `[`, rows$row))
+
+value_count <- function(input) length(input$terms) + 3 * length(input$profiles)
+
+# The estimates at one profile, from a model's values and their covariance. The utility has the delta method.
+at_profile <- function(estimates, number, input) {
+  places <- length(input$terms) + 3 * (number - 1) + 1:3
+  values <- estimates$values[places]
+  covariance <- estimates$covariance[places, places]
+  weights <- input$utility
+  slope <- c(weights[1] - weights[2] * values[2], weights[2] * (1 - values[1]))
   list(
-    log_likelihood = sum(log(subject_terms(model, theta)$likelihood)),
-    coefficients = lapply(seq_along(input$terms), function(j) estimate(function(parts) original(parts)[j])),
-    profiles = lapply(input$profiles, at_profile)
+    cure = c(values[1], covariance[1, 1]),
+    mst = c(values[2], covariance[2, 2]),
+    residual = c(values[3], covariance[3, 3]),
+    utility = c(weights[1] * values[1] + slope[2] * values[2], max(slope %*% covariance[1:2, 1:2] %*% slope, 0))
   )
 }

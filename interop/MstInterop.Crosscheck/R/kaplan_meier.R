@@ -28,17 +28,41 @@ curve_variance <- function(curve, weights) {
   sum((diff(c(0, curve$std.err[at_event]^2)) * later^2)[curve$surv[at_event] > 0])
 }
 
+# The product-limit formula at the event times, with the fields of survfit.
+plain_curve <- function(rows) {
+  times <- sort(unique(rows$time[rows$status == 1]))
+  index <- findInterval(rows$time, times)
+  deaths <- tabulate(index[rows$status == 1], length(times))
+  at_risk <- rev(cumsum(rev(as.numeric(tabulate(index, length(times))))))
+  list(
+    time = times, n.event = deaths, surv = cumprod(1 - deaths / at_risk),
+    std.err = sqrt(cumsum(deaths / (at_risk * (at_risk - deaths))))
+  )
+}
+
+plain_restricted_mean <- function(curve, horizon) {
+  widths <- diff(pmin(c(curve$time, Inf), horizon))
+  c(min(curve$time, horizon) + sum(widths * curve$surv), curve_variance(curve, widths))
+}
+
+# survfit takes the observed groups. It is too slow for hundreds of permuted ones.
+by_survfit <- list(curve = curve_of, area = restricted_mean)
+by_formula <- list(curve = plain_curve, area = plain_restricted_mean)
+
+# The chosen subjects, with time counted from an origin.
+since <- function(rows, chosen, origin = 0) list(time = rows$time[chosen] - origin, status = rows$status[chosen])
+
+after_landmark <- function(rows, landmark) if (is.null(landmark)) rows else since(rows, rows$time > landmark, landmark)
+
 # The weights of the MST are those of the paper's double integral.
-uncured_estimates <- function(rows, utility = c(0, 0)) {
+uncured_estimates <- function(rows, utility = c(0, 0), method = by_survfit) {
   # Counting time from the first event keeps a large common offset from cancelling.
   origin <- min(rows$time[rows$status == 1])
-  rows <- rows[rows$time >= origin, ]
-  rows$time <- rows$time - origin
-  curve <- curve_of(rows)
+  curve <- method$curve(since(rows, rows$time >= origin, origin))
   times <- curve$time[curve$n.event > 0]
   last <- max(times)
   cure <- min(curve$surv)
-  mst <- (restricted_mean(curve, last)[1] - cure * last) / (1 - cure)
+  mst <- (method$area(curve, last)[1] - cure * last) / (1 - cure)
   by_mst <- c(diff(times), mst - last) / (1 - cure)
   by_cure <- c(0 * diff(times), 1)
   mst <- mst + origin
@@ -64,7 +88,7 @@ group_summary <- function(rows, level) {
   trimmed <- rows
   trimmed$status[which(rows$status == 1 & rows$time == last)[1]] <- 0
   without <- if (any(trimmed$status == 1)) uncured_estimates(trimmed)
-  limits <- cure_limits(rows, level)
+  limits <- if (estimates$cure[1] > 0) cure_limits(rows, level)
   list(
     n = curve$n, events = sum(curve$n.event), last_event = last, plateau = sum(rows$time > last),
     curve = curve$surv, curve.std_error = ifelse(curve$surv > 0, curve$surv * curve$std.err, 0),

@@ -23,3 +23,10 @@ smcure_answers <- function(rows, covariates, input) {
     smcure_defaults_centred = attempt(centred = TRUE)
   )
 }
+
+smcure_values <- function(rows, label, input) {
+  if (length(input$incidence) * length(input$latency) > 0 && requireNamespace("smcure", quietly = TRUE)) {
+    answers <- smcure_answers(rows, covariates_of(rows, input), input)
+    join(lapply(seq_along(input$terms), function(j) tagged(lapply(answers, `[`, j), label, input$terms[j])))
+  }
+}

@@ -1,5 +1,5 @@
 using System.CommandLine;
-using MstInterop.Reports.Analyses;
+using MstInterop.Reports;
 using static MstInterop.Cli.Arguments;
 
 namespace MstInterop.Cli.Commands;
@@ -12,24 +12,41 @@ internal static class AnalysisCommands
         "Compare two groups' cure fractions and MSTs, with or without covariates",
         [TableArguments.File],
         [.. AnalysisArguments.CompareOptions, .. Outputs.OptionsWithPlots],
-        parsed => Run(parsed, terminal));
+        parsed => Run(parsed, terminal, () => AnalyseGroups(parsed, terminal).Result));
 
-    public static Command Fit(Terminal terminal) => NewCommand(
-        "fit",
-        "Fit one logistic-Cox cure model, and predict cure probability, MST and survival",
-        [TableArguments.File],
-        [.. TableArguments.Options, .. AnalysisArguments.ModelOptions, .. AnalysisArguments.EstimateOptions, .. AnalysisArguments.InferenceOptions, .. Outputs.OptionsWithPlots],
-        parsed => Run(parsed, terminal));
+    public static Command Fit(Terminal terminal) =>
+        NewCommand(
+            "fit",
+            "Fit one logistic-Cox cure model, and predict cure probability, MST and survival",
+            [TableArguments.File],
+            [
+                .. TableArguments.Options,
+                .. AnalysisArguments.ModelOptions,
+                .. AnalysisArguments.EstimateOptions,
+                .. AnalysisArguments.InferenceOptions,
+                .. Outputs.OptionsWithPlots,
+            ],
+            parsed => Run(parsed, terminal, () => FitModel(parsed, terminal)));
 
-    public static (SurvivalData Data, AnalysisResult Result) Analyse(ParseResult parsed, Terminal terminal)
+    public static (SurvivalData Data, Comparison Result) AnalyseGroups(ParseResult parsed, Terminal terminal)
     {
-        AnalysisOptions options = parsed.CommandResult.Command.Name == "fit" ? AnalysisArguments.ForFit(parsed) : AnalysisArguments.ForCompare(parsed);
+        var options = AnalysisArguments.ForCompare(parsed);
         var data = TableArguments.Read(parsed.GetRequiredValue<string>("FILE"), parsed, options, terminal);
-        using var bar = ProgressBar.On(terminal);
-        return (data, options is CompareOptions compare ? Mst.Compare(data, compare, bar, terminal.Cancellation) : Mst.Fit(data, (FitOptions)options, bar, terminal.Cancellation));
+        return (data, ProgressBar.While(terminal, bar => Mst.Compare(data, options, bar, terminal.Cancellation)));
     }
 
-    public static AnalysisReport Report(ParseResult parsed, Terminal terminal) => new(Analyse(parsed, terminal).Result, parsed.Flag("--curves"), parsed.Text("--time-unit"));
+    private static CureModel FitModel(ParseResult parsed, Terminal terminal)
+    {
+        var options = AnalysisArguments.ForFit(parsed);
+        var data = TableArguments.Read(parsed.GetRequiredValue<string>("FILE"), parsed, options, terminal);
+        return ProgressBar.While(terminal, bar => Mst.Fit(data, options, bar, terminal.Cancellation));
+    }
 
-    private static ExitCode Run(ParseResult parsed, Terminal terminal) => new Outputs(parsed, terminal, parsed.GetValue<string>("FILE")).Emit(Report(parsed, terminal));
+    private static ExitCode Run(ParseResult parsed, Terminal terminal, Func<AnalysisResult> analyse)
+    {
+        var outputs = new Outputs(parsed, terminal, parsed.GetValue<string>("FILE"));
+        var result = analyse();
+        var worded = result with { Warnings = Flags.Word(result.Warnings) };
+        return outputs.Emit(Presentation.Of(worded, parsed.Flag("--curves"), parsed.Text("--time-unit")));
+    }
 }

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using MstInterop.Crosscheck;
 using MstInterop.R;
+using MstInterop.Reports;
 using static MstInterop.Cli.Arguments;
 
 namespace MstInterop.Cli.Commands;
@@ -30,23 +30,31 @@ internal static class CrosscheckCommand
     private static ExitCode Run(ParseResult parsed, Terminal terminal)
     {
         var outputs = new Outputs(parsed, terminal, parsed.GetValue<string>("FILE"));
-        var (engine, seconds) = (parsed.Choice<Engine>("--engine") ?? Engine.Rscript, parsed.Number("--timeout"));
-        AnalysisOptions.Require(seconds is null or (> 0 and <= 1e6), "--timeout must be above 0 and at most a million seconds.");
-        var (data, result) = AnalysisCommands.Analyse(parsed, terminal);
-        var input = RSide.Input(data, (Comparison)result);
+        var engine = parsed.Choice<Engine>("--engine") ?? Engine.Rscript;
+        var seconds = parsed.Number("--timeout");
+        Refusal.Require(
+            seconds is null or (> 0 and <= 1e6),
+            "--timeout must be above 0 and at most a million seconds.");
+        var (data, comparison) = AnalysisCommands.AnalyseGroups(parsed, terminal);
+        comparison = comparison with { Warnings = Flags.Word(comparison.Warnings) };
+        var prepared = Crosscheck.Prepare(data, comparison, terminal.Cancellation);
         if (parsed.Text("--script") is { } script)
         {
-            outputs.Write(script, RSide.Script(input));
+            outputs.Write(script, prepared.ToScript());
         }
 
         using var session = engine == Engine.Rscript ? new RscriptSession() : InProcess();
-        var checks = CrosscheckResult.Of((Comparison)result, RSide.Run(session, input, seconds is { } limit ? TimeSpan.FromSeconds(limit) : null, terminal.Cancellation));
-        return outputs.Emit(new CrosscheckReport(checks, Words.Name(engine), parsed.Text("--time-unit")), checks.Passed);
+        TimeSpan? timeout = seconds is { } limit ? TimeSpan.FromSeconds(limit) : null;
+        var result = prepared.Run(session, timeout, terminal.Cancellation);
+        result = result with { Warnings = Flags.Word(result.Warnings) };
+        return outputs.Emit(Presentation.Of(result, parsed.Text("--time-unit")), result.Passed);
     }
 
 #if WITH_RDOTNET
     private static readonly Func<IRSession> InProcess = () => new RDotNetSession();
 #else
-    private static readonly Func<IRSession> InProcess = () => throw new RException("This mst was built without R.NET. Use --engine rscript, or build it with -p:WithRDotNet=true.", isMissingSoftware: true);
+    private static readonly Func<IRSession> InProcess = () => throw new RException(
+        "This mst was built without R.NET. Use --engine rscript, or build it with -p:WithRDotNet=true.",
+        isMissingSoftware: true);
 #endif
 }

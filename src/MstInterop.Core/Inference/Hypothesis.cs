@@ -1,40 +1,102 @@
 using MathNet.Numerics.Distributions;
 
-namespace MstInterop.Core.Inference;
+namespace MstInterop.Core;
 
-/// <summary>A test and its interval. An open side is infinite; what does not exist is null.</summary>
-internal readonly record struct Inferred(double Estimate, double StandardError, double? Statistic, double? PValue, double? Lower, double? Upper)
+/// <summary>The question put to an estimate, and the answers that the normal approximation gives.</summary>
+public sealed record Hypothesis
 {
-    public static Inferred PointOnly(Moment moment) => new(moment.Value, moment.StandardError, null, null, null, null);
-
-    /// <summary>From a log ratio to the ratio. The standard error moves to the ratio's scale too.</summary>
-    public Inferred Exponentiated() => this with
+    private Hypothesis()
     {
-        Estimate = Math.Exp(Estimate),
-        StandardError = Math.Exp(Estimate) * StandardError,
-        Lower = Lower is { } lower ? Math.Exp(lower) : null,
-        Upper = Upper is { } upper ? Math.Exp(upper) : null,
-    };
+    }
 
-    public Inferred Within(double least, double most) => this with
-    {
-        Lower = Lower is { } lower ? Math.Clamp(lower, least, most) : null,
-        Upper = Upper is { } upper ? Math.Clamp(upper, least, most) : null,
-    };
-}
+    /// <summary>A two-sided test against 0, with a 95% interval.</summary>
+    public static Hypothesis Default { get; } = new();
 
-/// <summary>The question put to an estimate.</summary>
-internal readonly record struct Hypothesis(double Level, Alternative Alternative = Alternative.TwoSided, double Null = 0, TwoSidedRule Rule = TwoSidedRule.Tails)
-{
+    /// <summary>The interval's confidence level.</summary>
+    public double Level { get; private init; } = 0.95;
+
+    /// <summary>The alternative of the test, and the sides of the interval.</summary>
+    public Alternative Alternative { get; private init; }
+
+    /// <summary>The value under the null hypothesis.</summary>
+    public double Null { get; internal init; }
+
+    /// <summary>How a two-sided permutation test treats its tails.</summary>
+    public TwoSidedRule Rule { get; private init; }
+
     /// <summary>The probability outside each closed side of an interval.</summary>
-    public double Tail => Alternative == Alternative.TwoSided ? (1 - Level) / 2 : 1 - Level;
+    internal double Tail => Alternative == Alternative.TwoSided ? (1 - Level) / 2 : 1 - Level;
 
-    public double CriticalValue => -Normal.InvCDF(0, 1, Tail);
+    internal double CriticalValue => -Normal.InvCDF(0, 1, Tail);
 
-    public double PValue(double statistic) => PValue(Normal.CDF(0, 1, -statistic), Normal.CDF(0, 1, statistic));
+    /// <summary>A hypothesis, if its parts are in range.</summary>
+    /// <param name="level">Between 0 and 1.</param>
+    /// <param name="alternative">The alternative.</param>
+    /// <param name="nullValue">The value under the null hypothesis.</param>
+    /// <param name="rule">How a two-sided permutation test treats its tails.</param>
+    public static Outcome<Hypothesis> Create(
+        double level = 0.95,
+        Alternative alternative = Alternative.TwoSided,
+        double nullValue = 0,
+        TwoSidedRule rule = TwoSidedRule.Tails)
+    {
+        var badLevel = $"The level must lie between 0 and 1, such as 0.95, not {Words.Exact(level)}.";
+        var isKnown = Enum.IsDefined(alternative) && Enum.IsDefined(rule);
+        var failure = Failure.UnlessOption(level is > 0 and < 1, badLevel)
+            ?? Failure.UnlessOption(isKnown, "The alternative or the two-sided rule is unknown.")
+            ?? Failure.UnlessOption(Math.Abs(nullValue) <= Limits.Magnitude, "The null value must be a finite number.");
+        return failure is null
+            ? new Hypothesis { Level = level, Alternative = alternative, Null = nullValue, Rule = rule }
+            : failure;
+    }
+
+    /// <summary>The normal test and interval. There is neither without a positive variance.</summary>
+    /// <param name="moment">The estimate.</param>
+    public Inferred Wald(Moment moment)
+    {
+        if (!moment.IsTestable)
+        {
+            return Inferred.PointOnly(moment);
+        }
+
+        var statistic = (moment.Value - Null) / moment.StandardError;
+        var margin = CriticalValue * moment.StandardError;
+        var test = Inferred.PointOnly(moment) with { Statistic = statistic, PValue = PValue(statistic) };
+        return test.Between(Sides(moment.Value - margin, moment.Value + margin));
+    }
+
+    /// <summary>The Wald test and interval of a mean time, with the interval cut at 0.</summary>
+    /// <param name="time">The estimate.</param>
+    public Inferred OfTime(Moment time) => Wald(time).WithLimits(limit => Math.Max(limit, 0));
+
+    /// <summary>The interval of a probability, found on another scale. One of 0 or 1 has none.</summary>
+    /// <param name="probability">The estimate.</param>
+    /// <param name="scale">The scale on which the estimate is nearest to normal.</param>
+    public Inferred OfProbability(Moment probability, ProbabilityScale scale)
+    {
+        var point = Inferred.PointOnly(probability);
+        var p = probability.Value;
+        if (p is not (> 0 and < 1))
+        {
+            return point;
+        }
+
+        if (scale == ProbabilityScale.LogLog)
+        {
+            var (lower, upper) = LogLogScale.Interval(probability, CriticalValue);
+            return point.Between(Sides(lower, upper)).WithLimits(limit => Math.Clamp(limit, 0, 1));
+        }
+
+        var logit = Wald(new(Math.Log(p / (1 - p)), probability.Variance / Math.Pow(p * (1 - p), 2)));
+        return (point with { Lower = logit.Lower, Upper = logit.Upper }).WithLimits(Numerics.Expit);
+    }
+
+    internal Hypothesis TwoSided() => this with { Alternative = Alternative.TwoSided };
+
+    internal double PValue(double statistic) => PValue(Normal.CDF(0, 1, -statistic), Normal.CDF(0, 1, statistic));
 
     /// <summary>The p-value from those against "greater" and "less".</summary>
-    public double PValue(double greater, double less) => Alternative switch
+    internal double PValue(double greater, double less) => Alternative switch
     {
         Alternative.Greater => greater,
         Alternative.Less => less,
@@ -42,29 +104,20 @@ internal readonly record struct Hypothesis(double Level, Alternative Alternative
     };
 
     /// <summary>Opens the side that a one-sided interval does not bound.</summary>
-    public (double Lower, double Upper) Sides(double lower, double upper) =>
-        (Alternative == Alternative.Less ? double.NegativeInfinity : lower, Alternative == Alternative.Greater ? double.PositiveInfinity : upper);
-
-    /// <summary>The normal test and interval. There is neither without a positive variance.</summary>
-    public Inferred Wald(Moment moment)
+    internal (double Lower, double Upper) Sides(double lower, double upper) => Alternative switch
     {
-        if (double.IsNaN(moment.Studentized))
-        {
-            return Inferred.PointOnly(moment);
-        }
+        Alternative.Greater => (lower, double.PositiveInfinity),
+        Alternative.Less => (double.NegativeInfinity, upper),
+        _ => (lower, upper),
+    };
+}
 
-        var (statistic, margin) = ((moment.Value - Null) / moment.StandardError, CriticalValue * moment.StandardError);
-        var (lower, upper) = Sides(moment.Value - margin, moment.Value + margin);
-        return new(moment.Value, moment.StandardError, statistic, PValue(statistic), lower, upper);
-    }
+/// <summary>The scale on which an estimated probability is nearest to normal.</summary>
+public enum ProbabilityScale
+{
+    /// <summary>log(p / (1 − p)), for a model. Two such probabilities are compared by Wald's test.</summary>
+    Logit,
 
-    /// <summary>A Wald interval on the logit scale, for a probability from a logistic model.</summary>
-    public Inferred Logit(Moment probability)
-    {
-        var p = probability.Value;
-        var logit = Wald(new(Math.Log(p / (1 - p)), probability.Variance / Math.Pow(p * (1 - p), 2)));
-        return Inferred.PointOnly(probability) with { Lower = Expit(logit.Lower), Upper = Expit(logit.Upper) };
-
-        static double? Expit(double? x) => x is { } value ? 1 / (1 + Math.Exp(-value)) : null;
-    }
+    /// <summary>log(−log p), for Kaplan-Meier. Two such probabilities are compared by Klein's test.</summary>
+    LogLog,
 }

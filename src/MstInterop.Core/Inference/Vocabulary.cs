@@ -3,16 +3,22 @@ namespace MstInterop;
 /// <summary>What a contrast compares. Each is the first group against the second.</summary>
 public enum Quantity
 {
-    /// <summary>The difference in mean survival time of the uncured; after a landmark, in their mean residual time.</summary>
+    /// <summary>
+    /// The difference in mean survival time of the uncured; after a landmark, in their mean residual time.
+    /// </summary>
     MstDifference,
 
     /// <summary>The difference in the probability of being cured.</summary>
     CureDifference,
 
-    /// <summary>The ratio of the mean survival times of the uncured; after a landmark, of their mean residual times.</summary>
+    /// <summary>
+    /// The ratio of the mean survival times of the uncured; after a landmark, of their mean residual times.
+    /// </summary>
     MstRatio,
 
-    /// <summary>The difference in restricted mean survival time of all subjects, never adjusted for covariates.</summary>
+    /// <summary>
+    /// The difference in restricted mean survival time of all subjects, never adjusted for covariates.
+    /// </summary>
     RmstDifference,
 
     /// <summary>The difference in the utility w₁ p + w₂ (1 − p) MST.</summary>
@@ -61,7 +67,9 @@ public enum BootstrapScheme
     /// <summary>From all subjects alike.</summary>
     Plain,
 
-    /// <summary>Events and censored subjects apart, as smcure does. This understates the variance of a cure probability.</summary>
+    /// <summary>
+    /// Events and censored subjects apart, as smcure does. This understates the variance of a cure probability.
+    /// </summary>
     ByStatus,
 }
 
@@ -69,3 +77,26 @@ public enum BootstrapScheme
 /// <param name="Cure">w₁, the worth of a cure.</param>
 /// <param name="Time">w₂, the worth of one unit of time to an uncured subject.</param>
 public readonly record struct UtilityWeights(double Cure, double Time);
+
+/// <summary>How a contrast's test and interval were found.</summary>
+public enum InferenceMethod
+{
+    /// <summary>From the normal approximation.</summary>
+    Asymptotic,
+
+    /// <summary>From the studentized permutation distribution.</summary>
+    Permutation,
+
+    /// <summary>From random draws of both curves that allow for an unseen tail.</summary>
+    SmallSample,
+}
+
+/// <summary>A part of the mixture cure model.</summary>
+public enum ModelPart
+{
+    /// <summary>The log odds of being uncured. A positive coefficient means fewer cures.</summary>
+    Incidence,
+
+    /// <summary>The log hazard of the uncured. A positive coefficient means earlier events.</summary>
+    Latency,
+}

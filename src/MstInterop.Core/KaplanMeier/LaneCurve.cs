@@ -1,9 +1,8 @@
 using System.Runtime.CompilerServices;
-using MstInterop.Core.Inference;
 using MstInterop.Core.Lanes;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace MstInterop.Core.KaplanMeier;
+namespace MstInterop.Core;
 
 /// <summary>The running sums of one group's Kaplan-Meier curve, with one permuted sample in each lane.</summary>
 internal struct LaneCurve<TLanes>
@@ -18,7 +17,9 @@ internal struct LaneCurve<TLanes>
     /// <summary>Σ g, Σ g I and Σ g I².</summary>
     public TLanes Greenwood, GreenwoodArea, GreenwoodAreaSquared;
 
-    /// <summary>One event. Both hazard and Greenwood term are 0 in the lanes where it falls in the other group.</summary>
+    /// <summary>
+    /// One event. Both hazard and Greenwood term are 0 in the lanes where it falls in the other group.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public void Step(TLanes time, TLanes hazard, TLanes greenwood)
     {
@@ -32,7 +33,9 @@ internal struct LaneCurve<TLanes>
         GreenwoodAreaSquared = TLanes.MultiplyAdd(weighted, area, GreenwoodAreaSquared);
     }
 
-    /// <summary>The formulas of <see cref="UncuredMean"/>, <see cref="RestrictedMean"/> and <see cref="Estimand.Of"/>.</summary>
+    /// <summary>
+    /// The formulas of <see cref="UncuredMean"/>, <see cref="RestrictedMean"/> and <see cref="Estimand.Of"/>.
+    /// </summary>
     /// <param name="estimand">What to estimate.</param>
     /// <param name="origin">The time that the sums count from.</param>
     /// <param name="variance">The estimate's variance.</param>
@@ -49,15 +52,16 @@ internal struct LaneCurve<TLanes>
         TLanes value, centre, scale;
         if (estimand.Quantity == Quantity.RmstDifference)
         {
-            (value, scale) = (TLanes.MultiplyAdd(Survival, TLanes.Of(estimand.Horizon - origin), Moment), TLanes.Of(1));
-            centre = value;
+            value = centre = TLanes.MultiplyAdd(Survival, TLanes.Of(estimand.Horizon - origin), Moment);
+            scale = TLanes.Of(1);
         }
         else if (estimand.Quantity == Quantity.UtilityDifference)
         {
-            // With time counted from the origin, a cure is worth w₁ − w₂ × origin, and the utility is linear in S and M.
+            // With time counted from the origin, a cure is worth w₁ − w₂ × origin. The utility is linear in S and M.
             var weights = estimand.Weights;
             var cured = TLanes.Of(weights.Cure - (weights.Time * origin)) * Survival;
-            (value, scale) = (TLanes.MultiplyAdd(TLanes.Of(weights.Time), Moment, cured), TLanes.Of(weights.Time));
+            scale = TLanes.Of(weights.Time);
+            value = TLanes.MultiplyAdd(scale, Moment, cured);
             variance = SquaredDeviations(value, scale);
             return value;
         }
@@ -69,7 +73,8 @@ internal struct LaneCurve<TLanes>
             {
                 // A mean of 0 makes the variance NaN, which drops the lane.
                 var mean = centre + TLanes.Of(origin);
-                (value, scale) = (LaneMath<TLanes>.Log(mean), scale / mean);
+                value = LaneMath<TLanes>.Log(mean);
+                scale /= mean;
             }
         }
 

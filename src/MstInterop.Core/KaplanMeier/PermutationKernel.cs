@@ -1,15 +1,12 @@
 using System.Runtime.CompilerServices;
-using MstInterop.Core.Inference;
 using MstInterop.Core.Lanes;
-using MstInterop.Core.Resampling;
-using MstInterop.Core.Samples;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace MstInterop.Core.KaplanMeier;
+namespace MstInterop.Core;
 
 /// <summary>
 /// Studentized statistics of permuted samples: one assignment in each vector lane, with labels drawn during a single
-/// sweep over the pooled sample. <see cref="TwoCurves.PermutedStatistic"/> is its plain twin.
+/// sweep over the pooled sample. Its plain twin is <see cref="PermutedContrasts"/> fitting each permuted sample.
 /// </summary>
 internal sealed class PermutationKernel
 {
@@ -20,13 +17,22 @@ internal sealed class PermutationKernel
     private readonly Assignments assignments;
     private readonly Estimand[] estimands;
     private readonly double[][] statistics;
-    private readonly double origin, sign;
-    private readonly int end, horizonEnd;
+    private readonly double origin;
+    private readonly double sign;
+
+    /// <summary>
+    /// The rows that a sweep needs: up to the last event, or for a restricted mean up to its horizon.
+    /// </summary>
+    private readonly int end;
+    private readonly int horizonEnd;
 
     private PermutationKernel(TwoSamples samples, Estimand[] estimands, Assignments assignments)
     {
-        (pooled, this.assignments, this.estimands) = (samples.Pooled, assignments, estimands);
-        statistics = [.. estimands.Select(_ => GC.AllocateUninitializedArray<double>(Processor.Padded(assignments.Count)))];
+        pooled = samples.Pooled;
+        this.assignments = assignments;
+        this.estimands = estimands;
+        var padded = Processor.Padded(assignments.Count);
+        statistics = [.. estimands.Select(_ => GC.AllocateUninitializedArray<double>(padded))];
         origin = pooled.Times[pooled.Events.IndexOf(true)];
         sign = samples.FirstLeads ? 1 : -1;
         end = pooled.LastEventRow + 1;
@@ -34,8 +40,14 @@ internal sealed class PermutationKernel
         horizonEnd = double.IsFinite(horizon) ? Math.Min(end, pooled.CountUpTo(horizon)) : end;
     }
 
-    /// <summary>T* for each estimand and assignment, NaN where a group has no events or the standard error is 0.</summary>
-    public static ReadOnlyMemory<double>[] Run(TwoSamples samples, Estimand[] estimands, Assignments assignments, Execution execution)
+    /// <summary>
+    /// T* for each estimand and assignment, NaN where a group has no events or the standard error is 0.
+    /// </summary>
+    public static ReadOnlyMemory<double>[] Run(
+        TwoSamples samples,
+        Estimand[] estimands,
+        Assignments assignments,
+        Execution execution)
     {
         var kernel = new PermutationKernel(samples, estimands, assignments);
         var worker = execution.Width switch
@@ -60,7 +72,8 @@ internal sealed class PermutationKernel
         for (var first = from; first < to; first += TLanes.Count)
         {
             Sweep<TLanes, TLabels>(first, end, out var leading, out var other);
-            var bothHaveEvents = TLanes.IfLess(TLanes.Max(leading.Survival, other.Survival), TLanes.Of(1), TLanes.Of(sign), TLanes.Of(double.NaN));
+            var higherCure = TLanes.Max(leading.Survival, other.Survival);
+            var signIfBothHaveEvents = TLanes.IfLess(higherCure, TLanes.Of(1), TLanes.Of(sign), TLanes.Of(double.NaN));
             for (var e = 0; e < estimands.Length; e++)
             {
                 TLanes statistic;
@@ -74,26 +87,37 @@ internal sealed class PermutationKernel
                     statistic = Studentize(in leading, in other, in estimands[e]);
                 }
 
-                TLanes.Store(statistic * bothHaveEvents, ref statistics[e][0], first);
+                TLanes.Store(statistic * signIfBothHaveEvents, ref statistics[e][0], first);
             }
         }
     }
 
     /// <summary>Tied events are taken one at a time, which gives the same products and sums.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Sweep<TLanes, TLabels>(int first, int rows, out LaneCurve<TLanes> leadingCurve, out LaneCurve<TLanes> otherCurve)
+    private void Sweep<TLanes, TLabels>(
+        int first,
+        int rows,
+        out LaneCurve<TLanes> leadingCurve,
+        out LaneCurve<TLanes> otherCurve)
         where TLanes : struct, ILanes<TLanes>
         where TLabels : struct, ILaneLabels<TLabels, TLanes>
     {
         var times = pooled.Times.AsSpan(0, rows);
         var events = pooled.Events.AsSpan(0, rows);
         var labels = TLabels.Start(in assignments, first);
-        var (zero, one, start) = (TLanes.Of(0), TLanes.Of(1), origin);
-        var (places, left) = (TLanes.Of(assignments.Places), TLanes.Of(assignments.Subjects));
-        LaneCurve<TLanes> leading = new() { Survival = one }, other = new() { Survival = one };
+        var zero = TLanes.Of(0);
+        var one = TLanes.Of(1);
+        var start = origin;
+        var places = TLanes.Of(assignments.Places);
+        var left = TLanes.Of(assignments.Subjects);
+        var leading = new LaneCurve<TLanes> { Survival = one };
+        var other = new LaneCurve<TLanes> { Survival = one };
 
         // An event is added only when the next one is met, so that the processor need not wait for its division.
-        var (time, survivors, leadingGreenwood, otherGreenwood) = (zero, zero, zero, zero);
+        var time = zero;
+        var survivors = zero;
+        var leadingGreenwood = zero;
+        var otherGreenwood = zero;
         for (var i = 0; i < times.Length; i++)
         {
             var draw = labels.Next(places, left);
@@ -102,8 +126,9 @@ internal sealed class PermutationKernel
                 leading.Step(time, leadingGreenwood * survivors, leadingGreenwood);
                 other.Step(time, otherGreenwood * survivors, otherGreenwood);
 
-                // One division gives Greenwood's 1 / (R (R − 1)) and the hazard 1 / R; the sign of R says whose event it is.
-                // At R = 1 the hazard is exactly 1, and the Greenwood term is arbitrary, as it multiplies a deviation of 0.
+                // One division gives Greenwood's 1 / (R (R − 1)) and the hazard 1 / R. The sign of R says whose event
+                // it is. At R = 1 the hazard is exactly 1, and the arbitrary Greenwood term multiplies a deviation of
+                // 0.
                 var atRisk = TLanes.IfLess(draw, places, places, places - left);
                 time = TLanes.Of(times[i] - start);
                 survivors = TLanes.Max((atRisk & TLanes.OfBits(long.MaxValue)) - one, one);
@@ -118,15 +143,18 @@ internal sealed class PermutationKernel
 
         leading.Step(time, leadingGreenwood * survivors, leadingGreenwood);
         other.Step(time, otherGreenwood * survivors, otherGreenwood);
-        (leadingCurve, otherCurve) = (leading, other);
+        leadingCurve = leading;
+        otherCurve = other;
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
     private TLanes Studentize<TLanes>(in LaneCurve<TLanes> leading, in LaneCurve<TLanes> other, in Estimand estimand)
         where TLanes : struct, ILanes<TLanes>
     {
-        var difference = leading.Estimate(in estimand, origin, out var first) - other.Estimate(in estimand, origin, out var second);
-        var variance = first + second;
+        var first = leading.Estimate(in estimand, origin, out var firstVariance);
+        var second = other.Estimate(in estimand, origin, out var secondVariance);
+        var difference = first - second;
+        var variance = firstVariance + secondVariance;
         return TLanes.IfLess(TLanes.Of(0), variance, difference / TLanes.Sqrt(variance), TLanes.Of(double.NaN));
     }
 }

@@ -1,11 +1,11 @@
-using MstInterop.Core.Inference;
-
-namespace MstInterop.Core.KaplanMeier;
+namespace MstInterop.Core;
 
 /// <summary>The restricted mean survival time of all subjects, cured or not.</summary>
 internal static class RestrictedMean
 {
-    /// <summary>∫₀^τ S, with variance Σ g_k (∫ from t_k to τ of S)². The curve stays flat after its last event.</summary>
+    /// <summary>
+    /// ∫₀^τ S, with variance Σ g_k (∫ from t_k to τ of S)². The curve stays flat after its last event.
+    /// </summary>
     public static Moment Estimate(RiskTable table, double horizon)
     {
         var rows = table.Rows.TakeWhile(row => row.Time <= horizon).ToArray();

@@ -1,107 +1,122 @@
-using System.Runtime.CompilerServices;
-using MstInterop.Core.Inference;
-using MstInterop.Core.Resampling;
-using MstInterop.Core.Samples;
-
-namespace MstInterop.Core.KaplanMeier;
+namespace MstInterop.Core;
 
 /// <summary>
 /// An interval for the difference in MST that allows for a tail that the sample has not shown. Each draw gives each
 /// group a beta-product curve, and from it a low MST (as drawn) and a high one (with one late event added). The lower
 /// limit is a quantile of low₁ − high₂, and the upper of high₁ − low₂. Its support is simulation, not proof.
+/// <see cref="ContrastPlan.SmallSample"/> asks for it, and the functions here let another program repeat it.
 /// </summary>
-internal static class SmallSampleInterval
+public static class SmallSampleInterval
 {
     private const int FewestDraws = 1999;
 
-    public static Resampled Infer(TwoSamples samples, Moment observed, Hypothesis hypothesis, int requested, Seed seed, Execution execution)
+    /// <summary>The time of the event that a group's high MST adds, and the weight w of its hazard.</summary>
+    /// <param name="sample">A group with an event.</param>
+    public static Outcome<(double Time, double Weight)> LateEvent(Sample sample)
     {
-        var draws = Math.Max(requested, FewestDraws);
-        if (double.IsNaN(observed.Studentized))
+        if (sample.CheckEvents() is { } failure)
         {
-            return new(Inferred.PointOnly(observed), draws, 0, false, null);
+            return failure;
         }
 
-        var (first, second, root) = (new CurveDraws(samples.First), new CurveDraws(samples.Second), seed.For(Purpose.SmallSample));
-        var (firstSeed, secondSeed) = (root.Child(samples.FirstLeads ? 0 : 1), root.Child(samples.FirstLeads ? 1 : 0));
-        var (lows, highs) = (new double[draws], new double[draws]);
+        var curves = new CurveDraws(sample);
+        return (curves.LateTime, curves.LateWeight);
+    }
+
+    /// <summary>The first draws of low₁ − high₂ and of high₁ − low₂ that a plan with this seed uses.</summary>
+    /// <param name="samples">The groups, after any landmark.</param>
+    /// <param name="draws">How many.</param>
+    /// <param name="seed">The plan's seed.</param>
+    /// <param name="execution">How to run them.</param>
+    public static Outcome<(ImmutableArray<double> Lows, ImmutableArray<double> Highs)> Draws(
+        TwoSamples samples,
+        int draws,
+        Seed seed,
+        Execution? execution = null)
+    {
+        var failure = Limits.CheckResamples(draws, 1, "draws")
+            ?? samples.First.CheckEvents()
+            ?? samples.Second.CheckEvents();
+        if (failure is not null)
+        {
+            return failure;
+        }
+
+        var (lows, highs) = Draw(samples, draws, seed, execution ?? Execution.Serial);
+        return (lows.ToImmutableArray(), highs.ToImmutableArray());
+    }
+
+    /// <summary>
+    /// The exponential variates of one group's draws, in order, each made when it is read: one for each event, and
+    /// then one for the late event.
+    /// </summary>
+    /// <param name="samples">The groups, after any landmark.</param>
+    /// <param name="group">0 for the first and 1 for the second.</param>
+    /// <param name="draws">How many draws.</param>
+    /// <param name="seed">The plan's seed.</param>
+    public static IEnumerable<ImmutableArray<double>> Variates(TwoSamples samples, int group, int draws, Seed seed)
+    {
+        var count = (group == 0 ? samples.First : samples.Second).EventCount + 1;
+        for (var index = 0; index < draws; index++)
+        {
+            var stream = SeedOf(samples, group, seed).Stream(index);
+            yield return [.. Enumerable.Range(0, count).Select(_ => stream.Exponential())];
+        }
+    }
+
+    internal static int DrawCount(int requested) => Math.Max(requested, FewestDraws);
+
+    internal static Inferred Infer(
+        TwoSamples samples,
+        Moment observed,
+        Hypothesis hypothesis,
+        int requested,
+        Seed seed,
+        Execution execution)
+    {
+        var resampling = new Resampling { Resamples = DrawCount(requested) };
+        var point = Inferred.PointOnly(observed) with { Resampling = resampling };
+        if (!observed.IsTestable)
+        {
+            return point;
+        }
+
+        // The counts and ranks are those of the permutation test, so that test and interval agree.
+        var (lows, highs) = Draw(samples, resampling.Resamples, seed, execution);
+        var total = lows.Length + 1.0;
+        var greater = (1 + Tails.Count(lows, hypothesis.Null, hypothesis.Null).Below) / total;
+        var less = (1 + Tails.Count(highs, hypothesis.Null, hypothesis.Null).Above) / total;
+        var pValue = hypothesis.PValue(greater, less);
+        var doubled = hypothesis.Alternative == Alternative.TwoSided;
+        var error = PermutationDistribution.ErrorOf(pValue, doubled, lows.Length);
+        var k = PermutationDistribution.TailCount(total, hypothesis.Tail);
+        var limits = k == 0
+            ? (double.NegativeInfinity, double.PositiveInfinity)
+            : hypothesis.Sides(-Tails.Largest(lows, k, Ordering.Negated), Tails.Largest(highs, k, Ordering.Value));
+        return point.Between(limits) with { PValue = pValue, Resampling = resampling with { MonteCarloError = error } };
+    }
+
+    private static Seed SeedOf(TwoSamples samples, int group, Seed seed) =>
+        seed.For(Purpose.SmallSample).Child(samples.StreamOf(group));
+
+    private static (double[] Lows, double[] Highs) Draw(TwoSamples samples, int draws, Seed seed, Execution execution)
+    {
+        var firstCurves = new CurveDraws(samples.First);
+        var secondCurves = new CurveDraws(samples.Second);
+        var firstSeed = SeedOf(samples, 0, seed);
+        var secondSeed = SeedOf(samples, 1, seed);
+        var lows = new double[draws];
+        var highs = new double[draws];
         execution.Run(draws, 1 + (100_000 / samples.Pooled.EventCount), () => (from, to) =>
         {
             for (var index = from; index < to; index++)
             {
-                var (a, b) = (first.Draw(firstSeed.Stream(index)), second.Draw(secondSeed.Stream(index)));
-                (lows[index], highs[index]) = (a.Low - b.High, a.High - b.Low);
+                var first = firstCurves.Draw(firstSeed.Stream(index));
+                var second = secondCurves.Draw(secondSeed.Stream(index));
+                lows[index] = first.Low - second.High;
+                highs[index] = first.High - second.Low;
             }
         });
-
-        // The counts and ranks are those of the permutation test, so that test and interval agree.
-        var (total, nullValue) = (draws + 1.0, hypothesis.Null);
-        var pValue = hypothesis.PValue((1 + Tails.Count(lows, nullValue, nullValue).Below) / total, (1 + Tails.Count(highs, nullValue, nullValue).Above) / total);
-        var k = Resampled.TailCount(total, hypothesis.Tail);
-        var (lower, upper) = k == 0
-            ? (double.NegativeInfinity, double.PositiveInfinity)
-            : hypothesis.Sides(-Tails.Largest(lows, k, Ordering.Negated), Tails.Largest(highs, k, Ordering.Value));
-        return new(new(observed.Value, observed.StandardError, null, pValue, lower, upper), draws, 0, false, Resampled.ErrorOf(pValue, hypothesis.Alternative == Alternative.TwoSided, draws));
-    }
-}
-
-/// <summary>Random curves for one group, and the late event that its high MST adds.</summary>
-internal sealed class CurveDraws
-{
-    /// <summary>How many mean excesses of the latest events the late event lies beyond the last one.</summary>
-    private const double Reach = 5;
-
-    /// <summary>The number of events at which an exponential tail gives the late event its full weight.</summary>
-    private const double FullWeightEvents = 10;
-
-    private readonly double origin;
-    private readonly double[] times, inverseAtRisk;
-
-    public CurveDraws(Sample sample)
-    {
-        int[] rows = [.. Enumerable.Range(0, sample.Count).Where(row => sample.Events[row])];
-        origin = sample.Times[rows[0]];
-        times = Array.ConvertAll(rows, row => sample.Times[row] - origin);
-        inverseAtRisk = Array.ConvertAll(rows, row => 1.0 / (sample.Count - row));
-
-        var (masses, survival) = (new double[rows.Length], 1.0);
-        for (var k = 0; k < masses.Length; survival -= masses[k++])
-        {
-            masses[k] = survival * inverseAtRisk[k];
-        }
-
-        // The mean excess e of the latest √d events beside the standard deviation s: e / s is 1 for an exponential tail,
-        // and near 0 for a curve that ends abruptly.
-        double Mean(int from, Func<double, double> of) => times.Zip(masses).Skip(from).Sum(pair => of(pair.First) * pair.Second) / masses.Skip(from).Sum();
-        var (events, mean) = (times.Length, Mean(0, time => time));
-        var latest = Math.Max(events - (int)Math.Ceiling(Math.Sqrt(events)), 1);
-        var excess = events < 2 ? 0 : Mean(latest, time => time - times[latest - 1]);
-        var variance = Mean(0, time => (time - mean) * (time - mean)) * events / Math.Max(events - 1, 1);
-
-        // The event stays within follow-up, which is assumed to be sufficient, and joins those still at risk there.
-        LateTime = Math.Min(sample.Times[rows[^1]] + (Reach * excess), sample.Times[^1]);
-        LateWeight = excess > 0 ? Math.Min(1, excess * excess / variance * Math.Sqrt(FullWeightEvents / events)) : 0;
-        LateAtRisk = 1 + Enumerable.Range(rows[^1] + 1, sample.Count - rows[^1] - 1).Count(row => sample.Times[row] >= LateTime);
-    }
-
-    public double LateTime { get; }
-
-    public double LateWeight { get; }
-
-    public int LateAtRisk { get; }
-
-    /// <summary>At an event with R at risk, the curve falls by a Beta(1, R) share: 1 − exp(−E / R) with E exponential.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (double Low, double High) Draw(RandomStream stream)
-    {
-        double survival = 1, moment = 0, uncured = 0;
-        for (var k = 0; k < times.Length; k++)
-        {
-            var fall = survival * (1 - Math.Exp(-stream.Exponential() * inverseAtRisk[k]));
-            (survival, moment, uncured) = (survival - fall, moment + (fall * times[k]), uncured + fall);
-        }
-
-        var late = survival * (1 - Math.Exp(-stream.Exponential() * LateWeight / LateAtRisk));
-        return (origin + (moment / uncured), origin + ((moment + (late * (LateTime - origin))) / (uncured + late)));
+        return (lows, highs);
     }
 }

@@ -1,6 +1,4 @@
-using MstInterop.Core.Inference;
-
-namespace MstInterop.Core.KaplanMeier;
+namespace MstInterop.Core;
 
 /// <summary>The cure fraction and the mean survival time of the uncured (Dobler and Musta, Part I).</summary>
 internal static class UncuredMean
@@ -12,7 +10,8 @@ internal static class UncuredMean
     public static CureEstimates Estimate(RiskTable table)
     {
         var origin = table.Rows.First().Time;
-        double moment = 0, cure = 1;
+        var moment = 0.0;
+        var cure = 1.0;
         foreach (var row in table.Rows)
         {
             // I_K − p t_K is the sum of time × fall in S, which has no cancellation.
@@ -21,7 +20,9 @@ internal static class UncuredMean
         }
 
         var mean = moment / (1 - cure);
-        double greenwood = 0, first = 0, second = 0;
+        var greenwood = 0.0;
+        var first = 0.0;
+        var second = 0.0;
         foreach (var row in table.Rows)
         {
             var influence = (row.Area - mean) / (1 - cure);

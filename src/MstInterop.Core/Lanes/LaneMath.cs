@@ -59,7 +59,9 @@ internal static class LaneMath<TLanes>
         return TLanes.MultiplyAdd(n, TLanes.Of(Log2High + Log2Low), s * TLanes.MultiplyAdd(odd, square, even));
     }
 
-    /// <summary>Σ a b over a padded length. Every width keeps eight partial sums, and adds them in the same order.</summary>
+    /// <summary>
+    /// Σ a b over a padded length. Every width keeps eight partial sums, and adds them in the same order.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     public static double Dot(ref readonly double a, ref readonly double b, int length)
     {
@@ -79,7 +81,35 @@ internal static class LaneMath<TLanes>
             }
         }
 
-        return TLanes.Sum(TLanes.Count == 8 ? first : TLanes.Count == 4 ? first + second : first + second + (third + fourth));
+        if (TLanes.Count == 8)
+        {
+            return TLanes.Sum(first);
+        }
+
+        return TLanes.Sum(TLanes.Count == 4 ? first + second : first + second + (third + fourth));
+    }
+
+    /// <summary>target = Σ weights_c × columns_c over some columns, from a start and over a padded length.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Combine(
+        double[][] columns,
+        double[] weights,
+        int from,
+        int to,
+        int start,
+        int length,
+        ref double target)
+    {
+        for (var i = 0; i < length; i += TLanes.Count)
+        {
+            var sum = TLanes.Of(0);
+            for (var c = from; c < to; c++)
+            {
+                sum = TLanes.MultiplyAdd(TLanes.Of(weights[c]), TLanes.Load(in columns[c][start], i), sum);
+            }
+
+            TLanes.Store(sum, ref target, i);
+        }
     }
 
     /// <summary>product = a b over a padded length.</summary>

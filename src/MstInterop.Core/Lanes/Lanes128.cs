@@ -47,7 +47,8 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static Lanes128 OfBits(ulong bits) => new(Vector128.Create(bits).AsDouble());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 Load(ref readonly double source, int index) => new(Vector128.LoadUnsafe(in source, (nuint)index));
+    public static Lanes128 Load(ref readonly double source, int index) =>
+        new(Vector128.LoadUnsafe(in source, (nuint)index));
 
     [MethodImpl(AggressiveInlining)]
     public static void Store(Lanes128 a, ref double target, int index) => a.value.StoreUnsafe(ref target, (nuint)index);
@@ -56,10 +57,12 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static Lanes128 AddBits(Lanes128 a, Lanes128 b) => new((a.value.AsUInt64() + b.value.AsUInt64()).AsDouble());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 MultiplyBits(Lanes128 a, Lanes128 b) => new((a.value.AsUInt64() * b.value.AsUInt64()).AsDouble());
+    public static Lanes128 MultiplyBits(Lanes128 a, Lanes128 b) =>
+        new((a.value.AsUInt64() * b.value.AsUInt64()).AsDouble());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) => new(Vector128.FusedMultiplyAdd(a.value, b.value, c.value));
+    public static Lanes128 MultiplyAdd(Lanes128 a, Lanes128 b, Lanes128 c) =>
+        new(Vector128.FusedMultiplyAdd(a.value, b.value, c.value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.value));
@@ -71,7 +74,8 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a.value, b.value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 IfLess(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) => new(Vector128.ConditionalSelect(Vector128.LessThan(a.value, b.value), then.value, otherwise.value));
+    public static Lanes128 IfLess(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.LessThan(a.value, b.value), then.value, otherwise.value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 RotateLeft(Lanes128 a, [ConstantExpected] byte bits) => (a << bits) | (a >>> (64 - bits));

@@ -47,7 +47,8 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 OfBits(ulong bits) => new(Vector256.Create(bits).AsDouble());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 Load(ref readonly double source, int index) => new(Vector256.LoadUnsafe(in source, (nuint)index));
+    public static Lanes256 Load(ref readonly double source, int index) =>
+        new(Vector256.LoadUnsafe(in source, (nuint)index));
 
     [MethodImpl(AggressiveInlining)]
     public static void Store(Lanes256 a, ref double target, int index) => a.value.StoreUnsafe(ref target, (nuint)index);
@@ -56,10 +57,12 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 AddBits(Lanes256 a, Lanes256 b) => new((a.value.AsUInt64() + b.value.AsUInt64()).AsDouble());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 MultiplyBits(Lanes256 a, Lanes256 b) => new((a.value.AsUInt64() * b.value.AsUInt64()).AsDouble());
+    public static Lanes256 MultiplyBits(Lanes256 a, Lanes256 b) =>
+        new((a.value.AsUInt64() * b.value.AsUInt64()).AsDouble());
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) => new(Vector256.FusedMultiplyAdd(a.value, b.value, c.value));
+    public static Lanes256 MultiplyAdd(Lanes256 a, Lanes256 b, Lanes256 c) =>
+        new(Vector256.FusedMultiplyAdd(a.value, b.value, c.value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.value));
@@ -71,7 +74,8 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.MinNative(a.value, b.value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 IfLess(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) => new(Vector256.ConditionalSelect(Vector256.LessThan(a.value, b.value), then.value, otherwise.value));
+    public static Lanes256 IfLess(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) =>
+        new(Vector256.ConditionalSelect(Vector256.LessThan(a.value, b.value), then.value, otherwise.value));
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 RotateLeft(Lanes256 a, [ConstantExpected] byte bits) => (a << bits) | (a >>> (64 - bits));

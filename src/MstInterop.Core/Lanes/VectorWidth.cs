@@ -15,10 +15,12 @@ internal static class Processor
     /// <summary>The most doubles that any width holds. Buffers are padded to a multiple of it.</summary>
     public const int MaxLanes = 8;
 
-    public static VectorWidth Widest =>
-        Vector512.IsHardwareAccelerated ? VectorWidth.Bits512
-        : Vector256.IsHardwareAccelerated ? VectorWidth.Bits256
-        : VectorWidth.Bits128;
+    public static VectorWidth Widest => (Vector512.IsHardwareAccelerated, Vector256.IsHardwareAccelerated) switch
+    {
+        (true, _) => VectorWidth.Bits512,
+        (_, true) => VectorWidth.Bits256,
+        _ => VectorWidth.Bits128,
+    };
 
     public static int Padded(int length) => (length + MaxLanes - 1) & -MaxLanes;
 }

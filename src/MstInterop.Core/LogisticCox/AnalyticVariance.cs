@@ -1,44 +1,27 @@
-namespace MstInterop.Core.LogisticCox;
+namespace MstInterop.Core;
 
-/// <summary>For a quantity with gradient a: a'J⁻¹a from the information, or the sandwich Σ (s_i'J⁻¹a)² over the subjects' scores.</summary>
-internal static class AnalyticVariance
+/// <summary>
+/// For quantities with gradients a and b: the covariance a'J⁻¹b from the information, or the sandwich
+/// Σ (s_i'J⁻¹a)(s_i'J⁻¹b) over the subjects' scores.
+/// </summary>
+internal sealed class AnalyticVariance(LogisticCoxFit fit, Targets targets, bool sandwich)
 {
-    public static Variances Of(CureFit fit, bool sandwich)
+    private readonly QuantityReader reader = fit.NewReader(targets);
+
+    /// <summary>
+    /// Each subject's score in the direction J⁻¹a. The rows of a whole sample have weight 1, and padding 0.
+    /// </summary>
+    public static void Influence(LogisticCoxFit fit, Direction solved, double[] influence)
     {
-        var (quantities, times) = (fit.Quantities, fit.Solver.Rows.TimeCount);
-        var (variances, covariances) = (new double[quantities.Count], new double[fit.Targets.Profiles.Length]);
-        var (gradient, solved, previousSolved) = (quantities.NewDirection(), quantities.NewDirection(), quantities.NewDirection());
-        var rows = sandwich ? fit.Solver.Rows.Count : 0;
-        var (influence, previousInfluence) = (new double[rows], new double[rows]);
-        for (int index = 0, profile = 0; index < variances.Length; index++)
-        {
-            quantities.Value(index, gradient);
-            fit.Solver.Information.Solve(gradient, solved);
-            if (sandwich)
-            {
-                Influence(fit, solved, influence);
-            }
-
-            variances[index] = sandwich ? Direction.Dot(influence, influence) : gradient.Dot(solved, times);
-            if (index == quantities.CureIndex(profile) + 1)
-            {
-                covariances[profile++] = sandwich ? Direction.Dot(influence, previousInfluence) : gradient.Dot(previousSolved, times);
-            }
-
-            (solved, previousSolved, influence, previousInfluence) = (previousSolved, solved, previousInfluence, influence);
-        }
-
-        return new(variances, covariances);
-    }
-
-    /// <summary>Each subject's score in the direction J⁻¹a. The rows of a whole sample have weight 1, and padding 0.</summary>
-    public static void Influence(CureFit fit, Direction solved, double[] influence)
-    {
-        var (rows, subjects, jumps) = (fit.Solver.Rows, fit.Subjects, fit.Solver.Point.Jumps);
-        var (k, cumulative) = (-1, 0.0);
+        var rows = fit.Rows;
+        var subjects = fit.Subjects;
+        var jumps = fit.Solution.Point.Jumps;
+        var k = -1;
+        var cumulative = 0.0;
         for (var i = 0; i < influence.Length; i++)
         {
-            var (subject, (incidence, latency)) = (subjects[i], SubjectTerms.Predictors(rows, solved.Coefficients, i));
+            var subject = subjects[i];
+            var (incidence, latency) = SubjectTerms.Predictors(rows, solved.Coefficients, i);
             var score = (subject.Uncured - subject.Incidence) * incidence;
             if (i < rows.PlateauStart)
             {
@@ -54,4 +37,69 @@ internal static class AnalyticVariance
             influence[i] = rows.Weights[i] * score;
         }
     }
+
+    public Estimates Estimates()
+    {
+        // Two workspaces serve every quantity in turn, as only a cure probability and its MST are needed together.
+        var cure = NewLinearised();
+        var time = NewLinearised();
+        var profiles = ImmutableArray.CreateBuilder<ProfileEstimates>(targets.Profiles.Length);
+        for (var profile = 0; profile < targets.Profiles.Length; profile++)
+        {
+            var whole = new CureEstimates(
+                Linearise(new(QuantityKind.Cure, profile), cure),
+                Linearise(new(QuantityKind.Mst, profile), time),
+                Covariance(time, cure));
+            var residual = targets.Landmark is null
+                ? (Moment?)null
+                : Linearise(new(QuantityKind.Residual, profile), time);
+            profiles.Add(new(whole, residual));
+        }
+
+        var estimates = new Estimates { Profiles = profiles.MoveToImmutable() };
+        return targets.WithCoefficients ? WithCoefficients(estimates, time) : estimates;
+    }
+
+    /// <summary>
+    /// A coefficient's gradient has no part in the jumps, so only two short vectors are kept of each.
+    /// </summary>
+    private Estimates WithCoefficients(Estimates estimates, Linearised workspace)
+    {
+        var count = fit.Terms.Length;
+        var values = new double[count];
+        var left = new double[count][];
+        var right = new double[count][];
+        for (var c = 0; c < count; c++)
+        {
+            values[c] = Linearise(new(QuantityKind.Coefficient, c), workspace).Value;
+            left[c] = sandwich ? [.. workspace.Influence] : [.. workspace.Gradient.Coefficients];
+            right[c] = sandwich ? left[c] : [.. workspace.Solved.Coefficients];
+        }
+
+        double Between(int a, int b) =>
+            double.IsNaN(values[a] + values[b]) ? double.NaN : Numerics.Dot(left[a], right[b]);
+        return estimates with { Coefficients = [.. values], Covariance = Core.Estimates.Symmetric(count, Between) };
+    }
+
+    private Linearised NewLinearised() =>
+        new(reader.NewDirection(), reader.NewDirection(), new double[sandwich ? fit.Rows.Count : 0]);
+
+    private Moment Linearise(Slot slot, Linearised into)
+    {
+        var value = reader.Read(fit.Solution, slot);
+        reader.Differentiate(fit.Solution, slot, into.Gradient);
+        fit.Solution.Information.Solve(into.Gradient, into.Solved);
+        if (sandwich)
+        {
+            Influence(fit, into.Solved, into.Influence);
+        }
+
+        return new(value, Covariance(into, into));
+    }
+
+    private double Covariance(Linearised a, Linearised b) =>
+        sandwich ? Numerics.Dot(a.Influence, b.Influence) : a.Gradient.Dot(b.Solved, fit.Solution.TimeCount);
+
+    /// <summary>A quantity's gradient a, J⁻¹a, and for the sandwich each subject's influence.</summary>
+    private sealed record Linearised(Direction Gradient, Direction Solved, double[] Influence);
 }

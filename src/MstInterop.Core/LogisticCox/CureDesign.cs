@@ -1,22 +1,4 @@
-using MstInterop.Core.Samples;
-
-namespace MstInterop.Core.LogisticCox;
-
-/// <summary>Which covariate columns enter each part of the model, and the name of every column.</summary>
-internal sealed record ModelTerms(ImmutableArray<string> Names, ImmutableArray<int> Incidence, ImmutableArray<int> Latency)
-{
-    /// <summary>The column of each coefficient: the intercept (−1), then γ, then β.</summary>
-    public ImmutableArray<int> Columns { get; } = [-1, .. Incidence, .. Latency];
-
-    public int Count => Columns.Length;
-
-    /// <summary>The place of the first β among the coefficients.</summary>
-    public int FirstLatency { get; } = 1 + Incidence.Length;
-
-    public string Name(int coefficient) => coefficient == 0 ? "(Intercept)" : Names[Columns[coefficient]];
-
-    public string Describe(int coefficient) => $"{(coefficient < FirstLatency ? "incidence" : "latency")} term '{Name(coefficient)}'";
-}
+namespace MstInterop.Core;
 
 /// <summary>A sample with its covariates centred and scaled, which is how the fit sees them.</summary>
 internal sealed class CureDesign
@@ -24,8 +6,13 @@ internal sealed class CureDesign
     /// <summary>A term with less than this share of its variance left by the earlier ones is collinear.</summary>
     private const double Collinear = 1e-8;
 
-    private CureDesign(Sample sample, ModelTerms terms, double[] centres, double[] factors) =>
-        (Sample, Terms, Centres, Factors) = (sample, terms, [.. centres], [.. factors]);
+    private CureDesign(Sample sample, ModelTerms terms, double[] centres, double[] factors)
+    {
+        Sample = sample;
+        Terms = terms;
+        Centres = [.. centres];
+        Factors = [.. factors];
+    }
 
     public Sample Sample { get; }
 
@@ -38,37 +25,25 @@ internal sealed class CureDesign
 
     public static Outcome<CureDesign> Of(Sample sample, ModelTerms terms)
     {
-        if (sample.EventCount == 0)
+        if ((terms.Check(sample) ?? sample.CheckEvents()) is { } failure)
         {
-            return new Failure(FailureKind.NoEvents, "there are no events");
+            return failure;
         }
 
-        var (centres, factors) = (new double[terms.Names.Length], new double[terms.Names.Length]);
+        var centres = new double[terms.Names.Length];
+        var factors = new double[terms.Names.Length];
         for (var j = 0; j < centres.Length; j++)
         {
-            var column = sample.Covariates[j].AsSpan();
-            double sum = 0, squares = 0;
-            foreach (var value in column)
+            (centres[j], factors[j]) = Standardization(sample.Covariates[j].AsSpan());
+            if (!(1 / factors[j] > 1e-14 * Math.Abs(centres[j])) && terms.Columns.Contains(j))
             {
-                sum += value - column[0];
-            }
-
-            centres[j] = column[0] + (sum / column.Length);
-            foreach (var value in column)
-            {
-                squares += (value - centres[j]) * (value - centres[j]);
-            }
-
-            factors[j] = Math.Sqrt(column.Length / squares);
-            if (!(1 / factors[j] > 1e-14 * Math.Abs(centres[j])))
-            {
-                return new Failure(FailureKind.DegenerateCovariate, $"the covariate '{terms.Names[j]}' is constant. Leave it out, or merge rare levels");
+                return Degenerate(terms.Names[j], "constant", "Leave it out, or merge rare levels.");
             }
         }
 
         var design = new CureDesign(sample, terms, centres, factors);
-        return (design.FirstCollinear(terms.Incidence) ?? design.FirstCollinear(terms.Latency)) is { } collinear
-            ? new Failure(FailureKind.DegenerateCovariate, $"the covariate '{terms.Names[collinear]}' is collinear with the covariates before it. Leave one of them out")
+        return (design.FirstCollinear(terms.Incidence) ?? design.FirstCollinear(terms.Latency)) is { } column
+            ? Degenerate(terms.Names[column], "collinear with the covariates before it", "Leave one of them out.")
             : design;
     }
 
@@ -85,7 +60,9 @@ internal sealed class CureDesign
         return values;
     }
 
-    /// <summary>The weights that turn the fitted coefficients into one coefficient on the covariates' own scale.</summary>
+    /// <summary>
+    /// The weights that turn the fitted coefficients into one coefficient on the covariates' own scale.
+    /// </summary>
     public double[] OriginalScale(int coefficient)
     {
         var weights = new double[Terms.Count];
@@ -96,6 +73,27 @@ internal sealed class CureDesign
         }
 
         return weights;
+    }
+
+    private static Failure Degenerate(string name, string fault, string remedy) =>
+        new(FailureKind.DegenerateCovariate, $"The covariate '{name}' is {fault}.", new(remedy));
+
+    private static (double Centre, double Factor) Standardization(ReadOnlySpan<double> column)
+    {
+        var sum = 0.0;
+        foreach (var value in column)
+        {
+            sum += value - column[0];
+        }
+
+        var centre = column[0] + (sum / column.Length);
+        var squares = 0.0;
+        foreach (var value in column)
+        {
+            squares += (value - centre) * (value - centre);
+        }
+
+        return (centre, Math.Sqrt(column.Length / squares));
     }
 
     /// <summary>Sweeps the correlation matrix in order. Each pivot is 1 − R² of its term on the earlier ones.</summary>
@@ -128,7 +126,10 @@ internal sealed class CureDesign
 
     private double Correlation(int a, int b)
     {
-        var (first, second, firstCentre, secondCentre) = (Sample.Covariates[a], Sample.Covariates[b], Centres[a], Centres[b]);
+        var first = Sample.Covariates[a];
+        var second = Sample.Covariates[b];
+        var firstCentre = Centres[a];
+        var secondCentre = Centres[b];
         var sum = 0.0;
         for (var i = 0; i < first.Length; i++)
         {

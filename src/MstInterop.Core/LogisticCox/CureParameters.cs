@@ -1,20 +1,16 @@
-using System.Runtime.CompilerServices;
+namespace MstInterop.Core;
 
-namespace MstInterop.Core.LogisticCox;
-
-/// <summary>A point in the model's parameter space, on the standardized scale. A workspace of the solver.</summary>
-internal sealed class CureParameters(int coefficients, int times)
+/// <summary>A point in the model's parameter space, on the standardized scale.</summary>
+/// <param name="Coefficients">γ, then β.</param>
+/// <param name="Jumps">The jumps h_k of the baseline hazard.</param>
+/// <param name="LogJumps">Their logarithms.</param>
+/// <param name="HazardBefore">Λ just before each event time; the next element is Λ at it.</param>
+internal sealed record CureParameters(double[] Coefficients, double[] Jumps, double[] LogJumps, double[] HazardBefore)
 {
-    /// <summary>γ, then β.</summary>
-    public double[] Coefficients { get; } = new double[coefficients];
-
-    /// <summary>The jumps h_k of the baseline hazard.</summary>
-    public double[] Jumps { get; } = new double[times];
-
-    public double[] LogJumps { get; } = new double[times];
-
-    /// <summary>Λ just before each event time; the next element is Λ at it.</summary>
-    public double[] HazardBefore { get; } = new double[times + 1];
+    public CureParameters(int coefficients, int times)
+        : this(new double[coefficients], new double[times], new double[times], new double[times + 1])
+    {
+    }
 }
 
 /// <summary>A gradient with respect to (γ, β, h), or a step in them.</summary>
@@ -24,18 +20,17 @@ internal sealed class Direction(int coefficients, int times)
 
     public double[] Jumps { get; } = new double[times];
 
+    /// <summary>
+    /// Room to work in while solving for this direction, so that the information itself is only read.
+    /// </summary>
+    public double[] Scratch => field ??= new double[Jumps.Length];
+
     public double Dot(Direction other, int times) =>
-        Dot(Coefficients, other.Coefficients) + Dot(Jumps.AsSpan(0, times), other.Jumps);
+        Numerics.Dot(Coefficients, other.Coefficients) + Numerics.Dot(Jumps.AsSpan(0, times), other.Jumps);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public void Clear()
     {
-        var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
+        Array.Clear(Coefficients);
+        Array.Clear(Jumps);
     }
 }

@@ -1,7 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
-using MstInterop.Core.Samples;
 
-namespace MstInterop.Core.LogisticCox;
+namespace MstInterop.Core;
 
 /// <summary>
 /// The plain twin of <see cref="NewtonSolver"/>: the EM algorithm, with one
@@ -9,27 +8,37 @@ namespace MstInterop.Core.LogisticCox;
 /// </summary>
 internal sealed class ExpectationMaximization(Sample sample, ModelTerms terms)
 {
-    private readonly Vector<double>[] x = [.. Enumerable.Range(0, sample.Count).Select(i => CreateVector.Dense([1, .. terms.Incidence.Select(j => sample.Covariates[j][i])]))];
-    private readonly Vector<double>[] z = [.. Enumerable.Range(0, sample.Count).Select(i => CreateVector.Dense([.. terms.Latency.Select(j => sample.Covariates[j][i])]))];
+    private readonly Vector<double>[] x = Rows(sample, terms.Incidence, intercept: [1]);
+    private readonly Vector<double>[] z = Rows(sample, terms.Latency, intercept: []);
 
     /// <summary>Iterates until the log-likelihood gains less than the tolerance.</summary>
     public (double[] Coefficients, double LogLikelihood) Fit(int iterations, double tolerance)
     {
-        var (gamma, beta) = (CreateVector.Dense<double>(x[0].Count), CreateVector.Dense<double>(z[0].Count));
+        var gamma = CreateVector.Dense<double>(x[0].Count);
+        var beta = CreateVector.Dense<double>(z[0].Count);
         double[] uncured = [.. sample.Events.Select(isEvent => isEvent ? 1.0 : 0)];
-        var (logLikelihood, gain) = (double.NegativeInfinity, double.PositiveInfinity);
+        var logLikelihood = double.NegativeInfinity;
+        var gain = double.PositiveInfinity;
         for (var iteration = 0; iteration < iterations && gain > tolerance; iteration++)
         {
             gamma = Climb(gamma, at => Logistic(at, uncured));
             beta = beta.Count == 0 ? beta : Climb(beta, at => Cox(at, uncured));
             var reached = Expect(gamma, beta, uncured);
-            (logLikelihood, gain) = (reached, reached - logLikelihood);
+            gain = reached - logLikelihood;
+            logLikelihood = reached;
         }
 
         return ([.. gamma, .. beta], logLikelihood);
     }
 
-    private static Vector<double> Climb(Vector<double> from, Func<Vector<double>, (double Value, Vector<double> Score, Matrix<double> Information)> objective)
+    private static Vector<double>[] Rows(Sample sample, ImmutableArray<int> columns, double[] intercept)
+    {
+        Vector<double> Row(int i) =>
+            CreateVector.Dense([.. intercept, .. columns.Select(j => sample.Covariates[j][i])]);
+        return [.. Enumerable.Range(0, sample.Count).Select(Row)];
+    }
+
+    private static Vector<double> Climb(Vector<double> from, Func<Vector<double>, Objective> objective)
     {
         var (value, score, information) = objective(from);
         var step = information.Solve(score);
@@ -45,9 +54,11 @@ internal sealed class ExpectationMaximization(Sample sample, ModelTerms terms)
     }
 
     /// <summary>Σ u log π + (1 − u) log(1 − π).</summary>
-    private (double, Vector<double>, Matrix<double>) Logistic(Vector<double> gamma, double[] uncured)
+    private Objective Logistic(Vector<double> gamma, double[] uncured)
     {
-        var (value, score, information) = (0.0, 0 * gamma, CreateMatrix.Dense<double>(gamma.Count, gamma.Count));
+        var value = 0.0;
+        var score = 0 * gamma;
+        var information = CreateMatrix.Dense<double>(gamma.Count, gamma.Count);
         for (var i = 0; i < sample.Count; i++)
         {
             var eta = gamma * x[i];
@@ -57,20 +68,29 @@ internal sealed class ExpectationMaximization(Sample sample, ModelTerms terms)
             information += incidence * (1 - incidence) * x[i].OuterProduct(x[i]);
         }
 
-        return (value, score, information);
+        return new(value, score, information);
     }
 
     /// <summary>Cox's partial likelihood with Breslow's ties, and each subject at risk weighted by u.</summary>
-    private (double, Vector<double>, Matrix<double>) Cox(Vector<double> beta, double[] uncured)
+    private Objective Cox(Vector<double> beta, double[] uncured)
     {
-        var (value, score, information) = (0.0, 0 * beta, CreateMatrix.Dense<double>(beta.Count, beta.Count));
-        var (total, first, second) = (0.0, 0 * beta, 0 * information);
+        var value = 0.0;
+        var score = 0 * beta;
+        var information = CreateMatrix.Dense<double>(beta.Count, beta.Count);
+
+        // The risk set's weight, and its weighted first and second moments of z.
+        var total = 0.0;
+        var first = 0 * beta;
+        var second = 0 * information;
         for (int i = sample.Count - 1, entered = sample.Count; i >= 0; i--)
         {
             for (; entered > 0 && sample.Times[entered - 1] >= sample.Times[i]; entered--)
             {
-                var (subject, weight) = (z[entered - 1], uncured[entered - 1] * Math.Exp(beta * z[entered - 1]));
-                (total, first, second) = (total + weight, first + (weight * subject), second + (weight * subject.OuterProduct(subject)));
+                var subject = z[entered - 1];
+                var weight = uncured[entered - 1] * Math.Exp(beta * subject);
+                total += weight;
+                first += weight * subject;
+                second += weight * subject.OuterProduct(subject);
             }
 
             if (sample.Events[i])
@@ -82,7 +102,7 @@ internal sealed class ExpectationMaximization(Sample sample, ModelTerms terms)
             }
         }
 
-        return (value, score, information);
+        return new(value, score, information);
     }
 
     /// <summary>Finds Breslow's hazard, updates u in place and returns the observed log-likelihood.</summary>
@@ -95,17 +115,22 @@ internal sealed class ExpectationMaximization(Sample sample, ModelTerms terms)
             atRisk[i] = atRisk[i + 1] + (uncured[i] * risks[i]);
         }
 
-        double logLikelihood = 0, hazard = 0, jump = 0, lastEvent = sample.Times[sample.LastEventRow];
+        var logLikelihood = 0.0;
+        var hazard = 0.0;
+        var jump = 0.0;
+        var lastEvent = sample.LastEvent;
         for (var i = 0; i < sample.Count; i++)
         {
             if (i == 0 || sample.Times[i] > sample.Times[i - 1])
             {
-                var events = Enumerable.Range(i, sample.Count - i).TakeWhile(j => sample.Times[j] == sample.Times[i] && sample.Events[j]).Count();
+                bool IsTiedEvent(int j) => sample.Times[j] == sample.Times[i] && sample.Events[j];
+                var events = Enumerable.Range(i, sample.Count - i).TakeWhile(IsTiedEvent).Count();
                 jump = events == 0 ? 0 : events / atRisk[i];
                 hazard += jump;
             }
 
-            var (incidence, cure) = (1 / (1 + Math.Exp(-(gamma * x[i]))), 1 / (1 + Math.Exp(gamma * x[i])));
+            var incidence = 1 / (1 + Math.Exp(-(gamma * x[i])));
+            var cure = 1 / (1 + Math.Exp(gamma * x[i]));
             var waiting = sample.Times[i] > lastEvent ? 0 : incidence * Math.Exp(-hazard * risks[i]);
             logLikelihood += Math.Log(sample.Events[i] ? waiting * jump * risks[i] : cure + waiting);
             uncured[i] = sample.Events[i] ? 1 : waiting / (cure + waiting);
@@ -113,4 +138,6 @@ internal sealed class ExpectationMaximization(Sample sample, ModelTerms terms)
 
         return logLikelihood;
     }
+
+    private sealed record Objective(double Value, Vector<double> Score, Matrix<double> Information);
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MstInterop.Core.Lanes;
 
-namespace MstInterop.Core.LogisticCox;
+namespace MstInterop.Core;
 
 /// <summary>
 /// The observed information J in (γ, β, h), and its factorisation. Each subject touches one Λ_k, so J is tridiagonal
@@ -10,19 +10,28 @@ namespace MstInterop.Core.LogisticCox;
 /// </summary>
 internal sealed class Information
 {
-    /// <summary>Added to the diagonal, per subject, so that a direction without information has a huge variance and no step.</summary>
+    /// <summary>
+    /// Added to the diagonal, per subject, so that a direction without information has a huge variance and no step.
+    /// </summary>
     private const double Ridge = 1e-12;
 
     /// <summary>The share of each diagonal element that is added too, to outweigh rounding.</summary>
     private const double Rounding = 1e-14;
 
-    private readonly LikelihoodKernel kernel;
-    private readonly double[] carried, offsets;
-    private int times;
+    /// <summary>
+    /// A variance of a standardized coefficient, times the number of subjects, that counts as infinite.
+    /// </summary>
+    private const double Unbounded = 1e9;
 
-    public Information(int coefficients, int capacity, LikelihoodKernel kernel)
+    /// <summary>ρ_k, the share of a change in Λ_{k−1} that reaches Λ_k.</summary>
+    private readonly double[] carried;
+    private int times;
+    private double subjects;
+
+    public Information(int coefficients, int capacity, SolutionKernel kernel)
     {
-        (Size, this.kernel) = (coefficients, kernel);
+        Size = coefficients;
+        Kernel = kernel;
         Dense = new double[coefficients * coefficients];
         Border = new double[coefficients][];
         for (var c = 0; c < coefficients; c++)
@@ -30,39 +39,56 @@ internal sealed class Information
             Border[c] = new double[capacity];
         }
 
-        (Curvature, Compliance, carried, offsets) = (new double[capacity], new double[capacity], new double[capacity], new double[capacity]);
+        Curvature = new double[capacity];
+        Compliance = new double[capacity];
+        carried = new double[capacity];
     }
+
+    public SolutionKernel Kernel { get; }
 
     public int Size { get; }
 
-    /// <summary>The lower triangle of the coefficients' block, by rows. Factorising replaces it with a Cholesky factor.</summary>
+    /// <summary>
+    /// The lower triangle of the coefficients' block, by rows. Factorising replaces it with a Cholesky factor.
+    /// </summary>
     public double[] Dense { get; }
 
-    /// <summary>−∂²ℓ / ∂coefficient ∂Λ_k. Factorising replaces it with B_k, which includes what later times carry back.</summary>
+    /// <summary>
+    /// −∂²ℓ / ∂coefficient ∂Λ_k. Factorising replaces it with B_k, which includes what later times carry back.
+    /// </summary>
     public double[][] Border { get; }
 
     /// <summary>The subjects' part of −∂²ℓ / ∂Λ_k².</summary>
     public double[] Curvature { get; }
 
-    /// <summary>s_k, one over the information on jump k alone. Factorising replaces it with m_k = s_k / (1 + s_k P_k).</summary>
+    /// <summary>
+    /// s_k, one over the information on jump k alone. Factorising replaces it with m_k = s_k / (1 + s_k P_k).
+    /// </summary>
     public double[] Compliance { get; }
 
-    /// <summary>The smallest pivot of the Schur complement, per subject. It vanishes as a coefficient diverges.</summary>
+    /// <summary>
+    /// The smallest pivot of the Schur complement, per subject. It vanishes as a coefficient diverges.
+    /// </summary>
     public double SmallestPivot { get; private set; }
 
     /// <summary>Returns false if J is not positive definite.</summary>
-    /// <param name="timeCount">The number of jumps.</param>
-    /// <param name="subjects">The total weight.</param>
-    /// <param name="largest">The largest coefficient. Under complete separation the curvature falls with its square, and so must the ridge.</param>
+    /// <param name="likelihood">The kernel that filled it.</param>
+    /// <param name="rows">The rows that it is of.</param>
+    /// <param name="largest">
+    /// The largest coefficient. Under complete separation the curvature falls with its square, and so must the ridge.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool Factorise(int timeCount, double subjects, double largest)
+    public bool Factorise(LikelihoodKernel likelihood, WeightedRows rows, double largest)
     {
-        times = timeCount;
-        var (curvature, compliance, share) = (Curvature, Compliance, carried);
+        var timeCount = times = rows.TimeCount;
+        subjects = rows.TotalWeight;
+        var curvature = Curvature;
+        var compliance = Compliance;
+        var share = carried;
         var later = 0.0;
         for (var k = timeCount - 1; k >= 0; k--)
         {
-            // P_k = c_k + ρ_{k+1} P_{k+1}, where ρ_k = 1 / (1 + s_k P_k) is the share of a change in Λ_{k−1} that reaches Λ_k.
+            // P_k = c_k + ρ_{k+1} P_{k+1}, where ρ_k = 1 / (1 + s_k P_k).
             var total = curvature[k] + later;
             var pivot = Math.FusedMultiplyAdd(compliance[k], total, 1);
             if (!(pivot > 1e-10))
@@ -84,20 +110,26 @@ internal sealed class Information
             }
         }
 
+        var ridge = Ridge * subjects / (1 + (largest * largest / 100));
         for (var c = 0; c < Size; c++)
         {
-            Dense[(c * Size) + c] += (Rounding * Math.Abs(Dense[(c * Size) + c])) + (Ridge * subjects / (1 + (largest * largest / 100)));
+            ref var diagonal = ref Dense[(c * Size) + c];
+            diagonal += (Rounding * Math.Abs(diagonal)) + ridge;
         }
 
-        kernel.SubtractBorder(this, timeCount);
-        return Cholesky(subjects);
+        likelihood.SubtractBorder(this, timeCount);
+        return Cholesky();
     }
 
     /// <summary>solution = J⁻¹ gradient. The two may be the same object.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Direction gradient, Direction solution)
     {
-        var (share, compliance, pull, jumps, coefficients) = (carried, Compliance, offsets, solution.Jumps, solution.Coefficients);
+        var share = carried;
+        var compliance = Compliance;
+        var pull = solution.Scratch;
+        var jumps = solution.Jumps;
+        var coefficients = solution.Coefficients;
         var later = 0.0;
         for (var k = times - 1; k >= 0; k--)
         {
@@ -108,9 +140,9 @@ internal sealed class Information
         }
 
         pull.AsSpan(times..Processor.Padded(times)).Clear();
-        kernel.SubtractProducts(gradient.Coefficients, pull, Border, coefficients);
+        Kernel.SubtractProducts(gradient.Coefficients, pull, Border, times, coefficients);
         SolveDense(coefficients);
-        kernel.Combine(Border, coefficients, jumps);
+        Kernel.Combine(Border, coefficients, times, jumps);
         var change = 0.0;
         for (var k = 0; k < times; k++)
         {
@@ -120,19 +152,47 @@ internal sealed class Information
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Cholesky(double subjects)
+    /// <summary>Whether the data leave a weighted sum of the coefficients unbounded.</summary>
+    public bool Diverges(ReadOnlySpan<double> weights, Direction workspace)
     {
-        var (matrix, size, smallest) = (Dense, Size, double.PositiveInfinity);
+        Array.Clear(workspace.Jumps);
+        weights.CopyTo(workspace.Coefficients);
+        Solve(workspace, workspace);
+        var variance = Numerics.Dot(weights, workspace.Coefficients);
+        return !(variance * subjects < Unbounded * Numerics.Dot(weights, weights));
+    }
+
+    /// <summary>A copy of the factorisation, which later fits do not change.</summary>
+    public Information Copy()
+    {
+        var padded = Processor.Padded(times);
+        var copy = new Information(Size, padded, Kernel) { times = times, subjects = subjects };
+        Dense.CopyTo(copy.Dense, 0);
+        Array.Copy(Compliance, copy.Compliance, padded);
+        Array.Copy(carried, copy.carried, padded);
+        for (var c = 0; c < Size; c++)
+        {
+            Array.Copy(Border[c], copy.Border[c], padded);
+        }
+
+        return copy;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Cholesky()
+    {
+        var matrix = Dense;
+        var size = Size;
+        var smallest = double.PositiveInfinity;
         for (var a = 0; a < size; a++)
         {
             var row = matrix.AsSpan(a * size, a + 1);
             for (var b = 0; b < a; b++)
             {
-                row[b] = (row[b] - Direction.Dot(row[..b], matrix.AsSpan(b * size, b))) * matrix[(b * size) + b];
+                row[b] = (row[b] - Numerics.Dot(row[..b], matrix.AsSpan(b * size, b))) * matrix[(b * size) + b];
             }
 
-            var pivot = row[a] - Direction.Dot(row[..a], row);
+            var pivot = row[a] - Numerics.Dot(row[..a], row);
             if (!(pivot > 0))
             {
                 return false;
@@ -150,10 +210,11 @@ internal sealed class Information
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void SolveDense(double[] values)
     {
-        var (matrix, size) = (Dense, Size);
+        var matrix = Dense;
+        var size = Size;
         for (var a = 0; a < size; a++)
         {
-            values[a] = (values[a] - Direction.Dot(matrix.AsSpan(a * size, a), values)) * matrix[(a * size) + a];
+            values[a] = (values[a] - Numerics.Dot(matrix.AsSpan(a * size, a), values)) * matrix[(a * size) + a];
         }
 
         for (var a = size - 1; a >= 0; a--)

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using MstInterop.Core.Lanes;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace MstInterop.Core.LogisticCox;
+namespace MstInterop.Core;
 
 // The loops with one event time in each lane.
 internal sealed partial class LikelihoodKernel<TLanes>
@@ -10,7 +10,10 @@ internal sealed partial class LikelihoodKernel<TLanes>
     [MethodImpl(AggressiveOptimization)]
     public override void SubtractBorder(Information information, int times)
     {
-        var (border, dense, size, padded) = (information.Border, information.Dense, information.Size, Processor.Padded(times));
+        var border = information.Border;
+        var dense = information.Dense;
+        var size = information.Size;
+        var padded = Processor.Padded(times);
         ref var product = ref scratch[Product];
         for (var start = 0; start < padded; start += Block)
         {
@@ -27,23 +30,13 @@ internal sealed partial class LikelihoodKernel<TLanes>
     }
 
     [MethodImpl(AggressiveOptimization)]
-    public override void SubtractProducts(double[] from, double[] values, double[][] border, double[] result)
-    {
-        for (var c = 0; c < border.Length; c++)
-        {
-            result[c] = from[c] - LaneMath<TLanes>.Dot(in values[0], in border[c][0], Processor.Padded(rows.TimeCount));
-        }
-    }
-
-    public override void Combine(double[][] border, double[] weights, double[] result) => Combine(border, weights, 0, border.Length, 0, Processor.Padded(rows.TimeCount), ref result[0]);
-
-    [MethodImpl(AggressiveOptimization)]
     public override double LargestRelative(Direction step, CureParameters at)
     {
         var largest = TLanes.Of(0);
         for (var k = 0; k < Processor.Padded(rows.TimeCount); k += TLanes.Count)
         {
-            largest = TLanes.Min(largest, NegatedMagnitude(TLanes.Load(in step.Jumps[0], k) / TLanes.Load(in at.Jumps[0], k)));
+            var relative = TLanes.Load(in step.Jumps[0], k) / TLanes.Load(in at.Jumps[0], k);
+            largest = TLanes.Min(largest, NegatedMagnitude(relative));
         }
 
         TLanes.Store(largest, ref scratch[Product], 0);
@@ -86,19 +79,6 @@ internal sealed partial class LikelihoodKernel<TLanes>
         }
 
         Accumulate(point);
-    }
-
-    [MethodImpl(AggressiveOptimization)]
-    public override double Integrate(CureParameters at, double risk, double start, double[] widths, double[] areas)
-    {
-        var padded = Processor.Padded(rows.TimeCount);
-        for (var k = 0; k < padded; k += TLanes.Count)
-        {
-            var survival = LaneMath<TLanes>.Exp((TLanes.Of(start) - TLanes.Load(in at.HazardBefore[0], k)) * TLanes.Of(risk));
-            TLanes.Store(survival * TLanes.Load(in widths[0], k), ref areas[0], k);
-        }
-
-        return LaneMath<TLanes>.Dot(in areas[0], in rows.Columns[0][0], padded);
     }
 
     [MethodImpl(AggressiveOptimization)]

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using MstInterop.Core.Lanes;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace MstInterop.Core.LogisticCox;
+namespace MstInterop.Core;
 
 /// <summary>
 /// With η = γ'x, π = expit η, r = exp β'z and H = Λ r, a subject adds log π + log h + log r − H for an event,
@@ -17,8 +17,17 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
 
     // Where each per-row term of a block starts in the scratch space. A name lists what is differentiated by:
     // η, ζ = log r, or Λ. Second derivatives are negated.
-    private const int Loglik = 0, Eta = Block, Zeta = 2 * Block, EtaEta = 3 * Block, EtaZeta = 4 * Block, ZetaZeta = 5 * Block;
-    private const int Lambda = 6 * Block, EtaLambda = 7 * Block, ZetaLambda = 8 * Block, LambdaLambda = 9 * Block, Product = 10 * Block;
+    private const int Loglik = 0 * Block;
+    private const int Eta = 1 * Block;
+    private const int Zeta = 2 * Block;
+    private const int EtaEta = 3 * Block;
+    private const int EtaZeta = 4 * Block;
+    private const int ZetaZeta = 5 * Block;
+    private const int Lambda = 6 * Block;
+    private const int EtaLambda = 7 * Block;
+    private const int ZetaLambda = 8 * Block;
+    private const int LambdaLambda = 9 * Block;
+    private const int Product = 10 * Block;
 
     private readonly double[] scratch = GC.AllocateUninitializedArray<double>(11 * Block);
     private readonly int[] censoredRows = new int[Block];
@@ -26,7 +35,8 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
     [MethodImpl(AggressiveOptimization)]
     public override double Evaluate(CureParameters at, double damping, Direction gradient, Information information)
     {
-        var (times, padded) = (rows.TimeCount, Processor.Padded(rows.TimeCount));
+        var times = rows.TimeCount;
+        var padded = Processor.Padded(times);
         Array.Clear(gradient.Coefficients);
         Array.Clear(information.Dense);
         gradient.Jumps.AsSpan(0, padded).Clear();
@@ -42,8 +52,7 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
         {
             var length = Math.Min(Block, rows.Count - start);
             var atRisk = Math.Clamp(rows.PlateauStart - start, 0, length);
-            Combine(rows.Columns, at.Coefficients, 0, rows.Terms.FirstLatency, start, length, ref scratch[Eta]);
-            Combine(rows.Columns, at.Coefficients, rows.Terms.FirstLatency, at.Coefficients.Length, start, atRisk, ref scratch[Zeta]);
+            Predictors(at.Coefficients, start, atRisk, length);
             AtRiskTerms(at.HazardBefore, 1 - damping, start, atRisk);
             PlateauTerms(start, atRisk, length);
             logLikelihood += LaneMath<TLanes>.Dot(in scratch[Loglik], in rows.Weights[start], length);
@@ -52,7 +61,11 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
         }
 
         // With A_k = Σ u r over the risk set, ∂ℓ/∂h_k = d_k / h_k − A_k. The curvature in log h_k is h_k A_k.
-        var (slopes, compliance, jumps, counts, exposure) = (gradient.Jumps, information.Compliance, at.Jumps, rows.EventCounts, 0.0);
+        var slopes = gradient.Jumps;
+        var compliance = information.Compliance;
+        var jumps = at.Jumps;
+        var counts = rows.EventCounts;
+        var exposure = 0.0;
         for (var k = times - 1; k >= 0; k--)
         {
             exposure += slopes[k];
@@ -63,19 +76,14 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
         return logLikelihood;
     }
 
-    [MethodImpl(AggressiveOptimization)]
-    private static void Combine(double[][] columns, double[] weights, int from, int to, int start, int length, ref double target)
+    /// <summary>η for every row of a block, and ζ for those at risk.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private void Predictors(double[] coefficients, int start, int atRisk, int length)
     {
-        for (var i = 0; i < length; i += TLanes.Count)
-        {
-            var sum = TLanes.Of(0);
-            for (var c = from; c < to; c++)
-            {
-                sum = TLanes.MultiplyAdd(TLanes.Of(weights[c]), TLanes.Load(in columns[c][start], i), sum);
-            }
-
-            TLanes.Store(sum, ref target, i);
-        }
+        var columns = rows.Columns;
+        var firstLatency = rows.Terms.FirstLatency;
+        LaneMath<TLanes>.Combine(columns, coefficients, 0, firstLatency, start, length, ref scratch[Eta]);
+        LaneMath<TLanes>.Combine(columns, coefficients, firstLatency, columns.Length, start, atRisk, ref scratch[Zeta]);
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -91,7 +99,8 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
         ref var terms = ref scratch[0];
         ref var events = ref rows.Events[start];
         ref var weights = ref rows.Weights[start];
-        var (zero, one) = (TLanes.Of(0), TLanes.Of(1));
+        var zero = TLanes.Of(0);
+        var one = TLanes.Of(1);
         for (var i = 0; i < length; i += TLanes.Count)
         {
             var eta = TLanes.Load(in terms, Eta + i);
@@ -106,13 +115,18 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
             var distance = TLanes.MultiplyAdd(isEvent, TLanes.Of(-300), NegatedMagnitude(logOdds));
             var posterior = TLanes.IfLess(TLanes.Of(-300), distance, LaneMath<TLanes>.Exp(distance), zero);
             var inverse = one / ((one + prior) * (one + posterior));
-            var (priorLarger, posteriorLarger) = (inverse * (one + posterior), inverse * (one + prior));
-            var uncured = TLanes.Max(isEvent, TLanes.IfLess(logOdds, zero, posterior * posteriorLarger, posteriorLarger));
-            var linear = TLanes.IfLess(zero, isEvent, TLanes.Min(eta, zero) + zeta - hazard, zero - TLanes.Min(hazard, TLanes.Max(eta, zero)));
+            var priorLarger = inverse * (one + posterior);
+            var posteriorLarger = inverse * (one + prior);
+            var uncuredIfCensored = TLanes.IfLess(logOdds, zero, posterior * posteriorLarger, posteriorLarger);
+            var uncured = TLanes.Max(isEvent, uncuredIfCensored);
+            var linearIfEvent = TLanes.Min(eta, zero) + zeta - hazard;
+            var linearIfCensored = zero - TLanes.Min(hazard, TLanes.Max(eta, zero));
+            var linear = TLanes.IfLess(zero, isEvent, linearIfEvent, linearIfCensored);
             TLanes.Store(linear + LaneMath<TLanes>.Log((one + posterior) * priorLarger), ref terms, Loglik + i);
 
             var weight = TLanes.Load(in weights, i);
-            var (u, v) = (weight * uncured, weight * TLanes.Of(missingShare) * posterior * posteriorLarger * posteriorLarger);
+            var u = weight * uncured;
+            var v = weight * TLanes.Of(missingShare) * posterior * posteriorLarger * posteriorLarger;
             var cross = v * hazard;
             TLanes.Store(u - (weight * TLanes.IfLess(eta, zero, prior * priorLarger, priorLarger)), ref terms, Eta + i);
             TLanes.Store((weight * isEvent) - (u * hazard), ref terms, Zeta + i);
@@ -131,10 +145,12 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
     {
         ref var terms = ref scratch[0];
         ref var weights = ref rows.Weights[start];
-        var (zero, one) = (TLanes.Of(0), TLanes.Of(1));
+        var zero = TLanes.Of(0);
+        var one = TLanes.Of(1);
         for (var i = from; i < to; i += TLanes.Count)
         {
-            var (eta, weight) = (TLanes.Load(in terms, Eta + i), TLanes.Load(in weights, i));
+            var eta = TLanes.Load(in terms, Eta + i);
+            var weight = TLanes.Load(in weights, i);
             var prior = LaneMath<TLanes>.Exp(NegatedMagnitude(eta));
             var larger = one / (one + prior);
             TLanes.Store(zero - TLanes.Max(eta, zero) - LaneMath<TLanes>.Log(one + prior), ref terms, Loglik + i);
@@ -146,7 +162,8 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
     [MethodImpl(AggressiveOptimization)]
     private void AddCoefficientTerms(int start, int atRisk, int length, double[] gradient, double[] dense)
     {
-        var (columns, firstLatency) = (rows.Columns, rows.Terms.FirstLatency);
+        var columns = rows.Columns;
+        var firstLatency = rows.Terms.FirstLatency;
         for (var a = 0; a < columns.Length; a++)
         {
             var row = dense.AsSpan(a * columns.Length, a + 1);
@@ -177,12 +194,17 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
         }
     }
 
-    /// <summary>Sums by event time. Only censored subjects have a v, so events skip the terms that are multiples of it.</summary>
+    /// <summary>
+    /// Sums by event time. Only censored subjects have a v, so events skip the terms that are multiples of it.
+    /// </summary>
     [MethodImpl(AggressiveOptimization)]
     private void AddHazardTerms(int start, int length, double[] exposures, Information information)
     {
         var timeIndex = rows.TimeIndex.AsSpan(start, length);
-        var (terms, columns, border, firstLatency) = (scratch, rows.Columns, information.Border, rows.Terms.FirstLatency);
+        var terms = scratch;
+        var columns = rows.Columns;
+        var border = information.Border;
+        var firstLatency = rows.Terms.FirstLatency;
         var censored = 0;
         for (var i = 0; i < timeIndex.Length; i++)
         {
@@ -202,7 +224,8 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
 
         for (var c = firstLatency; c < columns.Length; c++)
         {
-            var (column, sums) = (columns[c], border[c]);
+            var column = columns[c];
+            var sums = border[c];
             for (var i = 0; i < timeIndex.Length; i++)
             {
                 sums[timeIndex[i]] += terms[ZetaLambda + i] * column[start + i];

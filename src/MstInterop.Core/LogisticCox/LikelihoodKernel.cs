@@ -1,6 +1,6 @@
 using MstInterop.Core.Lanes;
 
-namespace MstInterop.Core.LogisticCox;
+namespace MstInterop.Core;
 
 /// <summary>The vectorised parts of a fit, with one subject or event time in each lane.</summary>
 internal abstract class LikelihoodKernel
@@ -21,12 +21,6 @@ internal abstract class LikelihoodKernel
     /// <summary>Takes Σ m_k B_k B_kᵀ from the dense block.</summary>
     public abstract void SubtractBorder(Information information, int times);
 
-    /// <summary>result_c = from_c − Σ values_k border_ck.</summary>
-    public abstract void SubtractProducts(double[] from, double[] values, double[][] border, double[] result);
-
-    /// <summary>result_k = Σ weights_c border_ck.</summary>
-    public abstract void Combine(double[][] border, double[] weights, double[] result);
-
     /// <summary>The largest change that a step makes to the logarithm of a jump.</summary>
     public abstract double LargestRelative(Direction step, CureParameters at);
 
@@ -35,7 +29,4 @@ internal abstract class LikelihoodKernel
 
     /// <summary>Completes a point whose jumps are set.</summary>
     public abstract void TakeLogarithms(CureParameters point);
-
-    /// <summary>Sets areas_k = widths_k exp(−risk (Λ_{k−1} − start)) and returns their sum.</summary>
-    public abstract double Integrate(CureParameters at, double risk, double start, double[] widths, double[] areas);
 }

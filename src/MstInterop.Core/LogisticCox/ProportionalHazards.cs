@@ -1,95 +1,140 @@
 using MathNet.Numerics.Distributions;
 
-namespace MstInterop.Core.LogisticCox;
-
-/// <summary>A term's χ² statistic on one degree of freedom, and its scaled residual at each event time.</summary>
-internal sealed record HazardsTest(double? Statistic, double? PValue, ImmutableArray<(double Time, double Value)> Residuals);
+namespace MstInterop.Core;
 
 /// <summary>
-/// The efficient score test of θ = 0 in the latency hazard h_k exp(β'z + θ z_j g_k), where g is the centred mid-rank of
-/// the event times. It uses the observed likelihood of the whole mixture, and so allows for the unknown cure status.
+/// The efficient score test of θ = 0 in the latency hazard h_k exp(β'z + θ z_j g_k), where g is the centred mid-rank
+/// of the event times. It uses the observed likelihood of the whole mixture, and so allows for the unknown cure status.
 /// </summary>
 internal sealed class ProportionalHazards
 {
-    private readonly CureFit fit;
+    private readonly LogisticCoxFit fit;
     private readonly WeightedRows rows;
+    private readonly QuantityReader reader;
 
-    /// <summary>g_k, and G_k = Σ h g up to k.</summary>
-    private readonly double[] trend, cumulative;
+    /// <summary>g_k.</summary>
+    private readonly double[] trend;
+
+    /// <summary>G_k = Σ h g up to k.</summary>
+    private readonly double[] cumulative;
 
     // A workspace that serves one term after another.
-    private readonly double[] scores, explained, byIncidence, byLatency, residuals;
+    private readonly double[] scores;
+    private readonly double[] explained;
+    private readonly double[] byIncidence;
+    private readonly double[] byLatency;
+    private readonly double[] residuals;
     private readonly Direction direction;
 
-    public ProportionalHazards(CureFit fit)
+    public ProportionalHazards(LogisticCoxFit fit)
     {
-        (this.fit, rows, direction) = (fit, fit.Solver.Rows, fit.Quantities.NewDirection());
-        (trend, cumulative, residuals) = (new double[rows.TimeCount], new double[rows.TimeCount], new double[rows.TimeCount]);
-        (scores, explained, byIncidence, byLatency) = (new double[rows.Count], new double[rows.Count], new double[rows.PlateauStart], new double[rows.PlateauStart]);
-        double earlier = 0, sum = 0;
-        for (var k = 0; k < rows.TimeCount; earlier += rows.EventCounts[k++])
+        this.fit = fit;
+        rows = fit.Rows;
+        reader = fit.NewReader(new() { Profiles = [] });
+        trend = new double[rows.TimeCount];
+        cumulative = new double[rows.TimeCount];
+        scores = new double[rows.Count];
+        explained = new double[rows.Count];
+        byIncidence = new double[rows.PlateauStart];
+        byLatency = new double[rows.PlateauStart];
+        residuals = new double[rows.TimeCount];
+        direction = reader.NewDirection();
+
+        var earlier = 0.0;
+        var sum = 0.0;
+        for (var k = 0; k < rows.TimeCount; k++)
         {
             trend[k] = ((earlier + (rows.EventCounts[k] / 2)) / Events) - 0.5;
-            cumulative[k] = sum += fit.Solver.Point.Jumps[k] * trend[k];
+            earlier += rows.EventCounts[k];
+            sum += fit.Solution.Point.Jumps[k] * trend[k];
+            cumulative[k] = sum;
         }
     }
 
-    private double Events => fit.Design.Sample.EventCount;
+    private double Events => fit.Sample.EventCount;
 
+    /// <summary>
+    /// The variance is that of the subjects' scores, less what the other parameters explain of them, with a correction
+    /// for their number. The information would do in large samples, but can come near 0 where the plateau is thin.
+    /// </summary>
     public HazardsTest Test(int coefficient)
     {
-        // The variance is that of the subjects' scores, less what the other parameters explain of them, with a correction
-        // for their number. The observed information would do in large samples, but can come near 0 where the plateau is thin.
         Differentiate(rows.Columns[coefficient]);
-        fit.Solver.Information.Solve(direction, direction);
+        fit.Solution.Information.Solve(direction, direction);
         AnalyticVariance.Influence(fit, direction, explained);
-        double score = 0, squares = 0, freedom = Events - rows.Columns.Length - 1;
+        var score = 0.0;
+        var squares = 0.0;
         for (var i = 0; i < scores.Length; i++)
         {
-            (score, squares) = (score + scores[i], squares + ((scores[i] - explained[i]) * (scores[i] - explained[i])));
+            score += scores[i];
+            squares += (scores[i] - explained[i]) * (scores[i] - explained[i]);
         }
 
+        var freedom = Events - rows.Columns.Length - 1;
         var variance = squares * Events / freedom;
-        return double.IsNaN(fit.Values[coefficient]) || rows.TimeCount < 2 || freedom < 1 || !(variance > 1e-8 * Events)
-            ? new(null, null, [])
-            : new(score * score / variance, 2 * Normal.CDF(0, 1, -Math.Abs(score) / Math.Sqrt(variance)), ScaledResiduals(coefficient));
+        var estimate = reader.Read(fit.Solution, new(QuantityKind.Coefficient, coefficient));
+        if (double.IsNaN(estimate) || rows.TimeCount < 2 || freedom < 1 || !(variance > 1e-8 * Events))
+        {
+            return new(fit.Terms[coefficient], null, null);
+        }
+
+        var pValue = 2 * Normal.CDF(0, 1, -Math.Abs(score) / Math.Sqrt(variance));
+        return new(fit.Terms[coefficient], score * score / variance, pValue)
+        {
+            Residuals = ScaledResiduals(coefficient, estimate),
+        };
     }
 
     /// <summary>
-    /// Sets each subject's score for θ, the information between θ and the other parameters, and the Schoenfeld residuals with
-    /// the risk set weighted by u. It runs backward, so that the running sums are those of each risk set. Q = ∂H/∂θ.
+    /// Sets each subject's score for θ, the information between θ and the other parameters, and the Schoenfeld
+    /// residuals with the risk set weighted by u. It runs backward, so that the running sums are those of each risk
+    /// set. Q = ∂H/∂θ.
     /// </summary>
     private void Differentiate(double[] values)
     {
         var subjects = fit.Subjects;
-        double exposure = 0, weightedExposure = 0, missing = 0, observed = 0;
+        var exposure = 0.0;
+        var weightedExposure = 0.0;
+        var missing = 0.0;
+        var observed = 0.0;
         for (var i = rows.PlateauStart - 1; i >= 0; i--)
         {
-            var (subject, k, z) = (subjects[i], rows.TimeIndex[i], values[i]);
-            var (u, ownEvent) = (rows.Weights[i] * subject.Uncured, rows.Weights[i] * rows.Events[i] * z);
-            var (v, q) = (u * (1 - subject.Uncured), subject.Risk * z * cumulative[k]);
-            (scores[i], byIncidence[i], byLatency[i]) = ((ownEvent * trend[k]) - (u * q), v * q, (u - (v * subject.Hazard)) * q);
-            (exposure, weightedExposure, missing) = (exposure + (u * subject.Risk), weightedExposure + (u * subject.Risk * z), missing + (v * q * subject.Risk));
+            var subject = subjects[i];
+            var k = rows.TimeIndex[i];
+            var z = values[i];
+            var u = rows.Weights[i] * subject.Uncured;
+            var v = u * (1 - subject.Uncured);
+            var q = subject.Risk * z * cumulative[k];
+            var ownEvent = rows.Weights[i] * rows.Events[i] * z;
+
+            scores[i] = (ownEvent * trend[k]) - (u * q);
+            byIncidence[i] = v * q;
+            byLatency[i] = (u - (v * subject.Hazard)) * q;
+            exposure += u * subject.Risk;
+            weightedExposure += u * subject.Risk * z;
+            missing += v * q * subject.Risk;
             observed += ownEvent;
             if (i == 0 || rows.TimeIndex[i - 1] < k)
             {
                 direction.Jumps[k] = (weightedExposure * trend[k]) - missing;
-                (residuals[k], observed) = ((observed / rows.EventCounts[k]) - (weightedExposure / exposure), 0);
+                residuals[k] = (observed / rows.EventCounts[k]) - (weightedExposure / exposure);
+                observed = 0;
             }
         }
 
         for (var c = 0; c < rows.Columns.Length; c++)
         {
-            direction.Coefficients[c] = Direction.Dot(c < rows.Terms.FirstLatency ? byIncidence : byLatency, rows.Columns[c]);
+            var byPart = c < rows.Terms.FirstLatency ? byIncidence : byLatency;
+            direction.Coefficients[c] = Numerics.Dot(byPart, rows.Columns[c]);
         }
     }
 
     /// <summary>Scaled by events × Var β and added to β, the residuals estimate β(t).</summary>
-    private ImmutableArray<(double Time, double Value)> ScaledResiduals(int coefficient)
+    private ImmutableArray<(double Time, double Value)> ScaledResiduals(int coefficient, double estimate)
     {
-        fit.Quantities.Value(coefficient, direction);
-        fit.Solver.Information.Solve(direction, direction);
+        reader.Differentiate(fit.Solution, new(QuantityKind.Coefficient, coefficient), direction);
+        fit.Solution.Information.Solve(direction, direction);
         var scale = Events * direction.Coefficients[coefficient];
-        return [.. Enumerable.Range(0, rows.TimeCount).Select(k => (rows.EventTimes[k], fit.Values[coefficient] + (scale * residuals[k])))];
+        return [.. residuals.Select((residual, k) => (rows.EventTimes[k], estimate + (scale * residual)))];
     }
 }

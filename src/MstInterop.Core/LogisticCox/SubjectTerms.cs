@@ -1,6 +1,8 @@
-namespace MstInterop.Core.LogisticCox;
+namespace MstInterop.Core;
 
-/// <summary>What a fit says of each loaded row: π, r = exp β'z, H = Λ r, and u, the probability of being uncured given the data.</summary>
+/// <summary>
+/// What a fit says of each loaded row: π, r = exp β'z, H = Λ r, and u, the probability of being uncured given the data.
+/// </summary>
 internal readonly record struct SubjectTerms(double Incidence, double Risk, double Hazard, double Uncured)
 {
     public static SubjectTerms[] Of(WeightedRows rows, CureParameters point)
@@ -10,8 +12,10 @@ internal readonly record struct SubjectTerms(double Incidence, double Risk, doub
         {
             var (eta, zeta) = Predictors(rows, point.Coefficients, i);
             var risk = Math.Exp(Math.Min(zeta, 300));
-            var hazard = i < rows.PlateauStart ? point.HazardBefore[rows.TimeIndex[i] + 1] * risk : 0;
-            terms[i] = new(Expit(eta), risk, hazard, i >= rows.PlateauStart ? 0 : rows.Events[i] > 0 ? 1 : Expit(eta - hazard));
+            var isAtRisk = i < rows.PlateauStart;
+            var hazard = isAtRisk ? point.HazardBefore[rows.TimeIndex[i] + 1] * risk : 0;
+            var uncured = rows.Events[i] > 0 ? 1 : Numerics.Expit(eta - hazard);
+            terms[i] = new(Numerics.Expit(eta), risk, hazard, isAtRisk ? uncured : 0);
         }
 
         return terms;
@@ -20,7 +24,8 @@ internal readonly record struct SubjectTerms(double Incidence, double Risk, doub
     /// <summary>γ'x and β'z of one row.</summary>
     public static (double Incidence, double Latency) Predictors(WeightedRows rows, double[] coefficients, int row)
     {
-        double incidence = 0, latency = 0;
+        var incidence = 0.0;
+        var latency = 0.0;
         for (var c = 0; c < rows.Terms.FirstLatency; c++)
         {
             incidence += coefficients[c] * rows.Columns[c][row];
@@ -33,6 +38,4 @@ internal readonly record struct SubjectTerms(double Incidence, double Risk, doub
 
         return (incidence, latency);
     }
-
-    public static double Expit(double x) => 1 / (1 + Math.Exp(-x));
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using MstInterop.Core.Lanes;
 
-namespace MstInterop.Core.LogisticCox;
+namespace MstInterop.Core;
 
 /// <summary>
 /// The subjects of one fit, column by column and padded with rows of weight 0 to whole vectors. Those at risk at an
@@ -15,10 +15,15 @@ internal sealed class WeightedRows
     public WeightedRows(CureDesign design)
     {
         this.design = design;
+        Terms = design.Terms;
         var capacity = Processor.Padded(design.Sample.Count) + Processor.MaxLanes;
-        (Weights, Events, Source, TimeIndex) = (new double[capacity], new double[capacity], new int[capacity], new int[capacity]);
+        Weights = new double[capacity];
+        Events = new double[capacity];
+        Source = new int[capacity];
+        TimeIndex = new int[capacity];
         TimeCapacity = Processor.Padded(design.Sample.EventCount);
-        (EventTimes, EventCounts) = (new double[TimeCapacity + 1], new double[TimeCapacity + 1]);
+        EventTimes = new double[TimeCapacity + 1];
+        EventCounts = new double[TimeCapacity + 1];
         Covariates = new double[design.Centres.Length][];
         for (var j = 0; j < Covariates.Length; j++)
         {
@@ -34,7 +39,7 @@ internal sealed class WeightedRows
         }
     }
 
-    public ModelTerms Terms => design.Terms;
+    public ModelTerms Terms { get; }
 
     /// <summary>What each coefficient multiplies.</summary>
     public double[][] Columns { get; }
@@ -66,13 +71,16 @@ internal sealed class WeightedRows
 
     private double[][] Covariates { get; }
 
-    /// <summary>Loads each subject of the sample as often as its count says. Returns false if that leaves no event.</summary>
+    /// <summary>
+    /// Loads each subject of the sample as often as its count says. Returns false if that leaves no event.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Load(ReadOnlySpan<int> counts)
     {
         var times = design.Sample.Times.AsSpan();
         var events = design.Sample.Events.AsSpan();
-        int first = 0, last = design.Sample.LastEventRow;
+        var first = 0;
+        var last = design.Sample.LastEventRow;
         while (first <= last && !(events[first] && counts[first] > 0))
         {
             first++;
@@ -101,7 +109,10 @@ internal sealed class WeightedRows
         IndexTimes(times, events, atRisk);
         for (var j = 0; j < Covariates.Length; j++)
         {
-            var (values, centre, factor, target) = (design.Sample.Covariates[j], design.Centres[j], design.Factors[j], Covariates[j]);
+            var values = design.Sample.Covariates[j];
+            var centre = design.Centres[j];
+            var factor = design.Factors[j];
+            var target = Covariates[j];
             var source = Source.AsSpan(0, Count);
             for (var i = 0; i < source.Length; i++)
             {
@@ -116,18 +127,22 @@ internal sealed class WeightedRows
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int Append(ReadOnlySpan<int> counts, int from, int to, int next)
     {
-        var (source, weights, total) = (Source, Weights, 0L);
+        var source = Source;
+        var weights = Weights;
+        var total = 0L;
         for (var i = from; i < to; i++)
         {
             var count = counts[i];
-            (source[next], weights[next]) = (i, count);
+            source[next] = i;
+            weights[next] = count;
             next += count > 0 ? 1 : 0;
             total += count;
         }
 
         for (var i = next; i < Processor.Padded(next); i++)
         {
-            (source[i], weights[i]) = (source[next - 1], 0);
+            source[i] = source[next - 1];
+            weights[i] = 0;
         }
 
         TotalWeight += total;
@@ -137,17 +152,26 @@ internal sealed class WeightedRows
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void IndexTimes(ReadOnlySpan<double> times, ReadOnlySpan<bool> events, int atRisk)
     {
-        var (source, weights, flags, timeIndex, eventTimes, eventCounts) = (Source, Weights, Events, TimeIndex, EventTimes, EventCounts);
+        var source = Source;
+        var weights = Weights;
+        var flags = Events;
+        var timeIndex = TimeIndex;
+        var eventTimes = EventTimes;
+        var eventCounts = EventCounts;
         Array.Clear(eventCounts);
-        var (k, previous) = (-1, -1.0);
+        var k = -1;
+        var previous = -1.0;
         for (var i = 0; i < PlateauStart; i++)
         {
             // Events sort first, so an event opens a new time exactly when the row before it is earlier.
-            var (time, isEvent) = (times[source[i]], events[source[i]] & (i < atRisk) ? 1 : 0);
+            var time = times[source[i]];
+            var isEvent = events[source[i]] & (i < atRisk) ? 1 : 0;
             eventTimes[k + 1] = time;
             k += isEvent & (time > previous ? 1 : 0);
             eventCounts[k] += isEvent * weights[i];
-            (flags[i], timeIndex[i], previous) = (isEvent, k, time);
+            flags[i] = isEvent;
+            timeIndex[i] = k;
+            previous = time;
         }
 
         TimeCount = k + 1;

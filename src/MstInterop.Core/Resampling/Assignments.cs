@@ -1,4 +1,4 @@
-namespace MstInterop.Core.Resampling;
+namespace MstInterop.Core;
 
 /// <summary>
 /// The group assignments of a permutation test: all of them where they number no more than were asked for, and
@@ -11,6 +11,9 @@ namespace MstInterop.Core.Resampling;
 /// <param name="Seed">The root of the random streams.</param>
 internal readonly record struct Assignments(int Subjects, int Places, int Count, bool Exact, Seed Seed)
 {
+    public static Assignments Of(TwoSamples samples, int requested, Seed seed) =>
+        Of(samples.Pooled.Count, samples.Leading.Count, requested, seed);
+
     public static Assignments Of(int subjects, int places, int requested, Seed seed)
     {
         long distinct = 1;
@@ -19,31 +22,54 @@ internal readonly record struct Assignments(int Subjects, int Places, int Count,
             distinct = distinct * (subjects - i + 1) / i;
         }
 
-        return new(subjects, places, (int)Math.Min(distinct, requested), distinct <= requested, seed.For(Purpose.Permutation));
+        var exact = distinct <= requested;
+        return new(subjects, places, exact ? (int)distinct : requested, exact, seed.For(Purpose.Permutation));
     }
 
     /// <summary>Marks the rows that assignment <paramref name="index"/> puts in the leading group.</summary>
-    public bool[] Labels(int index)
+    public bool[] Labels(int index) => Exact ? Enumerated(index) : Drawn(index);
+
+    /// <summary>The first and the second group under assignment <paramref name="index"/>.</summary>
+    public (Sample First, Sample Second) Permuted(TwoSamples samples, int index)
+    {
+        var labels = Labels(index);
+        return (samples.Pooled.Where(labels, samples.FirstLeads), samples.Pooled.Where(labels, !samples.FirstLeads));
+    }
+
+    private bool[] Drawn(int index)
     {
         var labels = new bool[Subjects];
         var stream = Seed.Stream(index);
-        long places = Places, rank = index, remaining = Count;
+        var places = Places;
         for (var i = 0; i < Subjects; i++)
         {
-            var left = Subjects - i;
-            if (Exact)
+            labels[i] = stream.Uniform() * (Subjects - i) < places;
+            places -= labels[i] ? 1 : 0;
+        }
+
+        return labels;
+    }
+
+    private bool[] Enumerated(long rank)
+    {
+        var labels = new bool[Subjects];
+        long places = Places;
+        long remaining = Count;
+        for (var i = 0; i < Subjects; i++)
+        {
+            // Of the assignments that agree so far, the share places / left has this subject join.
+            var joining = remaining * places / (Subjects - i);
+            labels[i] = rank < joining;
+            if (labels[i])
             {
-                // Of the assignments that agree so far, the share places / left has this subject join.
-                var joining = remaining * places / left;
-                labels[i] = rank < joining;
-                (rank, remaining) = labels[i] ? (rank, joining) : (rank - joining, remaining - joining);
+                remaining = joining;
+                places--;
             }
             else
             {
-                labels[i] = stream.Uniform() * left < places;
+                remaining -= joining;
+                rank -= joining;
             }
-
-            places -= labels[i] ? 1 : 0;
         }
 
         return labels;

@@ -1,40 +1,85 @@
 using System.Runtime.ExceptionServices;
 using MstInterop.Core.Lanes;
 
-namespace MstInterop.Core.Resampling;
+namespace MstInterop.Core;
 
 /// <summary>
-/// The one engine behind permutations, bootstraps and simulations. It hands out ranges of resample numbers to
-/// threads. Nothing in it can change a result, as resample b depends on b alone.
+/// How to run permutations, bootstraps and simulations. Nothing in it can change a result, as resample b depends on
+/// b alone.
 /// </summary>
-internal sealed record Execution(int Threads, Action<double>? Progress = null, CancellationToken Cancellation = default)
+/// <param name="Threads">
+/// The most threads to use. With more than one, a statistic must be safe to call from all.
+/// </param>
+/// <param name="Progress">Told the finished share of the work, from 0 to 1, on any thread.</param>
+/// <param name="Cancellation">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+public sealed record Execution(int Threads, Action<double>? Progress = null, CancellationToken Cancellation = default)
 {
+    /// <summary>On the caller's thread. Every function takes this unless it is given another.</summary>
     public static Execution Serial { get; } = new(1);
 
-    public VectorWidth Width { get; init; } = Processor.Widest;
+    internal VectorWidth Width { get; init; } = Processor.Widest;
 
-    /// <summary>For work inside a resample: one thread and no progress.</summary>
-    public Execution Inner => this with { Threads = 1, Progress = null };
+    /// <summary>For work inside a resample: one thread, no progress, and the same cancellation.</summary>
+    public Execution Inner() => this with { Threads = 1, Progress = null };
+
+    /// <summary>
+    /// Computes results on any thread, and hands them over one at a time in the order of their numbers.
+    /// </summary>
+    /// <typeparam name="T">A result.</typeparam>
+    /// <param name="count">The number of results.</param>
+    /// <param name="compute">Computes the result of a number, from 0.</param>
+    /// <param name="take">Takes the next result.</param>
+    public void InOrder<T>(int count, Func<int, T> compute, Action<T> take) =>
+        InOrder(count, 1, () => (index, _) => compute(index), take);
 
     /// <summary>For a stage that takes the run from one fraction of its work to another.</summary>
-    public Execution Stage(double from, double to) =>
+    internal Execution Stage(double from, double to) =>
         Progress is { } report ? this with { Progress = done => report(from + ((to - from) * done)) } : this;
+
+    /// <summary>As <see cref="Run"/>, with a result from each range.</summary>
+    internal void InOrder<T>(int count, int chunk, Func<Func<int, int, T>> newWorker, Action<T> take)
+    {
+        var waiting = new Dictionary<int, T>();
+        var next = 0;
+        void Hand(int from, T result)
+        {
+            lock (waiting)
+            {
+                waiting[from] = result;
+                for (; waiting.Remove(next, out var ready); next += chunk)
+                {
+                    take(ready);
+                }
+            }
+        }
+
+        Run(count, chunk, () =>
+        {
+            var worker = newWorker();
+            return (from, to) => Hand(from, worker(from, to));
+        });
+    }
+
+    /// <summary>Runs a body that needs no workspace once for each number.</summary>
+    internal void ForEach(int count, Action<int> body) => Run(count, 1, () => (index, _) => body(index));
 
     /// <summary>Runs resamples 0 … count − 1.</summary>
     /// <param name="count">The number of resamples.</param>
     /// <param name="chunk">The most resamples in one range. Cancellation is checked between ranges.</param>
-    /// <param name="newWorker">Makes one thread's worker, which takes a range's start and end and may keep a workspace.</param>
-    public void Run(int count, int chunk, Func<Action<int, int>> newWorker)
+    /// <param name="newWorker">Makes a thread's worker, which takes a range's ends and may keep a workspace.</param>
+    internal void Run(int count, int chunk, Func<Action<int, int>> newWorker)
     {
         var chunks = (count + chunk - 1) / chunk;
-        var (claimed, finished) = (-1, 0);
+        var claimed = -1;
+        var finished = 0;
         var gate = new Lock();
         ExceptionDispatchInfo? error = null;
 
-        var helpers = new Task[Math.Max(Math.Min(Threads, chunks) - 1, 0)];
+        var helpers = new Task[Math.Max(Math.Min(Threads, chunks), 1) - 1];
         for (var i = 0; i < helpers.Length; i++)
         {
-            helpers[i] = Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+            helpers[i] = new(Work, TaskCreationOptions.LongRunning);
+            helpers[i].Start(TaskScheduler.Default);
         }
 
         Work();
@@ -65,7 +110,4 @@ internal sealed record Execution(int Threads, Action<double>? Progress = null, C
             }
         }
     }
-
-    /// <summary>Runs a body that needs no workspace once for each number.</summary>
-    public void ForEach(int count, Action<int> body) => Run(count, 1, () => (index, _) => body(index));
 }

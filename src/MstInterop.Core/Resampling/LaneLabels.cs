@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using MstInterop.Core.Lanes;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
-namespace MstInterop.Core.Resampling;
+namespace MstInterop.Core;
 
 /// <summary><see cref="Assignments.Labels"/> with one assignment in each lane.</summary>
 internal interface ILaneLabels<TSelf, TLanes>
@@ -12,7 +12,9 @@ internal interface ILaneLabels<TSelf, TLanes>
     /// <summary>Starts assignments first, first + 1, … in the lanes.</summary>
     static abstract TSelf Start(in Assignments assignments, int first);
 
-    /// <summary>The next subject joins the leading group in the lanes where the result is below <paramref name="places"/>.</summary>
+    /// <summary>
+    /// The next subject joins the leading group in the lanes where the result is below <paramref name="places"/>.
+    /// </summary>
     TLanes Next(TLanes places, TLanes left);
 }
 
@@ -28,7 +30,8 @@ internal struct RandomLabels<TLanes> : ILaneLabels<RandomLabels<TLanes>, TLanes>
     {
         var offsets = TLanes.Load(in Unsafe.As<ulong, double>(ref Unsafe.AsRef(in EvenNumbers[0])), 0);
         var children = TLanes.AddBits(offsets, TLanes.OfBits((2 * (ulong)first) + 1));
-        var state = TLanes.AddBits(TLanes.MultiplyBits(children, TLanes.OfBits(Seed.Golden)), TLanes.OfBits(assignments.Seed.Value));
+        var offset = TLanes.MultiplyBits(children, TLanes.OfBits(Seed.Golden));
+        var state = TLanes.AddBits(offset, TLanes.OfBits(assignments.Seed.Value));
         return new() { first = Mix(state), second = Mix(TLanes.AddBits(state, TLanes.OfBits(Seed.Golden))) };
     }
 

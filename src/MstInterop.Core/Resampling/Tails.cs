@@ -3,7 +3,7 @@ using System.Numerics;
 using System.Runtime.CompilerServices;
 using MathNet.Numerics.Statistics;
 
-namespace MstInterop.Core.Resampling;
+namespace MstInterop.Core;
 
 internal enum Ordering
 {
@@ -12,10 +12,14 @@ internal enum Ordering
     Magnitude,
 }
 
-/// <summary>Counts and order statistics of resampled values, without sorting or changing them. NaN is skipped.</summary>
+/// <summary>
+/// Counts and order statistics of resampled values, without sorting or changing them. NaN is skipped.
+/// </summary>
 internal static class Tails
 {
-    /// <summary>How many values are numbers, at least <paramref name="from"/>, and at most <paramref name="to"/>.</summary>
+    /// <summary>
+    /// How many values are numbers, at least <paramref name="from"/>, and at most <paramref name="to"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static (int Usable, int Above, int Below) Count(ReadOnlySpan<double> values, double from, double to)
     {
@@ -29,7 +33,9 @@ internal static class Tails
             belows -= Vector.LessThanOrEqual(lanes, new Vector<double>(to));
         }
 
-        var (usable, above, below) = ((int)Vector.Sum(usables), (int)Vector.Sum(aboves), (int)Vector.Sum(belows));
+        var usable = (int)Vector.Sum(usables);
+        var above = (int)Vector.Sum(aboves);
+        var below = (int)Vector.Sum(belows);
         foreach (var value in values[i..])
         {
             usable += double.IsNaN(value) ? 0 : 1;
@@ -49,32 +55,39 @@ internal static class Tails
             var pilot = values[..(int)(16 * Math.Sqrt(values.Length))];
             var expected = (double)rank * pilot.Length / values.Length;
             var margin = (4 * Math.Sqrt(expected)) + 4;
-            var floor = Select(pilot, (int)(expected + margin), ordering, double.NegativeInfinity, double.PositiveInfinity);
-            var ceiling = Select(pilot, (int)(expected - margin), ordering, double.NegativeInfinity, double.PositiveInfinity);
-            if (Select(values, rank, ordering, floor ?? double.NegativeInfinity, ceiling ?? double.PositiveInfinity) is { } found)
+            var floor = Select(pilot, (int)(expected + margin), ordering) ?? double.NegativeInfinity;
+            var ceiling = Select(pilot, (int)(expected - margin), ordering) ?? double.PositiveInfinity;
+            if (Select(values, rank, ordering, floor, ceiling) is { } found)
             {
                 return found;
             }
         }
 
-        return Select(values, rank, ordering, double.NegativeInfinity, double.PositiveInfinity)!.Value;
+        return Select(values, rank, ordering)!.Value;
     }
 
     /// <summary>The value of that rank if it lies between floor and ceiling.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double? Select(ReadOnlySpan<double> values, int rank, Ordering ordering, double floor, double ceiling)
+    private static double? Select(
+        ReadOnlySpan<double> values,
+        int rank,
+        Ordering ordering,
+        double floor = double.NegativeInfinity,
+        double ceiling = double.PositiveInfinity)
     {
         var keep = ordering == Ordering.Magnitude ? long.MaxValue : -1;
         var flip = ordering == Ordering.Negated ? long.MinValue : 0;
         var inside = ArrayPool<double>.Shared.Rent(values.Length);
-        var (count, beyond) = (0, Vector<long>.Zero);
+        var count = 0;
+        var beyond = Vector<long>.Zero;
         Span<double> last = stackalloc double[Vector<double>.Count];
         last.Fill(double.NaN);
         values[^(values.Length % last.Length)..].CopyTo(last);
         for (var i = 0; i < values.Length; i += last.Length)
         {
             var raw = i + last.Length <= values.Length ? new Vector<double>(values[i..]) : new Vector<double>(last);
-            var lanes = Vector.AsVectorDouble((Vector.AsVectorInt64(raw) & new Vector<long>(keep)) ^ new Vector<long>(flip));
+            var bits = (Vector.AsVectorInt64(raw) & new Vector<long>(keep)) ^ new Vector<long>(flip);
+            var lanes = Vector.AsVectorDouble(bits);
             var above = Vector.GreaterThan(lanes, new Vector<double>(ceiling));
             var within = Vector.AndNot(Vector.GreaterThanOrEqual(lanes, new Vector<double>(floor)), above);
             beyond -= above;
@@ -91,7 +104,9 @@ internal static class Tails
         }
 
         rank -= (int)Vector.Sum(beyond);
-        double? found = rank >= 1 && rank <= count ? ArrayStatistics.OrderStatisticInplace(inside[..count], count + 1 - rank) : null;
+        double? found = rank >= 1 && rank <= count
+            ? ArrayStatistics.OrderStatisticInplace(inside[..count], count + 1 - rank)
+            : null;
         ArrayPool<double>.Shared.Return(inside);
         return found;
     }

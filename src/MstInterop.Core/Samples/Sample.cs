@@ -1,87 +1,138 @@
 using System.Runtime.InteropServices;
 
-namespace MstInterop.Core.Samples;
+namespace MstInterop.Core;
 
 /// <summary>
-/// Subjects in canonical order: by time, events before censorings, then by covariates. Every estimator starts
-/// here, so none depends on the order of the input rows.
+/// One group's subjects in canonical order: by time, events before censorings, then by covariates. Times closer than
+/// 1.5e-8 of the mean distinct time are one time. Every estimator starts here, so none depends on the order of rows.
 /// </summary>
-internal sealed class Sample
+public sealed record Sample
 {
-    /// <summary>Times closer than this share of the mean distinct time are one time, as in survival's timefix.</summary>
-    private const double TimeTolerance = 1.4901161193847656e-8;
+    private readonly Contents<double> times;
+    private readonly Contents<bool> events;
+    private readonly Contents<ImmutableArray<double>> covariates;
 
-    private Sample(double[] times, bool[] events, ImmutableArray<ImmutableArray<double>> covariates)
+    /// <summary>Keeps the arrays, which must be in canonical order.</summary>
+    internal Sample(double[] times, bool[] events, ImmutableArray<ImmutableArray<double>> covariates)
     {
-        Times = ImmutableCollectionsMarshal.AsImmutableArray(times);
-        Events = ImmutableCollectionsMarshal.AsImmutableArray(events);
-        Covariates = covariates;
+        this.times = ImmutableCollectionsMarshal.AsImmutableArray(times);
+        this.events = ImmutableCollectionsMarshal.AsImmutableArray(events);
+        this.covariates = covariates;
+        Count = times.Length;
         EventCount = events.AsSpan().Count(true);
     }
 
-    public ImmutableArray<double> Times { get; }
+    /// <summary>Each subject's time of event or censoring, ascending.</summary>
+    public ImmutableArray<double> Times => times;
 
-    public ImmutableArray<bool> Events { get; }
+    /// <summary>True for an event, and false for a censoring.</summary>
+    public ImmutableArray<bool> Events => events;
 
-    /// <summary>One column for each model term.</summary>
-    public ImmutableArray<ImmutableArray<double>> Covariates { get; }
+    /// <summary>The covariates, column by column.</summary>
+    public ImmutableArray<ImmutableArray<double>> Covariates => covariates;
 
-    public int Count => Times.Length;
+    /// <summary>The number of subjects.</summary>
+    public int Count { get; }
 
+    /// <summary>The number of events.</summary>
     public int EventCount { get; }
 
+    /// <summary>The time of the last event, or null if there is none.</summary>
+    public double? LastEvent => EventCount == 0 ? null : Times[LastEventRow];
+
     /// <summary>The row of the last event, or −1.</summary>
-    public int LastEventRow => Events.AsSpan().LastIndexOf(true);
+    internal int LastEventRow => Events.AsSpan().LastIndexOf(true);
 
-    public static Sample Of(ReadOnlySpan<double> times, ReadOnlySpan<bool> events, IReadOnlyList<ImmutableArray<double>>? covariates = null) =>
-        Sort(times, events, covariates ?? []).Sample;
-
-    /// <summary>Sorts finite, non-negative times, and says which input row each sorted row came from.</summary>
-    public static (Sample Sample, int[] Order) Sort(ReadOnlySpan<double> times, ReadOnlySpan<bool> events, IReadOnlyList<ImmutableArray<double>> covariates)
+    /// <summary>A sample of subjects in any order. The values are copied.</summary>
+    /// <param name="times">Finite times of 0 or more.</param>
+    /// <param name="events">True for an event, false for a censoring.</param>
+    /// <param name="covariates">Columns of finite numbers, if any.</param>
+    public static Outcome<Sample> Create(
+        ReadOnlySpan<double> times,
+        ReadOnlySpan<bool> events,
+        IReadOnlyList<ImmutableArray<double>>? covariates = null)
     {
-        var sorted = times.ToArray();
-        var order = new int[sorted.Length];
-        for (var i = 0; i < order.Length; i++)
+        covariates ??= [];
+        return Columns.Check(times, events, covariates) is { } failure
+            ? failure
+            : CanonicalOrder.Sort(times, events, covariates).Sample;
+    }
+
+    /// <summary>One sample for each of any number of groups. Near-equal times are merged across all.</summary>
+    /// <param name="times">Finite times of 0 or more.</param>
+    /// <param name="events">True for an event, false for a censoring.</param>
+    /// <param name="groups">Each subject's group, numbered from 0 without gaps.</param>
+    public static Outcome<ImmutableArray<Sample>> ByGroup(
+        ReadOnlySpan<double> times,
+        ReadOnlySpan<bool> events,
+        ImmutableArray<int> groups)
+    {
+        if ((Columns.Check(times, events, []) ?? Columns.CheckLength("groups", groups.Length, times.Length)) is { } bad)
         {
-            order[i] = i;
+            return bad;
         }
 
-        Array.Sort(sorted, order);
-        MergeNearEqual(sorted);
-        OrderTies(sorted, order, events, covariates);
-        return (new Sample(sorted, Gather(events, order), Gather(covariates, order)), order);
+        var (pooled, order) = CanonicalOrder.Sort(times, events, []);
+        var rows = Enumerable.Range(0, order.Length).ToLookup(row => groups[order[row]]);
+        var numbers = Enumerable.Range(0, rows.Count);
+        return numbers.All(rows.Contains)
+            ? numbers.Select(group => pooled.Rows([.. rows[group]])).ToImmutableArray()
+            : new Failure(FailureKind.InvalidData, "The groups must be numbered from 0 without gaps.");
+    }
+
+    /// <summary>The subjects still under observation after a landmark, with time counted from it.</summary>
+    /// <param name="landmark">A time before the last event.</param>
+    public Outcome<Sample> After(double landmark) => CheckLandmark(landmark) is { } failure ? failure : Since(landmark);
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{Words.Count(Count, "subject")}, {Words.Count(EventCount, "event")}";
+
+    internal Failure? CheckEvents() => EventCount > 0
+        ? null
+        : new(FailureKind.NoEvents, "There are no events, so nothing can be said of the uncured.");
+
+    internal Failure? CheckLandmark(double landmark) =>
+        Targets.CheckLandmark(landmark) ?? CheckEvents() ?? (LastEvent > landmark
+            ? null
+            : new(FailureKind.NoEvents, $"No event follows the landmark; the last is at {Words.Number(LastEvent)}."));
+
+    /// <summary><see cref="After"/> without its checks.</summary>
+    internal Sample Since(double landmark)
+    {
+        var first = CountUpTo(landmark);
+        var later = Rows([.. Enumerable.Range(first, Count - first)]);
+        return new([.. later.Times.Select(time => time - landmark)], [.. later.Events], later.Covariates);
     }
 
     /// <summary>The given rows, which must ascend. A row may repeat.</summary>
-    public Sample Rows(ReadOnlySpan<int> rows) => new(Gather(Times.AsSpan(), rows), Gather(Events.AsSpan(), rows), Gather(Covariates, rows));
+    internal Sample Rows(ReadOnlySpan<int> rows) =>
+        new(
+            Columns.Gather(Times.AsSpan(), rows),
+            Columns.Gather(Events.AsSpan(), rows),
+            Columns.Gather(Covariates, rows));
 
     /// <summary>The rows whose label is <paramref name="wanted"/>.</summary>
-    public Sample Where(ReadOnlySpan<bool> labels, bool wanted)
+    internal Sample Where(ReadOnlySpan<bool> labels, bool wanted)
     {
         var rows = new int[labels.Count(wanted)];
-        for (int i = 0, next = 0; i < labels.Length; i++)
+        var next = 0;
+        for (var row = 0; row < labels.Length; row++)
         {
-            if (labels[i] == wanted)
+            if (labels[row] == wanted)
             {
-                rows[next++] = i;
+                rows[next++] = row;
             }
         }
 
         return Rows(rows);
     }
 
-    /// <summary>The subjects still under observation after a landmark, with time counted from it.</summary>
-    public Sample After(double landmark)
-    {
-        var later = Rows([.. Enumerable.Range(CountUpTo(landmark), Count - CountUpTo(landmark))]);
-        return new([.. later.Times.Select(time => time - landmark)], [.. later.Events], later.Covariates);
-    }
-
     /// <summary>The number of subjects with a time of at most <paramref name="time"/>.</summary>
-    public int CountUpTo(double time)
+    internal int CountUpTo(double time)
     {
+        var sorted = Times.AsSpan();
         var count = 0;
-        while (count < Count && Times[count] <= time)
+        while (count < sorted.Length && sorted[count] <= time)
         {
             count++;
         }
@@ -89,90 +140,11 @@ internal sealed class Sample
         return count;
     }
 
-    /// <summary>The same subjects, with the last event turned into a censoring.</summary>
-    public Sample WithLastEventCensored()
+    /// <summary>The same times, with the last event turned into a censoring.</summary>
+    internal Sample WithLastEventCensored()
     {
-        var events = Events.ToArray();
-        events[LastEventRow] = false;
-        return new(ImmutableCollectionsMarshal.AsArray(Times)!, events, []);
-    }
-
-    private static void MergeNearEqual(double[] sorted)
-    {
-        double sum = 0, distinct = 0;
-        for (var i = 0; i < sorted.Length; i++)
-        {
-            if (i == 0 || sorted[i] != sorted[i - 1])
-            {
-                sum += sorted[i];
-                distinct++;
-            }
-        }
-
-        var tolerance = TimeTolerance * sum / distinct;
-        var previous = double.NegativeInfinity;
-        for (var i = 0; i < sorted.Length; i++)
-        {
-            var time = sorted[i];
-            sorted[i] = time - previous <= tolerance ? sorted[i - 1] : Math.Abs(time);
-            previous = time;
-        }
-    }
-
-    private static void OrderTies(double[] sorted, int[] order, ReadOnlySpan<bool> events, IReadOnlyList<ImmutableArray<double>> covariates)
-    {
-        Comparison<int> byCovariates = (a, b) =>
-        {
-            for (var j = 0; j < covariates.Count; j++)
-            {
-                if (covariates[j][a] != covariates[j][b])
-                {
-                    return covariates[j][a].CompareTo(covariates[j][b]);
-                }
-            }
-
-            return 0;
-        };
-
-        for (int start = 0, end = 0; start < sorted.Length; start = end)
-        {
-            var firstCensored = start;
-            for (; end < sorted.Length && sorted[end] == sorted[start]; end++)
-            {
-                if (events[order[end]])
-                {
-                    (order[firstCensored], order[end]) = (order[end], order[firstCensored]);
-                    firstCensored++;
-                }
-            }
-
-            if (covariates.Count > 0)
-            {
-                order.AsSpan(start..firstCensored).Sort(byCovariates);
-                order.AsSpan(firstCensored..end).Sort(byCovariates);
-            }
-        }
-    }
-
-    private static ImmutableArray<ImmutableArray<double>> Gather(IReadOnlyList<ImmutableArray<double>> columns, ReadOnlySpan<int> rows)
-    {
-        var gathered = new ImmutableArray<double>[columns.Count];
-        for (var j = 0; j < gathered.Length; j++)
-        {
-            gathered[j] = ImmutableCollectionsMarshal.AsImmutableArray(Gather(columns[j].AsSpan(), rows));
-        }
-
-        return ImmutableCollectionsMarshal.AsImmutableArray(gathered);
-    }
-
-    private static T[] Gather<T>(ReadOnlySpan<T> values, ReadOnlySpan<int> rows)
-    {
-        var gathered = new T[rows.Length];
-        for (var i = 0; i < gathered.Length; i++)
-        {
-            gathered[i] = values[rows[i]];
-        }
-
-        return gathered;
+        var changed = Events.ToArray();
+        changed[LastEventRow] = false;
+        return new(ImmutableCollectionsMarshal.AsArray(Times)!, changed, []);
     }
 }

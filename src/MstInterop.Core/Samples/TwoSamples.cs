@@ -1,43 +1,113 @@
-namespace MstInterop.Core.Samples;
+namespace MstInterop.Core;
 
 /// <summary>Two groups and their union. Near-equal times are merged across both.</summary>
-internal sealed class TwoSamples
+public sealed record TwoSamples
 {
     private TwoSamples(Sample pooled, Sample first, Sample second)
     {
-        (Pooled, First, Second) = (pooled, first, second);
+        Pooled = pooled;
+        First = first;
+        Second = second;
         FirstLeads = Compare(first, second) <= 0;
     }
 
+    /// <summary>The subjects of both groups.</summary>
     public Sample Pooled { get; }
 
+    /// <summary>The group that every contrast subtracts from.</summary>
     public Sample First { get; }
 
+    /// <summary>The group that is subtracted.</summary>
     public Sample Second { get; }
 
     /// <summary>
     /// Whether the first group comes first in an order that depends on the subjects alone. Random streams go to
     /// the groups in that order, so naming them the other way round mirrors a resampled result exactly.
     /// </summary>
-    public bool FirstLeads { get; }
+    internal bool FirstLeads { get; }
 
-    public Sample Leading => FirstLeads ? First : Second;
+    internal Sample Leading => FirstLeads ? First : Second;
 
-    public static TwoSamples Of(ReadOnlySpan<double> times, ReadOnlySpan<bool> events, ReadOnlySpan<bool> inFirst, IReadOnlyList<ImmutableArray<double>>? covariates = null)
+    /// <summary>Two groups from the columns of one table, in any order of rows. The values are copied.</summary>
+    /// <param name="times">Finite times of 0 or more.</param>
+    /// <param name="events">True for an event, false for a censoring.</param>
+    /// <param name="inFirst">True for the first group, false for the second.</param>
+    /// <param name="covariates">Columns of finite numbers, if any.</param>
+    public static Outcome<TwoSamples> Create(
+        ReadOnlySpan<double> times,
+        ReadOnlySpan<bool> events,
+        ReadOnlySpan<bool> inFirst,
+        IReadOnlyList<ImmutableArray<double>>? covariates = null)
     {
-        var (pooled, order) = Sample.Sort(times, events, covariates ?? []);
-        var labels = new bool[order.Length];
-        for (var i = 0; i < order.Length; i++)
+        covariates ??= [];
+        var failure = Columns.Check(times, events, covariates)
+            ?? Columns.CheckLength("groups", inFirst.Length, times.Length)
+            ?? Failure.UnlessData(inFirst.Contains(true) && inFirst.Contains(false), "One group has no subjects.");
+        if (failure is not null)
         {
-            labels[i] = inFirst[order[i]];
+            return failure;
         }
 
-        return Split(pooled, labels);
+        var (pooled, order) = CanonicalOrder.Sort(times, events, covariates);
+        return Split(pooled, Columns.Gather(inFirst, order));
     }
 
-    public static TwoSamples Split(Sample pooled, ReadOnlySpan<bool> inFirst) => new(pooled, pooled.Where(inFirst, true), pooled.Where(inFirst, false));
+    /// <summary>Pools two samples that have the same covariates.</summary>
+    /// <param name="first">The first group.</param>
+    /// <param name="second">The second group.</param>
+    public static Outcome<TwoSamples> Of(Sample first, Sample second) =>
+        first.Covariates.Length == second.Covariates.Length
+            ? Create(
+                [.. first.Times, .. second.Times],
+                [.. first.Events, .. second.Events],
+                Labels(first.Count, second.Count),
+                [.. first.Covariates.Zip(second.Covariates, (a, b) => a.AddRange(b))])
+            : UnequalCovariates;
 
-    public TwoSamples After(double landmark) => new(Pooled.After(landmark), First.After(landmark), Second.After(landmark));
+    /// <summary>Two groups of subjects who all have the same number of covariates.</summary>
+    /// <param name="first">The first group.</param>
+    /// <param name="second">The second group.</param>
+    public static Outcome<TwoSamples> Of(ReadOnlySpan<Subject> first, ReadOnlySpan<Subject> second)
+    {
+        Subject[] all = [.. first, .. second];
+        var width = all.FirstOrDefault().Covariates.Length;
+        ImmutableArray<double> Column(int j) => [.. all.Select(subject => subject.Covariates[j])];
+        return Array.TrueForAll(all, subject => subject.Covariates.Length == width)
+            ? Create(
+                Array.ConvertAll(all, subject => subject.Time),
+                Array.ConvertAll(all, subject => subject.IsEvent),
+                Labels(first.Length, second.Length),
+                [.. Enumerable.Range(0, width).Select(Column)])
+            : UnequalCovariates;
+    }
+
+    /// <summary>The subjects still under observation after a landmark, with time counted from it.</summary>
+    /// <param name="landmark">A time before both groups' last events.</param>
+    public Outcome<TwoSamples> After(double landmark) =>
+        CheckEach(sample => sample.CheckLandmark(landmark)) is { } failure ? failure : Since(landmark);
+
+    /// <inheritdoc/>
+    public override string ToString() => $"{First} against {Second}";
+
+    internal static TwoSamples Split(Sample pooled, ReadOnlySpan<bool> inFirst) =>
+        new(pooled, pooled.Where(inFirst, true), pooled.Where(inFirst, false));
+
+    /// <summary><see cref="After"/> without its checks.</summary>
+    internal TwoSamples Since(double landmark) =>
+        new(Pooled.Since(landmark), First.Since(landmark), Second.Since(landmark));
+
+    /// <summary>The number of the random stream of group 0 or 1.</summary>
+    internal int StreamOf(int group) => FirstLeads ? group : 1 - group;
+
+    private static Failure UnequalCovariates =>
+        new(FailureKind.InvalidData, "The subjects do not all have the same number of covariates.");
+
+    private static bool[] Labels(int first, int second)
+    {
+        var inFirst = new bool[first + second];
+        inFirst.AsSpan(0, first).Fill(true);
+        return inFirst;
+    }
 
     private static int Compare(Sample a, Sample b)
     {
@@ -51,4 +121,11 @@ internal sealed class TwoSamples
 
         return order;
     }
+
+    private Failure? CheckEach(Func<Sample, Failure?> check) => (check(First), check(Second)) switch
+    {
+        ({ } first, _) => first with { Group = 0 },
+        (_, { } second) => second with { Group = 1 },
+        _ => null,
+    };
 }

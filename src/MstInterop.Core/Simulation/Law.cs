@@ -3,22 +3,41 @@ using MathNet.Numerics.Distributions;
 
 namespace MstInterop.Core.Simulation;
 
-internal enum Family
+/// <summary>A family of distributions to draw from.</summary>
+public enum Family
 {
+    /// <summary>Shape and rate: S(t) = exp(−rate t^shape).</summary>
     Weibull,
+
+    /// <summary>Shape and rate: S(t) = exp(−rate / shape (exp(shape t) − 1)).</summary>
     Gompertz,
+
+    /// <summary>Rate.</summary>
     Exponential,
+
+    /// <summary>The mean and the standard deviation of the logarithm.</summary>
     Lognormal,
+
+    /// <summary>Shape and rate.</summary>
     Gamma,
+
+    /// <summary>The least and the largest value.</summary>
     Uniform,
+
+    /// <summary>Mean and standard deviation. For covariates only.</summary>
     Normal,
+
+    /// <summary>The probability of 1. For covariates only.</summary>
     Bernoulli,
 }
 
-/// <summary>A probability distribution, with its parameters in the order of <see cref="ParameterNames"/>.</summary>
-internal sealed record Law(Family Family, double First, double Second = 0)
+/// <summary>A probability distribution.</summary>
+/// <param name="Family">Its family.</param>
+/// <param name="First">Its first parameter.</param>
+/// <param name="Second">Its second, if it has one.</param>
+public sealed record Law(Family Family, double First, double Second = 0)
 {
-    public bool IsValid => double.IsFinite(First + Second) && Family switch
+    private bool IsValid => double.IsFinite(First + Second) && Enum.IsDefined(Family) && Family switch
     {
         Family.Exponential => First > 0,
         Family.Bernoulli => First is > 0 and < 1,
@@ -27,10 +46,16 @@ internal sealed record Law(Family Family, double First, double Second = 0)
         _ => First > 0 && Second > 0,
     };
 
-    /// <summary>Whether it can be the distribution of a time.</summary>
-    public bool IsOfTimes => Family is not (Family.Normal or Family.Bernoulli) && (Family != Family.Uniform || First >= 0);
+    private bool IsOfTimes => Family switch
+    {
+        Family.Normal or Family.Bernoulli => false,
+        Family.Uniform => First >= 0,
+        _ => true,
+    };
 
-    public static string[] ParameterNames(Family family) => family switch
+    /// <summary>The names of a family's parameters, in order.</summary>
+    /// <param name="family">The family.</param>
+    public static ImmutableArray<string> ParameterNames(Family family) => family switch
     {
         Family.Exponential => ["rate"],
         Family.Bernoulli => ["p"],
@@ -40,8 +65,16 @@ internal sealed record Law(Family Family, double First, double Second = 0)
         _ => ["shape", "rate"],
     };
 
+    internal Failure? Check(string path, bool ofTimes) =>
+        IsValid
+            ? Scenario.Field($"{path}.distribution", !ofTimes || IsOfTimes, "be one of continuous times of 0 or more")
+            : Scenario.Field(
+                $"{path}.{string.Join("' and '", ParameterNames(Family))}",
+                false,
+                "be in the distribution's range");
+
     /// <summary>P(T &gt; time), for a distribution of times.</summary>
-    public double Survival(double time) => Family switch
+    internal double Survival(double time) => Family switch
     {
         Family.Weibull => Math.Exp(-Second * Math.Pow(time, First)),
         Family.Gompertz => Math.Exp(-Second / First * (Math.Exp(First * time) - 1)),
@@ -52,8 +85,11 @@ internal sealed record Law(Family Family, double First, double Second = 0)
         _ => throw new InvalidOperationException($"{Family} is not a distribution of times."),
     };
 
-    /// <summary>The value at which the cumulative hazard −log P(T &gt; t) reaches this level. An exponential level makes it a random draw.</summary>
-    public double AtHazard(double hazard) => Family switch
+    /// <summary>
+    /// The value at which the cumulative hazard −log P(T &gt; t) reaches this level. An exponential level makes it a
+    /// random draw.
+    /// </summary>
+    internal double AtHazard(double hazard) => Family switch
     {
         Family.Weibull => Math.Pow(hazard / Second, 1 / First),
         Family.Gompertz => Math.Log(1 + (hazard * First / Second)) / First,

@@ -1,90 +1,64 @@
-using MathNet.Numerics.Integration;
-using MstInterop.Core.LogisticCox;
-using MstInterop.Core.Resampling;
+using System.Text.Json.Serialization;
 
 namespace MstInterop.Core.Simulation;
 
 /// <summary>Two populations to draw samples from, and the profiles to compare them at.</summary>
-internal sealed record Scenario(string Name, Arm First, Arm Second)
+/// <param name="Name">Its name in reports.</param>
+/// <param name="First">The first group's population.</param>
+/// <param name="Second">The second group's.</param>
+public sealed record Scenario(string Name, Arm First, Arm Second)
 {
-    public ImmutableArray<string> Covariates { get; init; } = [];
+    private readonly Contents<string> covariates;
+    private readonly Contents<ImmutableArray<double>> profiles = ImmutableArray.Create(ImmutableArray<double>.Empty);
 
-    /// <summary>One value for each covariate. Without covariates there is one empty profile.</summary>
-    public ImmutableArray<ImmutableArray<double>> Profiles { get; init; } = [[]];
+    /// <summary>The covariates' names.</summary>
+    public ImmutableArray<string> Covariates { get => covariates; init => covariates = value; }
 
+    /// <summary>Each profile's value for every covariate. Without covariates there is one empty profile.</summary>
+    public ImmutableArray<ImmutableArray<double>> Profiles { get => profiles; init => profiles = value; }
+
+    /// <summary>The groups' usual sizes.</summary>
+    [JsonConverter(typeof(PairConverter<int>))]
     public (int First, int Second) Sizes { get; init; } = (100, 100);
 
     /// <summary>The alternative of the tests. Intervals are two-sided whatever it is.</summary>
     public Alternative Alternative { get; init; }
-}
 
-/// <summary>One group's logistic-Cox mixture cure model, and how it is observed.</summary>
-/// <param name="Incidence">γ, for the log odds of being uncured: the intercept, then one for each covariate.</param>
-/// <param name="Latency">The time of the uncured at covariates 0, before truncation.</param>
-/// <param name="Censoring">The censoring time before truncation, or null for none but the end of follow-up.</param>
-internal sealed record Arm(ImmutableArray<double> Incidence, Law Latency, Law? Censoring)
-{
-    /// <summary>β, one for each covariate.</summary>
-    public ImmutableArray<double> LogHazardRatios { get; init; } = [];
-
-    public ImmutableArray<Law> Covariates { get; init; } = [];
-
-    /// <summary>The quantile τ₀ of <see cref="Latency"/> that the time of the uncured is held to.</summary>
-    public double Truncation { get; init; } = 0.99;
-
-    /// <summary>The end of follow-up; null means τ₀ + 2, as in the paper.</summary>
-    public double? FollowUp { get; init; }
-
-    /// <summary>If set, subjects are seen at multiples of this: an event at the next visit, a censoring at the last.</summary>
-    public double? VisitInterval { get; init; }
-
-    /// <summary>τ₀.</summary>
-    public double LatestEvent => Latency.AtHazard(-Math.Log(1 - Truncation));
-
-    public static ImmutableArray<double> IncidenceOf(double cure) => [Math.Log((1 - cure) / cure)];
-
-    public double Cure(ReadOnlySpan<double> covariates) => SubjectTerms.Expit(-Incidence[0] - Direction.Dot(covariates, Incidence.AsSpan()[1..]));
-
-    /// <summary>The true MST, ∫₀^τ₀ S₀(t)^r dt, or the matching sum over visits.</summary>
-    public double Mst(ReadOnlySpan<double> covariates)
+    /// <summary>Refuses what is out of range or of the wrong length, by its field in a stored scenario.</summary>
+    public Failure? Check()
     {
-        var (risk, end) = (Risk(covariates), LatestEvent);
-        double Survival(double time) => Math.Pow(Latency.Survival(time), risk);
-        if (VisitInterval is { } step)
-        {
-            return step * Enumerable.Range(0, (int)Math.Ceiling(end / step)).Sum(visit => Survival(visit * step));
-        }
-
-        // The curve may stay at 1 for a while, and the rule needs a smooth integrand.
-        var start = Latency.Family == Family.Uniform ? Latency.First : 0;
-        return start + DoubleExponentialTransformation.Integrate(Survival, start, end, 1e-12 * end);
+        var count = Covariates.Length;
+        bool IsComplete(ImmutableArray<double> profile) => profile.Length == count && profile.All(double.IsFinite);
+        return Field("$.covariates", count <= Limits.Terms, $"be within the limit of {Limits.Terms} model terms")
+            ?? Field("$.covariates", Covariates.Distinct().Count() == count, "be distinct names")
+            ?? First.Check("$.groups[0]", count)
+            ?? Second.Check("$.groups[1]", count)
+            ?? Field("$.at", !Profiles.IsEmpty, "list the profiles to compare at")
+            ?? Field("$.at", Profiles.All(IsComplete), $"hold lists of {Words.Count(count, "number")}");
     }
 
-    /// <summary>Draws subjects. A larger sample from the same stream starts with the smaller one.</summary>
-    public IEnumerable<Subject> Draw(int count, RandomStream stream)
+    /// <summary>The true difference in MST and in cure probability at each profile.</summary>
+    public Outcome<ImmutableArray<TrueDifferences>> Truth()
     {
-        var (latest, latestHazard) = (LatestEvent, -Math.Log(1 - Truncation));
-        for (var i = 0; i < count; i++)
-        {
-            double[] covariates = Covariates.IsEmpty ? [] : new double[Covariates.Length];
-            for (var j = 0; j < covariates.Length; j++)
-            {
-                covariates[j] = Covariates[j].AtHazard(stream.Exponential());
-            }
-
-            var (cured, hazard) = (stream.Uniform() < Cure(covariates), stream.Exponential() / Risk(covariates));
-            var time = cured ? double.PositiveInfinity : hazard < latestHazard ? Latency.AtHazard(hazard) : latest;
-            var censoring = Math.Min(Censoring?.AtHazard(stream.Exponential()) ?? double.PositiveInfinity, FollowUp ?? latest + 2);
-            if (VisitInterval is { } step)
-            {
-                (time, censoring) = (step * Math.Ceiling(time / step), step * Math.Floor((censoring / step) + 1e-9));
-            }
-
-            yield return new(Math.Min(time, censoring), time <= censoring, covariates);
-        }
+        TrueDifferences At(ImmutableArray<double> profile) => new(
+            First.Mst(profile.AsSpan()) - Second.Mst(profile.AsSpan()),
+            First.Cure(profile.AsSpan()) - Second.Cure(profile.AsSpan()));
+        return Check() is { } failure ? failure : ImmutableArray.CreateRange(Profiles, At);
     }
 
-    private double Risk(ReadOnlySpan<double> covariates) => Math.Exp(Direction.Dot(covariates, LogHazardRatios.AsSpan()));
+    /// <summary>
+    /// Draws both groups at <see cref="Sizes"/>. Larger groups from the same seed start with the smaller.
+    /// </summary>
+    /// <param name="seed">The seed.</param>
+    public Outcome<DrawnGroups> Draw(Seed seed) => (Check() ?? DrawnGroups.CheckSizes(Sizes)) is { } failure
+        ? failure
+        : new DrawnGroups(First.Draw(Sizes.First, seed.Stream(0)), Second.Draw(Sizes.Second, seed.Stream(1)));
+
+    internal static Failure? Field(string path, bool isValid, string expectation) =>
+        isValid ? null : new(FailureKind.InvalidData, $"'{path}' must {expectation}.");
 }
 
-internal readonly record struct Subject(double Time, bool IsEvent, double[] Covariates);
+/// <summary>The first group's true values less the second's, at one profile.</summary>
+/// <param name="Mst">The difference in MST.</param>
+/// <param name="Cure">The difference in cure probability.</param>
+public readonly record struct TrueDifferences(double Mst, double Cure);

@@ -9,136 +9,141 @@ internal static class AnalysisDocument
 {
     public static Document Of(AnalysisResult result)
     {
-        string[] input = result.Source is { } source ? [$"{Count(result.Groups.Sum(group => group.Count))} of {Count(source.RowsRead, "row")} used; {source.EventCoding}."] : [];
-        return result is Comparison comparison
-            ? new($"Cure and mean survival time of the uncured (MST): {result.Groups[0].Label} against {result.Groups[1].Label}", input, [Groups(result), .. Contrasts(comparison), .. Models(result)], result.Warnings)
-            : new("Logistic-Cox cure model, with the mean survival time of the uncured (MST)", input, [Groups(result), .. Models(result), Predictions(result), Survival(result.Models[0])], result.Warnings);
-    }
+        var models = result.Models.Select(model => Coefficients(result, model));
+        if (result is Comparison comparison)
+        {
+            var title = "Cure and mean survival time of the uncured (MST): "
+                + $"{result.Groups[0].Label} against {result.Groups[1].Label}";
+            Section[] sections = [Groups(result), .. ContrastSections.Of(comparison), .. models];
+            return new Document(title, Introduction(result), sections, result.Warnings);
+        }
 
-    public static string Scale(ModelPart part) => part == ModelPart.Incidence ? "log odds of being uncured" : "log hazard of the uncured";
+        return new Document(
+            "Logistic-Cox cure model, with the mean survival time of the uncured (MST)",
+            Introduction(result),
+            [Groups(result), .. models, Predictions(result), Survival(result.Models[0])],
+            result.Warnings);
+    }
 
     public static string Label(Quantity quantity, CompareOptions options) => quantity switch
     {
-        Quantity.MstDifference => options.Landmark is { } landmark ? $"Mean time left after {Number(landmark)}" : "MST of the uncured",
+        Quantity.MstDifference when options.Landmark is { } landmark => $"Mean time left after {Number(landmark)}",
+        Quantity.MstDifference => "MST of the uncured",
         Quantity.CureDifference => "Cured (% points)",
         Quantity.MstRatio => options.Landmark is null ? "Ratio of the MSTs" : "Ratio of the times left",
         Quantity.RmstDifference => $"Restricted mean to {Number(options.RmstHorizon)}",
         _ => $"Utility (w1 {Number(options.Utility?.Cure)}, w2 {Number(options.Utility?.Time)})",
     };
 
-    private static string WithInterval(Estimate estimate, Func<double?, string> format) => $"{format(estimate.Value)} ({Interval(estimate.Lower, estimate.Upper, format)})";
+    private static string[] Introduction(AnalysisResult result)
+    {
+        if (result.Source is not { } source)
+        {
+            return [];
+        }
+
+        var used = result.Groups.Sum(group => group.Count);
+        return [$"{Count(used)} of {Count(source.RowsRead, "row")} used; {source.EventCoding}."];
+    }
+
+    private static string WithInterval(Estimate estimate, Func<double?, string> format) =>
+        $"{format(estimate.Value)} ({Interval(estimate.Lower, estimate.Upper, format)})";
 
     private static Section Groups(AnalysisResult result)
     {
         string[] Row(string name, Func<GroupSummary, string> cell) => [name, .. result.Groups.Select(cell)];
+
         var level = Level(result.Settings.Level);
-        return new(null,
+        string[][] table =
         [
             Row(result.Models.IsEmpty ? "Kaplan-Meier" : "Kaplan-Meier, unadjusted", group => group.Label),
-            Row("Subjects; events; censored", group => $"{Count(group.Count)}; {Count(group.Events)}; {Percent(group.Diagnostics.CensoredShare)}"),
+            Row("Subjects; events; censored", Counts),
             Row($"Cured ({level} interval)", group => WithInterval(group.Cure, Percent)),
             Row($"MST of the uncured ({level})", group => WithInterval(group.Mst, Number)),
-            Row("Plateau after the last event", group => $"{Count(group.Diagnostics.Plateau, "subject")}, {Interval(group.Diagnostics.LastEvent, group.Diagnostics.LastEvent + group.Diagnostics.PlateauLength)}"),
-            Row("Follow-up (Maller-Zhou)", group => $"{group.Diagnostics.FollowUpVerdict} ({PValue(group.Diagnostics.MallerZhou)})"),
-            Row("Without the last event", group => $"{(group.Diagnostics.IsTailSensitive ? "unstable" : "stable")}: MST {Number(group.Diagnostics.MstWithoutLastEvent)}, cured {Percent(group.Diagnostics.CureWithoutLastEvent)}"),
-        ]);
-    }
-
-    private static IEnumerable<Section> Contrasts(Comparison comparison)
-    {
-        var (options, first, second) = (comparison.Options, comparison.Groups[0].Label, comparison.Groups[1].Label);
-        var blocks = new List<List<Contrast>>();
-        foreach (var contrast in comparison.Contrasts)
-        {
-            if (blocks.Count == 0 || contrast is { Quantity: Quantity.MstDifference, Method: InferenceMethod.Asymptotic } || !Equals(contrast.At, blocks[^1][0].At))
-            {
-                blocks.Add([]);
-            }
-
-            blocks[^1].Add(contrast);
-        }
-
-        foreach (var block in blocks)
-        {
-            string[] header = [$"{first} minus {second}", "Method", "Estimate", "SE", $"{Level(options.Level)} interval", "p"];
-            string[] notes = [.. Reading(block, first, second, options), .. block == blocks[^1] ? comparison.BreakEvens.Select(row => $"{row}").Append(HowTested(comparison)) : []];
-            yield return new(block[0].At is { } at ? $"At {at}" : options.IsAdjusted ? "All subjects, unadjusted" : null, [header, .. block.Select(contrast => Row(contrast, options))], notes);
-        }
-    }
-
-    private static string[] Row(Contrast contrast, CompareOptions options)
-    {
-        Func<double?, string> format = contrast.Quantity == Quantity.CureDifference ? points => Percent(points).TrimEnd('%') : Number;
-        return
-        [
-            contrast.Method == InferenceMethod.Asymptotic ? Label(contrast.Quantity, options) : "",
-            Name(contrast.Method, ' '),
-            format(contrast.Estimate),
-            format(contrast.StandardError),
-            contrast is { PValue: not null, Lower: null, Upper: null } ? "unbounded" : Interval(contrast.Lower, contrast.Upper, format),
-            PValue(contrast.PValue),
+            Row("Plateau after the last event", group => Plateau(group.Diagnostics)),
+            Row("Follow-up (Maller-Zhou)", group => FollowUp(group.Diagnostics)),
+            Row("Without the last event", group => WithoutLastEvent(group.Diagnostics)),
         ];
+        return new Section(Heading: null, table);
     }
 
-    private static IEnumerable<string> Reading(List<Contrast> block, string first, string second, CompareOptions options)
+    private static string Counts(GroupSummary group) =>
+        $"{Count(group.Count)}; {Count(group.Events)}; {Percent(group.Diagnostics.CensoredShare)}";
+
+    private static string Plateau(Diagnostics diagnostics)
     {
-        if (block[0].Quantity == Quantity.MstDifference)
-        {
-            var (time, cure) = (block[0], block.First(contrast => contrast.Quantity == Quantity.CureDifference));
-            var lasts = options.Landmark is { } landmark ? $"The uncured who outlast {Number(landmark)} have a mean time left of" : "The uncured last on average";
-            yield return $"{lasts} {Number(time.First)} in {first} and {Number(time.Second)} in {second}; {Percent(cure.First)} and {Percent(cure.Second)} are cured.";
-        }
+        var end = diagnostics.LastEvent + diagnostics.PlateauLength;
+        return $"{Count(diagnostics.Plateau, "subject")}, {Interval(diagnostics.LastEvent, end)}";
     }
 
-    private static string HowTested(Comparison comparison)
+    private static string FollowUp(Diagnostics diagnostics) =>
+        $"{diagnostics.FollowUpVerdict} ({PValue(diagnostics.MallerZhou)})";
+
+    private static string WithoutLastEvent(Diagnostics diagnostics)
     {
-        var options = comparison.Options;
-        var permutations = comparison.Contrasts.FirstOrDefault(contrast => contrast.Method == InferenceMethod.Permutation)?.Resampling;
-        string?[] parts =
-        [
-            options.Alternative == Alternative.TwoSided ? "Two-sided tests" : $"One-sided tests that {comparison.Groups[0].Label} is {(options.Alternative == Alternative.Greater ? "higher" : "lower")}",
-            options.NullValue == 0 ? null : $"the MST's null value is {Number(options.NullValue)}",
-            options.IsAdjusted ? null : "Klein's for the asymptotic cure row",
-            permutations is null ? null : permutations.Exact ? $"all {Count(permutations.Resamples)} assignments (exact)" : Count(permutations.Resamples, "permutation"),
-            $"seed {options.Seed}",
-        ];
-        return string.Join("; ", parts.OfType<string>()) + ".";
+        var verdict = diagnostics.IsTailSensitive ? "unstable" : "stable";
+        var mst = Number(diagnostics.MstWithoutLastEvent);
+        return $"{verdict}: MST {mst}, cured {Percent(diagnostics.CureWithoutLastEvent)}";
     }
 
-    private static IEnumerable<Section> Models(AnalysisResult result) => result.Models.Select(model =>
+    private static Section Coefficients(AnalysisResult result, ModelFit model)
     {
         var options = result.Settings;
-        string[] Row(Coefficient row) =>
+        var heading = result is Comparison ? $"Model of {model.Group}" : "Coefficients";
+        if (model.IsAtBoundary)
+        {
+            heading += ": no finite maximum, see the warnings";
+        }
+
+        string[] header = ["Effect on the", "Term", "Estimate", "SE", $"{Level(options.Level)} interval", "p"];
+        var variance = options.Variance == VarianceMethod.Bootstrap
+            ? Count(options.Bootstrap, "bootstrap resample")
+            : $"the {Name(options.Variance)} variance";
+        string[] notes =
         [
-            Scale(row.Part),
-            row.Term,
-            row.Estimate.Value is null ? "unbounded" : Number(row.Estimate.Value),
-            Number(row.Estimate.StandardError),
-            Interval(row.Estimate.Lower, row.Estimate.Upper),
-            PValue(row.PValue),
+            $"A positive coefficient means fewer cures, or earlier events. Standard errors from {variance}.",
+            .. model.HazardsChecks.Select(check => $"Proportional hazards of {check}."),
         ];
-        var variance = options.Variance == VarianceMethod.Bootstrap ? Count(options.Bootstrap, "bootstrap resample") : $"the {Name(options.Variance)} variance";
-        return new Section(
-            (result is Comparison ? $"Model of {model.Group}" : "Coefficients") + (model.IsAtBoundary ? ": no finite maximum, see the warnings" : ""),
-            [["Effect on the", "Term", "Estimate", "SE", $"{Level(options.Level)} interval", "p"], .. model.Coefficients.Select(Row)],
-            [
-                $"A positive coefficient means fewer cures, or earlier events. Standard errors from {variance}.",
-                .. model.HazardsChecks.Select(check => $"Proportional hazards of {check}."),
-            ]);
-    });
+        return new Section(heading, [header, .. model.Coefficients.Select(CoefficientRow)], notes);
+    }
+
+    private static string[] CoefficientRow(Coefficient row) =>
+    [
+        row.Scale,
+        row.Term,
+        row.Estimate.Value is null ? "unbounded" : Number(row.Estimate.Value),
+        Number(row.Estimate.StandardError),
+        Interval(row.Estimate.Lower, row.Estimate.Upper),
+        PValue(row.PValue),
+    ];
 
     private static Section Predictions(AnalysisResult result)
     {
-        var (level, landmark) = (Level(result.Settings.Level), result.Settings.Landmark);
-        string[] header = ["Profile", $"Cured ({level} interval)", $"MST of the uncured ({level})", $"Mean time left after {Number(landmark)}"];
-        var rows = result.Models[0].Predictions.Select(row => new[] { $"{row.At}", WithInterval(row.Cure, Percent), WithInterval(row.Mst, Number), $"{row.MeanResidual}" });
-        return new("Predictions", [.. rows.Prepend(header).Select(row => landmark is null ? row[..3] : row)]);
+        static string[] Row(Prediction row) =>
+            [$"{row.At}", WithInterval(row.Cure, Percent), WithInterval(row.Mst, Number), $"{row.MeanResidual}"];
+
+        var level = Level(result.Settings.Level);
+        var landmark = result.Settings.Landmark;
+        string[] header =
+        [
+            "Profile",
+            $"Cured ({level} interval)",
+            $"MST of the uncured ({level})",
+            $"Mean time left after {Number(landmark)}",
+        ];
+        var table = result.Models[0].Predictions.Select(Row).Prepend(header);
+
+        // The last column needs a landmark.
+        return new Section("Predictions", [.. table.Select(row => landmark is null ? row[..^1] : row)]);
     }
 
     private static Section Survival(ModelFit model)
     {
-        var times = Chart.RoundTimes(model.Predictions.Max(row => row.Curve.IsEmpty ? 0 : row.Curve[^1].Time)).Skip(1).ToArray();
+        var end = model.Predictions.Max(row => row.Curve.IsEmpty ? 0 : row.Curve[^1].Time);
+        var times = Chart.RoundTimes(end).Skip(1).ToArray();
         string[] Row(Prediction row) => [$"{row.At}", .. times.Select(time => Percent(row.SurvivalAt(time)?.Survival))];
-        return new("Share without an event, cured or not", [["Profile, by time", .. times.Select(time => Number(time))], .. model.Predictions.Select(Row)]);
+
+        string[] header = ["Profile, by time", .. times.Select(time => Number(time))];
+        return new Section("Share without an event, cured or not", [header, .. model.Predictions.Select(Row)]);
     }
 }

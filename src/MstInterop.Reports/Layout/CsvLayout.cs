@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
 
@@ -22,26 +23,49 @@ internal static class CsvLayout
     }
 
     /// <summary>JSON objects as rows, with the named fields as columns.</summary>
-    public static string OfObjects(string[] columns, IEnumerable<JsonNode?> rows) => Of(columns, rows.Select(row => Array.ConvertAll(columns, column => (object?)row?[column])));
+    public static string OfObjects(string[] columns, IEnumerable<JsonNode?> rows)
+    {
+        object?[] Cells(JsonNode? row) => [.. columns.Select(column => row?[column])];
+        return Of(columns, rows.Select(Cells));
+    }
 
     /// <summary>A result's array of objects of one shape as rows, and then its warnings.</summary>
-    public static string OfResults(JsonObject tree, string array) => OfObjects(
-        [.. tree[array]![0]!.AsObject().Select(field => field.Key).Union(["note"])],
-        tree[array]!.AsArray().Concat(tree["warnings"]!.AsArray().Select(warning => new JsonObject { ["quantity"] = "warning", ["note"] = $"{warning!["code"]}: {warning["message"]}" })));
+    public static string OfResults(JsonObject tree, string array)
+    {
+        var results = tree[array]!.AsArray();
+        var fields = results[0]!.AsObject().Select(field => field.Key);
+        var warnings = tree["warnings"]!.AsArray().Select(WarningRow);
+        return OfObjects([.. fields.Union(["note"])], results.Concat(warnings));
+    }
+
+    private static JsonObject WarningRow(JsonNode? warning) => new()
+    {
+        ["quantity"] = "warning",
+        ["note"] = $"{warning!["code"]}: {warning["message"]}",
+    };
 
     private static string Cell(object? value) => value switch
     {
         null => "",
         double number => Words.Exact(number),
         JsonObject profile => Text(string.Join(',', profile.Select(pair => $"{pair.Key}={pair.Value}"))),
-        _ => Text(Convert.ToString(value, System.Globalization.CultureInfo.InvariantCulture) ?? ""),
+        _ => Text(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
 
-    /// <summary>A spreadsheet runs a cell that starts with = + - or @, even in quotes, unless an apostrophe comes first.</summary>
     private static string Text(string text)
     {
-        var isFormula = text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..] && !(Words.TryParse(text, out var number) && double.IsFinite(number));
-        text = isFormula ? $"'{text}" : text;
+        text = IsFormula(text) ? $"'{text}" : text;
         return text.AsSpan().ContainsAny(NeedQuotes) ? Words.InQuotes(text) : text;
     }
+
+    /// <summary>
+    /// A spreadsheet runs a cell that starts with = + - or @, even in quotes, unless an apostrophe comes first.
+    /// </summary>
+    private static bool IsFormula(string text)
+    {
+        var startsLikeFormula = text.TrimStart(' ') is ['=' or '+' or '-' or '@' or '\t' or '\r', ..];
+        return startsLikeFormula && !IsNumber(text);
+    }
+
+    private static bool IsNumber(string text) => Words.TryParse(text, out var number) && double.IsFinite(number);
 }

@@ -8,9 +8,6 @@ internal static class HtmlLayout
     public static string Of(Document document, IEnumerable<Figure> figures, string? methods)
     {
         var style = typeof(HtmlLayout).Assembly.ReadText("page.css");
-        var warnings = document.Warnings.Count == 0
-            ? Element("p", "There are no warnings.")
-            : $"<ul>{string.Concat(document.Warnings.Select(warning => $"<li>{Encode(warning.Message)} {Element("code", warning.Code)}</li>"))}</ul>";
         return $"""
             <!DOCTYPE html>
             <html lang="en">
@@ -24,23 +21,53 @@ internal static class HtmlLayout
             </head>
             <body>
             {Element("h1", document.Title)}
-            <section class="{(document.Warnings.Count == 0 ? "clear" : "warnings")}"><h2>Warnings</h2>{warnings}</section>
+            {Warnings(document.Warnings)}
             {Paragraphs(document.Introduction)}
             {string.Join('\n', document.Sections.Select(Of))}
-            {string.Join('\n', figures.Select((figure, index) => $"<figure>{figure.Svg}<figcaption><strong>Figure {index + 1}.</strong> {Encode(figure.Caption)}</figcaption></figure>"))}
-            {(methods is null ? "" : $"<section><h2>Methods</h2>{Element("p", methods)}</section>")}
+            {string.Join('\n', figures.Select(Numbered))}
+            {Methods(methods)}
             </body>
             </html>
 
             """;
     }
 
+    private static string Warnings(IReadOnlyList<AnalysisWarning> warnings)
+    {
+        var items = warnings.Select(warning => $"<li>{Encode(warning.Message)} {Element("code", warning.Code)}</li>");
+        return warnings.Count == 0
+            ? "<section class=\"clear\"><h2>Warnings</h2><p>There are no warnings.</p></section>"
+            : $"<section class=\"warnings\"><h2>Warnings</h2><ul>{string.Concat(items)}</ul></section>";
+    }
+
     private static string Of(Section section)
     {
-        static string Row(string tag, string[] cells) => $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell)))}</tr>\n";
-        var table = section.Table.Count == 0 ? "" : $"<table><thead>{Row("th", section.Table[0])}</thead><tbody>{string.Concat(section.Table.Skip(1).Select(row => Row("td", row)))}</tbody></table>";
-        return $"<section>{(section.Heading is null ? "" : Element("h2", section.Heading))}{table}{Paragraphs(section.Notes)}</section>";
+        var heading = section.Heading is null ? "" : Element("h2", section.Heading);
+        return $"<section>{heading}{Table(section.Table)}{Paragraphs(section.Notes)}</section>";
     }
+
+    private static string Table(IReadOnlyList<string[]> rows)
+    {
+        if (rows.Count == 0)
+        {
+            return "";
+        }
+
+        var body = string.Concat(rows.Skip(1).Select(row => Row("td", row)));
+        return $"<table><thead>{Row("th", rows[0])}</thead><tbody>{body}</tbody></table>";
+    }
+
+    private static string Row(string tag, string[] cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell)))}</tr>\n";
+
+    private static string Numbered(Figure figure, int index)
+    {
+        var caption = $"<strong>Figure {index + 1}.</strong> {Encode(figure.Caption)}";
+        return $"<figure>{figure.Svg}<figcaption>{caption}</figcaption></figure>";
+    }
+
+    private static string Methods(string? methods) =>
+        methods is null ? "" : $"<section><h2>Methods</h2>{Element("p", methods)}</section>";
 
     private static string Paragraphs(string[] texts) => string.Concat(texts.Select(text => Element("p", text)));
 

@@ -12,7 +12,7 @@ internal static class TextLayout
         var text = new StringBuilder();
         foreach (var line in document.Introduction.Prepend(document.Title))
         {
-            Wrap(text, line, "");
+            Wrap(text, line);
         }
 
         foreach (var section in document.Sections)
@@ -20,17 +20,24 @@ internal static class TextLayout
             text.Append('\n');
             if (section.Heading is not null)
             {
-                Wrap(text, section.Heading, "");
+                Wrap(text, section.Heading);
             }
 
             Table(text, section.Table);
-            Array.ForEach(section.Notes, note => Wrap(text, note, ""));
+            foreach (var note in section.Notes)
+            {
+                Wrap(text, note);
+            }
         }
 
-        text.Append(document.Warnings.Count > 0 ? "\nWarnings\n" : "");
+        if (document.Warnings.Count > 0)
+        {
+            text.Append("\nWarnings\n");
+        }
+
         foreach (var warning in document.Warnings)
         {
-            Wrap(text, $"- {warning}", "  ");
+            Wrap(text, $"- {warning}", indent: "  ");
         }
 
         return text.ToString();
@@ -46,18 +53,29 @@ internal static class TextLayout
 
         foreach (var row in rows)
         {
-            text.Append(string.Join("  ", row.Select((cell, column) => Words.Printable(cell).PadRight(widths[column]))).TrimEnd()).Append('\n');
+            var cells = row.Select((cell, column) => Words.Printable(cell).PadRight(widths[column]));
+            text.Append(string.Join("  ", cells).TrimEnd()).Append('\n');
         }
     }
 
-    private static void Wrap(StringBuilder text, string paragraph, string indent)
+    private static void Wrap(StringBuilder text, string paragraph, string indent = "")
     {
         var used = 0;
         foreach (var word in Words.Printable(paragraph).Split(' '))
         {
-            var breaks = used > 0 && used + 1 + word.Length > Width;
-            text.Append(breaks ? $"\n{indent}" : used > 0 ? " " : "").Append(word);
-            used = (breaks ? indent.Length : used + 1) + word.Length;
+            if (used > 0 && used + 1 + word.Length > Width)
+            {
+                text.Append('\n').Append(indent);
+                used = indent.Length;
+            }
+            else
+            {
+                text.Append(used > 0 ? " " : "");
+                used++;
+            }
+
+            text.Append(word);
+            used += word.Length;
         }
 
         text.Append('\n');

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 using MstInterop.Reports.Layout;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -8,138 +7,145 @@ using OxyPlot.Legends;
 
 namespace MstInterop.Reports.Plots;
 
-/// <summary>The look that all plots share, and their export.</summary>
-internal static partial class Chart
+/// <summary>The look that all plots share. Sizes and offsets are in pixels.</summary>
+internal static class Chart
 {
     public const int Width = 720;
 
-    /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes differ too, for print in grey.</summary>
-    private static readonly OxyColor[] Colours = [.. "#0072B2 #D55E00 #000000 #009E73 #CC79A7 #E69F00 #56B4E9".Split(' ').Select(OxyColor.Parse)];
+    private const int LongestText = 80;
+    private const int MostTicks = 8;
+
+    /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart.</summary>
+    private static readonly string[] Colours =
+        ["#0072B2", "#D55E00", "#000000", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"];
+
+    /// <summary>Solid, dashed, dotted and dash-dotted, for print in grey.</summary>
     private static readonly double[]?[] Patterns = [null, [5, 2], [1, 1.5], [6, 2, 1, 2]];
 
-    public static OxyColor Colour(int index) => Colours[index % Colours.Length];
+    private static readonly OxyColor GridColour = OxyColor.FromRgb(232, 232, 232);
+
+    public static OxyColor Colour(int index) => OxyColor.Parse(Colours[index % Colours.Length]);
+
+    /// <summary>The first two colours stand for the groups, so profiles and methods start after them.</summary>
+    public static OxyColor ColourAfterGroups(int index) => Colour(2 + index);
 
     public static double[]? Dashes(int index) => Patterns[index % Patterns.Length];
 
-    public static PlotModel New(Axis horizontal, Axis vertical) => new()
+    public static PlotModel New(Axis horizontal, Axis vertical)
     {
-        Axes = { horizontal, vertical },
-        Legends = { new Legend { LegendPlacement = LegendPlacement.Outside, LegendPosition = LegendPosition.TopLeft, LegendOrientation = LegendOrientation.Horizontal, LegendSymbolLength = 30, LegendMargin = 4 } },
-        Background = OxyColors.White,
-        Culture = CultureInfo.InvariantCulture,
-        DefaultFont = "Helvetica, Arial, sans-serif",
-        DefaultFontSize = 13,
-        Padding = new(8, 6, 24, 6),
-        PlotAreaBorderThickness = new(1, 0, 0, 1),
-    };
+        var legend = new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.TopLeft,
+            LegendOrientation = LegendOrientation.Horizontal,
+            LegendSymbolLength = 30,
+            LegendMargin = 4,
+        };
+        return new PlotModel
+        {
+            Axes = { horizontal, vertical },
+            Legends = { legend },
+            Background = OxyColors.White,
+            Culture = CultureInfo.InvariantCulture,
+            DefaultFont = "Helvetica, Arial, sans-serif",
+            DefaultFontSize = 13,
+            Padding = new(left: 8, top: 6, right: 24, bottom: 6),
+            PlotAreaBorderThickness = new(left: 1, top: 0, right: 0, bottom: 1),
+        };
+    }
 
-    public static LinearAxis Axis(AxisPosition position, string title, double least = double.NaN, double most = double.NaN, double step = double.NaN) =>
-        new() { Position = position, Title = Plain(title), Minimum = least, Maximum = most, MajorStep = step, MinorTickSize = 0, AxisTitleDistance = 8, MinimumPadding = 0.04, MaximumPadding = 0.04 };
+    /// <summary>The library chooses whatever is left as NaN.</summary>
+    public static LinearAxis Axis(
+        AxisPosition position,
+        string title,
+        double least = double.NaN,
+        double most = double.NaN,
+        double step = double.NaN) => new()
+        {
+            Position = position,
+            Title = Plain(title),
+            Minimum = least,
+            Maximum = most,
+            MajorStep = step,
+            MinorTickSize = 0,
+            AxisTitleDistance = 8,
+            MinimumPadding = 0.04,
+            MaximumPadding = 0.04,
+        };
 
     public static LinearAxis TimeAxis(double end, string? unit)
     {
         end = end > 0 ? end : 1;
-        return Axis(AxisPosition.Bottom, unit is null ? "Time" : $"Time ({unit})", 0, 1.02 * end, RoundTimes(end)[1]);
+        var title = unit is null ? "Time" : $"Time ({unit})";
+        return Axis(AxisPosition.Bottom, title, least: 0, most: 1.02 * end, step: RoundTimes(end)[1]);
     }
 
     public static LinearAxis ShareAxis(string title)
     {
-        var axis = Axis(AxisPosition.Left, title, 0, 1.02, 0.2);
-        (axis.StringFormat, axis.MajorGridlineStyle, axis.MajorGridlineColor) = ("0.0", LineStyle.Solid, OxyColor.FromRgb(232, 232, 232));
+        var axis = Axis(AxisPosition.Left, title, least: 0, most: 1.02, step: 0.2);
+        axis.StringFormat = "0.0";
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineColor = GridColour;
         return axis;
     }
 
-    public static LineAnnotation Rule(LineAnnotationType type, double at, OxyColor colour, LineStyle style) =>
-        new() { Type = type, X = at, Y = at, Color = colour, LineStyle = style, StrokeThickness = 1.25 };
-
-    /// <summary>Text at an offset in pixels from a point, also outside the axes.</summary>
-    public static TextAnnotation Note(string text, DataPoint anchor, double right, double down, HorizontalAlignment alignment, OxyColor colour) => new UnclippedText()
+    public static LineAnnotation Rule(LineAnnotationType type, double at, OxyColor colour, LineStyle style) => new()
     {
-        Text = Plain(text),
-        TextPosition = anchor,
-        Offset = new(right, down),
-        TextHorizontalAlignment = alignment,
-        TextVerticalAlignment = VerticalAlignment.Middle,
-        TextColor = colour,
-        StrokeThickness = 0,
-        Padding = new(0),
+        Type = type,
+        X = at,
+        Y = at,
+        Color = colour,
+        LineStyle = style,
+        StrokeThickness = 1.25,
     };
+
+    /// <summary>Text at an offset from a point, also outside the axes. It is black unless a colour is given.</summary>
+    public static TextAnnotation Note(
+        string text,
+        DataPoint anchor,
+        double right = 0,
+        double down = 0,
+        HorizontalAlignment alignment = HorizontalAlignment.Left,
+        OxyColor? colour = null) => new UnclippedText
+        {
+            Text = Plain(text),
+            TextPosition = anchor,
+            Offset = new(right, down),
+            TextHorizontalAlignment = alignment,
+            TextVerticalAlignment = VerticalAlignment.Middle,
+            TextColor = colour ?? OxyColors.Black,
+            StrokeThickness = 0,
+            Padding = new(0),
+        };
 
     /// <summary>From 0 in steps of 1, 2 or 5 times a power of ten: four to eight times.</summary>
     public static double[] RoundTimes(double end)
     {
-        var power = Math.Pow(10, Math.Floor(Math.Log10(end / 8)));
-        var step = ((double[])[1, 2, 5, 10]).Select(factor => factor * power).FirstOrDefault(candidate => end / candidate < 8);
+        var power = Math.Pow(10, Math.Floor(Math.Log10(end / MostTicks)));
+        double[] candidates = [power, 2 * power, 5 * power, 10 * power];
+        var step = candidates.FirstOrDefault(candidate => end / candidate < MostTicks);
         return end > 0 ? [.. Enumerable.Range(0, (int)(end / step) + 1).Select(index => index * step)] : [0];
     }
 
-    /// <summary>The last point in each of some equal spans of time. What is lost is narrower than a pixel.</summary>
-    public static IEnumerable<T> Thinned<T>(IReadOnlyList<T> points, Func<T, double> time, double end, int spans = 700) =>
-        points.Where((point, index) => index == points.Count - 1 || (int)(spans * time(point) / end) != (int)(spans * time(points[index + 1]) / end));
-
-    /// <summary>The corners of a right-continuous step function that starts at 1.</summary>
-    public static IEnumerable<DataPoint> Steps(IEnumerable<(double Time, double Value)> points)
+    /// <summary>A user's text, cut to fit, in which the library will see no subscripts or superscripts.</summary>
+    public static string Plain(string text)
     {
-        var (previous, last) = (1.0, 0.0);
-        yield return new(0, 1);
-        foreach (var (time, value) in points)
+        if (text.Length > LongestText)
         {
-            if (value != previous)
-            {
-                yield return new(time, previous);
-                yield return new(time, value);
-            }
-
-            (previous, last) = (value, time);
+            text = string.Concat(text.EnumerateRunes().Take(LongestText - 1)) + "…";
         }
 
-        yield return new(last, previous);
+        // A space of no width breaks up the library's marks.
+        return Words.Printable(text)
+            .Replace("_{", "_\u200B{", StringComparison.Ordinal)
+            .Replace("^{", "^\u200B{", StringComparison.Ordinal);
     }
 
-    /// <summary>A user's text, cut to fit, in which the library will not see its marks for subscripts and superscripts.</summary>
-    public static string Plain(string text) => Words.Printable(text.Length > 80 ? string.Concat(text.EnumerateRunes().Take(79)) + "…" : text)
-        .Replace("_{", "_\u200B{", StringComparison.Ordinal).Replace("^{", "^\u200B{", StringComparison.Ordinal);
-
-    public static Figure Export(string name, string caption, PlotModel model, int height = 400)
-    {
-        var svg = SvgExporter.ExportToString(model, Width, height, isDocument: false, new TextMeasurer());
-        svg = svg[svg.IndexOf("<svg", StringComparison.Ordinal)..].Insert(4, $" viewBox=\"0 0 {Width} {height}\" role=\"img\"");
-
-        // Plots share a page, so their clip paths need ids of their own.
-        svg = ClipPathId().Replace(svg, $"${{before}}{name}-clip");
-        return new(name, caption, LongCoordinates().Replace(svg, match => ExtraDecimals().Replace(match.Value, "")) + "\n");
-    }
-
-    [GeneratedRegex(@"(?<before><clipPath id=""|<g clip-path=""url\(#)clipPath")]
-    private static partial Regex ClipPathId();
-
-    [GeneratedRegex(@"<poly(line|gon) points=""[^""]*""")]
-    private static partial Regex LongCoordinates();
-
-    [GeneratedRegex(@"(?<=\.[0-9])[0-9]+")]
-    private static partial Regex ExtraDecimals();
+    public static Figure Export(string name, string caption, PlotModel model, int height = 400) =>
+        new(name, caption, SvgText.Of(model, name, Width, height));
 
     private sealed class UnclippedText : TextAnnotation
     {
         public override OxyRect GetClippingRect() => new(0, 0, PlotModel.Width, PlotModel.Height);
-    }
-
-    /// <summary>Estimates text sizes without fonts. The library's own estimate gives non-Latin text no width.</summary>
-    private sealed class TextMeasurer : RenderContextBase
-    {
-        public override int ClipCount => 0;
-
-        public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-            new(fontSize * text.Sum(letter => letter >= '\u2E80' ? 1.05 : char.IsUpper(letter) || letter > '\u024F' ? 0.72 : 0.57), 1.2 * fontSize);
-
-        public override void DrawLine(IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
-
-        public override void DrawPolygon(IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray, LineJoin lineJoin) => throw new NotSupportedException();
-
-        public override void DrawText(ScreenPoint p, string text, OxyColor fill, string fontFamily, double fontSize, double fontWeight, double rotation, HorizontalAlignment horizontalAlignment, VerticalAlignment verticalAlignment, OxySize? maxSize) => throw new NotSupportedException();
-
-        public override void PopClip() => throw new NotSupportedException();
-
-        public override void PushClip(OxyRect clippingRectangle) => throw new NotSupportedException();
     }
 }

@@ -10,9 +10,30 @@ namespace MstInterop.Reports.Plots;
 internal static class CurvePlots
 {
     private const int MostProfiles = 5;
+    private const int MostCensoringTicks = 250;
+
+    /// <summary>Thinning divides by the last time, which may be 0.</summary>
+    private const double EarliestEnd = 1e-300;
+
+    // Out of 255.
+    private const byte BandOpacity = 36;
+    private const byte AreaOpacity = 48;
+    private const byte PlateauOpacity = 90;
+
+    // In pixels.
+    private const int KaplanMeierHeight = 360;
+    private const int KaplanMeierLeftMargin = 64;
+    private const int PlateauThickness = 11;
+    private const double ShortestSegment = 0.3;
 
     public static IEnumerable<Figure> Of(AnalysisResult result, string? timeUnit)
     {
+        // A result that was stored without its curves has none to draw.
+        if (result.Groups.Any(group => group.Curve.IsEmpty))
+        {
+            yield break;
+        }
+
         yield return KaplanMeier(result, timeUnit);
         yield return Uncured(result, timeUnit);
         for (var index = 0; index < result.Models.Length; index++)
@@ -23,72 +44,134 @@ internal static class CurvePlots
 
     private static Figure KaplanMeier(AnalysisResult result, string? timeUnit)
     {
-        var end = Math.Max(result.Groups.Max(group => group.Curve[^1].Time), 1e-300);
+        var end = EndOfFollowUp(result);
         var model = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis("Share without an event"));
-        var below = 72 + (36 * result.Groups.Length);
-        model.PlotMargins = new(64, double.NaN, double.NaN, below);
-        model.Annotations.Add(Chart.Note("Number at risk", new(0, 0), -60, 60, HorizontalAlignment.Left, OxyColors.Black));
+        var below = NumbersAtRisk.Margin(result.Groups.Length);
+        model.PlotMargins = new(left: KaplanMeierLeftMargin, top: double.NaN, right: double.NaN, bottom: below);
+        model.Annotations.Add(NumbersAtRisk.Heading());
         foreach (var (index, group) in result.Groups.Index())
         {
-            var (colour, curve) = (Chart.Colour(index), Chart.Thinned(group.Curve, point => point.Time, end).ToList());
-            IEnumerable<DataPoint> Steps(Func<CurvePoint, double> value) => Chart.Steps(curve.Select(point => (point.Time, value(point))));
-            model.Annotations.Add(Shade([.. Steps(point => point.Lower), .. Steps(point => point.Upper).Reverse()], colour, 36));
-            model.Series.Add(Line([new(group.Diagnostics.LastEvent, group.Curve[^1].Survival), new(group.Curve[^1].Time, group.Curve[^1].Survival)], null, OxyColor.FromAColor(90, colour), null, 11));
-            model.Series.Add(Line(Steps(point => point.Survival), group.Label, colour, Chart.Dashes(index)));
+            var colour = Chart.Colour(index);
+            var curve = StepCurve.Thinned(group.Curve, point => point.Time, end);
+            var survival = Steps(curve, point => point.Survival);
+            var lower = Steps(curve, point => point.Lower);
+            var upper = Steps(curve, point => point.Upper);
 
-            var marks = new ScatterSeries { MarkerType = MarkerType.Custom, MarkerOutline = [new(0, -1), new(0, 1)], MarkerSize = 4, MarkerStroke = colour, MarkerStrokeThickness = 1 };
-            marks.Points.AddRange(Chart.Thinned([.. group.Curve.Where(point => point.Censored > 0)], point => point.Time, end, 250).Select(point => new ScatterPoint(point.Time, point.Survival)));
-            model.Series.Add(marks);
-
-            model.Annotations.Add(Chart.Note(group.Label, new(0, 0), -60, 80 + (36 * index), HorizontalAlignment.Left, colour));
-            foreach (var time in Chart.RoundTimes(end))
-            {
-                var atRisk = group.Curve.FirstOrDefault(point => point.Time >= time).AtRisk;
-                model.Annotations.Add(Chart.Note(Count(atRisk), new(time, 0), 0, 96 + (36 * index), HorizontalAlignment.Center, colour));
-            }
+            model.Annotations.Add(Shade([.. lower, .. upper.Reverse()], colour, BandOpacity));
+            model.Series.Add(Plateau(group, colour));
+            model.Series.Add(Line(survival, group.Label, colour, Chart.Dashes(index)));
+            model.Series.Add(CensoringTicks(group, end, colour));
+            NumbersAtRisk.AddRow(model, group, index, end);
         }
 
-        var caption = $"Kaplan-Meier estimates with pointwise {Level(result.Settings.Level)} bands. Ticks mark censorings. A broad bar marks the plateau after the last event, whose height is the cure fraction.";
-        return Chart.Export("kaplan-meier", caption, model, 360 + below);
+        var caption = $"Kaplan-Meier estimates with pointwise {Level(result.Settings.Level)} bands. "
+            + "Ticks mark censorings. "
+            + "A broad bar marks the plateau after the last event, whose height is the cure fraction.";
+        return Chart.Export("kaplan-meier", caption, model, KaplanMeierHeight + below);
     }
 
     private static Figure Uncured(AnalysisResult result, string? timeUnit)
     {
-        var end = Math.Max(result.Groups.Max(group => group.Diagnostics.LastEvent), 1e-300);
+        var end = Math.Max(result.Groups.Max(group => group.Diagnostics.LastEvent), EarliestEnd);
         var model = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis("Share of the uncured without an event"));
         foreach (var (index, group) in result.Groups.Index())
         {
-            DataPoint[] steps = [.. Chart.Steps(Chart.Thinned([.. group.Curve.Where(point => point.Events > 0)], point => point.Time, end).Select(point => (point.Time, point.UncuredSurvival)))];
-            model.Annotations.Add(Shade([.. steps, new(0, 0)], Chart.Colour(index), 48));
-            model.Series.Add(Line(steps, $"{Chart.Plain(group.Label)}: MST {Number(group.Mst.Value)}", Chart.Colour(index), Chart.Dashes(index)));
+            var colour = Chart.Colour(index);
+            var events = group.Curve.Where(point => point.Events > 0).ToList();
+            var curve = StepCurve.Thinned(events, point => point.Time, end);
+            var steps = Steps(curve, point => point.UncuredSurvival).ToList();
+            var title = $"{Chart.Plain(group.Label)}: MST {Number(group.Mst.Value)}";
+
+            model.Annotations.Add(Shade([.. steps, new(0, 0)], colour, AreaOpacity));
+            model.Series.Add(Line(steps, title, colour, Chart.Dashes(index)));
         }
 
-        return Chart.Export("uncured", "Survival of the uncured, unadjusted. The shaded area under each curve is their mean survival time (MST).", model);
+        var caption = "Survival of the uncured, unadjusted. "
+            + "The shaded area under each curve is their mean survival time (MST).";
+        return Chart.Export("uncured", caption, model);
     }
 
-    private static Figure Predicted(AnalysisResult result, int which, string? timeUnit)
+    private static Figure Predicted(AnalysisResult result, int modelIndex, string? timeUnit)
     {
-        var (fit, end) = (result.Models[which], Math.Max(result.Groups.Max(group => group.Curve[^1].Time), 1e-300));
+        var fit = result.Models[modelIndex];
+        var end = EndOfFollowUp(result);
         var model = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis("Predicted share without an event"));
-        foreach (var (index, prediction) in fit.Predictions.Take(MostProfiles).Index().Where(pair => !pair.Item.Curve.IsEmpty))
+        foreach (var (index, prediction) in fit.Predictions.Take(MostProfiles).Index())
         {
-            var cure = prediction.Cure.Value ?? 0;
-            var steps = Chart.Steps([.. Chart.Thinned(prediction.Curve, point => point.Time, end).Select(point => (point.Time, point.Survival)), (prediction.Curve[^1].Time, cure), (end, cure)]);
+            if (prediction.Curve.IsEmpty)
+            {
+                continue;
+            }
 
-            // The first two colours stand for the groups.
-            model.Series.Add(Line(steps, $"{prediction.At}", Chart.Colour(2 + index), Chart.Dashes(index)));
+            // After the last event, only the cured are left.
+            var cure = prediction.Cure.Value ?? 0;
+            var points = StepCurve.Thinned(prediction.Curve, point => point.Time, end)
+                .Select(point => (point.Time, point.Survival));
+            var steps = StepCurve.Corners([.. points, (prediction.Curve[^1].Time, cure), (end, cure)]);
+            model.Series.Add(Line(steps, $"{prediction.At}", Chart.ColourAfterGroups(index), Chart.Dashes(index)));
         }
 
+        var ofGroup = result is Comparison ? $" of {fit.Group}" : "";
         var shown = fit.Predictions.Length > MostProfiles ? $"the first {MostProfiles} profiles" : "each profile";
-        return Chart.Export($"predicted-{which + 1}", $"Survival predicted by the model{(result is Comparison ? $" of {fit.Group}" : "")} at {shown}. Each curve levels off at its cure probability.", model);
+        var caption = $"Survival predicted by the model{ofGroup} at {shown}. "
+            + "Each curve levels off at its cure probability.";
+        return Chart.Export($"predicted-{modelIndex + 1}", caption, model);
     }
 
-    private static LineSeries Line(IEnumerable<DataPoint> points, string? title, OxyColor colour, double[]? dashes, double thickness = 2) =>
-        new() { ItemsSource = points.ToList(), Title = title is null ? null : Chart.Plain(title), Color = colour, Dashes = dashes, StrokeThickness = thickness, MinimumSegmentLength = 0.3, LineJoin = LineJoin.Miter };
+    private static double EndOfFollowUp(AnalysisResult result) =>
+        Math.Max(result.Groups.Max(group => group.Curve[^1].Time), EarliestEnd);
+
+    private static IEnumerable<DataPoint> Steps(List<CurvePoint> curve, Func<CurvePoint, double> value) =>
+        StepCurve.Corners(curve.Select(point => (point.Time, value(point))));
+
+    private static LineSeries Plateau(GroupSummary group, OxyColor colour)
+    {
+        var last = group.Curve[^1];
+        DataPoint[] ends = [new(group.Diagnostics.LastEvent, last.Survival), new(last.Time, last.Survival)];
+        return Line(ends, title: null, OxyColor.FromAColor(PlateauOpacity, colour), dashes: null, PlateauThickness);
+    }
+
+    private static ScatterSeries CensoringTicks(GroupSummary group, double end, OxyColor colour)
+    {
+        var censorings = group.Curve.Where(point => point.Censored > 0).ToList();
+        var shown = StepCurve.Thinned(censorings, point => point.Time, end, MostCensoringTicks);
+        var ticks = new ScatterSeries
+        {
+            MarkerType = MarkerType.Custom,
+            MarkerOutline = [new(0, -1), new(0, 1)],
+            MarkerSize = 4,
+            MarkerStroke = colour,
+            MarkerStrokeThickness = 1,
+        };
+        ticks.Points.AddRange(shown.Select(point => new ScatterPoint(point.Time, point.Survival)));
+        return ticks;
+    }
+
+    private static LineSeries Line(
+        IEnumerable<DataPoint> points,
+        string? title,
+        OxyColor colour,
+        double[]? dashes,
+        double thickness = 2) => new()
+        {
+            ItemsSource = points.ToList(),
+            Title = title is null ? null : Chart.Plain(title),
+            Color = colour,
+            Dashes = dashes,
+            StrokeThickness = thickness,
+            MinimumSegmentLength = ShortestSegment,
+            LineJoin = LineJoin.Miter,
+        };
 
     private static PolygonAnnotation Shade(DataPoint[] outline, OxyColor colour, byte opacity)
     {
-        var shade = new PolygonAnnotation { Fill = OxyColor.FromAColor(opacity, colour), StrokeThickness = 0, Layer = AnnotationLayer.BelowSeries, MinimumSegmentLength = 0.3 };
+        var shade = new PolygonAnnotation
+        {
+            Fill = OxyColor.FromAColor(opacity, colour),
+            StrokeThickness = 0,
+            Layer = AnnotationLayer.BelowSeries,
+            MinimumSegmentLength = ShortestSegment,
+        };
         shade.Points.AddRange(outline);
         return shade;
     }

@@ -1,4 +1,3 @@
-using System.Text.Json.Nodes;
 using MstInterop.Reports.Layout;
 using MstInterop.Reports.Plots;
 using MstInterop.Studies;
@@ -10,32 +9,57 @@ using static MstInterop.Words;
 
 namespace MstInterop.Reports.Studies;
 
-/// <summary>The report of <c>power</c>.</summary>
-internal sealed class PowerReport(PowerResult result) : ReportContent
+/// <summary>The report of a power analysis.</summary>
+internal sealed class PowerReport(PowerResult result) : Presentation
 {
-    public override Document Document => new(
-        $"{(result.Target is { } target ? $"Sizes for a power of {Level(target)}" : "Power")}: {result.Study.Population.Name}",
-        [$"{Count(result.Study.Repetitions, "replicate")} at each size; one without a test counts as not rejecting. {StudyReport.Analysis(result.Study.Settings)} Monte Carlo errors are in brackets."],
-        [
-            new(null, [["Test", "True difference", "Sizes", "Power"], .. result.Answers.Select(point => new[] { Test(point), Number(point.Row.Truth), Sizes(point.Sizes), StudyReport.Share(point.Power) })]),
-            new("Power curve", [["Sizes", .. result.Answers.Select(Test)], .. BySize.Select(points => (string[])[Sizes(points[0].Sizes), .. points.Select(point => Percent(point.Power.Value))])]),
-        ],
-        result.Warnings);
-
-    public override IEnumerable<Figure> Figures
+    internal override Document Document
     {
         get
         {
-            var model = Chart.New(Chart.Axis(AxisPosition.Bottom, "Subjects in both groups", 0), Chart.ShareAxis("Power"));
+            var question = result.Target is { } target ? $"Sizes for a power of {Level(target)}" : "Power";
+            var introduction = $"{Count(result.Settings.Repetitions, "replicate")} at each size; one without a test "
+                + $"counts as not rejecting. {StudyReport.Analysis(result.Settings)} Monte Carlo errors are in "
+                + "brackets.";
+            Section answers = new(
+                null,
+                [
+                    ["Test", "True difference", "Sizes", "Power"],
+                    .. result.Answers.Select(AnswerRow),
+                ]);
+            Section curve = new(
+                "Power curve",
+                [
+                    ["Sizes", .. result.Answers.Select(Test)],
+                    .. BySize.Select(CurveRow),
+                ]);
+            return new($"{question}: {result.Settings.Name}", [introduction], [answers, curve], result.Warnings);
+        }
+    }
+
+    internal override IEnumerable<Figure> Figures
+    {
+        get
+        {
+            var model = Chart.New(
+                Chart.Axis(AxisPosition.Bottom, "Subjects in both groups", 0),
+                Chart.ShareAxis("Power"));
             foreach (var (index, answer) in result.Answers.Index())
             {
-                var points = BySize.Select(points => new DataPoint(points[index].Sizes!.Value.First + points[index].Sizes!.Value.Second, points[index].Power.Value ?? 0));
-                model.Series.Add(new LineSeries { ItemsSource = points.ToList(), Title = Chart.Plain(Test(answer)), Color = Chart.Colour(index), Dashes = Chart.Dashes(index), MarkerType = MarkerType.Circle, MarkerFill = Chart.Colour(index) });
+                model.Series.Add(new LineSeries
+                {
+                    ItemsSource = BySize.Select(points => Plotted(points[index])).ToList(),
+                    Title = Chart.Plain(Test(answer)),
+                    Color = Chart.Colour(index),
+                    Dashes = Chart.Dashes(index),
+                    MarkerType = MarkerType.Circle,
+                    MarkerFill = Chart.Colour(index),
+                });
             }
 
             if (result.Target is { } target)
             {
-                model.Annotations.Add(Chart.Rule(LineAnnotationType.Horizontal, target, OxyColors.Gray, LineStyle.Dash));
+                model.Annotations.Add(
+                    Chart.Rule(LineAnnotationType.Horizontal, target, OxyColors.Gray, LineStyle.Dash));
             }
 
             return [Chart.Export("power", "The simulated power of each test against the size of the study.", model)];
@@ -44,27 +68,30 @@ internal sealed class PowerReport(PowerResult result) : ReportContent
 
     private IEnumerable<PowerPoint[]> BySize => result.Curve.Chunk(result.Answers.Length);
 
-    public override JsonObject Tree()
+    public override string ToJson() => result.ToJson();
+
+    public override string ToCsv() => CsvLayout.OfResults(Tree(ToJson()), "results");
+
+    public override IEnumerable<(string Name, string Content)> ToPlotFiles()
     {
-        var root = Root("power");
-        (root["settings"], root["target_power"]) = (result.Study.Settings, result.Target);
-        (root["results"], root["curve"], root["warnings"]) = (Json.Array(result.Answers, Row), Json.Array(result.Curve, Row), Json.Of(result.Warnings));
-        return root;
+        var tree = Tree(ToJson());
+        string[] columns = [.. tree["results"]![0]!.AsObject().Select(field => field.Key)];
+        return [.. base.ToPlotFiles(), ("power.csv", CsvLayout.OfObjects(columns, tree["curve"]!.AsArray()))];
     }
 
-    public override string Csv() => CsvLayout.OfResults(Tree(), "results");
+    private static string Test(PowerPoint point) =>
+        $"{StudyReport.Difference(point.Contrast)}, {Name(point.Contrast.Method, ' ')}"
+        + (point.Contrast.At is { } at ? $", at {at}" : "");
 
-    public override IEnumerable<(string Name, string Content)> PlotFiles() =>
-        [.. base.PlotFiles(), ("power.csv", CsvLayout.OfObjects([.. Row(result.Answers[0]).Select(field => field.Key)], result.Curve.Select(Row)))];
+    private static string Sizes(PowerPoint point) =>
+        point.Sizes is var (first, second) ? $"{Count(first)} + {Count(second)}" : "not reached";
 
-    private static string Test(PowerPoint point) => $"{StudyReport.Difference(point.Row)}, {Name(point.Row.Method, ' ')}{(point.Row.At is { } at ? $", at {at}" : "")}";
+    private static string[] AnswerRow(PowerPoint point) =>
+        [Test(point), Number(point.Contrast.Truth), Sizes(point), StudyReport.Share(point.Power)];
 
-    private static string Sizes((int First, int Second)? sizes) => sizes is var (first, second) ? $"{Count(first)} + {Count(second)}" : "not reached";
+    private static string[] CurveRow(PowerPoint[] points) =>
+        [Sizes(points[0]), .. points.Select(point => Percent(point.Power.Value))];
 
-    private static JsonObject Row(PowerPoint point)
-    {
-        var row = StudyReport.Key(point.Row);
-        (row["n1"], row["n2"], row["power"], row["power_mc_error"]) = (point.Sizes?.First, point.Sizes?.Second, point.Power.Value, point.Power.Error);
-        return row;
-    }
+    private static DataPoint Plotted(PowerPoint point) =>
+        new((point.Sizes?.First + point.Sizes?.Second) ?? 0, point.Power.Value ?? 0);
 }

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace MstInterop.Tables.Columns;
 
-/// <summary>Collects a covariate: numbers if all cells are, a factor if none is or the user says so, and otherwise an error.</summary>
+/// <summary>
+/// Collects a covariate: numbers if all cells are, a factor if none is or the user says so, and otherwise an error.
+/// </summary>
 internal sealed class CovariateColumn(string name, bool isFactor)
 {
     private readonly LabelColumn labels = new(name);
@@ -33,17 +35,29 @@ internal sealed class CovariateColumn(string name, bool isFactor)
         if (firstNumber is not null)
         {
             throw Numbers.Count >= labels.Codes.Count
-                ? labels.Labels[0].Refuse("is not a number, as most of the column is. Correct it or leave it empty; if the column holds categories, say so with --factor.")
-                : firstNumber.Refuse("is a number, but most of the column is text. Correct it; if the column holds categories, say so with --factor.");
+                ? labels
+                    .Labels[0]
+                    .Refuse(
+                        "is not a number, as most of the column is.",
+                        "Correct it or leave it empty; if the column holds categories, say so with {factor}.")
+                : firstNumber.Refuse(
+                    "is a number, but most of the column is text.",
+                    "Correct it; if the column holds categories, say so with {factor}.");
         }
 
         if (labels.Lookalikes() is { } lookalikes)
         {
-            warnings.Add(isFactor
-                ? AnalysisWarning.Of("similar_labels", $"{lookalikes} They are two levels; if they mean the same, spell them alike.")
-                : throw MstException.BadData($"{lookalikes} Spell them alike; if they are different levels, say so with --factor."));
+            warnings.Add(
+                isFactor
+                    ? new AnalysisWarning(
+                        "similar_labels",
+                        $"{lookalikes} They are two levels.",
+                        "If they mean the same, spell them alike.")
+                    : throw Refusal.OfData(
+                        lookalikes,
+                        "Spell them alike; if they are different levels, say so with {factor}."));
         }
 
-        return new(name, [], labels.ToCategories());
+        return new(name, labels.ToCategories());
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace MstInterop.Tables.Columns;
 
@@ -8,10 +9,15 @@ internal sealed class LabelColumn
     /// <summary>More distinct labels than this means the wrong column, and would fill the memory.</summary>
     private const int MostLabels = 10_000;
 
-    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> places = new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+    private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> places = new Dictionary<string, int>(
+        StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
     private readonly int most;
 
-    public LabelColumn(string name, int most = MostLabels) => (Name, this.most) = (name, most);
+    public LabelColumn(string name, int most = MostLabels)
+    {
+        Name = name;
+        this.most = most;
+    }
 
     public string Name { get; }
 
@@ -35,14 +41,16 @@ internal sealed class LabelColumn
 
         if (Labels.Count == most)
         {
-            throw MstException.BadData($"The column {Words.Quote(Name)} has more than {Words.Count(most)} different values, such as {Words.QuotedList(Texts, 4)}. Is it the right column?");
+            throw Refusal.OfData(
+                $"The column {Words.Quote(Name)} has more than {Words.Count(most)} different values, such as "
+                    + $"{Words.QuotedList(Texts, 4)}. Is it the right column?");
         }
 
         Labels.Add(new(place, Name, text.ToString()));
         return places.Dictionary[Labels[^1].Text] = Labels.Count - 1;
     }
 
-    public Categories ToCategories() => Categories.Sorted(Texts, [.. Codes]);
+    public Categories ToCategories() => Categories.FromCodes(Texts, CollectionsMarshal.AsSpan(Codes));
 
     /// <summary>Describes the first two labels that differ only in case or number format, if there are any.</summary>
     public string? Lookalikes()
@@ -53,7 +61,8 @@ internal sealed class LabelColumn
             var key = Words.TryParse(label.Text, out var number) ? Words.Exact(number) : label.Text;
             if (!seen.TryAdd(key, label))
             {
-                return $"The labels {Words.Quote(seen[key].Text)} in {seen[key].Place} and {label}, differ only in case or format.";
+                var first = $"{Words.Quote(seen[key].Text)} in {seen[key].Place}";
+                return $"The labels {first} and {label}, differ only in case or format.";
             }
         }
 

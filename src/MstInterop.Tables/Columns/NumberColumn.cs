@@ -14,7 +14,10 @@ internal sealed class NumberColumn(string name)
     public int Count => values.Count;
 
     /// <summary>The decimal mark that some cell proves.</summary>
-    public DecimalMark? Proven => proofs[0] is not null ? DecimalMark.Point : proofs[1] is not null ? DecimalMark.Comma : null;
+    public DecimalMark? Proven =>
+        proofs[0] is not null ? DecimalMark.Point
+        : proofs[1] is not null ? DecimalMark.Comma
+        : null;
 
     /// <summary>Returns false, and adds nothing, if the text is not a number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -25,9 +28,12 @@ internal sealed class NumberColumn(string name)
             return false;
         }
 
-        if (Math.Abs(number.Value) > Limits.Magnitude || (isTime && number.Value < 0))
+        if (Math.Abs(number.Value) > Core.Limits.Magnitude || (isTime && number.Value < 0))
         {
-            throw new Cell(place, name, text.ToString()).Refuse(isTime && number.Value < 0 ? "is a negative time. Times must be 0 or more." : "is infinite or too large.");
+            throw new Cell(place, name, text.ToString()).Refuse(
+                isTime && number.Value < 0
+                    ? "is a negative time. Times must be 0 or more."
+                    : "is infinite or too large.");
         }
 
         if (number.Mark is { } mark)
@@ -45,14 +51,19 @@ internal sealed class NumberColumn(string name)
 
     /// <param name="given">The mark that the user named.</param>
     /// <param name="elsewhere">The mark that another column proves.</param>
-    /// <param name="pointIsUsual">Whether the file's format makes 1.234 about one unless there is a sign to the contrary.</param>
+    /// <param name="pointIsUsual">
+    /// Whether the file's format makes 1.234 about one unless there is a sign to the contrary.
+    /// </param>
     public ImmutableArray<double> Finish(DecimalMark? given, DecimalMark? elsewhere, bool pointIsUsual)
     {
-        var mark = given ?? Proven ?? (pointIsUsual && doubts[1] is null && elsewhere is null ? DecimalMark.Point : elsewhere);
+        var mark =
+            given ?? Proven ?? (pointIsUsual && doubts[1] is null && elsewhere is null ? DecimalMark.Point : elsewhere);
         if (mark is not { } settled)
         {
             return (doubts[1] ?? doubts[0]) is { } doubt
-                ? throw doubt.Refuse("is ambiguous: its mark may be a decimal or a thousands mark. Say which is the decimal mark with --decimal point or --decimal comma.")
+                ? throw doubt.Refuse(
+                    "is ambiguous: its mark may be a decimal or a thousands mark.",
+                    "Say which is the decimal mark with {decimal=point} or {decimal=comma}.")
                 : [.. values];
         }
 
@@ -61,7 +72,7 @@ internal sealed class NumberColumn(string name)
         {
             throw contrary.Refuse(given is null
                 ? $"has another decimal mark than {proofs[(int)settled]}. Write all numbers in one way."
-                : $"does not fit --decimal {Words.Name(settled)}.");
+                : $"does not fit a decimal {Words.Name(settled)}.");
         }
 
         foreach (var row in doubtfulRows[other])

@@ -9,13 +9,15 @@ namespace MstInterop.Tables.Columns;
 /// <param name="Doubtful">Whether the mark could separate thousands instead, as in 1,234.</param>
 internal readonly partial record struct NumberText(double Value, DecimalMark? Mark, bool Doubtful)
 {
-    private static ReadOnlySpan<double> PowersOfTen => [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
+    private static ReadOnlySpan<double> PowersOfTen =>
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParse(ReadOnlySpan<char> text, out NumberText number)
     {
         var digits = text is ['-', .. var rest] ? rest : text;
-        var (whole, markAt) = (0UL, -1);
+        var whole = 0UL;
+        var markAt = -1;
         for (var i = 0; i < digits.Length; i++)
         {
             if (char.IsAsciiDigit(digits[i]))
@@ -42,7 +44,10 @@ internal readonly partial record struct NumberText(double Value, DecimalMark? Ma
             _ = Words.TryParse(mark == DecimalMark.Comma ? digits.ToString().Replace(',', '.') : digits, out value);
         }
 
-        number = new(digits.Length < text.Length ? -value : value, mark, decimals == 3 && markAt is >= 1 and <= 3 && digits[0] != '0');
+        number = new(
+            digits.Length < text.Length ? -value : value,
+            mark,
+            decimals == 3 && markAt is >= 1 and <= 3 && digits[0] != '0');
         return !digits.IsEmpty;
     }
 
@@ -63,12 +68,18 @@ internal readonly partial record struct NumberText(double Value, DecimalMark? Ma
             text = text.Replace(separator, "", StringComparison.Ordinal);
         }
 
-        mark ??= text.Contains(',') ? DecimalMark.Comma : text.Contains('.') ? DecimalMark.Point : null;
-        var parsed = Words.TryParse(text.Replace(',', '.'), out var value) && !double.IsNaN(value) && !text.Contains('\0');
+        mark ??=
+            text.Contains(',') ? DecimalMark.Comma
+            : text.Contains('.') ? DecimalMark.Point
+            : null;
+        var parsed =
+            Words.TryParse(text.Replace(',', '.'), out var value) && !double.IsNaN(value) && !text.Contains('\0');
         number = new(value, mark, false);
         return parsed;
     }
 
-    [GeneratedRegex(@"^-?[1-9][0-9]{0,2}(?<separator>[,. '\u2019\u00A0\u202F\u2009])[0-9]{3}(\k<separator>[0-9]{3})*((?!\k<separator>)[.,][0-9]+)?$")]
+    [GeneratedRegex(
+        @"^-?[1-9][0-9]{0,2}(?<separator>[,. '\u2019\u00A0\u202F\u2009])[0-9]{3}"
+        + @"(\k<separator>[0-9]{3})*((?!\k<separator>)[.,][0-9]+)?$")]
     private static partial Regex Grouped();
 }

@@ -11,5 +11,6 @@ internal sealed record Cell(Place Place, string Column, string Text)
 {
     public override string ToString() => $"{Words.Quote(Text)} in {Place}, column {Words.Quote(Column)}";
 
-    public MstException Refuse(string reason) => MstException.BadData($"The value {this}, {reason}");
+    public MstException Refuse(string reason, string? remedy = null) =>
+        Refusal.OfData($"The value {this}, {reason}", remedy);
 }

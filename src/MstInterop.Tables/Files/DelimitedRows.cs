@@ -16,10 +16,16 @@ internal sealed class DelimitedRows : RowReader
 
     private DelimitedRows(TextReader text, char separator)
     {
-        (this.separator, filled) = (separator, separator == ' ' ? [] : null);
+        this.separator = separator;
+        filled = separator == ' ' ? [] : null;
         try
         {
-            reader = new SepReaderOptions(new Sep(separator)) { HasHeader = false, DisableColCountCheck = true, DisableFastFloat = true }.From(text);
+            reader = new SepReaderOptions(new Sep(separator))
+            {
+                HasHeader = false,
+                DisableColCountCheck = true,
+                DisableFastFloat = true,
+            }.From(text);
         }
         catch (Exception error)
         {
@@ -43,7 +49,9 @@ internal sealed class DelimitedRows : RowReader
     public static IEnumerable<Func<RowReader>> Readings(InputFile file, string? encodingName)
     {
         var encoding = encodingName is null ? Detect(file.Start) : Named(encodingName);
-        return ",;\t| ".Select(separator => (Func<RowReader>)(() => new DelimitedRows(new StreamReader(file.Open(), encoding, true, 1 << 16), separator)));
+        return ",;\t| ".Select(separator =>
+            (Func<RowReader>)(
+                () => new DelimitedRows(new StreamReader(file.Open(), encoding, true, 1 << 16), separator)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -71,7 +79,10 @@ internal sealed class DelimitedRows : RowReader
             count = filled.Count;
         }
 
-        if (count != previous || row.LineNumberToExcl > row.LineNumberFrom + 1 || row.Span.Length > Limits.CellBytes / 3)
+        if (
+            count != previous
+            || row.LineNumberToExcl > row.LineNumberFrom + 1
+            || row.Span.Length > FileLimits.CellBytes / 3)
         {
             CheckRow();
         }
@@ -92,7 +103,9 @@ internal sealed class DelimitedRows : RowReader
 
     public override void Dispose() => reader.Dispose();
 
-    /// <summary>A byte-order mark is left to the stream's reader. UTF-16 without one shows in the zero bytes of ASCII.</summary>
+    /// <summary>
+    /// A byte-order mark is left to the stream's reader. UTF-16 without one shows in the zero bytes of ASCII.
+    /// </summary>
     private static Encoding Detect(byte[] start)
     {
         var zeros = new int[2];
@@ -104,7 +117,9 @@ internal sealed class DelimitedRows : RowReader
         return start is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] ? Encoding.Unicode
             : zeros[1] > start.Length / 4 && zeros[0] < start.Length / 16 ? Encoding.Unicode
             : zeros[0] > start.Length / 4 && zeros[1] < start.Length / 16 ? Encoding.BigEndianUnicode
-            : zeros[0] + zeros[1] > 0 ? throw MstException.BadData("The file is not text, nor any format that can be read. Save it as CSV, Excel or Parquet.")
+            : zeros[0] + zeros[1] > 0
+                ? throw Refusal.OfData(
+                    "The file is not text, nor any format that can be read. Save it as CSV, Excel or Parquet.")
             : new UTF8Encoding(false, throwOnInvalidBytes: true);
     }
 
@@ -112,11 +127,13 @@ internal sealed class DelimitedRows : RowReader
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            return CodePagesEncodingProvider.Instance.GetEncoding(name)
+                ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw MstException.BadOption($"The encoding {Words.Quote(name)} is unknown. Use a name such as utf-8, windows-1250 or shift_jis.");
+            throw Refusal.OfOption(
+                $"The encoding {Words.Quote(name)} is unknown. Use a name such as utf-8, windows-1250 or shift_jis.");
         }
     }
 
@@ -135,9 +152,12 @@ internal sealed class DelimitedRows : RowReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<char> Raw(int index) => index < count ? reader.Current[filled is null ? index : filled[index]].Span.Trim() : [];
+    private ReadOnlySpan<char> Raw(int index) =>
+        index < count ? reader.Current[filled is null ? index : filled[index]].Span.Trim() : [];
 
-    /// <summary>The parser takes any quotation mark to open a quote, so a stray one would swallow cells or whole rows.</summary>
+    /// <summary>
+    /// The parser takes any quotation mark to open a quote, so a stray one would swallow cells or whole rows.
+    /// </summary>
     private void CheckRow()
     {
         CheckColumns(count);
@@ -148,7 +168,10 @@ internal sealed class DelimitedRows : RowReader
             var wellQuoted = cell is ['"', .. var inner, '"'] && inner.Count('"') == 2 * inner.Count("\"\"");
             if (!wellQuoted && cell.IndexOfAny(separator, '\n', '\r') >= 0)
             {
-                throw MstException.BadData($"Line {Line} has a quotation mark that does not enclose a whole cell, in {Words.Quote(cell.ToString())}. Remove it, or double it inside a quoted cell.");
+                throw Refusal.OfData(
+                    $"Line {Line} has a quotation mark that does not enclose a whole cell, in "
+                        + $"{Words.Quote(cell.ToString())}. Remove it, or double it inside a quoted cell."
+                );
             }
         }
     }

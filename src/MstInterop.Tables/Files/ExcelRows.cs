@@ -10,23 +10,37 @@ internal static class ExcelRows
 {
     private const string Format = "an Excel workbook";
 
-    /// <summary>The sheet asked for, or the only one that has all the columns. Several such sheets are not guessed between.</summary>
+    /// <summary>
+    /// The sheet asked for, or the only one that has all the columns. Several such sheets are not guessed between.
+    /// </summary>
     public static IEnumerable<Func<RowReader>> Readings(InputFile file, TableOptions options)
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         var names = TypedRows.Guarded(Format, () => SheetNames(file));
-        var readings = names.Select((_, sheet) => (Func<RowReader>)(() => new TypedRows(Rows(file, sheet), Format, hasLines: true))).ToList();
+        var readings = names
+            .Select((_, sheet) => (Func<RowReader>)(() => new TypedRows(Rows(file, sheet), Format, hasLines: true)))
+            .ToList();
         if (options.Sheet is { } wanted)
         {
-            var sheet = Categories.Find(names, wanted);
-            sheet = sheet < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) ? number - 1 : sheet;
+            var sheet = Labels.Find(names, wanted);
+            sheet =
+                sheet < 0 && int.TryParse(wanted, CultureInfo.InvariantCulture, out var number) ? number - 1 : sheet;
             return sheet >= 0 && sheet < names.Count
                 ? [readings[sheet]]
-                : throw MstException.BadOption($"There is no sheet {Words.Quote(wanted)}. The sheets are {Words.QuotedList(names)}.");
+                : throw Refusal.OfOption(
+                    $"There is no sheet {Words.Quote(wanted)}. The sheets are {Words.QuotedList(names)}.");
         }
 
-        var fitting = names.Where((_, sheet) => names.Count > 1 && Header.Of(readings[sheet], options.Wanted)?.Matches == options.Wanted.Length).ToList();
-        return fitting.Count > 1 ? throw MstException.BadOption($"The sheets {Words.QuotedList(fitting)} all have these columns. Choose one with --sheet.") : readings;
+        var fitting = names
+            .Where(
+                (_, sheet) =>
+                    names.Count > 1 && Header.Of(readings[sheet], options.Wanted)?.Matches == options.Wanted.Length)
+            .ToList();
+        return fitting.Count > 1
+            ? throw Refusal.OfOption(
+                $"The sheets {Words.QuotedList(fitting)} all have these columns.",
+                "Choose one with {sheet}.")
+            : readings;
     }
 
     private static List<string> SheetNames(InputFile file)

@@ -21,7 +21,9 @@ internal static class Gzip
         packedMarker.Position = 0;
         using var file = InputFile.OpenShared(path);
         using var content = new GZipStream(new Joined(file, packedMarker), CompressionMode.Decompress);
-        var (buffer, kept, total) = (new byte[1 << 18], 0, 0L);
+        var buffer = new byte[1 << 18];
+        var kept = 0;
+        var total = 0L;
         try
         {
             for (int read; (read = content.Read(buffer.AsSpan(kept))) > 0;)
@@ -40,7 +42,7 @@ internal static class Gzip
 
         if (!buffer.AsSpan(0, kept).SequenceEqual(marker))
         {
-            throw MstException.BadData("The gzip file is cut off or damaged. Copy or pack it again.");
+            throw Refusal.OfData("The gzip file is cut off or damaged. Copy or pack it again.");
         }
     }
 
@@ -54,9 +56,14 @@ internal static class Gzip
 
         public override long Length => throw new NotSupportedException();
 
-        public override long Position { get => throw new NotSupportedException(); set => throw new NotSupportedException(); }
+        public override long Position
+        {
+            get => throw new NotSupportedException();
+            set => throw new NotSupportedException();
+        }
 
-        public override int Read(byte[] buffer, int offset, int count) => first.Read(buffer, offset, count) is > 0 and var read ? read : second.Read(buffer, offset, count);
+        public override int Read(byte[] buffer, int offset, int count) =>
+            first.Read(buffer, offset, count) is > 0 and var read ? read : second.Read(buffer, offset, count);
 
         public override void Flush() => throw new NotSupportedException();
 

@@ -16,7 +16,9 @@ internal enum FileFormat
     Spss,
 }
 
-/// <summary>A file that is within the size limit and can be opened more than once. Pipes are copied to a temporary one.</summary>
+/// <summary>
+/// A file that is within the size limit and can be opened more than once. Pipes are copied to a temporary one.
+/// </summary>
 internal sealed class InputFile : IDisposable
 {
     private readonly bool temporary;
@@ -24,7 +26,8 @@ internal sealed class InputFile : IDisposable
 
     private InputFile(string path, string extension, bool temporary, CancellationToken cancellation)
     {
-        (Path, this.temporary) = (path, temporary);
+        Path = path;
+        this.temporary = temporary;
         CheckSize(new FileInfo(path).Length, "is");
         Start = ReadStart();
         if (Start is [0x1F, 0x8B, ..])
@@ -34,10 +37,13 @@ internal sealed class InputFile : IDisposable
             Start = ReadStart();
         }
 
-        Format = Start.Length == 0 ? throw MstException.BadData("The file is empty.") : Detect(Start, extension.ToLowerInvariant());
+        Format =
+            Start.Length == 0
+                ? throw Refusal.OfData("The file is empty.")
+                : Detect(Start, extension.ToLowerInvariant());
         if (gzipped && Format is FileFormat.Excel or FileFormat.Parquet)
         {
-            throw MstException.BadData($"This is a gzipped {Format} file. Unpack it first.");
+            throw Refusal.OfData($"This is a gzipped {Format} file. Unpack it first.");
         }
     }
 
@@ -52,12 +58,17 @@ internal sealed class InputFile : IDisposable
     {
         if (!File.Exists(path))
         {
-            throw MstException.BadData(Directory.Exists(path) ? $"'{Words.Printable(path)}' is a folder, not a file." : $"There is no file '{Words.Printable(path)}'.");
+            throw Refusal.OfData(
+                Directory.Exists(path)
+                    ? $"'{Words.Printable(path)}' is a folder, not a file."
+                    : $"There is no file '{Words.Printable(path)}'.");
         }
 
         using var stream = OpenShared(path);
         var extension = System.IO.Path.GetExtension(path);
-        return stream.CanSeek && stream.Length > 0 ? new(path, extension, false, cancellation) : From(stream, extension, cancellation);
+        return stream.CanSeek && stream.Length > 0
+            ? new(path, extension, false, cancellation)
+            : From(stream, extension, cancellation);
     }
 
     public static InputFile From(Stream stream, string extension, CancellationToken cancellation)
@@ -81,17 +92,28 @@ internal sealed class InputFile : IDisposable
 
     public static void CheckSize(long bytes, string verb)
     {
-        if (bytes > Limits.FileBytes)
+        if (bytes > FileLimits.FileBytes)
         {
-            throw MstException.BadData($"The file {verb} over the limit of 2 GB. Keep only the columns and rows that are needed.");
+            throw Refusal.OfData(
+                $"The file {verb} over the limit of 2 GB. Keep only the columns and rows that are needed.");
         }
     }
 
-    /// <summary>Copies a stream within the size limit. A read that waits on a pipe does not hold up cancellation.</summary>
+    /// <summary>
+    /// Copies a stream within the size limit. A read that waits on a pipe does not hold up cancellation.
+    /// </summary>
     public static void Drain(Stream from, Stream to, string verb, CancellationToken cancellation)
     {
-        var (buffer, total) = (new byte[1 << 20], 0L);
-        for (int read; (read = from.ReadAsync(buffer, 0, buffer.Length, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult()) > 0;)
+        var buffer = new byte[1 << 20];
+        var total = 0L;
+        for (
+            int read;
+            (
+                read = from.ReadAsync(buffer, 0, buffer.Length, cancellation)
+                    .WaitAsync(cancellation)
+                    .GetAwaiter()
+                    .GetResult()) > 0;
+)
         {
             CheckSize(total += read, verb);
             to.Write(buffer, 0, read);
@@ -99,7 +121,8 @@ internal sealed class InputFile : IDisposable
     }
 
     /// <summary>Opens a file that a spreadsheet may have open too.</summary>
-    public static FileStream OpenShared(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+    public static FileStream OpenShared(string path) =>
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
 
     /// <summary>The content, unpacked if it is gzipped.</summary>
     public Stream Open() => gzipped ? new GZipStream(OpenShared(Path), CompressionMode.Decompress) : OpenShared(Path);

@@ -6,7 +6,8 @@ namespace MstInterop.Tables.Files;
 /// <summary>A Parquet file, one row group at a time. Only the columns that are needed are unpacked.</summary>
 internal static class ParquetRows
 {
-    public static RowReader Open(InputFile file, TableOptions options) => new TypedRows(Rows(file, options), "Parquet", hasLines: false);
+    public static RowReader Open(InputFile file, TableOptions options) =>
+        new TypedRows(Rows(file, options), "Parquet", hasLines: false);
 
     private static IEnumerable<object?[]> Rows(InputFile file, TableOptions options)
     {
@@ -18,7 +19,9 @@ internal static class ParquetRows
         var fields = reader.Schema.Fields.OfType<DataField>().Where(field => !field.IsArray).ToArray();
         yield return [.. fields.Select(field => field.Name)];
 
-        var used = fields.Select(field => options.UsedNames.Contains(field.Name.Trim(), StringComparer.OrdinalIgnoreCase)).ToArray();
+        var used = fields
+            .Select(field => options.UsedNames.Contains(field.Name.Trim(), StringComparer.OrdinalIgnoreCase))
+            .ToArray();
         for (var index = 0; index < reader.RowGroupCount; index++)
         {
             using var group = reader.OpenRowGroupReader(index);
@@ -55,7 +58,7 @@ internal static class ParquetRows
             nameof(Boolean) => Read<bool>,
             nameof(DateTime) => Read<DateTime>,
             nameof(DateOnly) => (Func<ParquetRowGroupReader, DataField, Array>)Read<DateOnly>,
-            _ => throw MstException.BadData($"The column {Words.Quote(field.Name)} holds neither numbers, text nor dates."),
+            _ => throw Refusal.OfData($"The column {Words.Quote(field.Name)} holds neither numbers, text nor dates."),
         };
         return read(group, field);
     }

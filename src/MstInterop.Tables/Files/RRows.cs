@@ -14,19 +14,28 @@ internal static class RRows
             ("path", RValue.Texts(Path.GetFullPath(file.Path))),
             ("format", RValue.Texts(format)),
             ("sheet", options.Sheet is null ? RValue.Null : RValue.Texts(options.Sheet)),
-            ("row_limit", RValue.Integers(Limits.Rows)),
+            ("row_limit", RValue.Integers(Core.Limits.Rows)),
             ("used", RValue.Texts(options.UsedNames)),
             ("coded", RValue.Texts(options.EventColumns)));
         try
         {
             var table = (RList)session.Evaluate(script, inputs, null, cancellation).Value;
+            if (table.Vector<string?>("frames") is [_, ..] frames)
+            {
+                throw Refusal.OfData(
+                    $"The file's data frames are {Words.QuotedList(frames.OfType<string>())}.",
+                    "Choose one with {sheet}.");
+            }
+
             var count = table.Vector<int?>("rows")[0] ?? 0;
             RowReader.CheckRows(count);
             return () => new TypedRows(Rows((RList)table["columns"], count), format, hasLines: false);
         }
         catch (RException error) when (!error.IsMissingSoftware)
         {
-            throw MstException.BadData($"The file cannot be read as {format}. {Words.Printable(error.Message)}", error);
+            throw Refusal.OfData(
+                $"The file cannot be read as {format}. {Words.Printable(error.Message)}",
+                cause: error);
         }
     }
 

@@ -39,30 +39,36 @@ internal abstract class RowReader : IDisposable
 
     public static void CheckColumns(int count)
     {
-        if (count > Limits.Columns)
+        if (count > FileLimits.Columns)
         {
-            throw MstException.BadData($"The table has {Words.Count(count)} columns, over the limit of {Words.Count(Limits.Columns)} columns.");
+            throw Refusal.OfData(
+                $"The table has {Words.Count(count)} columns, over the limit of {Words.Count(FileLimits.Columns)} "
+                    + "columns."
+            );
         }
     }
 
     public static void CheckRows(long count)
     {
-        if (count > Limits.Rows)
+        if (count > Core.Limits.Rows)
         {
-            throw MstException.BadData("The table is over the limit of 20 million rows.");
+            throw Refusal.OfData("The table is over the limit of 20 million rows.");
         }
     }
 
     protected void CheckCell(ReadOnlySpan<char> cell)
     {
-        if (cell.Length > Limits.CellBytes / 3 && Encoding.UTF8.GetByteCount(cell) > Limits.CellBytes)
+        if (cell.Length > FileLimits.CellBytes / 3 && Encoding.UTF8.GetByteCount(cell) > FileLimits.CellBytes)
         {
             throw CellTooLong(Line);
         }
     }
 
     protected static MstException CellTooLong(int line) =>
-        MstException.BadData($"A cell{(line > 0 ? $" on line {line}" : "")} is over the limit of 1 MB. Look for a quotation mark that is not closed.");
+        Refusal.OfData(
+            $"A cell{(line > 0 ? $" on line {line}" : "")} is over the limit of 1 MB. Look for a quotation mark that "
+                + "is not closed."
+        );
 }
 
 /// <summary>Rows of typed cells, from a library whose errors mean a damaged file.</summary>
@@ -83,7 +89,10 @@ internal sealed class TypedRows(IEnumerable<object?[]> source, string format, bo
         }
         catch (Exception error) when (error is not (MstException or OperationCanceledException))
         {
-            throw MstException.BadData($"The file cannot be read as {format}; it may be damaged or protected: {Words.Printable(error.Message)}", error);
+            throw Refusal.OfData(
+                $"The file cannot be read as {format}; it may be damaged or protected: "
+                    + $"{Words.Printable(error.Message)}",
+                cause: error);
         }
     }
 

@@ -5,7 +5,7 @@ read_rda <- function(path, sheet) {
   frames <- sort(names(Filter(is.data.frame, as.list(objects))))
   if (is.null(sheet) && length(frames) == 1L) sheet <- frames
   if (is.null(sheet) || !sheet %in% frames) {
-    stop("choose one of its data frames with --sheet: ", toString(frames))
+    return(structure(list(frames = frames), class = "undecided"))
   }
   objects[[sheet]]
 }
@@ -37,5 +37,10 @@ table <- switch(format,
   stata = haven::read_dta(path),
   spss = haven::read_sav(path)
 )
-if (!is.data.frame(table)) stop("it holds no data frame")
-list(rows = nrow(table), columns = if (nrow(table) <= row_limit) Map(plain_column, as.list(table), names(table)))
+if (inherits(table, "undecided") && length(table$frames) > 0L) {
+  unclass(table)
+} else if (is.data.frame(table)) {
+  list(rows = nrow(table), columns = if (nrow(table) <= row_limit) Map(plain_column, as.list(table), names(table)))
+} else {
+  stop("it holds no data frame")
+}

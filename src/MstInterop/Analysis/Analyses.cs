@@ -1,84 +1,95 @@
-using MstInterop.Core.Inference;
-using MstInterop.Core.KaplanMeier;
-using MstInterop.Core.Resampling;
-using MstInterop.Core.Samples;
+using MstInterop.Core;
 
 namespace MstInterop.Analysis;
 
-/// <summary>Puts the parts of a result together.</summary>
+/// <summary>Runs Core on named columns, and puts the parts of a result together.</summary>
 internal static class Analyses
 {
-    /// <summary>The label of the one group that a single model is fitted to.</summary>
-    private const string Everyone = "all";
+    /// <summary>The label of the one group of data that are analysed without groups.</summary>
+    public const string Everyone = "all";
 
-    public static Comparison Compare(SurvivalData data, CompareOptions given, Execution execution)
+    public static Comparison Compare(PreparedComparison prepared, Execution execution)
     {
-        var (firstLabel, secondLabel, samples, design) = PreparedGroups.Of(data, given);
-        var options = given with { Groups = (firstLabel, secondLabel), Permutations = given.PermutationCount };
-        ImmutableArray<GroupSummary> groups = [GroupSummaries.Of(firstLabel, samples.First, options), GroupSummaries.Of(secondLabel, samples.Second, options)];
-        List<AnalysisWarning> warnings = [.. data.Source?.Warnings ?? [], .. groups.SelectMany(GroupWarnings.Of)];
-        var (contrasts, models, breakEvens) = (new List<Contrast>(), new List<ModelFit>(), new List<BreakEven>());
-        if (options.IsAdjusted)
-        {
-            var model = ModelSpecification.Of(design, options, samples.Pooled);
-            options = options with { At = model.Profiles };
-            var isRestricted = options.Estimands.ToLookup(estimand => estimand.Quantity == Quantity.RmstDifference);
-            var (first, second, adjusted) = ModelContrasts.Of(samples, model, [.. isRestricted[false]], options, execution);
-            contrasts = [.. adjusted, .. KaplanMeierContrasts.Of(samples, [.. isRestricted[true]], options, execution with { Progress = null })];
-            models = [first.Describe(model, options.Level), second.Describe(model, options.Level)];
-            warnings.AddRange([.. ModelWarnings.Of(models[0], samples.First, model), .. ModelWarnings.Of(models[1], samples.Second, model), .. ModelWarnings.Of(options)]);
-            if (options.Utility is not null)
-            {
-                breakEvens.AddRange(model.Profiles.Select((at, p) => BreakEvenOf(first.Estimates.Profiles[p].Whole, second.Estimates.Profiles[p].Whole, groups, at)));
-            }
-        }
-        else
-        {
-            contrasts = KaplanMeierContrasts.Of(samples, options.Estimands, options, execution);
-            if (options.Utility is not null)
-            {
-                var curves = new TwoCurves(samples);
-                breakEvens.Add(BreakEvenOf(curves.First, curves.Second, groups, null));
-            }
-        }
+        var options = prepared.Options;
+        var groups = prepared.Each((label, sample) => GroupSummaries.Of(label, sample, options));
+        var compared = prepared.Run(prepared.Estimator, prepared.Plan, execution);
+        ImmutableArray<Contrast> contrasts = [.. ContrastsOf(compared, options.At), .. Unadjusted(prepared, execution)];
 
-        return new(options)
+        FittedGroup[] fitted = options.IsAdjusted ? [compared.First, compared.Second] : [];
+        var models = fitted.Zip(groups, (fit, group) => ModelFits.Of(group.Label, fit, prepared.Design, options))
+            .ToImmutableArray();
+        return new()
         {
-            Source = data.Source,
+            Options = options,
+            Source = prepared.Rows.Source,
             Groups = groups,
-            Models = [.. models],
-            Contrasts = [.. contrasts],
-            BreakEvens = [.. breakEvens],
-            Warnings = [.. warnings, .. ContrastWarnings.Of(contrasts, samples, options)],
-        };
-    }
-
-    public static CureModel Fit(SurvivalData data, FitOptions options, Execution execution)
-    {
-        var design = new DesignMatrix(data, options);
-        var sample = Sample.Of(data.Times.AsSpan(), data.Events.AsSpan(), design.Columns());
-        var (group, model) = (GroupSummaries.Of(Everyone, sample, options), ModelSpecification.Of(design, options, sample));
-        var fit = FittedGroup.Of(Everyone, FittedGroup.FitOrThrow(Everyone, sample, model, execution), options, 0, execution).Describe(model, options.Level);
-        return new(data, options with { At = model.Profiles })
-        {
-            Source = data.Source,
-            Groups = [group],
-            Models = [fit],
-            Warnings = [.. data.Source?.Warnings ?? [], .. GroupWarnings.Of(group), .. ModelWarnings.Of(fit, sample, model), .. ModelWarnings.Of(options)],
+            Models = models,
+            Contrasts = contrasts,
+            BreakEvens = options.Utility is null ? [] : BreakEvens(compared, groups, options.At),
+            Warnings =
+            [
+                .. prepared.Rows.Warnings,
+                .. groups.SelectMany(GroupWarnings.Of),
+                .. models.SelectMany((model, g) => ModelWarnings.Of(model, fitted[g].Fit.Sample, prepared.Design)),
+                .. options.IsAdjusted ? ModelWarnings.Of(options) : [],
+                .. ContrastWarnings.Of(contrasts, prepared.Samples, options),
+            ],
         };
     }
 
     public static ImmutableArray<GroupSummary> Diagnose(SurvivalData data)
     {
-        var (pooled, order) = Sample.Sort(data.Times.AsSpan(), data.Events.AsSpan(), []);
-        return data.Groups is not { } groups
-            ? [GroupSummaries.Of(Everyone, pooled, new FitOptions())]
-            : [.. groups.Levels.Select((label, level) => GroupSummaries.Of(label, pooled.Where(Array.ConvertAll(order, row => groups.Codes[row] == level), true), new FitOptions()))];
+        var groups = data.Groups ?? Categories.FromCodes([Everyone], new int[data.Count]);
+        var samples = Sample.ByGroup(data.Times.AsSpan(), data.Events.AsSpan(), groups.Codes).OrThrow();
+        return [.. groups.Levels.Zip(samples, (label, sample) => GroupSummaries.Of(label, sample, new FitOptions()))];
     }
 
-    private static BreakEven BreakEvenOf(CureEstimates first, CureEstimates second, ImmutableArray<GroupSummary> groups, Profile? at)
+    public static Execution Quiet(this Execution execution) => execution with { Progress = null };
+
+    /// <summary>What Kaplan-Meier compares beside a model.</summary>
+    private static ImmutableArray<Contrast> Unadjusted(PreparedComparison prepared, Execution execution) =>
+        prepared.UnadjustedPlan is { } plan
+            ? ContrastsOf(prepared.Run(KaplanMeier.Estimator, plan, execution.Quiet()), [])
+            : [];
+
+    /// <param name="compared">Core's rows.</param>
+    /// <param name="profiles">What their profiles' numbers stand for; none without covariates.</param>
+    private static ImmutableArray<Contrast> ContrastsOf(ContrastSet compared, ImmutableArray<Profile> profiles) =>
+        ImmutableArray.CreateRange(compared.Rows, row => new Contrast
+        {
+            Quantity = row.Quantity,
+            Method = row.Method,
+            At = profiles.ElementAtOrDefault(row.Profile),
+            First = row.First,
+            Second = row.Second,
+            Estimate = row.Inferred.Estimate,
+            StandardError = row.Inferred.StandardError,
+            Statistic = Estimate.Finite(row.Inferred.Statistic),
+            PValue = row.Inferred.PValue,
+            Lower = Estimate.Finite(row.Inferred.Lower),
+            Upper = Estimate.Finite(row.Inferred.Upper),
+            Resampling = row.Inferred.Resampling,
+        });
+
+    private static ImmutableArray<BreakEven> BreakEvens(
+        ContrastSet compared,
+        ImmutableArray<GroupSummary> groups,
+        ImmutableArray<Profile> profiles)
     {
-        var (ratio, preference) = CureEstimates.BreakEven(first, second);
-        return new() { At = at, Ratio = ratio, Preferred = preference == 0 ? null : groups[preference > 0 ? 0 : 1].Label };
+        BreakEven At(ProfileEstimates first, int profile)
+        {
+            var (ratio, preference) = CureEstimates.BreakEven(
+                first.Whole,
+                compared.Second.Estimates.Profiles[profile].Whole);
+            var preferred = preference > 0 ? groups[0].Label : groups[1].Label;
+            return new()
+            {
+                At = profiles.ElementAtOrDefault(profile),
+                Ratio = ratio,
+                Preferred = preference == 0 ? null : preferred,
+            };
+        }
+
+        return [.. compared.First.Estimates.Profiles.Select(At)];
     }
 }

@@ -1,103 +1,139 @@
-using MstInterop.Core.LogisticCox;
-using MstInterop.Core.Samples;
+using MstInterop.Core;
+using static MstInterop.Words;
 
 namespace MstInterop.Analysis;
 
-/// <summary>Named covariates as numeric columns: one for a number, and one for each level of a factor but the first.</summary>
+/// <summary>A model's terms, and the profiles to read it at: by name, and as Core's rows.</summary>
+internal sealed record ModelDesign(ModelTerms Terms, ImmutableArray<Profile> Profiles, Targets Targets);
+
+/// <summary>
+/// Named covariates as numeric columns: one for a number, and one for each level of a factor but the first.
+/// </summary>
 internal sealed class DesignMatrix
 {
-    private readonly List<(Covariate Covariate, int FirstColumn, int Width)> blocks = [];
+    private readonly List<Block> blocks = [];
 
     public DesignMatrix(SurvivalData data, AnalysisOptions options)
     {
         var names = new List<string>();
         foreach (var name in options.AllCovariates)
         {
-            var covariate = data.Covariates.FirstOrDefault(candidate => candidate.Name == name)
-                ?? throw MstException.BadOption($"There is no covariate {Words.Quote(name)}. The data have {(data.Covariates.IsEmpty ? "none" : Words.QuotedList(data.Covariates.Select(known => known.Name)))}.");
+            var covariate = Find(data, name);
 
             // A factor of one level keeps a column, so that the fit refuses it as constant.
-            string[] terms = covariate.Factor is { Levels.Length: > 1 } factor ? [.. factor.Levels.Skip(1).Select(level => $"{name}={level}")] : [name];
-            blocks.Add((covariate, names.Count, terms.Length));
+            string[] terms = covariate.Factor is { Levels.Length: > 1 } factor
+                ? [.. factor.Levels.Skip(1).Select(level => $"{name}={level}")]
+                : [name];
+            blocks.Add(new(covariate, names.Count, terms.Length));
             names.AddRange(terms);
-            if (names.Count > Limits.Terms)
-            {
-                throw MstException.BadOption($"With {Words.Quote(name)} the model has {Words.Count(names.Count)} terms, over the limit of {Limits.Terms} model terms.");
-            }
+            Refusal.Require(
+                names.Count <= Limits.Terms,
+                $"With {Quote(name)} the model has {Count(names.Count)} terms, over the limit of {Limits.Terms} model "
+                    + "terms."
+            );
         }
 
-        Terms = new([.. names], ColumnsOf([.. options.Covariates, .. options.Incidence]), ColumnsOf([.. options.Covariates, .. options.Latency]));
+        Terms = new(
+            [.. names],
+            ColumnsOf([.. options.Covariates, .. options.Incidence]),
+            ColumnsOf([.. options.Covariates, .. options.Latency]));
     }
 
     public ModelTerms Terms { get; }
 
-    public ImmutableArray<double>[] Columns() => [.. blocks.SelectMany(block => Enumerable.Range(1, block.Width).Select(level => Column(block.Covariate, level)))];
+    public ImmutableArray<ImmutableArray<double>> Columns() =>
+        [.. blocks.SelectMany(block => Enumerable.Range(1, block.Width).Select(block.Column))];
 
     /// <summary>Completes each profile with typical values, and encodes it as a row of the matrix.</summary>
-    public (ImmutableArray<Profile> Profiles, Targets Targets) Resolve(AnalysisOptions options, Sample pooled)
+    public ModelDesign Resolve(AnalysisOptions options, Sample pooled)
     {
-        var resolved = (options.At.IsEmpty ? [Profile.Typical] : options.At).Select(profile => Resolve(profile, pooled)).ToList();
-        return ([.. resolved.Select(pair => pair.Profile)], new([.. resolved.Select(pair => pair.Row)], options.Landmark));
+        var typical = blocks.ConvertAll(block => new Lazy<object>(() => block.Typical(pooled)));
+        var given = options.At.IsEmpty ? [Profile.Typical] : options.At;
+        var complete = ImmutableArray.CreateRange(given, profile => Complete(profile, typical));
+        var rows = ImmutableArray.CreateRange(complete, Encode);
+        return new(Terms, complete, new() { Profiles = rows, Landmark = options.Landmark });
     }
 
-    private static ImmutableArray<double> Column(Covariate covariate, int level) =>
-        covariate.Factor is { } factor ? ImmutableArray.CreateRange(factor.Codes, code => code == level ? 1.0 : 0) : covariate.Numbers;
-
-    private static int Level(Covariate covariate, Categories factor, object? given)
+    private static Covariate Find(SurvivalData data, string name)
     {
-        if (given is null)
-        {
-            return Enumerable.Range(0, factor.Levels.Length).MaxBy(level => factor.Codes.AsSpan().Count(level));
-        }
-
-        var text = given as string ?? Words.Exact((double)given);
-        return Categories.Find(factor.Levels, text) is >= 0 and var found
-            ? found
-            : throw MstException.BadOption($"The profile sets {Words.Quote(covariate.Name)} to {Words.Quote(text)}, but its levels are {Words.QuotedList(factor.Levels)}.");
-    }
-
-    private static double Number(Covariate covariate, object given)
-    {
-        var text = given as string ?? Words.Exact((double)given);
-        return Words.TryParse(text, out var value) && Math.Abs(value) <= Limits.Magnitude
-            ? value
-            : throw MstException.BadOption($"The profile sets {Words.Quote(covariate.Name)} to {Words.Quote(text)}, which is not a finite number.");
+        var known = data.Covariates.IsEmpty ? "none" : QuotedList(data.Covariates.Select(covariate => covariate.Name));
+        return data.Covariates.FirstOrDefault(candidate => candidate.Name == name)
+            ?? throw Refusal.OfOption($"There is no covariate {Quote(name)}. The data have {known}.");
     }
 
     private ImmutableArray<int> ColumnsOf(string[] names) =>
-        [.. blocks.Where(block => names.Contains(block.Covariate.Name)).SelectMany(block => Enumerable.Range(block.FirstColumn, block.Width))];
+    [
+        .. from block in blocks
+           where names.Contains(block.Covariate.Name)
+           from column in Enumerable.Range(block.FirstColumn, block.Width)
+           select column,
+    ];
 
-    private (Profile Profile, ImmutableArray<double> Row) Resolve(Profile profile, Sample pooled)
+    /// <summary>The profile with a value for every covariate, in the order of the blocks.</summary>
+    private Profile Complete(Profile profile, List<Lazy<object>> typical)
     {
-        string[] names = [.. blocks.Select(block => block.Covariate.Name)];
-        var given = new object?[names.Length];
+        var names = blocks.ConvertAll(block => block.Covariate.Name);
+        var given = new object?[names.Count];
         foreach (var (name, value) in profile.Values)
         {
-            var place = Categories.Find(names, name);
-            AnalysisOptions.Require(place >= 0, $"The profile names {Words.Quote(name)}, which is not in the model. The model has {(names.Length == 0 ? "no covariates" : Words.QuotedList(names))}.");
+            var place = Labels.Find(names, name);
+            if (place < 0)
+            {
+                var known = names.Count == 0 ? "no covariates" : QuotedList(names);
+                throw Refusal.OfOption(
+                    $"The profile names {Quote(name)}, which is not in the model. The model has {known}.");
+            }
+
             given[place] = value;
         }
 
-        var (complete, row) = (Profile.Typical, new double[Terms.Names.Length]);
-        foreach (var ((covariate, first, _), value) in blocks.Zip(given))
+        var complete = Profile.Typical;
+        for (var place = 0; place < blocks.Count; place++)
         {
-            if (covariate.Factor is { } factor)
-            {
-                var level = Level(covariate, factor, value);
-                complete = complete.With(covariate.Name, factor.Levels[level]);
-                if (level > 0)
-                {
-                    row[first + level - 1] = 1;
-                }
-            }
-            else
-            {
-                // The mean is taken in the sample's canonical order, so the order of the rows cannot move its last digit.
-                row[first] = value is null ? pooled.Covariates[first].Average() : Number(covariate, value);
-                complete = complete.With(covariate.Name, row[first]);
-            }
+            complete = blocks[place].Set(complete, given[place] ?? typical[place].Value);
         }
 
-        return (complete, [.. row]);
+        return complete;
+    }
+
+    private ImmutableArray<double> Encode(Profile complete) =>
+        [.. blocks.Zip(complete.Values).SelectMany(pair => pair.First.Encode(pair.Second.Value))];
+
+    /// <summary>One covariate's columns.</summary>
+    private sealed record Block(Covariate Covariate, int FirstColumn, int Width)
+    {
+        public ImmutableArray<double> Column(int level) => Covariate.Factor is { } factor
+            ? ImmutableArray.CreateRange(factor.Codes, code => code == level ? 1.0 : 0)
+            : Covariate.Numbers;
+
+        /// <summary>
+        /// The commonest level, or the mean. That is taken in canonical order, so row order cannot move it.
+        /// </summary>
+        public object Typical(Sample pooled) => Covariate.Factor is { } factor
+            ? factor.Levels.Index().MaxBy(level => factor.Codes.AsSpan().Count(level.Index)).Item
+            : pooled.Covariates[FirstColumn].Average();
+
+        public Profile Set(Profile profile, object value)
+        {
+            var text = value as string ?? Exact((double)value);
+            var setting = $"The profile sets {Quote(Covariate.Name)} to {Quote(text)}";
+            if (Covariate.Factor is { } factor)
+            {
+                return Labels.Find(factor.Levels, text) is >= 0 and var level
+                    ? profile.With(Covariate.Name, factor.Levels[level])
+                    : throw Refusal.OfOption($"{setting}, but its levels are {QuotedList(factor.Levels)}.");
+            }
+
+            return TryParse(text, out var number) && Math.Abs(number) <= Limits.Magnitude
+                ? profile.With(Covariate.Name, number)
+                : throw Refusal.OfOption($"{setting}, which is not a finite number.");
+        }
+
+        public IEnumerable<double> Encode(object value) =>
+            Covariate.Factor is { } factor
+                ? Enumerable
+                    .Range(1, Width)
+                    .Select(level => value.Equals(factor.Levels.ElementAtOrDefault(level)) ? 1.0 : 0)
+                : [(double)value];
     }
 }

@@ -3,64 +3,85 @@ using System.Runtime.InteropServices;
 namespace MstInterop;
 
 /// <summary>A column of labels, as its sorted distinct levels and each row's place among them.</summary>
-internal sealed record Categories(ImmutableArray<string> Levels, ImmutableArray<int> Codes)
+public sealed record Categories
 {
-    public static Categories Of(ReadOnlySpan<string> labels, string column)
-    {
-        var places = new Dictionary<string, int>();
-        var codes = new int[labels.Length];
-        for (var i = 0; i < codes.Length; i++)
-        {
-            var label = labels[i] ?? throw MstException.BadData($"Row {i + 1} of {Words.Quote(column)} is missing. Leave the row out.");
-            codes[i] = places.TryAdd(label, places.Count) ? places.Count - 1 : places[label];
-        }
+    private readonly Contents<string> levels;
+    private readonly Contents<int> codes;
 
-        return Sorted([.. places.Keys], codes);
+    private Categories(ImmutableArray<string> levels, int[] codes)
+    {
+        this.levels = levels;
+        this.codes = ImmutableCollectionsMarshal.AsImmutableArray(codes);
     }
 
-    /// <summary>Drops unused levels and sorts the rest: by value if all are numbers, and otherwise as text, whatever the case.</summary>
-    /// <param name="levels">In any order.</param>
-    /// <param name="codes">Rewritten, and kept by the result.</param>
-    public static Categories Sorted(IReadOnlyList<string> levels, int[] codes)
+    /// <summary>The labels that occur: by value if all are numbers, and otherwise as text, whatever the case.</summary>
+    public ImmutableArray<string> Levels => levels;
+
+    /// <summary>Each row's place among the levels.</summary>
+    public ImmutableArray<int> Codes => codes;
+
+    /// <summary>
+    /// A column from levels in any order. Those that no row has are dropped, and the rest are sorted.
+    /// </summary>
+    /// <param name="levels">Distinct labels.</param>
+    /// <param name="codes">Each row's place among them.</param>
+    /// <exception cref="MstException">A level is null or repeated, or a code is out of range.</exception>
+    public static Categories FromCodes(IReadOnlyList<string> levels, ReadOnlySpan<int> codes)
     {
+        if (levels.OfType<string>().Distinct().Count() != levels.Count)
+        {
+            throw Refusal.OfData("The levels must be distinct, and not null.");
+        }
+
         var used = new bool[levels.Count];
         foreach (var code in codes)
         {
-            used[code] = true;
+            used[(uint)code < used.Length ? code : throw Refusal.OfData($"There is no level number {code}.")] = true;
         }
 
-        var order = Enumerable.Range(0, levels.Count).Where(level => used[level]).ToArray();
-        var values = new double[levels.Count];
-        var numeric = order.All(level => Words.TryParse(levels[level], out values[level]));
-        Array.Sort(order, (a, b) =>
-            numeric && values[a] != values[b] ? values[a].CompareTo(values[b])
-            : string.Compare(levels[a], levels[b], StringComparison.OrdinalIgnoreCase) is not 0 and var byLetters ? byLetters
-            : string.CompareOrdinal(levels[a], levels[b]));
-
+        var order = SortedLevels(levels, used);
         var places = new int[levels.Count];
         for (var place = 0; place < order.Length; place++)
         {
             places[order[place]] = place;
         }
 
-        for (var i = 0; i < codes.Length; i++)
+        var sortedCodes = new int[codes.Length];
+        for (var row = 0; row < codes.Length; row++)
         {
-            codes[i] = places[codes[i]];
+            sortedCodes[row] = places[codes[row]];
         }
 
-        return new([.. order.Select(level => levels[level])], ImmutableCollectionsMarshal.AsImmutableArray(codes));
+        return new([.. order.Select(level => levels[level])], sortedCodes);
     }
 
-    /// <summary>The level that a user means: the same text, or else the only one that differs in case, padding or number format.</summary>
-    public static int Find(IReadOnlyList<string> levels, string wanted)
+    /// <inheritdoc/>
+    public override string ToString() => Words.List(Levels);
+
+    internal static Categories Of(ReadOnlySpan<string> labels, string column)
     {
-        var alike = Enumerable.Range(0, levels.Count).Where(level => Alike(levels[level], wanted)).ToList();
-        return alike.Count == 1 ? alike[0] : alike.FirstOrDefault(level => levels[level] == wanted, -1);
+        var places = new Dictionary<string, int>();
+        var codes = new int[labels.Length];
+        for (var i = 0; i < codes.Length; i++)
+        {
+            var label = labels[i] ?? throw SurvivalData.MissingCell(i, column);
+            codes[i] = places.TryAdd(label, places.Count) ? places.Count - 1 : places[label];
+        }
+
+        return FromCodes([.. places.Keys], codes);
     }
 
-    public static bool Alike(string a, string b) =>
-        a.AsSpan().Trim().Equals(b.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase)
-        || (Words.TryParse(a, out var first) && Words.TryParse(b, out var second) && first == second);
+    internal Categories Rows(int[] rows) => FromCodes(Levels, Array.ConvertAll(rows, row => Codes[row]));
 
-    public Categories Rows(int[] rows) => Sorted(Levels, Array.ConvertAll(rows, row => Codes[row]));
+    private static int[] SortedLevels(IReadOnlyList<string> levels, bool[] used)
+    {
+        var order = Enumerable.Range(0, levels.Count).Where(level => used[level]).ToArray();
+        var values = new double[levels.Count];
+        var isNumeric = order.All(level => Words.TryParse(levels[level], out values[level]));
+        var sorted = order
+            .OrderBy(level => isNumeric ? values[level] : 0)
+            .ThenBy(level => levels[level], StringComparer.OrdinalIgnoreCase)
+            .ThenBy(level => levels[level], StringComparer.Ordinal);
+        return [.. sorted];
+    }
 }

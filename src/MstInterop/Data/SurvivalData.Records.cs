@@ -11,9 +11,16 @@ public sealed partial class SurvivalData
     /// <param name="time">Selects the time of event or censoring.</param>
     /// <param name="isEvent">Selects true for an event and false for a censoring.</param>
     /// <param name="group">Selects the group's label, or null for one group.</param>
-    /// <param name="covariates">Names and selectors. Numbers and booleans are numeric; strings, characters and enumerations make factors.</param>
+    /// <param name="covariates">
+    /// Names and selectors. Numbers and booleans are numeric; strings, characters and enumerations make factors.
+    /// </param>
     /// <exception cref="MstException">A value is null, NaN or out of range.</exception>
-    public static SurvivalData FromRecords<T>(IEnumerable<T> records, Func<T, double> time, Func<T, bool> isEvent, Func<T, string>? group = null, params (string Name, Func<T, object?> Select)[] covariates)
+    public static SurvivalData FromRecords<T>(
+        IEnumerable<T> records,
+        Func<T, double> time,
+        Func<T, bool> isEvent,
+        Func<T, string>? group = null,
+        params (string Name, Func<T, object?> Select)[] covariates)
     {
         var rows = records.ToArray();
         var data = Create([.. rows.Select(time)], [.. rows.Select(isEvent)]);
@@ -36,36 +43,48 @@ public sealed partial class SurvivalData
     /// <param name="group">The column of group labels, or null for one group.</param>
     /// <param name="covariates">The columns of covariates. Text columns make factors.</param>
     /// <exception cref="MstException">A column is unknown, or a value is NULL or out of range.</exception>
-    public static SurvivalData FromReader(DbDataReader reader, string time, string isEvent, string? group = null, params string[] covariates)
+    public static SurvivalData FromReader(
+        DbDataReader reader,
+        string time,
+        string isEvent,
+        string? group = null,
+        params string[] covariates)
     {
         string[] names = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
-        int Column(string name) => Categories.Find(names, name) is >= 0 and var found
-            ? found
-            : throw MstException.BadOption($"There is no column {Words.Quote(name)}. The columns are {Words.QuotedList(names)}.");
-
-        var (timeColumn, eventColumn, groupColumn) = (Column(time), Column(isEvent), group is null ? -1 : Column(group));
-        var covariateColumns = Array.ConvertAll(covariates, Column);
-        var rows = new List<(int Row, object[] Cells)>();
-        while (reader.Read())
+        Func<Record, T> Column<T>(string name, Func<object, int, string, T> convert)
         {
-            var cells = new object[names.Length];
-            reader.GetValues(cells);
-            rows.Add((rows.Count, cells));
+            var place = Labels.Find(names, name);
+            Refusal.Require(
+                place >= 0,
+                $"There is no column {Words.Quote(name)}. The columns are {Words.QuotedList(names)}.");
+            return record => convert(record.Cells[place], record.Row, name);
         }
 
         return FromRecords(
-            rows,
-            record => AsNumber(record.Cells[timeColumn], record.Row, time),
-            record => AsFlag(record.Cells[eventColumn], record.Row, isEvent),
-            group is null ? null : record => AsLabel(record.Cells[groupColumn], record.Row, group),
-            [.. covariates.Select((name, j) => (name, (Func<(int Row, object[] Cells), object?>)(record => record.Cells[covariateColumns[j]])))]);
+            Records(reader),
+            Column(time, AsNumber),
+            Column(isEvent, AsFlag),
+            group is null ? null : Column(group, AsLabel),
+            [.. covariates.Select(name => (name, Column<object?>(name, (cell, _, _) => cell)))]);
     }
 
-    private static string AsLabel(object? value, int row, string column) =>
-        value is null or DBNull ? throw Unusable(value, row, column, "a label") : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
+    private static IEnumerable<Record> Records(DbDataReader reader)
+    {
+        for (var row = 0; reader.Read(); row++)
+        {
+            var cells = new object[reader.FieldCount];
+            reader.GetValues(cells);
+            yield return new(row, cells);
+        }
+    }
+
+    private static string AsLabel(object? value, int row, string column) => value is null or DBNull
+        ? throw MissingCell(row, column)
+        : Convert.ToString(value, CultureInfo.InvariantCulture) ?? "";
 
     private static double AsNumber(object? value, int row, string column) =>
-        value is IConvertible number and not Enum && number.GetTypeCode() is TypeCode.Boolean or (>= TypeCode.SByte and <= TypeCode.Decimal)
+        value is IConvertible number and not Enum
+        && number.GetTypeCode() is TypeCode.Boolean or (>= TypeCode.SByte and <= TypeCode.Decimal)
             ? number.ToDouble(CultureInfo.InvariantCulture)
             : throw Unusable(value, row, column, "a number");
 
@@ -76,7 +95,11 @@ public sealed partial class SurvivalData
         _ => throw Unusable(value, row, column, "1 for an event or 0 for a censoring"),
     };
 
-    private static MstException Unusable(object? value, int row, string column, string expected) => MstException.BadData(value is null or DBNull
-        ? $"Row {row + 1} of {Words.Quote(column)} is missing. Leave the row out."
-        : $"Row {row + 1} of {Words.Quote(column)} is {Words.Quote(AsLabel(value, row, column))}, not {expected}.");
+    private static MstException Unusable(object? value, int row, string column, string expected)
+    {
+        var text = Words.Quote(AsLabel(value, row, column));
+        return Refusal.OfData($"Row {row + 1} of {Words.Quote(column)} is {text}, not {expected}.");
+    }
+
+    private sealed record Record(int Row, object[] Cells);
 }

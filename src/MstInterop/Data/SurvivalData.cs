@@ -1,3 +1,5 @@
+using MstInterop.Core;
+
 namespace MstInterop;
 
 /// <summary>
@@ -6,98 +8,127 @@ namespace MstInterop;
 /// </summary>
 public sealed partial class SurvivalData
 {
-    internal SurvivalData(ImmutableArray<double> times, ImmutableArray<bool> events, Categories? groups, ImmutableArray<Covariate> covariates, DataSource? source) =>
-        (Times, Events, Groups, Covariates, Source) = (times, events, groups, covariates, source);
+    private SurvivalData(ImmutableArray<double> times, ImmutableArray<bool> events)
+    {
+        Times = times;
+        Events = events;
+    }
+
+    private SurvivalData(SurvivalData other)
+        : this(other.Times, other.Events)
+    {
+        Groups = other.Groups;
+        Covariates = other.Covariates;
+        Source = other.Source;
+        Warnings = other.Warnings;
+    }
 
     /// <summary>The number of subjects.</summary>
     public int Count => Times.Length;
 
+    /// <summary>Each subject's time of event or censoring, in the order given.</summary>
+    public ImmutableArray<double> Times { get; private init; }
+
+    /// <summary>True for an event, false for a censoring.</summary>
+    public ImmutableArray<bool> Events { get; private init; }
+
+    /// <summary>The group labels, if any.</summary>
+    public Categories? Groups { get; private init; }
+
+    /// <summary>The covariates. An analysis uses those that its options name.</summary>
+    public ImmutableArray<Covariate> Covariates { get; private init; } = [];
+
     /// <summary>The file that the data were read from, if any.</summary>
-    public DataSource? Source { get; }
+    public DataSource? Source { get; private init; }
 
-    internal ImmutableArray<double> Times { get; }
-
-    internal ImmutableArray<bool> Events { get; }
-
-    internal Categories? Groups { get; }
-
-    internal ImmutableArray<Covariate> Covariates { get; }
+    /// <summary>What reading the file found to warn of. Every result from these data repeats it.</summary>
+    public ImmutableArray<AnalysisWarning> Warnings { get; private init; } = [];
 
     /// <summary>Makes data of one group without covariates.</summary>
     /// <param name="times">Each subject's time of event or censoring, 0 or more.</param>
     /// <param name="events">True for an event, false for a censoring.</param>
-    /// <exception cref="MstException">There are no subjects, the lengths differ, or a time is negative, NaN or infinite.</exception>
-    public static SurvivalData Create(ReadOnlySpan<double> times, ReadOnlySpan<bool> events)
-    {
-        if (times.Length is 0 or > Limits.Rows)
-        {
-            throw MstException.BadData($"There are {Words.Count(times.Length)} rows; there must be from 1 to {Words.Count(Limits.Rows)}.");
-        }
+    /// <exception cref="MstException">There are no subjects, the lengths differ, or a time is out of range.</exception>
+    public static SurvivalData Create(ReadOnlySpan<double> times, ReadOnlySpan<bool> events) =>
+        FromColumns([.. times], [.. events]);
 
-        CheckLength("events", events.Length, times.Length);
-        CheckRange("times", times, 0, "a finite time of 0 or more");
-        return new([.. times], [.. events], null, [], null);
+    /// <summary>Makes data from immutable columns, without copying them.</summary>
+    /// <param name="times">Each subject's time of event or censoring, 0 or more.</param>
+    /// <param name="events">True for an event, false for a censoring.</param>
+    /// <param name="groups">The group labels, or null for one group.</param>
+    /// <param name="covariates">The covariates, with distinct names.</param>
+    /// <exception cref="MstException">
+    /// There are no subjects, the lengths differ, or a value is out of range.
+    /// </exception>
+    public static SurvivalData FromColumns(
+        ImmutableArray<double> times,
+        ImmutableArray<bool> events,
+        Categories? groups = null,
+        IEnumerable<Covariate>? covariates = null)
+    {
+        Columns.CheckTimes(times.AsSpan(), events.AsSpan()).ThrowIfAny();
+        var data = new SurvivalData(times, events);
+        return (covariates ?? []).Aggregate(
+            groups is null ? data : data.With(groups),
+            (known, next) => known.With(next));
     }
 
     /// <summary>The same data with a group label for each subject.</summary>
     /// <param name="labels">Any text. Labels are told apart exactly.</param>
     /// <exception cref="MstException">The length differs, or a label is null.</exception>
-    public SurvivalData WithGroups(ReadOnlySpan<string> labels)
-    {
-        CheckLength("groups", labels.Length, Count);
-        return new(Times, Events, Categories.Of(labels, "groups"), Covariates, Source);
-    }
+    public SurvivalData WithGroups(ReadOnlySpan<string> labels) => With(Categories.Of(labels, "groups"));
 
     /// <summary>The same data with one more numeric covariate. An analysis uses it when its options name it.</summary>
     /// <param name="name">The covariate's name.</param>
     /// <param name="values">One finite number for each subject.</param>
     /// <exception cref="MstException">The name is taken, the length differs, or a value is NaN or infinite.</exception>
-    public SurvivalData WithCovariate(string name, ReadOnlySpan<double> values)
-    {
-        CheckRange(name, values, -Limits.Magnitude, "a finite number");
-        return With(new(name, [.. values]), values.Length);
-    }
+    public SurvivalData WithCovariate(string name, ReadOnlySpan<double> values) =>
+        With(new Covariate(name, [.. values]));
 
     /// <summary>The same data with one more factor. Its first level in sorted order is the reference.</summary>
     /// <param name="name">The factor's name.</param>
     /// <param name="levels">One label for each subject.</param>
     /// <exception cref="MstException">The name is taken, the length differs, or a label is null.</exception>
-    public SurvivalData WithFactor(string name, ReadOnlySpan<string> levels) => With(new(name, [], Categories.Of(levels, name)), levels.Length);
+    public SurvivalData WithFactor(string name, ReadOnlySpan<string> levels) =>
+        With(new Covariate(name, Categories.Of(levels, name)));
+
+    /// <summary>The same data, traced to the file that they were read from.</summary>
+    /// <param name="source">The file, and how it was read.</param>
+    /// <param name="warnings">What reading it found to warn of.</param>
+    public SurvivalData WithSource(DataSource source, IEnumerable<AnalysisWarning> warnings) =>
+        new(this) { Source = source, Warnings = [.. warnings] };
 
     /// <inheritdoc/>
     public override string ToString() =>
         $"{Words.Count(Count, "subject")}, {Words.Count(Events.AsSpan().Count(true), "event")}"
-        + (Groups is null ? "" : $"; groups {Words.List(Groups.Levels)}")
+        + (Groups is null ? "" : $"; groups {Groups}")
         + (Covariates.IsEmpty ? "" : $"; covariates {Words.List(Covariates.Select(covariate => covariate.Name))}");
 
-    internal SurvivalData Rows(int[] rows) =>
-        new([.. rows.Select(row => Times[row])], [.. rows.Select(row => Events[row])], Groups?.Rows(rows), [.. Covariates.Select(covariate => covariate.Rows(rows))], Source);
+    internal static MstException MissingCell(int row, string column) =>
+        Refusal.OfData($"Row {row + 1} of {Words.Quote(column)} is missing.", "Leave the row out.");
 
-    private static void CheckLength(string column, int actual, int expected)
+    internal SurvivalData Rows(int[] rows) => new(this)
     {
-        if (actual != expected)
-        {
-            throw MstException.BadData($"{Words.Quote(column)} has {Words.Count(actual, "value")}, but there are {Words.Count(expected, "time")}.");
-        }
+        Times = [.. rows.Select(row => Times[row])],
+        Events = [.. rows.Select(row => Events[row])],
+        Groups = Groups?.Rows(rows),
+        Covariates = [.. Covariates.Select(covariate => covariate.Rows(rows))],
+    };
+
+    private SurvivalData With(Categories groups)
+    {
+        Columns.CheckLength("groups", groups.Codes.Length, Count).ThrowIfAny();
+        return new(this) { Groups = groups };
     }
 
-    private static void CheckRange(string column, ReadOnlySpan<double> values, double least, string expected)
-    {
-        for (var i = 0; i < values.Length; i++)
-        {
-            if (!(values[i] >= least && values[i] <= Limits.Magnitude))
-            {
-                throw MstException.BadData($"Row {i + 1} of {Words.Quote(column)} is {Words.Exact(values[i])}, not {expected} (up to 1e100).");
-            }
-        }
-    }
-
-    private SurvivalData With(Covariate covariate, int length)
+    private SurvivalData With(Covariate covariate)
     {
         ArgumentNullException.ThrowIfNull(covariate.Name, "name");
-        CheckLength(covariate.Name, length, Count);
+        var failure = covariate.Factor is { } factor
+            ? Columns.CheckLength(covariate.Name, factor.Codes.Length, Count)
+            : Columns.CheckCovariate(covariate.Name, covariate.Numbers.AsSpan(), Count);
+        failure.ThrowIfAny();
         return Covariates.Any(other => other.Name == covariate.Name)
-            ? throw MstException.BadData($"There is already a covariate {Words.Quote(covariate.Name)}.")
-            : new(Times, Events, Groups, Covariates.Add(covariate), Source);
+            ? throw Refusal.OfData($"There is already a covariate {Words.Quote(covariate.Name)}.")
+            : new(this) { Covariates = Covariates.Add(covariate) };
     }
 }

@@ -1,25 +1,31 @@
-using MstInterop.Core.Resampling;
+using System.Text.Json.Serialization;
+using MstInterop.Core;
 
 namespace MstInterop;
 
-/// <summary>The options that fitting one model and comparing two groups share.</summary>
+/// <summary>The options that fitting one model and comparing two groups share. They compare by content.</summary>
 public abstract record AnalysisOptions
 {
+    private readonly Contents<string> covariates;
+    private readonly Contents<string> incidence;
+    private readonly Contents<string> latency;
+    private readonly Contents<Profile> at;
+
     private protected AnalysisOptions()
     {
     }
 
     /// <summary>Covariates for both parts of the logistic-Cox model.</summary>
-    public ImmutableArray<string> Covariates { get; init => field = OrEmpty(value); } = [];
+    public ImmutableArray<string> Covariates { get => covariates; init => covariates = value; }
 
     /// <summary>Further covariates for the incidence: the probability of being uncured.</summary>
-    public ImmutableArray<string> Incidence { get; init => field = OrEmpty(value); } = [];
+    public ImmutableArray<string> Incidence { get => incidence; init => incidence = value; }
 
     /// <summary>Further covariates for the latency: the hazard of the uncured.</summary>
-    public ImmutableArray<string> Latency { get; init => field = OrEmpty(value); } = [];
+    public ImmutableArray<string> Latency { get => latency; init => latency = value; }
 
     /// <summary>The profiles to estimate at. Empty means <see cref="Profile.Typical"/>.</summary>
-    public ImmutableArray<Profile> At { get; init => field = OrEmpty(value); } = [];
+    public ImmutableArray<Profile> At { get => at; init => at = value; }
 
     /// <summary>How a model's standard errors are found. The default is the bootstrap.</summary>
     public VarianceMethod Variance { get; init; }
@@ -43,32 +49,41 @@ public abstract record AnalysisOptions
     public int? Threads { get; init; }
 
     /// <summary>Every covariate that the model uses, once.</summary>
-    internal IEnumerable<string> AllCovariates => Covariates.Concat(Incidence).Concat(Latency).Distinct();
+    [JsonIgnore]
+    public ImmutableArray<string> AllCovariates => [.. Covariates.Concat(Incidence).Concat(Latency).Distinct()];
 
-    internal virtual void Check()
+    /// <summary>Refuses options that are out of range or contradict each other, whatever the data.</summary>
+    /// <exception cref="MstException">An option is invalid.</exception>
+    public virtual void Validate()
     {
-        Require(Level is > 0 and < 1, $"The level must lie between 0 and 1, such as 0.95, not {Words.Exact(Level)}.");
-        Require(Landmark is null or (>= 0 and <= Limits.Magnitude), "The landmark must be a finite time of 0 or more.");
-        Require(Threads is null or >= 1, "The number of threads must be 1 or more.");
-        Require(Enum.IsDefined(Variance) && Enum.IsDefined(BootstrapScheme), "The variance method or the bootstrap scheme is unknown.");
-        RequireResamples(Bootstrap, 2, "bootstrap resamples");
+        Refusal.Require(Threads is null or >= 1, "The number of threads must be 1 or more.");
+        Refusal.Require(Enum.IsDefined(Variance), "The variance method is unknown.");
+        ToPlan().Check().ThrowIfAny();
     }
 
-    internal Execution Execution(IProgress<double>? progress, CancellationToken cancellation) =>
-        new(Math.Min(Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount), progress is null ? null : progress.Report, cancellation);
-
-    internal static void Require(bool condition, string message)
+    /// <summary>These options as Core's plan, without the profiles, which need the data.</summary>
+    /// <exception cref="MstException">The level or the hypothesis is invalid.</exception>
+    public virtual ContrastPlan ToPlan() => new()
     {
-        if (!condition)
-        {
-            throw MstException.BadOption(message);
-        }
+        Targets = new() { Landmark = Landmark },
+        Hypothesis = Interval,
+        Variance = Variance,
+        Bootstrap = Bootstrap,
+        BootstrapScheme = BootstrapScheme,
+        Seed = Core.Seed.Of(Seed),
+    };
+
+    /// <summary>How Core is to run the resampling, on the threads of these options.</summary>
+    /// <param name="progress">Told the finished share, from 0 to 1, on any thread.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public Execution ToExecution(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
+    {
+        var threads = Math.Min(Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
+        return new(threads, progress is null ? null : progress.Report, cancellationToken);
     }
 
-    internal static void RequireResamples(int count, int least, string what) =>
-        Require(count >= least && count <= Limits.Resamples, $"The number of {what} must be from {least} to the limit of 10 million resamples, not {Words.Count(count)}.");
-
-    private static ImmutableArray<T> OrEmpty<T>(ImmutableArray<T> values) => values.IsDefault ? [] : values;
+    /// <summary>The two-sided question behind one group's intervals.</summary>
+    internal Hypothesis Interval => Hypothesis.Create(Level).OrThrow();
 }
 
 /// <summary>The options of <see cref="Mst.Fit"/>.</summary>

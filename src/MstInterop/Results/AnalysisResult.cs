@@ -1,25 +1,56 @@
+using System.Text.Json.Serialization;
+using MstInterop.Storage;
+
 namespace MstInterop;
 
-/// <summary>What comparing two groups and fitting one model both give. Immutable, and safe to share between threads.</summary>
-public abstract class AnalysisResult
+/// <summary>
+/// What comparing two groups and fitting one model both give. Immutable, and safe to share between threads. Results
+/// compare by content, apart from what a stored one need not hold: curves, residuals, resampled statistics, the
+/// number of threads, the release and the wording of warnings.
+/// </summary>
+public abstract record AnalysisResult
 {
+    private readonly Contents<GroupSummary> groups;
+    private readonly Contents<ModelFit> models;
+    private readonly Contents<AnalysisWarning> warnings;
+    private readonly Detail<string> version = new(Release.Version);
+
     private protected AnalysisResult()
     {
     }
 
     /// <summary>The Kaplan-Meier summary of each group.</summary>
-    public ImmutableArray<GroupSummary> Groups { get; internal init; } = [];
+    public ImmutableArray<GroupSummary> Groups { get => groups; init => groups = value; }
 
     /// <summary>Each group's logistic-Cox model. Empty for a comparison without covariates.</summary>
-    public ImmutableArray<ModelFit> Models { get; internal init; } = [];
+    public ImmutableArray<ModelFit> Models { get => models; init => models = value; }
 
     /// <summary>The reasons to distrust the result, and why any part of it is null. Read them first.</summary>
-    public ImmutableArray<AnalysisWarning> Warnings { get; internal init; } = [];
+    public ImmutableArray<AnalysisWarning> Warnings { get => warnings; init => warnings = value; }
 
     /// <summary>The file that the data were read from, if any.</summary>
-    public DataSource? Source { get; internal init; }
+    public DataSource? Source { get; init; }
 
-    internal abstract AnalysisOptions Settings { get; }
+    /// <summary>The release that computed it.</summary>
+    public string Version { get => version.Value; init => version = new(value); }
+
+    /// <summary>The options used.</summary>
+    [JsonIgnore]
+    public abstract AnalysisOptions Settings { get; }
+
+    /// <summary>Reads a comparison or a model that this or any earlier release stored.</summary>
+    /// <param name="json">The text of <see cref="ToJson"/>.</param>
+    /// <param name="name">Its file's name, for messages.</param>
+    /// <exception cref="MstException">It is not such a result, or is incomplete.</exception>
+    public static AnalysisResult FromJson(string json, string? name = null) =>
+        Json.Read(json, "result", name, ResultReader.Read);
+
+    /// <summary>Every number at full precision, with the settings that rerun it.</summary>
+    /// <param name="curves">
+    /// Whether to add the Kaplan-Meier curves, the predicted curves and the residuals, if the result has them. A single
+    /// model always has its predicted curves.
+    /// </param>
+    public string ToJson(bool curves = false) => Json.Text(ResultWriter.Write(this, curves));
 
     private protected string Describe(IEnumerable<object> rows) =>
         string.Join('\n', [.. Groups, .. Models, .. rows, .. Warnings.Select(warning => $"Warning, {warning}")]);

@@ -1,35 +1,35 @@
-using MstInterop.Core.Inference;
+using MstInterop.Core;
 
 namespace MstInterop;
 
-/// <summary>A value with its standard error and two-sided interval. What does not exist is null, and a warning says why.</summary>
+/// <summary>
+/// A value with its standard error and two-sided interval. What does not exist is null, and a warning says why.
+/// </summary>
 public sealed record Estimate
 {
-    internal Estimate()
-    {
-    }
-
     /// <summary>The estimate.</summary>
-    public double? Value { get; internal init; }
+    public double? Value { get; init; }
 
     /// <summary>Its standard error, on the same scale.</summary>
-    public double? StandardError { get; internal init; }
+    public double? StandardError { get; init; }
 
     /// <summary>The interval's lower limit.</summary>
-    public double? Lower { get; internal init; }
+    public double? Lower { get; init; }
 
     /// <summary>The interval's upper limit.</summary>
-    public double? Upper { get; internal init; }
+    public double? Upper { get; init; }
 
     internal static Estimate None { get; } = new();
 
     internal static double? Finite(double? value) => value is { } x && double.IsFinite(x) ? x : null;
 
-    internal static Estimate Of(Inferred inferred) => double.IsFinite(inferred.Estimate)
-        ? new() { Value = inferred.Estimate, StandardError = Finite(inferred.StandardError), Lower = Finite(inferred.Lower), Upper = Finite(inferred.Upper) }
-        : None;
-
-    internal static Estimate OfTime(Moment time, double level) => Of(new Hypothesis(level).Wald(time).Within(0, double.PositiveInfinity));
+    internal static Estimate Of(Inferred inferred) => new()
+    {
+        Value = inferred.Estimate,
+        StandardError = inferred.StandardError,
+        Lower = Finite(inferred.Lower),
+        Upper = Finite(inferred.Upper),
+    };
 
     /// <inheritdoc/>
     public override string ToString() => $"{Words.Number(Value)} ({Words.Interval(Lower, Upper)})";

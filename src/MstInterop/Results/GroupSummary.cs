@@ -1,47 +1,37 @@
 namespace MstInterop;
 
 /// <summary>One group's Kaplan-Meier summary. It uses every subject, and no covariate or landmark.</summary>
-public sealed class GroupSummary
+public sealed record GroupSummary
 {
-    internal GroupSummary()
-    {
-    }
+    private readonly Detail<Lazy<ImmutableArray<CurvePoint>>?> curve;
 
     /// <summary>The group's label.</summary>
-    public string Label { get; internal init; } = "";
+    public string Label { get; init; } = "";
 
     /// <summary>The number of subjects.</summary>
-    public int Count { get; internal init; }
+    public int Count { get; init; }
 
     /// <summary>The number of events.</summary>
-    public int Events { get; internal init; }
+    public int Events { get; init; }
 
     /// <summary>The cure fraction, with a log-log interval.</summary>
-    public Estimate Cure { get; internal init; } = Estimate.None;
+    public Estimate Cure { get; init; } = Estimate.None;
 
     /// <summary>The mean survival time of the uncured.</summary>
-    public Estimate Mst { get; internal init; } = Estimate.None;
+    public Estimate Mst { get; init; } = Estimate.None;
 
     /// <summary>Whether the group's follow-up supports these estimates.</summary>
-    public Diagnostics Diagnostics { get; internal init; } = new();
+    public Diagnostics Diagnostics { get; init; } = new();
 
-    /// <summary>The Kaplan-Meier curve at each distinct time, event or not. It is computed on first use.</summary>
-    public ImmutableArray<CurvePoint> Curve => LazyCurve.Value;
+    /// <summary>
+    /// The Kaplan-Meier curve at each distinct time, event or not. It is computed on first use, and is empty in a
+    /// result that was stored without curves.
+    /// </summary>
+    public ImmutableArray<CurvePoint> Curve { get => curve.Value?.Value ?? []; init => curve = new(new(value)); }
 
-    internal Lazy<ImmutableArray<CurvePoint>> LazyCurve { get; init; } = new(() => []);
+    internal Func<ImmutableArray<CurvePoint>> LazyCurve { init => curve = new(new(value)); }
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Label}: n {Count}, events {Events}, cure fraction {Cure}, MST of the uncured {Mst}";
+    public override string ToString() =>
+        $"{Label}: n {Count}, events {Events}, cure fraction {Cure}, MST of the uncured {Mst}";
 }
-
-/// <summary>One step of a Kaplan-Meier curve.</summary>
-/// <param name="Time">The time.</param>
-/// <param name="AtRisk">The number of subjects with this time or a later one.</param>
-/// <param name="Events">The number of events at this time.</param>
-/// <param name="Censored">The number of censorings at this time.</param>
-/// <param name="Survival">The estimate just after this time.</param>
-/// <param name="StandardError">Greenwood's standard error.</param>
-/// <param name="Lower">The lower limit of the pointwise log-log interval; the estimate itself where that is 0 or 1.</param>
-/// <param name="Upper">The upper limit.</param>
-/// <param name="UncuredSurvival">The survival of the uncured, (S − p) / (1 − p).</param>
-public readonly record struct CurvePoint(double Time, int AtRisk, int Events, int Censored, double Survival, double StandardError, double Lower, double Upper, double UncuredSurvival);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using MstInterop.Crosscheck;
 using MstInterop.R;
 
 namespace MstInterop.Tests.Cli;
@@ -8,51 +7,67 @@ namespace MstInterop.Tests.Cli;
 public class CrosscheckCommandTests : Scratch
 {
     [SkippableFact]
-    public void What_R_computed_passes_and_the_rest_is_not_checked()
+    public void Everything_is_checked_without_covariates()
     {
         Needs.R("survival");
-        var ran = Ran.Mst("crosscheck", Colon, "--rmst", "1825", "--format", "json", "--report", At("page.html"));
-        var checks = ran.Json["checks"]!.AsArray();
+        var page = At("page.html");
+        string[] analysis = ["--rmst", "1825", "--small-sample"];
+        var ran = Ran.Mst(["crosscheck", Colon, .. analysis, "--format", "json", "--report", page]);
         Assert.Equal(0, ran.Code);
-        Assert.All(checks, check => Assert.Equal($"{check!["quantity"]}".Contains("permutation") ? null : true, (bool?)check["passed"]));
+        Assert.All(ran.Json["checks"]!.AsArray(), check => Assert.True((bool?)check!["passed"]));
         Assert.Matches(@"^\d+\.\d+", $"{ran.Json["versions"]!["survival"]}");
-        Assert.Contains($"{ran.Json["input"]!["sha256"]}", File.ReadAllText(At("page.html")));
+        Assert.Equal("rscript", $"{ran.Json["engine"]}");
+        Assert.Contains($"{ran.Json["input"]!["sha256"]}", File.ReadAllText(page));
+        Assert.Contains("all our permuted statistics, not from the data", File.ReadAllText(page));
+    }
+
+    [SkippableFact]
+    public void What_is_too_much_for_R_is_not_checked_and_the_warning_names_the_flag()
+    {
+        Needs.R("survival");
+        var ran = Ran.Mst("crosscheck", Colon, "--permutations", "3000001", "--format", "csv");
+        var lines = ran.Output.Split('\n');
+        string Row(string quantity) => lines.Single(line => line.StartsWith($"{quantity},", StringComparison.Ordinal));
+        Assert.Equal(0, ran.Code);
+        Assert.Equal("quantity,ours,r,difference,tolerance,passed,verdict,note,basis", lines[0]);
+        Assert.Contains(",not checked,there are too many", Row("mst_difference.permutation.p_value"));
+        Assert.Contains(",passed,", Row("mst_difference.permutation.statistics"));
+        Assert.Contains("lower --permutations", ran.Output);
     }
 
     [SkippableFact]
     public void The_script_runs_alone_and_labels_stay_text()
     {
         Needs.R("survival");
-        var data = Write("data.csv", File.ReadAllText(Colon).Replace("Obs", "\"x\"\"); quit(status = 7) #\\\"").Replace("Lev+5FU", "治療.1"));
-        var ran = Ran.Mst("crosscheck", data, "--latency", "age", "--variance", "information", "--script", At("side.R"), "--format", "json");
+        var rows = File.ReadAllText(Colon)
+            .Replace("Obs", "\"x\"\"); quit(status = 7) #\\\"")
+            .Replace("Lev+5FU", "治療.1");
+        string[] analysis = ["--latency", "age", "--bootstrap", "20", "--permutations", "1", "--inner-bootstrap", "3"];
+        var data = Write("data.csv", rows);
+        var ran = Ran.Mst(["crosscheck", data, .. analysis, "--script", At("side.R"), "--format", "json"]);
         var alone = Ran.Process(new ProcessStartInfo(RscriptSession.Locate()!, [At("side.R")]));
-        Assert.Equal((0, 0), (ran.Code, alone.Code));
-        Assert.All(ran.Json["checks"]!.AsArray().Where(check => check!["r"] is null), check => Assert.Matches("^(smcure|proportional)", $"{check!["quantity"]}"));
-        var printed = alone.Output.Split('\n').Single(line => line.StartsWith("mst_difference[profile 1] ", StringComparison.Ordinal)).Split(' ')[2];
-        Close.To((double?)ran.Json["checks"]!.AsArray().Single(check => $"{check!["quantity"]}" == "mst_difference[profile 1]")!["r"], double.Parse(printed, CultureInfo.InvariantCulture));
+        Assert.Equal(0, ran.Code);
+        Assert.Equal(0, alone.Code);
+
+        var result = CrosscheckResult.FromJson(ran.Output);
+        Assert.All(result.NotChecked, check => Assert.StartsWith("smcure", check.Quantity));
+        foreach (var field in new[] { "", ".std_error", ".permutation.statistics", ".permutation.p_value" })
+        {
+            var name = $"mst_difference[profile 1]{field}";
+            var line = alone.Output.Split('\n').Single(line => line.StartsWith($"{name} ", StringComparison.Ordinal));
+            var printed = double.Parse(line[name.Length..], CultureInfo.InvariantCulture);
+            Close.To(result.Checks.Single(check => check.Quantity == name).R, printed, relative: 1e-9);
+        }
     }
 
     [Fact]
-    public void A_difference_fails_and_smcures_defaults_are_explained()
+    public void Without_R_it_writes_the_script_and_exits_with_3_and_says_what_to_install()
     {
-        var comparison = Mst.Compare(Generated.Of(1).Data, Generated.Options());
-        var (mst, intercept) = (comparison.Groups[0].Mst.Value, comparison.Models[0].Coefficients[0].Estimate.Value);
-        const string Term = "[A, incidence: (Intercept)]";
-        var values = RValue.List(
-            ("mst[A]", RValue.Numbers(mst * (1 + 1e-8))), ("mst[B]", RValue.Numbers(double.NaN)),
-            ($"smcure{Term}", RValue.Numbers(intercept)), ($"smcure_defaults{Term}", RValue.Numbers(intercept + 1)), ($"smcure_defaults_centred{Term}", RValue.Numbers(intercept)));
-        var result = CrosscheckResult.Of(comparison, new(RValue.List(("versions", RValue.List()), ("values", values)), []));
-        Assert.False(result.Passed);
-        Assert.Equal([("mst[A]", "FAILED"), ($"smcure{Term}", "passed")], result.Checks.Where(check => check.Passed is not null).Select(check => (check.Quantity, check.Verdict)));
-        Assert.Contains("centre", Assert.Single(result.SmcureDefaults).Reason);
-    }
-
-    [Fact]
-    public void Without_R_it_exits_with_3_and_says_what_to_install()
-    {
-        var start = Ran.MstProcess("crosscheck", Colon);
-        (start.Environment["PATH"], start.Environment["R_HOME"]) = (Folder, "");
+        var start = Ran.MstProcess("crosscheck", Colon, "--script", At("side.R"));
+        start.Environment["PATH"] = Folder;
+        start.Environment["R_HOME"] = "";
         Ran.Process(start).IsRefusal(3, "r-base-core");
+        Assert.Contains("crosscheck(input)", File.ReadAllText(At("side.R")));
     }
 
     [SkippableFact]
@@ -61,6 +76,7 @@ public class CrosscheckCommandTests : Scratch
         var ran = Ran.Process(Ran.MstProcess("crosscheck", Colon, "--engine", "rdotnet"));
 #if WITH_RDOTNET
         Assert.Contains(" 0 failed", ran.Output);
+        Assert.Contains("engine rdotnet", ran.Output);
 #else
         ran.IsRefusal(3, "-p:WithRDotNet=true");
 #endif

@@ -17,9 +17,23 @@ public class VerifyCommandTests : Scratch
     [Fact]
     public void Awkward_names_and_every_setting_survive_the_round_trip()
     {
-        var text = File.ReadAllText(Colon).Replace("Obs", "\"-a,\"\"b\"\"=c\"").Replace(",age,", ",\"age, y=1\",").Replace("obstruct", "ob=struct");
+        var text = File.ReadAllText(Colon)
+            .Replace("Obs", "\"-a,\"\"b\"\"=c\"")
+            .Replace(",age,", ",\"age, y=1\",")
+            .Replace("obstruct", "ob=struct");
         var data = Write("data.csv", text);
-        string[] options = ["--latency", "\"age, y=1\"", "--at", "\"age, y=1\"=50", "--where", "\"ob=struct\"=0", "--null=-3", "--two-sided", "absolute", "--seed=-5", "--permutations", "9", "--variance", "sandwich", "--curves"];
+        string[] options =
+        [
+            "--latency", "\"age, y=1\"",
+            "--at", "\"age, y=1\"=50",
+            "--where", "\"ob=struct\"=0",
+            "--null=-3",
+            "--two-sided", "absolute",
+            "--seed=-5",
+            "--permutations", "9",
+            "--variance", "sandwich",
+            "--curves",
+        ];
         Assert.Equal("", Ran.Mst(["compare", data, .. options, "--output", At("result.json")]).Error);
         Assert.Equal(0, Ran.Mst("verify", At("result.json"), data).Code);
     }
@@ -32,14 +46,18 @@ public class VerifyCommandTests : Scratch
         stored["groups"]![1]!["cure"]!["conf_low"] = null;
         var ran = Ran.Mst("verify", Write("moved.json", stored.ToJsonString()), Colon, "--format", "json");
         Assert.Equal(1, ran.Code);
-        Assert.Equal(["groups[Obs].cure.conf_low", "contrasts[mst_difference, asymptotic].estimate"], ran.Json["moved"]!.AsArray().Select(row => $"{row!["path"]}"));
-        Assert.Single(Ran.Mst("verify", At("moved.json"), Colon, "--format", "json", "--tolerance", "1e-5").Json["moved"]!.AsArray());
+        var moved = ran.Json["moved"]!.AsArray().Select(row => $"{row!["path"]}");
+        Assert.Equal(["groups[Obs].cure.conf_low", "contrasts[mst_difference, asymptotic].estimate"], moved);
+
+        var tolerant = Ran.Mst("verify", At("moved.json"), Colon, "--format", "json", "--tolerance", "1e-5");
+        Assert.Single(tolerant.Json["moved"]!.AsArray());
     }
 
     [Fact]
     public void A_changed_input_is_noticed_even_if_no_number_moves()
     {
-        var ran = Ran.Mst("verify", Fixture("schema-1-compare.json"), Write("changed.csv", File.ReadAllText(Colon) + "\n"));
+        var changed = Write("changed.csv", File.ReadAllText(Colon) + "\n");
+        var ran = Ran.Mst("verify", Fixture("schema-1-compare.json"), changed);
         Assert.Equal(1, ran.Code);
         Assert.Contains("The input file has changed", ran.Output);
     }
@@ -49,5 +67,6 @@ public class VerifyCommandTests : Scratch
     [InlineData("{\"schema\": 2}", "newer mst")]
     [InlineData("[]", "not a JSON object")]
     [InlineData("{\"command\": \"compare\"}", "missing")]
-    public void An_unusable_result_is_refused(string text, string cause) => Ran.Mst("verify", Write("bad.json", text), Colon).IsRefusal(2, "bad.json", cause);
+    public void An_unusable_result_is_refused(string text, string cause) =>
+        Ran.Mst("verify", Write("bad.json", text), Colon).IsRefusal(2, "bad.json", cause);
 }

@@ -1,4 +1,4 @@
-using MstInterop.Core.KaplanMeier;
+using MstInterop.Core;
 
 namespace MstInterop.Tests.Core;
 
@@ -9,14 +9,20 @@ public class KaplanMeierTests
     // Each row: S and I at the event times, then MST = (I_K − p t_K) / (1 − p) and Σ g (MST − I)² / (1 − p)².
     [Theory]
     [InlineData("1 1 3 5+", 1.0 / 4, 3.0 / 64, 5.0 / 3, 8.0 / 27)] // Ties: S = 1/2, 1/4; I = 1, 2; g = 1/4, 1/2.
-    [InlineData("1 1+ 2 3+", 3.0 / 8, 21.0 / 256, 8.0 / 5, 66.0 / 625)] // An event and a censoring at one time: S = 3/4, 3/8; I = 1, 7/4; g = 1/12, 1/2.
+    // An event and a censoring at one time: S = 3/4, 3/8; I = 1, 7/4; g = 1/12, 1/2.
+    [InlineData("1 1+ 2 3+", 3.0 / 8, 21.0 / 256, 8.0 / 5, 66.0 / 625)]
     [InlineData("0 2 3+", 1.0 / 3, 2.0 / 27, 1, 1.0 / 2)] // Time 0: S = 2/3, 1/3; I = 0, 4/3; g = 1/6, 1/2.
     [InlineData("1 2 6", 0, 0, 3, 14.0 / 9)] // No censoring: the sample mean, and Σ (t − mean)² / n².
     [InlineData("1 2+ 4", 0, 0, 3, 2.0 / 3)] // A curve that ends at 0: S = 2/3, 0; I = 1, 3; g = 1/6, 0.
     [InlineData("1+ 2 3+ 4+", 2.0 / 3, 2.0 / 27, 2, 0)] // A single event: g = 1/6.
-    public void Small_cases_solved_by_algebra(string rows, double cure, double cureVariance, double mst, double mstVariance)
+    public void Small_cases_solved_by_algebra(
+        string rows,
+        double cure,
+        double cureVariance,
+        double mst,
+        double mstVariance)
     {
-        var estimates = UncuredMean.Estimate(new(Trial.Of(rows, "1").Samples.First));
+        var estimates = KaplanMeier.Fit(Trial.Of(rows, "1").Samples.First).Value;
         Close.To(cure, estimates.Cure.Value);
         Close.To(cureVariance, estimates.Cure.Variance);
         Close.To(mst, estimates.Mst.Value);
@@ -27,8 +33,10 @@ public class KaplanMeierTests
     public void The_closed_form_variance_is_the_papers_double_integral(Trial trial)
     {
         var table = new RiskTable(trial.Samples.First);
-        var (rows, estimates) = (table.Rows.ToArray(), UncuredMean.Estimate(table));
-        var (p, gap) = (estimates.Cure.Value, estimates.Mst.Value - rows[^1].Time);
+        var rows = table.Rows.ToArray();
+        var estimates = UncuredMean.Estimate(table);
+        var p = estimates.Cure.Value;
+        var gap = estimates.Mst.Value - rows[^1].Time;
         double V(int k) => rows.Take(k + 1).Sum(row => row.Greenwood);
         double Area(int k) => rows[k].Survival * (rows[k + 1].Time - rows[k].Time);
         var steps = Enumerable.Range(0, rows.Length - 1).ToList();
@@ -41,10 +49,12 @@ public class KaplanMeierTests
     [Property]
     public void Scaling_time_scales_the_result(Trial trial)
     {
-        var expected = Mst.Compare(trial.Data, new() { Permutations = 99 }).GetContrast(Quantity.MstDifference, InferenceMethod.Permutation);
+        var expected = Mst.Compare(trial.Data, new() { Permutations = 99 })
+            .GetContrast(Quantity.MstDifference, InferenceMethod.Permutation);
         foreach (var scale in new[] { 1e-9, 1e-3, 7, 1e9 })
         {
-            var actual = Mst.Compare(trial.WithTimes(time => scale * time).Data, new() { Permutations = 99 }).GetContrast(Quantity.MstDifference, InferenceMethod.Permutation);
+            var actual = Mst.Compare(trial.WithTimes(time => scale * time).Data, new() { Permutations = 99 })
+                .GetContrast(Quantity.MstDifference, InferenceMethod.Permutation);
             Close.To(scale * expected.Estimate, actual.Estimate, 1e-10, scale);
             Close.To(scale * expected.StandardError, actual.StandardError, 1e-10);
             Assert.Equal(expected.PValue, actual.PValue);
@@ -55,7 +65,8 @@ public class KaplanMeierTests
     public void Shifting_time_keeps_the_standard_error(Trial trial)
     {
         var options = new CompareOptions { Permutations = 99 };
-        var (expected, actual) = (Mst.Compare(trial.Data, options).Contrasts[1], Mst.Compare(trial.WithTimes(time => time + 1e6).Data, options).Contrasts[1]);
+        var expected = Mst.Compare(trial.Data, options).Contrasts[1];
+        var actual = Mst.Compare(trial.WithTimes(time => time + 1e6).Data, options).Contrasts[1];
         Close.To(expected.StandardError, actual.StandardError);
         Close.To(expected.Estimate, actual.Estimate, 1e-9, 1);
     }
@@ -82,7 +93,13 @@ public class KaplanMeierTests
     public void Without_early_censoring_utility_and_restricted_mean_are_sample_means()
     {
         // With a cure worth 9, each subject's utility is min(T, 9): 1 2 4 8 9 against 2 3 5 9 9.
-        var result = Mst.Compare(Trial.Of("1 2 4 8 9+", "2 3 5 9+ 9+").Data, Asymptotic with { Utility = new(9, 1), RmstHorizon = 9 });
+        var result = Mst.Compare(
+            Trial.Of("1 2 4 8 9+", "2 3 5 9+ 9+").Data,
+            Asymptotic with
+            {
+                Utility = new(9, 1),
+                RmstHorizon = 9,
+            });
         foreach (var quantity in new[] { Quantity.UtilityDifference, Quantity.RmstDifference })
         {
             Close.To(4.8 - 5.6, result.GetContrast(quantity).Estimate);
@@ -92,6 +109,25 @@ public class KaplanMeierTests
         // (w + 15) / 5 = (2 w + 10) / 5 at w = 5, and above that the second group's extra cure wins.
         Close.To(5, result.BreakEvens[0].Ratio);
         Assert.Equal("B", result.BreakEvens[0].Preferred);
+    }
+
+    [Theory]
+    [InlineData("1 2 6 9+", 2)]
+    [InlineData("1 2 4 8 9+", 3)] // The curve rests at one half from 2 to 4.
+    [InlineData("1 2+ 2+ 5 9+", 5)] // S = 4/5, 2/5, so the uncured's curve is 2/3 after the first event.
+    public void The_median_of_the_uncured_is_read_off_their_curve(string rows, double median) =>
+        Assert.Equal(median, KaplanMeier.Fit(Trial.Of(rows, "1").Samples.First).Value.Curve().UncuredMedian);
+
+    [Fact]
+    public void The_curve_and_the_restricted_mean_are_those_of_algebra()
+    {
+        // S = 3/4 from 1 and 3/8 from 2, so the area to 4 is 1 + 3/4 + 2 × 3/8.
+        var fit = KaplanMeier.Fit(Trial.Of("1 1+ 2 3+", "1").Samples.First).Value;
+        Assert.Equal(
+            [1, 0.75, 0.375],
+            new[] { 0.5, 1.5, 9 }.Select(time => Math.Round(fit.Curve().At(time).Survival, 12)));
+        Assert.Equal([(4, 1, 1), (2, 1, 0), (1, 0, 1)], fit.Points().Select(at => (at.AtRisk, at.Events, at.Censored)));
+        Close.To(2.5, fit.RestrictedMean(4).Value.Value);
     }
 
     [Fact]

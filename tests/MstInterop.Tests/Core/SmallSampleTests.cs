@@ -1,5 +1,4 @@
-using MstInterop.Core.KaplanMeier;
-using MstInterop.Core.Resampling;
+using MstInterop.Core;
 
 namespace MstInterop.Tests.Core;
 

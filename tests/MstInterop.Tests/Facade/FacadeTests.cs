@@ -1,6 +1,5 @@
 using System.Data;
 using MathNet.Numerics.Statistics;
-using MstInterop.Reports;
 
 namespace MstInterop.Tests.Facade;
 
@@ -8,25 +7,59 @@ public class FacadeTests
 {
     private static readonly SurvivalData Small = Trial.Of("1 2 4 8 9+", "2 3 5 9+ 9+").Data;
 
+    private static SurvivalData ConstantInB => Small.WithCovariate("x", [1, 2, 3, 4, 2, 7, 7, 7, 7, 7]);
+
+    /// <summary>y = 2x + 1.</summary>
+    private static SurvivalData Collinear => Small
+        .WithCovariate("x", [1, 2, 3, 4, 5, 1, 2, 3, 4, 5])
+        .WithCovariate("y", [3, 5, 7, 9, 11, 3, 5, 7, 9, 11]);
+
+    private static SurvivalData LevelPerSubject =>
+        Generated.Of(1).Data.WithFactor("id", [.. Enumerable.Range(0, 230).Select(id => $"s{id}")]);
+
     public static TheoryData<Func<object>, FailureKind, string> Refusals => new()
     {
         { () => SurvivalData.Create([], []), FailureKind.InvalidData, "0 rows" },
-        { () => SurvivalData.Create([1, double.NaN], [true, true]), FailureKind.InvalidData, "Row 2 of 'times' is NaN" },
+        {
+            () => SurvivalData.Create([1, double.NaN], [true, true]),
+            FailureKind.InvalidData,
+            "Row 2 of 'times' is NaN"
+        },
         { () => SurvivalData.Create([1, -1], [true, true]), FailureKind.InvalidData, "Row 2 of 'times' is -1" },
         { () => SurvivalData.Create([1, 2], [true]), FailureKind.InvalidData, "'events' has 1 value, but there are 2" },
-        { () => Small.WithCovariate("x", new double[10]).WithCovariate("x", new double[10]), FailureKind.InvalidData, "already" },
+        {
+            () => Small.WithCovariate("x", new double[10]).WithCovariate("x", new double[10]),
+            FailureKind.InvalidData,
+            "already"
+        },
         { () => Mst.Compare(SurvivalData.Create([1], [true])), FailureKind.InvalidData, "no groups" },
         { () => Mst.Compare(Small, new() { Groups = ("A", "C") }), FailureKind.InvalidOption, "'A', 'B'" },
         { () => Mst.Compare(Small, new() { Level = 95 }), FailureKind.InvalidOption, "level" },
         { () => Mst.Compare(Small, new() { Permutations = 10_000_001 }), FailureKind.InvalidOption, "10 million" },
         { () => Mst.Compare(Small, new() { Covariates = ["age"] }), FailureKind.InvalidOption, "'age'" },
         { () => Mst.Compare(Small, new() { At = [Profile.Typical] }), FailureKind.InvalidOption, "no covariates" },
-        { () => Mst.Compare(Small, new() { Landmark = 5 }), FailureKind.NoEvents, "'B' has no events after the landmark" },
+        {
+            () => Mst.Compare(Small, new() { Landmark = 5 }),
+            FailureKind.NoEvents,
+            "'B' has no events after the landmark"
+        },
         { () => Mst.Compare(Trial.Of("1 2", "1+ 2+").Data), FailureKind.NoEvents, "'B'" },
-        { () => Mst.Compare(Small.WithCovariate("x", [1, 2, 3, 4, 2, 7, 7, 7, 7, 7]), new() { Covariates = ["x"] }), FailureKind.DegenerateCovariate, "group 'B', the covariate 'x' is constant" },
-        { () => Mst.Fit(Small.WithCovariate("x", [1, 2, 3, 4, 5, 1, 2, 3, 4, 5]).WithCovariate("y", [3, 5, 7, 9, 11, 3, 5, 7, 9, 11]), new() { Latency = ["x", "y"] }), FailureKind.DegenerateCovariate, "'y' is collinear" },
-        { () => Mst.Fit(Generated.Of(1).Data.WithFactor("id", [.. Enumerable.Range(0, 230).Select(id => $"s{id}")]), new() { Covariates = ["id"] }), FailureKind.InvalidOption, "100 model terms" },
-        { () => Mst.Compare(Generated.Of(1).Data, Generated.Options() with { SmallSample = true }), FailureKind.InvalidOption, "without covariates" },
+        {
+            () => Mst.Compare(ConstantInB, new() { Covariates = ["x"] }),
+            FailureKind.DegenerateCovariate,
+            "group 'B', the covariate 'x' is constant"
+        },
+        {
+            () => Mst.Fit(Collinear, new() { Latency = ["x", "y"] }),
+            FailureKind.DegenerateCovariate,
+            "'y' is collinear"
+        },
+        { () => Mst.Fit(LevelPerSubject, new() { Covariates = ["id"] }), FailureKind.InvalidOption, "100 model terms" },
+        {
+            () => Mst.Compare(Generated.Of(1).Data, Generated.Options() with { SmallSample = true }),
+            FailureKind.InvalidOption,
+            "without covariates"
+        },
     };
 
     [Theory]
@@ -41,32 +74,70 @@ public class FacadeTests
     [Fact]
     public void Arrays_records_and_readers_give_the_same_result()
     {
-        using var table = new DataTable { Columns = { { "T", typeof(decimal) }, { "dead", typeof(int) }, { "arm", typeof(int) }, { "sex", typeof(string) } } };
-        var subjects = Generated.Of(1).Subjects.Select((subject, row) => (Time: Math.Round(subject.Time, 3), subject.IsEvent, Arm: 2 + (8 * (row % 2)), Sex: subject.Covariates[1] > 0 ? "m" : "f")).ToList();
+        using var table = new DataTable();
+        table.Columns.Add("T", typeof(decimal));
+        table.Columns.Add("dead", typeof(int));
+        table.Columns.Add("arm", typeof(int));
+        table.Columns.Add("sex", typeof(string));
+        var subjects = Generated.Of(1).Subjects
+            .Select((subject, row) => new
+            {
+                Time = Math.Round(subject.Time, 3),
+                subject.IsEvent,
+                Arm = row % 2 == 0 ? 2 : 10,
+                Sex = subject.Covariates[1] > 0 ? "m" : "f",
+            })
+            .ToList();
         subjects.ForEach(row => table.Rows.Add(row.Time, row.IsEvent ? 1 : 0, row.Arm, row.Sex));
         double[] times = [.. subjects.Select(row => row.Time)];
-        var arrays = SurvivalData.Create(times, [.. subjects.Select(row => row.IsEvent)]).WithGroups([.. subjects.Select(row => $"{row.Arm}")]).WithFactor("sex", [.. subjects.Select(row => row.Sex)]);
+        var arrays = SurvivalData.Create(times, [.. subjects.Select(row => row.IsEvent)])
+            .WithGroups([.. subjects.Select(row => $"{row.Arm}")])
+            .WithFactor("sex", [.. subjects.Select(row => row.Sex)]);
+
+        // The data must hold a copy of their own.
         Array.Clear(times);
 
         var options = new CompareOptions { Covariates = ["sex"], Variance = VarianceMethod.Information };
         var expected = Mst.Compare(arrays, options);
         Assert.Equal(["2", "10"], expected.Groups.Select(group => group.Label));
-        Assert.Equal(expected.ToJson(), Mst.Compare(SurvivalData.FromRecords(subjects, row => row.Time, row => row.IsEvent, row => $"{row.Arm}", ("sex", row => row.Sex)), options).ToJson());
-        Assert.Equal(expected.ToJson(), Mst.Compare(SurvivalData.FromReader(table.CreateDataReader(), "t", "dead", "arm", "sex"), options).ToJson());
+
+        var records = SurvivalData.FromRecords(
+            subjects,
+            row => row.Time,
+            row => row.IsEvent,
+            row => $"{row.Arm}",
+            ("sex", row => row.Sex));
+        Assert.Equal(expected.ToJson(), Mst.Compare(records, options).ToJson());
+
+        var read = SurvivalData.FromReader(table.CreateDataReader(), "t", "dead", "arm", "sex");
+        Assert.Equal(expected.ToJson(), Mst.Compare(read, options).ToJson());
 
         table.Rows[3]["T"] = DBNull.Value;
-        Assert.Contains("Row 4 of 't' is missing", Assert.Throws<MstException>(() => SurvivalData.FromReader(table.CreateDataReader(), "t", "dead")).Message);
+        var error = Assert.Throws<MstException>(() => SurvivalData.FromReader(table.CreateDataReader(), "t", "dead"));
+        Assert.Contains("Row 4 of 't' is missing", error.Message);
     }
 
     [Fact]
     public void A_factor_is_its_indicator_columns_and_a_profile_takes_its_commonest_level()
     {
+        static string LevelOf(double value) => value switch
+        {
+            < -1 => "low",
+            < 1 => "mid",
+            _ => "high",
+        };
+
         var generated = Generated.Of(2);
-        string[] levels = [.. generated.Subjects.Select(subject => subject.Covariates[0] < -1 ? "low" : subject.Covariates[0] < 1 ? "mid" : "high")];
-        var data = generated.Data.WithFactor("f", levels).WithCovariate("low", [.. levels.Select(level => level == "low" ? 1.0 : 0)]).WithCovariate("mid", [.. levels.Select(level => level == "mid" ? 1.0 : 0)]);
+        string[] levels = [.. generated.Subjects.Select(subject => LevelOf(subject.Covariates[0]))];
+        var data = generated.Data
+            .WithFactor("f", levels)
+            .WithCovariate("low", [.. levels.Select(level => level == "low" ? 1.0 : 0)])
+            .WithCovariate("mid", [.. levels.Select(level => level == "mid" ? 1.0 : 0)]);
         var factor = Mst.Fit(data, new() { Covariates = ["f"], Variance = VarianceMethod.Sandwich });
-        var indicators = Mst.Fit(data, new() { Covariates = ["low", "mid"], Variance = VarianceMethod.Sandwich }).Predict([Profile.Typical.With("low", 0).With("mid", 1)]);
-        Assert.Equal(["(Intercept)", "f=low", "f=mid", "f=low", "f=mid"], factor.Fit.Coefficients.Select(row => row.Term));
+        var indicators = Mst.Fit(data, new() { Covariates = ["low", "mid"], Variance = VarianceMethod.Sandwich })
+            .Predict([Profile.Typical.With("low", 0).With("mid", 1)]);
+        var terms = factor.Fit.Coefficients.Select(row => row.Term);
+        Assert.Equal(["(Intercept)", "f=low", "f=mid", "f=low", "f=mid"], terms);
         Assert.Equal(Profile.Typical.With("f", "mid"), factor.Fit.Predictions[0].At);
         Assert.Equal(indicators.Fit.Predictions[0].Mst, factor.Fit.Predictions[0].Mst);
     }
@@ -74,7 +145,13 @@ public class FacadeTests
     [Fact]
     public void A_profile_outside_a_groups_range_is_extrapolation()
     {
-        IEnumerable<AnalysisWarning> At(double value) => Mst.Compare(Generated.Of(1).Data, Generated.Options() with { At = [Profile.Typical.With("z2", value)] }).Warnings.Where(warning => warning.Code == "extrapolation");
+        static IEnumerable<AnalysisWarning> At(double value)
+        {
+            var options = Generated.Options() with { At = [Profile.Typical.With("z2", value)] };
+            var result = Mst.Compare(Generated.Of(1).Data, options);
+            return result.Warnings.Where(warning => warning.Code == "extrapolation");
+        }
+
         Assert.Empty(At(0.5));
         Assert.Equal(2, At(1.5).Count());
     }
@@ -89,7 +166,8 @@ public class FacadeTests
 
         var both = Mst.Compare(Trial.Of("2 2", "0 0").Data, new() { SmallSample = true });
         Assert.All(both.Contrasts, contrast => Assert.Null(contrast.PValue));
-        Assert.Superset(new HashSet<string> { "no_test", "no_plateau", "few_events" }, both.Warnings.Select(warning => warning.Code).ToHashSet());
+        var codes = both.Warnings.Select(warning => warning.Code).ToHashSet();
+        Assert.Superset(new HashSet<string> { "no_test", "no_plateau", "few_events" }, codes);
     }
 
     [Theory]
@@ -99,18 +177,34 @@ public class FacadeTests
     [InlineData(VarianceMethod.Sandwich)]
     public void A_level_of_99_widens_every_interval(VarianceMethod? variance)
     {
-        var options = (variance is { } method ? Generated.Options(method) : new() { SmallSample = true }) with { Permutations = 399, Utility = new(5, 1), RmstHorizon = 3, Landmark = 0.5 };
-        IEnumerable<(double? Lower, double? Upper)> Intervals(double level)
+        var basis = variance is { } method ? Generated.Options(method) : new() { SmallSample = true };
+        var options = WithEveryQuantity(basis) with { Permutations = 399 };
+        IEnumerable<(double? Lower, double? Upper)> Intervals(double level, double normalQuantile)
         {
             var result = Mst.Compare(Generated.Of(1).Data, options with { Level = level });
-            var estimates = result.Groups.SelectMany(group => new[] { group.Cure, group.Mst })
-                .Concat(result.Models.SelectMany(model => model.Coefficients.Select(row => row.Estimate).Concat(model.Predictions.SelectMany(row => new[] { row.Cure, row.Mst, row.MeanResidual! }))));
+            var first = result.Contrasts[0];
+            Close.To(first.Estimate + (normalQuantile * first.StandardError), first.Upper);
+
+            var predictions = result.Models.SelectMany(model => model.Predictions);
+            Estimate[] estimates =
+            [
+                .. result.Groups.SelectMany(group => new[] { group.Cure, group.Mst }),
+                .. result.Models.SelectMany(model => model.Coefficients).Select(row => row.Estimate),
+                .. predictions.SelectMany(row => new[] { row.Cure, row.Mst, row.MeanResidual! }),
+            ];
             var point = result.Groups[0].Curve[50];
-            Close.To(result.Contrasts[0].Estimate + ((level == 0.99 ? 2.5758293035489 : 1.9599639845401) * result.Contrasts[0].StandardError), result.Contrasts[0].Upper);
-            return [.. result.Contrasts.Select(row => (row.Lower, row.Upper)), .. estimates.Select(row => (row.Lower, row.Upper)), (point.Lower, point.Upper)];
+            return
+            [
+                .. result.Contrasts.Select(row => (row.Lower, row.Upper)),
+                .. estimates.Select(row => (row.Lower, row.Upper)),
+                (point.Lower, point.Upper),
+            ];
         }
 
-        Assert.All(Intervals(0.95).Zip(Intervals(0.99)), pair => Assert.True(pair.Second.Lower < pair.First.Lower && pair.Second.Upper > pair.First.Upper));
+        foreach (var (narrow, wide) in Intervals(0.95, 1.9599639845401).Zip(Intervals(0.99, 2.5758293035489)))
+        {
+            Assert.True(wide.Lower < narrow.Lower && wide.Upper > narrow.Upper, $"{wide} against {narrow}");
+        }
     }
 
     [Theory]
@@ -119,12 +213,22 @@ public class FacadeTests
     public void Every_standard_error_agrees_with_a_bootstrap(bool adjusted)
     {
         // 1,000 resamples give a standard error to 2.2%. Ten per cent leaves room for the finite sample too.
-        var (generated, random) = (Generated.Of(3, 500), new Random(1));
-        var options = (adjusted ? Generated.Options() with { At = [Profile.Typical.With("z1", 0.5).With("z2", 0)] } : new()) with { Permutations = 0, Utility = new(5, 1), RmstHorizon = 3, Landmark = 0.5 };
-        var resampled = Enumerable.Range(0, 1000)
-            .Select(_ => generated with { Subjects = [.. random.GetItems(generated.Subjects[..500], 500), .. random.GetItems(generated.Subjects[500..], 490)] })
-            .Select(resample => Mst.Compare(resample.Data, options).Contrasts).ToList();
-        var (analytic, builtIn) = (Mst.Compare(generated.Data, options), Mst.Compare(generated.Data, options with { Variance = VarianceMethod.Bootstrap, Bootstrap = 2000 }));
+        var generated = Generated.Of(3, 500);
+        var random = new Random(1);
+        var profile = Profile.Typical.With("z1", 0.5).With("z2", 0);
+        var basis = adjusted ? Generated.Options() with { At = [profile] } : new();
+        var options = WithEveryQuantity(basis) with { Permutations = 0 };
+        SurvivalData Resample()
+        {
+            var first = random.GetItems(generated.Subjects[..500], 500);
+            var second = random.GetItems(generated.Subjects[500..], 490);
+            return (generated with { Subjects = [.. first, .. second] }).Data;
+        }
+
+        var resampled = Enumerable.Range(0, 1000).Select(_ => Mst.Compare(Resample(), options).Contrasts).ToList();
+        var analytic = Mst.Compare(generated.Data, options);
+        var bootstrapOptions = options with { Variance = VarianceMethod.Bootstrap, Bootstrap = 2000 };
+        var builtIn = Mst.Compare(generated.Data, bootstrapOptions);
         Assert.Equal(5, analytic.Contrasts.Length);
         for (var row = 0; row < 5; row++)
         {
@@ -139,21 +243,30 @@ public class FacadeTests
     [InlineData(true)]
     public void Progress_rises_to_one_and_cancellation_stops_the_work(bool adjusted)
     {
-        var (data, options) = (Generated.Of(1).Data, adjusted ? Generated.Options(VarianceMethod.Bootstrap) with { Permutations = 20 } : new() { Permutations = 200_000 });
+        var data = Generated.Of(1).Data;
+        var options = adjusted
+            ? Generated.Options(VarianceMethod.Bootstrap) with { Permutations = 20 }
+            : new() { Permutations = 200_000 };
         var shares = new List<double>();
         Mst.Compare(data, options, new Listener(shares.Add));
         Assert.Equal(shares.Order(), shares);
         Close.To(1, shares[^1]);
 
         using var stop = new CancellationTokenSource();
-        Assert.Throws<OperationCanceledException>(() => Mst.Compare(data, options, new Listener(_ => stop.Cancel()), stop.Token));
+        var stopAtOnce = new Listener(_ => stop.Cancel());
+        Assert.Throws<OperationCanceledException>(() => Mst.Compare(data, options, stopAtOnce, stop.Token));
     }
 
     [Fact]
     public void Calls_from_many_threads_agree()
     {
-        var (data, options) = (Generated.Of(1).Data, Generated.Options(VarianceMethod.Bootstrap));
-        Assert.Single(Enumerable.Range(0, 16).AsParallel().WithDegreeOfParallelism(8).Select(_ => Mst.Compare(data, options).ToJson(curves: true)).Distinct());
+        var data = Generated.Of(1).Data;
+        var options = Generated.Options(VarianceMethod.Bootstrap);
+        var results = Enumerable.Range(0, 16)
+            .AsParallel()
+            .WithDegreeOfParallelism(8)
+            .Select(_ => Mst.Compare(data, options).ToJson(curves: true));
+        Assert.Single(results.Distinct());
     }
 
     [Fact]
@@ -164,6 +277,9 @@ public class FacadeTests
         Assert.Contains("log odds of being uncured, (Intercept): 0.8473", $"{Mst.Fit(Small)}");
         Assert.Equal("10 subjects, 7 events; groups A, B", $"{Small}");
     }
+
+    private static CompareOptions WithEveryQuantity(CompareOptions options) =>
+        options with { Utility = new(5, 1), RmstHorizon = 3, Landmark = 0.5 };
 
     private sealed class Listener(Action<double> report) : IProgress<double>
     {

@@ -6,7 +6,27 @@ namespace MstInterop.Tests.Tables;
 
 public class DelimitedTests : Scratch
 {
-    private const string Clean = "time,status,group,age\n0.5,1,Bé,41.5\n2.25,1,Bé,60\n3,0,Bé,52\n1200.5,1,Bé,47\n1300,0,Bé,45\n1400,0,Bé,66\n0,1,A,50\n4,1,A,63\n7.75,1,A,39\n9,0,A,58\n1500,0,A,44\n";
+    private const string Clean = """
+        time,status,group,age
+        0.5,1,Bé,41.5
+        2.25,1,Bé,60
+        3,0,Bé,52
+        1200.5,1,Bé,47
+        1300,0,Bé,45
+        1400,0,Bé,66
+        0,1,A,50
+        4,1,A,63
+        7.75,1,A,39
+        9,0,A,58
+        1500,0,A,44
+
+        """;
+
+    private static string WithThousandsMarks => Clean
+        .Replace("1200.5", "\"1,200.5\"")
+        .Replace("1300", "\"1,300\"")
+        .Replace("1400", "1 400")
+        .Replace("1500", "1.5E+03");
 
     public static TheoryData<string, byte[]> Variants => new()
     {
@@ -21,7 +41,7 @@ public class DelimitedTests : Scratch
         { "bars", Utf8(Clean.Replace(',', '|')) },
         { "aligned spaces", Utf8(Cells(cell => cell.PadLeft(9)).Replace(",", "")) },
         { "quoted decimal commas", Utf8(Cells(cell => $"\"{cell.Replace('.', ',')}\"")) },
-        { "thousands marks", Utf8(Clean.Replace("1200.5", "\"1,200.5\"").Replace("1300", "\"1,300\"").Replace("1400", "1 400").Replace("1500", "1.5E+03")) },
+        { "thousands marks", Utf8(WithThousandsMarks) },
         { "CR LF", Utf8(Clean.Replace("\n", "\r\n")) },
         { "CR, and none at the end", Utf8(Clean.Replace('\n', '\r').TrimEnd()) },
         { "title rows", Utf8($"sep=,\nSurvival time, by group\n\n{Clean}") },
@@ -30,8 +50,14 @@ public class DelimitedTests : Scratch
         { "padded cells", Utf8(Cells(cell => $" {cell}  ")) },
         { "a trailing separator", Utf8(Clean.Replace("\n", ",\n")) },
         { "write.csv's row names", Utf8(Lines((line, row) => $"\"{(row == 0 ? "" : row)}\",{line}")) },
-        { "write.table's row names", Utf8(Lines((line, row) => row == 0 ? line : $"\"{2 * row}\",{line}").Replace(',', ' ')) },
-        { "an unused column with gaps and line breaks", Utf8(Lines((line, row) => $"{line},{(row % 3 == 1 ? "NA" : "\"a,\n\"\"b\"\"\"")}")) },
+        {
+            "write.table's row names",
+            Utf8(Lines((line, row) => row == 0 ? line : $"\"{2 * row}\",{line}").Replace(',', ' '))
+        },
+        {
+            "an unused column with gaps and line breaks",
+            Utf8(Lines((line, row) => line + (row % 3 == 1 ? ",NA" : ",\"a,\n\"\"b\"\"\"")))
+        },
         { "a column named event", Utf8(Clean.Replace("status", "event")) },
         { "TRUE and FALSE", Utf8(Events("TRUE", "false")) },
         { "yes and no", Utf8(Events("Yes", "No")) },
@@ -61,7 +87,11 @@ public class DelimitedTests : Scratch
         { Clean, "--time days", ["'days'", "'time', 'status', 'group', 'age'"] },
         { Clean, "--where age=99", ["No row has '99'"] },
         { Clean.Replace("age", "time"), "", ["2 columns named 'time'"] },
-        { Clean.Replace("63", "unknown"), "--covariates age", ["'unknown' in row 8 (line 9), column 'age'", "--factor"] },
+        {
+            Clean.Replace("63", "unknown"),
+            "--covariates age",
+            ["'unknown' in row 8 (line 9), column 'age'", "--factor"]
+        },
         { "time,status,group\n", "", ["no rows"] },
         { "", "", ["empty"] },
         { "a,b,status,group\n01/02/2020,03/04/2020,1,A\n", "--start a --end b", ["'01/02/2020'", "--date-order"] },
@@ -74,13 +104,20 @@ public class DelimitedTests : Scratch
     [MemberData(nameof(Variants))]
     public void An_ordinary_variant_gives_the_clean_files_numbers(string kind, byte[] file)
     {
-        static string Numbers(byte[] bytes) => $"{Compare(bytes, "--latency age --variance information").Json["contrasts"]}{Compare(bytes).Json["groups"]}";
+        static string Numbers(byte[] bytes)
+        {
+            var contrasts = Compare(bytes, "--latency age --variance information").Json["contrasts"];
+            var groups = Compare(bytes).Json["groups"];
+            return $"{contrasts}{groups}";
+        }
+
         Assert.True(Numbers(Utf8(Clean)) == Numbers(file), kind);
     }
 
     [Theory]
     [MemberData(nameof(Refusals))]
-    public void A_bad_or_ambiguous_file_is_refused_by_its_cause(string file, string options, string[] causes) => Compare(Utf8(file), options).IsRefusal(2, causes);
+    public void A_bad_or_ambiguous_file_is_refused_by_its_cause(string file, string options, string[] causes) =>
+        Compare(Utf8(file), options).IsRefusal(2, causes);
 
     [Theory]
     [InlineData("time;status;group\n1.250;1;A\n900;1;B\n", "--decimal comma", 1250)]
@@ -91,10 +128,19 @@ public class DelimitedTests : Scratch
     [InlineData("time,status,group\n7,2,A\n8,1,A\n9,2,B\n", "--event-value 2", 7)]
     [InlineData("time,status,group\n7,1,10\n8,1,9\n", "", 8)]
     [InlineData("time,status,group\n7,1,a\n8,1,A\n", "--groups a,A", 7)]
-    [InlineData("a,b,status,group\n01/02/2020,01/03/2020,1,A\n1/1/2020,2/1/2020,1,B\n", "--start a --end b --date-order dmy", 29)]
+    [InlineData(
+        "a,b,status,group\n01/02/2020,01/03/2020,1,A\n1/1/2020,2/1/2020,1,B\n",
+        "--start a --end b --date-order dmy",
+        29)]
     [InlineData("a,b,status,group\n01/02/2020,01/03/2020,1,A\n1/1/2020,2/13/2020,1,B\n", "--start a --end b", 1)]
-    [InlineData("a,b,status,group\n01FEB2020,2020-03-01T12:00,1,A\n20200101,\"Jan 5, 2020\",1,B\n", "--start a --end b", 29.5)]
-    [InlineData("PARAMCD,TRTP,AVAL,CNSR\nOS,A,5,0\nOS,A,6,2\nPFS,A,1,0\nOS,B,3,0\nOS,B,9,1\n", "--time AVAL --censor CNSR --group TRTP --where PARAMCD=OS", 5)]
+    [InlineData(
+        "a,b,status,group\n01FEB2020,2020-03-01T12:00,1,A\n20200101,\"Jan 5, 2020\",1,B\n",
+        "--start a --end b",
+        29.5)]
+    [InlineData(
+        "PARAMCD,TRTP,AVAL,CNSR\nOS,A,5,0\nOS,A,6,2\nPFS,A,1,0\nOS,B,3,0\nOS,B,9,1\n",
+        "--time AVAL --censor CNSR --group TRTP --where PARAMCD=OS",
+        5)]
     public void The_first_groups_one_event_is_read_at_its_time(string file, string options, double expected) =>
         Assert.Equal(expected, (double)Compare(Utf8(file), options).Json["groups"]![0]!["mst"]!["estimate"]!);
 
@@ -102,35 +148,49 @@ public class DelimitedTests : Scratch
     public void Missing_values_drop_their_rows_with_a_warning()
     {
         var result = Compare(Utf8(Clean + "NA,1,A,1\n5,.,A,1\n5,1,#N/A,1\n,1,A,1\n5,1,A,\n")).Json;
-        Assert.Equal((16, 12), ((int)result["input"]!["rows_read"]!, (int)result["input"]!["rows_used"]!));
+        Assert.Equal(16, (int)result["input"]!["rows_read"]!);
+        Assert.Equal(12, (int)result["input"]!["rows_used"]!);
         Assert.Matches(@"^4 rows .* row 12 \(line 13\), row 13 .* row 15 ", $"{result["warnings"]![0]!["message"]}");
     }
 
     [Fact]
     public void A_column_of_all_ones_is_all_events_unless_other_rows_show_a_two()
     {
-        Assert.Contains("event '1' (11 rows); censored none", $"{Compare(Utf8(Events("1", "1"))).Json["input"]!["event_coding"]}");
+        var result = Compare(Utf8(Events("1", "1"))).Json;
+        Assert.Contains("event '1' (11 rows); censored none", $"{result["input"]!["event_coding"]}");
         Compare(Utf8(Events("1", "1") + "3,2,C,40\n"), "--groups A,Bé").IsRefusal(2, "--event-value");
     }
 
     [Fact]
-    public void An_event_column_named_like_a_censoring_flag_gets_a_warning() =>
-        Assert.Equal("event_coding", $"{Compare(Utf8(Clean.Replace("status", "censored")), "--event censored").Json["warnings"]![0]!["code"]}");
+    public void An_event_column_named_like_a_censoring_flag_gets_a_warning()
+    {
+        var result = Compare(Utf8(Clean.Replace("status", "censored")), "--event censored").Json;
+        Assert.Equal("event_coding", $"{result["warnings"]![0]!["code"]}");
+    }
 
     [Fact]
-    public void A_rare_label_that_the_chosen_groups_leave_out_gets_a_warning() =>
-        Assert.Contains("'Be\u0301' (1 row)", $"{Compare(Utf8(Clean + "3,1,Be\u0301,40\n"), "--groups A,Bé").Json["warnings"]![0]!["message"]}");
+    public void A_rare_label_that_the_chosen_groups_leave_out_gets_a_warning()
+    {
+        var result = Compare(Utf8(Clean + "3,1,Be\u0301,40\n"), "--groups A,Bé").Json;
+        Assert.Contains("'Be\u0301' (1 row)", $"{result["warnings"]![0]!["message"]}");
+    }
 
     [Fact]
-    public void A_gzip_file_that_is_cut_off_is_refused() => Compare(Gzip(File.ReadAllBytes(Colon))[..^900]).IsRefusal(2, "cut off");
+    public void A_gzip_file_that_is_cut_off_is_refused() =>
+        Compare(Gzip(File.ReadAllBytes(Colon))[..^900]).IsRefusal(2, "cut off");
 
     [Fact]
     public void Input_past_a_limit_is_refused_by_name()
     {
-        Compare(Utf8($"time,status,group{string.Concat(Enumerable.Repeat(",x", 9998))}\n")).IsRefusal(2, "10,000 columns");
+        var manyColumns = string.Concat(Enumerable.Repeat(",x", 9998));
+        Compare(Utf8($"time,status,group{manyColumns}\n")).IsRefusal(2, "10,000 columns");
         Compare(Utf8(Clean + $"1,1,A,{new string('x', (1 << 20) + 1)}\n")).IsRefusal(2, "line 13", "1 MB");
         Compare(Utf8(Clean + $"1,1,A,\"{new string('x', 40 << 20)}")).IsRefusal(2, "1 MB");
-        Compare([.. Gzip(Utf8("time,status,group,x\n")), .. Repeated(Gzip(Utf8(string.Concat(Enumerable.Repeat("1,1,A,1\n", 100_000)))), 201)], "--where x=2").IsRefusal(2, "20 million rows");
+
+        var header = Gzip(Utf8("time,status,group,x\n"));
+        var manyRows = Gzip(Utf8(string.Concat(Enumerable.Repeat("1,1,A,1\n", 100_000))));
+        Compare([.. header, .. Repeated(manyRows, 201)], "--where x=2").IsRefusal(2, "20 million rows");
+
         Compare(Repeated(Gzip(new byte[16 << 20]), 129)).IsRefusal(2, "unpacks to", "2 GB");
         using (var sparse = File.Create(At("large.csv")))
         {
@@ -149,24 +209,40 @@ public class DelimitedTests : Scratch
         {
             var at = random.Next(bytes.Count);
             bytes.RemoveRange(at, Math.Min(random.Next(4), bytes.Count - at));
-            bytes.InsertRange(at, random.Next(4) == 0 ? [(byte)random.Next(256)] : random.GetItems(",;\t \"\r\n.-e019A"u8, random.Next(3)));
+            byte[] inserted = random.Next(4) == 0
+                ? [(byte)random.Next(256)]
+                : random.GetItems(",;\t \"\r\n.-e019A"u8, random.Next(3));
+            bytes.InsertRange(at, inserted);
         }
 
-        var ran = Compare([.. bytes], adjusted ? "--covariates age --bootstrap 20 --permutations 5 --inner-bootstrap 5" : "--small-sample");
-        Assert.True(ran.Code == 0 ? ran.Json["contrasts"] is not null : ran.Code is 2 or 3 && ran.Error.Count('\n') == 1, ran.Error);
+        var options = adjusted
+            ? "--covariates age --bootstrap 20 --permutations 5 --inner-bootstrap 5"
+            : "--small-sample";
+        var ran = Compare([.. bytes], options);
+        var isResult = ran.Code == 0 && ran.Json["contrasts"] is not null;
+        var isClearError = ran.Code is 2 or 3 && ran.Error.Count('\n') == 1;
+        Assert.True(isResult || isClearError, ran.Error);
     }
 
-    private static Ran Compare(byte[] file, string options = "") => Ran.Mst(file, ["compare", "-", "--format", "json", .. options.Split(' ', StringSplitOptions.RemoveEmptyEntries)]);
+    private static Ran Compare(byte[] file, string options = "")
+    {
+        var arguments = options.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        return Ran.Mst(file, ["compare", "-", "--format", "json", .. arguments]);
+    }
 
     private static byte[] Utf8(string text) => Encoding.UTF8.GetBytes(text);
 
-    private static byte[] Repeated(byte[] bytes, int count) => [.. Enumerable.Repeat(bytes, count).SelectMany(member => member)];
+    private static byte[] Repeated(byte[] bytes, int count) =>
+        [.. Enumerable.Repeat(bytes, count).SelectMany(member => member)];
 
-    private static string Lines(Func<string, int, string> change) => string.Join('\n', Clean.TrimEnd().Split('\n').Select(change));
+    private static string Lines(Func<string, int, string> change) =>
+        string.Join('\n', Clean.TrimEnd().Split('\n').Select(change));
 
-    private static string Cells(Func<string, string> change) => Lines((line, _) => string.Join(',', line.Split(',').Select(change)));
+    private static string Cells(Func<string, string> change) =>
+        Lines((line, _) => string.Join(',', line.Split(',').Select(change)));
 
-    private static string Events(string yes, string no) => Regex.Replace(Clean, ",([01]),", match => $",{(match.Groups[1].Value == "1" ? yes : no)},");
+    private static string Events(string yes, string no) =>
+        Regex.Replace(Clean, ",([01]),", match => match.Groups[1].Value == "1" ? $",{yes}," : $",{no},");
 
     private static byte[] Gzip(byte[] bytes)
     {

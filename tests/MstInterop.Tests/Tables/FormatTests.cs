@@ -20,8 +20,7 @@ public class FormatTests : Scratch
             var sheet = book.AddWorksheet("Data");
             sheet.Cell(1, 1).Value = "Colon trial";
             sheet.Cell(3, 1).InsertData(new[] { Rows[0].Concat(["from", "to"]).ToArray() });
-            var start = new DateTime(1985, 1, 2);
-            sheet.Cell(4, 1).InsertData(Rows[1..].Select(row => (object?[])[.. row.Select(cell => Number(cell) ?? (object?)(cell == "NA" ? null : cell)), start, start.AddDays(Number(row[0])!.Value)]));
+            sheet.Cell(4, 1).InsertData(Rows[1..].Select(ExcelRowWithDates));
             book.SaveAs(At("one.xlsx"));
             sheet.CopyTo("Again");
             book.SaveAs(At("two.xlsx"));
@@ -45,17 +44,22 @@ public class FormatTests : Scratch
     [Fact]
     public async Task Parquet_in_two_row_groups()
     {
-        var (time, status, group, nodes) = (new DataField<int>("time"), new DataField<bool>("status"), new DataField<string>("group"), new DataField<double?>("nodes"));
+        var time = new DataField<int>("time");
+        var status = new DataField<bool>("status");
+        var group = new DataField<string>("group");
+        var nodes = new DataField<double?>("nodes");
+        var schema = new ParquetSchema(time, status, group, nodes);
         await using (var file = File.Create(At("colon.parquet")))
         {
-            await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(time, status, group, nodes), file);
+            await using var writer = await ParquetWriter.CreateAsync(schema, file);
             foreach (var rows in Rows[1..].Chunk(400))
             {
                 using var part = writer.CreateRowGroup();
                 await part.WriteAsync<int>(time, rows.Select(row => (int)Number(row[0])!).ToArray().AsMemory());
                 await part.WriteAsync<bool>(status, rows.Select(row => row[1] == "1").ToArray().AsMemory());
                 await part.WriteAsync(group, [.. rows.Select(row => row[2])]);
-                await part.WriteAsync<double>(nodes, (ReadOnlyMemory<double?>)rows.Select(row => Number(row[6])).ToArray());
+                ReadOnlyMemory<double?> nodeCounts = rows.Select(row => Number(row[6])).ToArray();
+                await part.WriteAsync<double>(nodes, nodeCounts);
             }
         }
 
@@ -69,24 +73,40 @@ public class FormatTests : Scratch
     [InlineData("xpt", "haven::write_xpt(d, path, name = 'colon')")]
     [InlineData("sas7bdat", "haven::write_sas(d, path)")]
     [InlineData("dta", "haven::write_dta(transform(d, group = factor(group)), path)")]
-    [InlineData("sav", "d$status <- haven::labelled(d$status, c(Free = 0L, Recurred = 1L)); haven::write_sav(d, path)")]
+    [InlineData(
+        "sav",
+        "d$status <- haven::labelled(d$status, c(Free = 0L, Recurred = 1L)); haven::write_sav(d, path)")]
     public void Formats_that_R_reads(string extension, string save)
     {
         Needs.R(save.Contains("haven") ? "haven" : null);
         var path = At($"it's \"a\" file.{extension}");
         using var session = new RscriptSession();
-        session.Evaluate($"d <- read.csv(source); {save}; NULL", RValue.List(("source", RValue.Texts(Colon)), ("path", RValue.Texts(path))));
+        var variables = RValue.List(("source", RValue.Texts(Colon)), ("path", RValue.Texts(path)));
+        session.Evaluate($"d <- read.csv(source); {save}; NULL", variables);
         HasTheExamplesNumbers(path);
         Ran.Mst("compare", Write($"bad.{extension}", "\0\0\0 not such a file")).IsRefusal(2);
     }
 
-    private static double? Number(string cell) => double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number : null;
+    private static double? Number(string cell) =>
+        double.TryParse(cell, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    private static object? ExcelValue(string cell) => cell == "NA" ? null : Number(cell) ?? (object)cell;
+
+    /// <summary>The row's cells, and then two dates that are its time apart.</summary>
+    private static object?[] ExcelRowWithDates(string[] row)
+    {
+        var start = new DateTime(1985, 1, 2);
+        var end = start.AddDays(Number(row[0])!.Value);
+        return [.. row.Select(ExcelValue), start, end];
+    }
 
     private static void HasTheExamplesNumbers(string path, params string[] options)
     {
-        static string Numbers(params string[] arguments) => $"{Ran.Mst(["compare", .. arguments, "--covariates", "nodes", "--variance", "information", "--format", "json"]).Json["contrasts"]}";
+        string[] model = ["--covariates", "nodes", "--variance", "information", "--format", "json"];
+        string Numbers(params string[] input) => $"{Ran.Mst(["compare", .. input, .. model]).Json["contrasts"]}";
         Assert.Equal(Numbers(Colon), Numbers([path, .. options]));
     }
 
-    private static void IsRefusedWhenDamaged(string path) => Ran.Mst(File.ReadAllBytes(path)[..^700], "compare", "-").IsRefusal(2, "damaged");
+    private static void IsRefusedWhenDamaged(string path) =>
+        Ran.Mst(File.ReadAllBytes(path)[..^700], "compare", "-").IsRefusal(2, "damaged");
 }

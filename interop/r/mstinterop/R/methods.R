@@ -80,6 +80,11 @@ coef.mst_result <- function(object, ...) {
   stats::setNames(table$estimate, row_labels(table))
 }
 
+vcov.mst_model <- function(object, ...) {
+  labels <- row_labels(object$coefficients)
+  structure(object$covariances[[1]], dimnames = list(labels, labels))
+}
+
 # The same analysis again, with the same seed.
 rerun <- function(x, at, ...) analyse(x$design, at, utils::modifyList(x$options, list(...)))
 

@@ -2,7 +2,7 @@
 
 as_frame <- function(rows) {
   rows <- lapply(rows, function(row) {
-    row <- row[!names(row) %in% c("at", "curve", "residuals")]
+    row <- row[!names(row) %in% c("at", "curve", "residuals", "covariance")]
     nested <- vapply(row, is.list, NA)
     c(row[!nested], unlist(row[nested], recursive = FALSE))
   })
@@ -24,6 +24,11 @@ with_profile <- function(frame, rows, keys) {
   frame
 }
 
+as_matrix <- function(rows) {
+  cells <- unlist(lapply(rows, lapply, function(cell) if (is.null(cell)) NA_real_ else cell))
+  matrix(as.numeric(cells), length(rows))
+}
+
 as_tables <- function(json) {
   contrasts <- with_profile(as_frame(json$contrasts), json$contrasts, c("quantity", "method"))
   if ("exact" %in% names(contrasts)) contrasts$exact <- as.logical(contrasts$exact)
@@ -33,6 +38,7 @@ as_tables <- function(json) {
     predictions = with_profile(as_frame(json$predictions), json$predictions, "group"),
     proportional_hazards = as_frame(json$proportional_hazards), models = as_frame(json$models),
     break_even = as_frame(json$break_even), warnings = as_frame(json$warnings),
+    covariances = lapply(json$models, function(model) as_matrix(model$covariance)),
     curves = curves(json$groups), predicted_curves = curves(json$predictions)
   )
 }

@@ -29,6 +29,19 @@ restore <- function(value, meanings) {
   value
 }
 
+# The command names its flags in a message, and R's users know arguments. Placeholders keep their own text out of this.
+in_r_words <- function(message) {
+  message <- gsub(" (--report)", "", message, fixed = TRUE)
+  message <- gsub("--where", "by subsetting `data`", message, fixed = TRUE)
+  message <- gsub("--factor", "factor()", message, fixed = TRUE)
+  message <- gsub("--small-sample", "`small_sample = TRUE`", message, fixed = TRUE)
+  message <- gsub("--variance (information|sandwich)", "`variance = \"\\1\"`", message)
+  flags <- gregexpr("--[a-z][a-z-]+", message)
+  as_argument <- function(flag) sprintf("`%s`", chartr("-", "_", substring(flag, 3)))
+  regmatches(message, flags) <- lapply(regmatches(message, flags), as_argument)
+  message
+}
+
 as_arguments <- function(options) {
   options <- Filter(length, options)
   unlist(Map(function(name, value) {
@@ -50,9 +63,11 @@ run_mst <- function(command, columns, options, meanings) {
   if (status != 0) {
     message <- sub("^mst: ", "", paste(readLines(files[3], encoding = "UTF-8"), collapse = " "))
     class <- c("2" = "mst_bad_input", "3" = "mst_no_estimate")[as.character(status)]
-    fail(if (is.na(class)) "mst_failed" else class, restore(message, meanings))
+    fail(if (is.na(class)) "mst_failed" else class, restore(in_r_words(message), meanings))
   }
   result <- jsonlite::read_json(files[2], simplifyVector = TRUE, simplifyDataFrame = FALSE, simplifyMatrix = FALSE)
   if (!identical(result$schema, 1L)) fail("mst_failed", "This mst writes a newer format. Update the R package.")
+  reword <- function(warning) list(code = warning$code, message = in_r_words(warning$message))
+  result$warnings <- lapply(result$warnings, reword)
   restore(result, meanings)
 }

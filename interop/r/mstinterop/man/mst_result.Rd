@@ -6,6 +6,7 @@
 \alias{plot.mst_result}
 \alias{coef.mst_result}
 \alias{confint.mst_result}
+\alias{vcov.mst_model}
 \alias{predict.mst_result}
 \alias{tidy.mst_result}
 \alias{glance.mst_comparison}
@@ -22,6 +23,7 @@ Methods for the results of \code{\link{mst_compare}} and \code{\link{mst_fit}}. 
   col = c("#0072B2", "#D55E00", "#009E73"), xlab = "Time", ylab = NULL, ...)
 \method{coef}{mst_result}(object, ...)
 \method{confint}{mst_result}(object, parm, level = object$level, ...)
+\method{vcov}{mst_model}(object, ...)
 \method{predict}{mst_result}(object, newdata = NULL, times = NULL, ...)
 \method{tidy}{mst_result}(x, component = NULL, ...)
 \method{glance}{mst_comparison}(x, ...)
@@ -41,6 +43,6 @@ Methods for the results of \code{\link{mst_compare}} and \code{\link{mst_fit}}. 
 \item{...}{Passed to \code{plot}; otherwise unused.}
 }
 \value{
-\code{predict}, \code{tidy} and \code{glance} give data frames, and \code{confint} a matrix. \code{glance} of a
-comparison has the asymptotic tests at the first profile.
+\code{predict}, \code{tidy} and \code{glance} give data frames, and \code{confint} and \code{vcov} matrices.
+\code{glance} of a comparison has the asymptotic tests at the first profile.
 }

@@ -46,3 +46,22 @@ test_that("a comparison has a row for each profile, and names the rows that it d
   expect_error(compare(covariates = ~age, at = list(height = 2)), "height", class = "mst_bad_input")
   expect_error(compare(covariates = ~ age + I(2 * age)), "I(2 * age)", fixed = TRUE, class = "mst_bad_input")
 })
+
+test_that("without early censoring the incidence has the covariance of a logistic regression", {
+  needs_mst()
+  rows <- transform(colon, time = ifelse(status == 1, time, 1e4))
+  fit <- quietly(mst_fit(Surv(time, status) ~ 1, rows, incidence = ~ age + sex, variance = "information"))
+  logistic <- glm(status ~ age + sex, binomial, rows, epsilon = 1e-14)
+  expect_equal(unname(vcov(fit)), unname(vcov(logistic)), tolerance = 1e-7)
+  expect_equal(rownames(vcov(fit)), names(coef(fit)))
+  expect_equal(nrow(glance(fit)), 1)
+})
+
+test_that("messages name R's arguments, and a label that looks like a flag stays as it is", {
+  needs_mst()
+  rows <- data.frame(time = c(1:4, 1:4), status = 1, arm = rep(c("--rmst", "b"), each = 4))
+  messages <- quietly(mst_compare(Surv(time, status) ~ arm, rows))$warnings$message
+  expect_match(messages[1], "^Group '--rmst' .*restricted means \\(`rmst`\\)")
+  expect_match(messages, "`small_sample = TRUE`", fixed = TRUE, all = FALSE)
+  expect_error(mst_compare(Surv(time, status) ~ arm, rows, two_sided = "both"), "`two_sided` is 'both'")
+})

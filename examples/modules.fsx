@@ -1,0 +1,51 @@
+#r "nuget: MstInterop.FSharp.Tools"
+
+open MstInterop.FSharp
+
+let orFail result =
+    Result.defaultWith (failwithf "%A") result
+
+// Core's values.
+let treated =
+    Sample.ofList [ 3.0, true; 5.0, true; 8.0, true; 20.0, false ] |> orFail
+
+let control =
+    Sample.ofList [ 2.0, true; 4.0, true; 4.0, true; 20.0, false ] |> orFail
+
+let uncured = treated |> KaplanMeier.fit |> Result.map Fit.uncuredMean
+
+let lastEvents (first: Sample) (second: Sample) =
+    Option.map2 (-) (Sample.lastEvent first) (Sample.lastEvent second)
+
+let test =
+    (treated, control)
+    |> Permutation.test (seed 1) 9999 (Statistic.ofOption lastEvents)
+
+printfn "MST %A, p %A" uncured (Result.map Inferred.pValue test)
+
+// A table, and a model of it.
+let columns = TableOptions.defaults |> TableOptions.withCovariates [ "age" ]
+let colon = Table.read columns "examples/colon.csv" |> orFail
+let sample, terms = Sample.ofDataFor (Model.ofCovariates [ "age" ]) colon |> orFail
+printfn "Cured at 60: %A" (LogisticCox.fit terms sample |> Result.bind (Fit.cureAt [ 60.0 ]))
+
+// A stored result, verified.
+let json = Mst.compare CompareOptions.defaults colon |> orFail |> Comparison.toJson
+let stored = Comparison.ofJson json |> orFail
+printfn "Moved: %A" (Mst.verify VerifyOptions.defaults stored colon |> Result.map Verification.moved)
+
+// A study.
+Scenario.builtIn "I.1"
+|> Result.bind (Study.ofScenario (StudyOptions.defaults |> StudyOptions.withRepetitions 100))
+|> Result.bind Study.simulate
+|> Result.iter (Report.ofStudy >> Report.toText >> printfn "%s")
+
+// R, and the cross-check.
+RSession.using (fun r ->
+    RSession.evaluate r "range(x, na.rm = TRUE)" [ ("x", ToR.optionalNumbers [ Some 2.0; None; Some 1.0 ]) ]
+    |> Result.bind FromR.numbers)
+|> printfn "Range: %A"
+
+RSession.using (fun r -> Crosscheck.run r CompareOptions.defaults colon)
+|> Result.map Crosscheck.differences
+|> printfn "Differences from R: %A"

@@ -1,0 +1,58 @@
+using MstInterop.Core;
+using MstInterop.R;
+using static MstInterop.Checking.Tolerance;
+
+namespace MstInterop.Checking;
+
+/// <summary>The small-sample interval: the variates of the first draws for R to repeat, and all our draws.</summary>
+internal sealed class SmallSampleChecks : ICheckList
+{
+    private const string FromAllDraws = "recomputed from all our draws, not from the data";
+
+    private readonly List<Ours> numbers = [];
+
+    public SmallSampleChecks(CheckedAnalysis analysis, Allowance allowance)
+    {
+        var samples = analysis.Later;
+        var seed = analysis.Prepared.Plan.Seed;
+        var row = Names.Contrasts(analysis.Comparison, InferenceMethod.SmallSample).Single();
+        var total = row.Contrast.Resampling?.Resamples ?? 0;
+        var repeated = Allowance.Draws(samples.Pooled.EventCount);
+        var handsAll = allowance.Take(2L * total, "permutations");
+        var (lows, highs) = SmallSampleInterval.Draws(samples, handsAll ? total : repeated, seed, analysis.Execution)
+            .OrThrow();
+
+        var groups = new List<RValue>();
+        foreach (var (group, sample) in new[] { samples.First, samples.Second }.Index())
+        {
+            var name = $"late_event[{analysis.Comparison.Groups[group].Label}]";
+            var late = SmallSampleInterval.LateEvent(sample).OrThrow();
+            var variates = SmallSampleInterval.Variates(samples, group, repeated, seed);
+            numbers.Add(Ours.One($"{name}.time", late.Time, Formula));
+            numbers.Add(Ours.One($"{name}.weight", late.Weight, Formula, scale: 1));
+            groups.Add(RValue.List(
+                ("late_time", RValue.Numbers(late.Time)),
+                ("variates", RValue.UnnamedList(variates.Select(draw => RInput.Numbers(draw))))));
+        }
+
+        var note = $"the worst of the first {repeated} draws, computed from the data with our exponential variates";
+        Ours First(string field, ImmutableArray<double> draws) => Ours
+            .Series($"{row.Name}.{field}", draws.Take(repeated), Formula, row.Scale)
+            .From(CheckBasis.OurDraws, note);
+        Ours Recomputed(Ours ours) =>
+            ours.From(CheckBasis.OurValues, FromAllDraws).Unless(handsAll ? null : Allowance.TooMany);
+
+        numbers.Add(Ours.One($"{row.Name}.resamples", total, Exact));
+        numbers.Add(First("low_draws", lows));
+        numbers.Add(First("high_draws", highs));
+        numbers.AddRange(row.ResampledTest().Select(Recomputed));
+        Input = RValue.List(
+            ("groups", RValue.UnnamedList(groups)),
+            ("lows", handsAll ? RInput.Numbers(lows) : RValue.Null),
+            ("highs", handsAll ? RInput.Numbers(highs) : RValue.Null));
+    }
+
+    public RValue Input { get; }
+
+    public IEnumerable<Ours> Numbers(RAnswer answer) => numbers;
+}

@@ -1,0 +1,52 @@
+using MstInterop.R;
+
+namespace MstInterop.Checking;
+
+/// <summary>Our values as R gets them: all numbers as doubles, and NA for what is not finite.</summary>
+internal static class RInput
+{
+    /// <summary>R gets the rows unsorted and their times unmerged, so that it checks those steps too.</summary>
+    public static IEnumerable<(string Name, RValue Value)> RowsAndSettings(PreparedComparison prepared)
+    {
+        var options = prepared.Options;
+        var terms = prepared.Terms;
+        string[] termNames =
+        [
+            Names.Term(ModelPart.Incidence, "(Intercept)"),
+            .. terms.Incidence.Select(column => Names.Term(ModelPart.Incidence, terms.Names[column])),
+            .. terms.Latency.Select(column => Names.Term(ModelPart.Latency, terms.Names[column])),
+        ];
+        return
+        [
+            ("time", Numbers(prepared.Rows.Times)),
+            ("status", Flags(prepared.Rows.Events)),
+            ("group", Numbers(prepared.InFirst().Select(isFirst => isFirst ? 1.0 : 2))),
+            ("labels", RValue.Texts(prepared.Labels.First, prepared.Labels.Second)),
+            ("covariates", RValue.UnnamedList(prepared.Columns().Select(column => Numbers(column)))),
+            ("incidence", Numbers(terms.Incidence.Select(column => column + 1.0))),
+            ("latency", Numbers(terms.Latency.Select(column => column + 1.0))),
+            ("terms", RValue.Texts(termNames)),
+            ("latency_names", RValue.Texts(terms.Latency.Select(column => terms.Names[column]))),
+            ("profiles", RValue.UnnamedList(prepared.Plan.Targets.Profiles.Select(profile => Numbers(profile)))),
+            ("variance", RValue.Texts(Words.Name(options.Variance))),
+            ("level", RValue.Numbers(options.Level)),
+            ("alternative", RValue.Texts(Words.Name(options.Alternative, '-'))),
+            ("two_sided", RValue.Texts(Words.Name(options.TwoSided))),
+            ("null", RValue.Numbers(options.NullValue)),
+            ("permutations", RValue.Numbers(prepared.Plan.Permutations)),
+            ("landmark", Optional(options.Landmark)),
+            ("horizon", Optional(options.RmstHorizon)),
+            ("utility", RValue.Numbers(options.Utility?.Cure ?? 0, options.Utility?.Time ?? 0)),
+        ];
+    }
+
+    public static RValue Numbers(IEnumerable<double> values) => RValue.Numbers(values.Select(Ours.Finite));
+
+    public static RValue Flags(IEnumerable<bool> flags) => Numbers(flags.Select(flag => flag ? 1.0 : 0));
+
+    public static RValue Optional(double? value) => value is null ? RValue.Null : RValue.Numbers(value);
+
+    /// <summary>Bootstrap resamples, each as how often every row is drawn.</summary>
+    public static RValue Counts(IEnumerable<ImmutableArray<int>> resamples) =>
+        RValue.UnnamedList(resamples.Select(counts => Numbers(counts.Select(count => (double)count))));
+}

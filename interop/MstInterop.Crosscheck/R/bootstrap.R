@@ -1,0 +1,43 @@
+# A model's bootstrap. A resample comes as the number of times that each of the group's sorted rows is drawn.
+
+refit <- function(rows, counts, input) fit_model(rows[rep(seq_along(counts), counts), ], input, cycles = 100)$values
+
+# Each pair of values has its covariance over the resamples that give both.
+bootstrap_covariance <- function(resampled) stats::cov(resampled, use = "pairwise.complete.obs")
+
+# The covariance from R's own refits, or NULL unless all converge.
+refitted_covariance <- function(rows, resamples, input) {
+  resampled <- matrix(NA_real_, length(resamples), value_count(input))
+  for (b in seq_along(resamples)) {
+    values <- refit(rows, resamples[[b]], input)
+    if (is.null(values)) {
+      return(NULL)
+    }
+    resampled[b, ] <- values
+  }
+  bootstrap_covariance(resampled)
+}
+
+# From the values that .NET found in all resamples. A quantity without an estimate has no variance.
+handed_covariance <- function(bootstrap) {
+  resampled <- do.call(cbind, unname(bootstrap$resampled))
+  resampled[, bootstrap$has_estimate == 0] <- NA
+  bootstrap_covariance(resampled)
+}
+
+bootstrap_values <- function(rows, bootstrap, label, input) {
+  refits <- lapply(bootstrap$counts[bootstrap$refit], refit, rows = rows, input = input)
+  converged <- !vapply(refits, is.null, TRUE)
+  by_value <- lapply(seq_len(value_count(input)), function(j) vapply(refits[converged], `[`, 0, j))
+  predictions <- bootstrap$resampled[bootstrap$has_estimate == 1 & seq_len(value_count(input)) > length(input$terms)]
+  tallies <- list(
+    converged = converged,
+    subjects = vapply(bootstrap$counts, sum, 0),
+    events = vapply(bootstrap$counts, function(counts) sum(counts * rows$status), 0),
+    dropped = if (length(bootstrap$resampled) > 0) sum(Reduce(`|`, lapply(predictions, is.na), FALSE))
+  )
+  c(
+    stats::setNames(by_value, paste0(value_names(label, input), ".bootstrap")),
+    fields_of(paste0("bootstrap[", label, "]"), tallies)
+  )
+}

@@ -1,0 +1,46 @@
+# The score test of proportional hazards. Every derivative that involves the trend is taken numerically from the
+# log-likelihood of the extended model.
+
+# Each subject's log-likelihood when the hazard at event time k is h_k exp(beta'z + slope z_j g_k), where g is the
+# centred mid-rank. In the cumulative hazard, exp(slope z_j g_k) is 1 + slope z_j g_k, which saves a sum per subject.
+# That keeps the first derivative at a slope of 0, and the mixed second ones, which are all that a score test uses.
+extended_log_likelihoods <- function(model, theta, slope, term, trend) {
+  parts <- split_theta(model, theta)
+  eta <- drop(model$x %*% parts$gamma)
+  log_risk <- drop(model$z %*% parts$beta)
+  change <- slope * model$z[, term]
+  k <- model$index + 1
+  hazard <- exp(log_risk) * (c(0, cumsum(parts$jumps))[k] + change * c(0, cumsum(parts$jumps * trend))[k])
+  waiting <- expit(eta) * exp(-hazard)
+  rate <- c(1, parts$jumps)[k] * exp(log_risk + change * c(0, trend)[k])
+  log(model$status * waiting * rate + (1 - model$status) * (expit(-eta) + waiting * !model$plateau))
+}
+
+# The derivative of f at 0 by a complex step, which subtracts nothing and so loses no digits.
+derivative <- function(f) Im(f(1e-20i)) / 1e-20
+
+# The statistic and its p-value, or nothing if the data allow no test.
+hazards_test <- function(fit, inverse, term) {
+  model <- fit$model
+  event_times <- model$time[model$status == 1]
+  events <- length(event_times)
+  trend <- (rank(event_times)[match(model$times, event_times)] - (events + 1) / 2) / events
+  scores <- function(theta) derivative(function(step) extended_log_likelihoods(model, theta, step, term, trend))
+
+  # The efficient scores are the derivatives along the path on which the other parameters stay at their maximum.
+  path <- drop(inverse %*% jacobian(function(theta) sum(scores(theta)), fit$theta))
+  efficient <- derivative(function(step) extended_log_likelihoods(model, fit$theta + step * path, step, term, trend))
+  freedom <- events - ncol(model$x) - ncol(model$z) - 1
+  variance <- sum(efficient^2) * events / freedom
+  if (length(model$times) >= 2 && freedom >= 1 && variance > 1e-8 * events) {
+    statistic <- sum(scores(fit$theta))^2 / variance
+    list(statistic = statistic, p_value = stats::pchisq(statistic, 1, lower.tail = FALSE))
+  }
+}
+
+hazards_values <- function(fit, inverse, label, input) {
+  join(lapply(seq_along(input$latency), function(term) {
+    name <- paste0("proportional_hazards[", label, ", ", input$latency_names[term], "]")
+    fields_of(name, hazards_test(fit, inverse, term))
+  }))
+}

@@ -1,0 +1,105 @@
+using System.Text.Json.Nodes;
+
+namespace MstInterop.Checking;
+
+/// <summary>A cross-check in JSON, both ways.</summary>
+internal static class CrosscheckJson
+{
+    public static JsonObject Write(CrosscheckResult result)
+    {
+        var comparison = JsonNode.Parse(result.Comparison.ToJson())!;
+        var root = Json.Root("crosscheck", result.Version);
+        root["input"] = comparison.Need("input").DeepClone();
+        root["settings"] = comparison.Need("settings").DeepClone();
+        root["engine"] = result.Engine;
+        root["passed"] = result.Passed;
+        root["versions"] = Json.Object(result.Versions.Select(row => (row.Name, (JsonNode?)row.Version)));
+        root["checks"] = Json.Array(result.Checks, Of);
+        root["smcure_defaults"] = Json.Array(result.SmcureDefaults, Of);
+        root["warnings"] = Json.Of(result.Warnings);
+        root["comparison"] = result.Comparison.Contrasts.IsEmpty ? null : comparison;
+        return root;
+    }
+
+    public static CrosscheckResult Read(JsonObject root)
+    {
+        root.NeedCommand("crosscheck");
+        var checks = root.List("checks", CheckOf);
+        if (checks.IsEmpty)
+        {
+            throw new FormatException("it has no checks");
+        }
+
+        var versions = root.Need("versions");
+        return new()
+        {
+            Comparison = root["comparison"] is { } stored
+                ? Comparison.FromJson(stored.ToJsonString())
+                : Outline(root, checks),
+            Version = root.Text("version"),
+            Engine = root.Text("engine"),
+            Versions = [.. versions.AsObject().Select(pair => new SoftwareVersion(pair.Key, versions.Text(pair.Key)))],
+            Checks = checks,
+            SmcureDefaults = root.List("smcure_defaults", DefaultOf),
+            Warnings = root.Warnings(),
+        };
+    }
+
+    private static JsonObject Of(CheckedQuantity check) => new()
+    {
+        ["quantity"] = check.Quantity,
+        ["ours"] = check.Ours,
+        ["r"] = check.R,
+        ["difference"] = check.Difference,
+        ["tolerance"] = check.Tolerance,
+        ["passed"] = check.Passed,
+        ["verdict"] = check.Verdict,
+        ["note"] = check.Note,
+        ["basis"] = Words.Name(check.Basis),
+    };
+
+    private static JsonObject Of(SmcureDefault row) => new()
+    {
+        ["quantity"] = row.Quantity,
+        ["converged"] = row.Converged,
+        ["defaults"] = row.Defaults,
+        ["reason"] = row.Reason,
+    };
+
+    private static CheckedQuantity CheckOf(JsonNode row) => new()
+    {
+        Quantity = row.Text("quantity"),
+        Ours = row.OptionalNumber("ours"),
+        R = row.OptionalNumber("r"),
+        Tolerance = row.OptionalNumber("tolerance"),
+        Passed = row["passed"] is null ? null : row.Flag("passed"),
+        Note = row.OptionalText("note"),
+        Basis = row["basis"] is null ? CheckBasis.Data : row.Choice<CheckBasis>("basis"),
+    };
+
+    private static SmcureDefault DefaultOf(JsonNode row) =>
+        new(row.Text("quantity"), row.Number("converged"), row.OptionalNumber("defaults"), row.Text("reason"));
+
+    /// <summary>The options, the source and the groups' sizes, as a comparison whose estimates are blank.</summary>
+    private static Comparison Outline(JsonObject root, ImmutableArray<CheckedQuantity> checks)
+    {
+        var settings = root.Need("settings");
+        var labels = settings.Texts("groups");
+        string[] parts = ["covariates", "incidence", "latency"];
+        var isAdjusted = parts.Any(part => !settings.Texts(part).IsEmpty);
+        int Count(string name) => (int)(checks.FirstOrDefault(check => check.Quantity == name)?.Ours ?? 0);
+        GroupSummary Group(string label) =>
+            new() { Label = label, Count = Count($"n[{label}]"), Events = Count($"events[{label}]") };
+
+        var blank = new Comparison
+        {
+            Version = root.Text("version"),
+            Groups = [.. labels.Select(Group)],
+            Models = isAdjusted ? [.. labels.Select(label => new ModelFit { Group = label })] : [],
+        };
+        var stored = JsonNode.Parse(blank.ToJson())!;
+        stored["input"] = root.Need("input").DeepClone();
+        stored["settings"] = settings.DeepClone();
+        return Comparison.FromJson(stored.ToJsonString()) with { Models = [] };
+    }
+}

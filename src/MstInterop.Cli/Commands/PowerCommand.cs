@@ -1,0 +1,43 @@
+using System.CommandLine;
+using MstInterop.Reports;
+using static MstInterop.Cli.Arguments;
+
+namespace MstInterop.Cli.Commands;
+
+/// <summary><c>mst power</c>.</summary>
+internal static class PowerCommand
+{
+    private const int DefaultMaxSize = 5000;
+
+    private static Argument<string?> Pilot => new("FILE")
+    {
+        Description = "Pilot data to resample, in place of a setting or a scenario",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
+
+    public static Command Create(Terminal terminal) => NewCommand(
+        "power",
+        "Find the power at given sizes, or the sizes for a given power",
+        [Pilot],
+        [
+            Value("--power", "POWER", "Find the sizes for this power, in the ratio of --sizes"),
+            Value("--max-size", "N", $"The largest first group to try [default: {DefaultMaxSize}]"),
+            .. StudyArguments.Options,
+            .. TableArguments.GroupOptions,
+            .. TableArguments.Options,
+            .. AnalysisArguments.ModelOptions,
+            .. Outputs.OptionsWithPlots,
+        ],
+        parsed => Run(parsed, terminal));
+
+    private static ExitCode Run(ParseResult parsed, Terminal terminal)
+    {
+        var pilot = parsed.GetValue<string?>("FILE");
+        var outputs = new Outputs(parsed, terminal, pilot, parsed.Text("--scenario"));
+        var study = StudyArguments.Read(parsed, pilot, terminal);
+        var result = ProgressBar.While(terminal, bar => parsed.Number("--power") is { } target
+            ? study.SizesFor(target, parsed.Integer("--max-size") ?? DefaultMaxSize, bar, terminal.Cancellation)
+            : study.Power(bar, terminal.Cancellation));
+        return outputs.Emit(Presentation.Of(result with { Warnings = Flags.Word(result.Warnings) }));
+    }
+}

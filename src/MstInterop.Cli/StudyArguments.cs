@@ -1,0 +1,46 @@
+using System.CommandLine;
+using MstInterop.Studies;
+using static MstInterop.Cli.Arguments;
+
+namespace MstInterop.Cli;
+
+/// <summary>The options that say what to simulate.</summary>
+internal static class StudyArguments
+{
+    public static Option[] Options =>
+    [
+        Value("--setting", "I.1", "One of the paper's settings: I.1 to I.9, or II.1 to II.3"),
+        Value("--scenario", "FILE.json", "A scenario of your own"),
+        Value("--sizes", "N1,N2", "The groups' sizes [default: the scenario's]"),
+        Value("--repetitions", "R", "[default: 1000]"),
+        .. AnalysisArguments.TestOptions(499, "the scenario's; greater in the paper's Part I"),
+        .. AnalysisArguments.InferenceOptions,
+    ];
+
+    public static Study Read(ParseResult parsed, string? pilot, Terminal terminal)
+    {
+        var setting = parsed.Text("--setting");
+        var path = parsed.Text("--scenario");
+        Refusal.Require(
+            new[] { pilot, setting, path }.Count(source => source is not null) == 1,
+            "Give one of --setting and --scenario, or for power a pilot data file.");
+
+        var analysis = AnalysisArguments.ForCompare(parsed) with { Alternative = Alternative.TwoSided };
+        var options = new StudyOptions
+        {
+            Sizes = parsed.Pair("--sizes", Integer),
+            Alternative = parsed.Choice<Alternative>("--alternative"),
+            Analysis = analysis,
+        };
+        options = options with { Repetitions = parsed.Integer("--repetitions") ?? options.Repetitions };
+        if (pilot is not null)
+        {
+            return Study.OfPilot(TableArguments.Read(pilot, parsed, analysis, terminal), options);
+        }
+
+        var scenario = path is null
+            ? Scenarios.BuiltIn(setting!)
+            : StoredFiles.Read(path, "scenario", Scenarios.FromJson);
+        return Study.Of(scenario, options with { Analysis = analysis with { Groups = null } });
+    }
+}

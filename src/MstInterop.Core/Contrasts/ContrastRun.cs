@@ -1,0 +1,98 @@
+namespace MstInterop.Core;
+
+/// <summary>From two fits to their estimates, and from those to a row for each profile, quantity and method.</summary>
+internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Execution execution)
+{
+    /// <summary>A draw of the small-sample interval costs about this many permutations.</summary>
+    private const double DrawCost = 9;
+
+    public ContrastSet Of(Fit firstFit, Fit secondFit)
+    {
+        var (estimated, permuted) = SharesOfWork();
+        var first = Estimate(firstFit, 0, execution.Stage(0, estimated / 2));
+        var second = Estimate(secondFit, 1, execution.Stage(estimated / 2, estimated));
+        var distributions = PermutedContrasts.Of(
+            samples,
+            firstFit.Estimator,
+            plan,
+            execution.Stage(estimated, permuted));
+
+        var rows = ImmutableArray.CreateBuilder<ContrastRow>();
+        var estimands = plan.Estimands;
+        for (var profile = 0; profile < plan.Targets.Profiles.Length; profile++)
+        {
+            foreach (var estimand in estimands)
+            {
+                var contrast = new Difference(
+                    estimand,
+                    profile,
+                    estimand.Of(first.Estimates.Profiles[profile]),
+                    estimand.Of(second.Estimates.Profiles[profile]));
+                rows.Add(Asymptotic(contrast, firstFit.Estimator.CureScale));
+                if (distributions.TryGetValue(new(estimand.Quantity, profile), out var distribution))
+                {
+                    rows.Add(Permutation(contrast, distribution));
+                }
+
+                if (plan.SmallSample && estimand.Quantity == Quantity.MstDifference)
+                {
+                    rows.Add(SmallSample(contrast, execution.Stage(permuted, 1)));
+                }
+            }
+        }
+
+        return new(first, second) { Rows = rows.ToImmutable() };
+    }
+
+    /// <summary>The progress at which the groups' estimates are done, and at which the permutations are.</summary>
+    private (double Estimated, double Permuted) SharesOfWork()
+    {
+        var bootstraps = plan.Variance == VarianceMethod.Bootstrap;
+        var estimating = bootstraps ? plan.Bootstrap : 0.0;
+        var permuting = (double)plan.Permutations * (bootstraps ? plan.InnerBootstrap : 1);
+        var drawing = plan.SmallSample ? DrawCost * SmallSampleInterval.DrawCount(plan.Permutations) : 0;
+        var total = Math.Max(estimating + permuting + drawing, 1);
+        return (estimating / total, (estimating + permuting) / total);
+    }
+
+    private FittedGroup Estimate(Fit fit, int group, Execution stage) =>
+        new(fit, fit.EstimateUnchecked(plan.Targets, plan.VarianceOf(samples, group), stage));
+
+    private ContrastRow Asymptotic(Difference contrast, ProbabilityScale cureScale)
+    {
+        var hypothesis = plan.HypothesisOf(contrast.Quantity);
+        var inferred = contrast.Quantity == Quantity.CureDifference && cureScale == ProbabilityScale.LogLog
+            ? LogLogScale.Compare(contrast.First, contrast.Second, hypothesis)
+            : hypothesis.Wald(contrast.Observed);
+        return contrast.Row(InferenceMethod.Asymptotic, inferred);
+    }
+
+    private ContrastRow Permutation(Difference contrast, PermutationDistribution distribution) =>
+        contrast.Row(
+            InferenceMethod.Permutation,
+            distribution.Infer(contrast.Observed, plan.HypothesisOf(contrast.Quantity)));
+
+    private ContrastRow SmallSample(Difference contrast, Execution stage)
+    {
+        var later = plan.Targets.Landmark is { } landmark ? samples.Since(landmark) : samples;
+        var inferred = SmallSampleInterval.Infer(
+            later,
+            contrast.Observed,
+            plan.Hypothesis,
+            plan.Permutations,
+            plan.Seed,
+            stage);
+        return contrast.Row(InferenceMethod.SmallSample, inferred);
+    }
+
+    /// <summary>The two groups' shares of one estimand at one profile.</summary>
+    private readonly record struct Difference(Estimand Estimand, int Profile, Moment First, Moment Second)
+    {
+        public Quantity Quantity => Estimand.Quantity;
+
+        public Moment Observed => First - Second;
+
+        public ContrastRow Row(InferenceMethod method, Inferred inferred) =>
+            new(Quantity, method, Profile, Estimand.Report(First), Estimand.Report(Second), Estimand.Report(inferred));
+    }
+}

@@ -1,0 +1,33 @@
+namespace MstInterop.Core;
+
+/// <summary>A quantity, with the weights that a utility needs and the horizon that a restricted mean needs.</summary>
+internal readonly record struct Estimand(
+    Quantity Quantity,
+    UtilityWeights Weights = default,
+    double Horizon = double.PositiveInfinity)
+{
+    /// <summary>A landmark changes the MST and its ratio, and nothing else.</summary>
+    public bool FollowsLandmark => Quantity is Quantity.MstDifference or Quantity.MstRatio;
+
+    /// <summary>One group's share of the contrast, on the scale where the groups are subtracted.</summary>
+    public Moment Of(ProfileEstimates group) => Quantity switch
+    {
+        Quantity.MstDifference => group.Residual ?? group.Whole.Mst,
+        Quantity.MstRatio => (group.Residual ?? group.Whole.Mst).Log(),
+        Quantity.CureDifference => group.Whole.Cure,
+        Quantity.UtilityDifference => group.Whole.Utility(Weights),
+        _ => group.Restricted ?? Moment.Undetermined,
+    };
+
+    /// <summary>One group's share on the quantity's own scale.</summary>
+    public double? Report(Moment share) =>
+        Inferred.Finite(Quantity == Quantity.MstRatio ? Math.Exp(share.Value) : share.Value);
+
+    /// <summary>Takes an inference from the scale of <see cref="Of"/> to the quantity's own scale and range.</summary>
+    public Inferred Report(Inferred inferred) => Quantity switch
+    {
+        Quantity.MstRatio => inferred.Exponentiated(),
+        Quantity.CureDifference => inferred.WithLimits(limit => Math.Clamp(limit, -1, 1)),
+        _ => inferred,
+    };
+}

@@ -1,0 +1,64 @@
+namespace MstInterop.Core;
+
+/// <summary>What a fit says of some <see cref="Targets"/>. NaN marks what a boundary fit leaves undetermined.</summary>
+public sealed record Estimates
+{
+    private readonly Contents<double> coefficients;
+    private readonly Contents<ImmutableArray<double>> covariance;
+    private readonly Contents<ProfileEstimates> profiles;
+
+    /// <summary>One for each of <see cref="Fit.Terms"/>, on its covariate's own scale.</summary>
+    public ImmutableArray<double> Coefficients { get => coefficients; init => coefficients = value; }
+
+    /// <summary>
+    /// The coefficients' covariance matrix. A bootstrap takes each pair over the resamples that have both.
+    /// </summary>
+    public ImmutableArray<ImmutableArray<double>> Covariance { get => covariance; init => covariance = value; }
+
+    /// <summary>The estimates at each profile, in the order given.</summary>
+    public ImmutableArray<ProfileEstimates> Profiles { get => profiles; init => profiles = value; }
+
+    /// <summary>What became of the bootstrap's resamples, or null with an analytic variance.</summary>
+    public BootstrapTally? Bootstrap { get; init; }
+
+    /// <summary>One coefficient with its variance.</summary>
+    /// <param name="term">Its place, from 0.</param>
+    public Moment Coefficient(int term) => new(Coefficients[term], Covariance[term][term]);
+
+    /// <summary>A symmetric matrix from its lower triangle.</summary>
+    internal static ImmutableArray<ImmutableArray<double>> Symmetric(int size, Func<int, int, double> lower)
+    {
+        var rows = new double[size][];
+        for (var a = 0; a < size; a++)
+        {
+            rows[a] = new double[size];
+            for (var b = 0; b <= a; b++)
+            {
+                rows[a][b] = rows[b][a] = lower(a, b);
+            }
+        }
+
+        return [.. rows.Select(row => row.ToImmutableArray())];
+    }
+}
+
+/// <summary>The estimates at one profile.</summary>
+/// <param name="Whole">The cure probability and the MST.</param>
+/// <param name="Residual">The mean residual time after the landmark, if there is one.</param>
+/// <param name="Restricted">The restricted mean, if it was asked for.</param>
+public readonly record struct ProfileEstimates(CureEstimates Whole, Moment? Residual = null, Moment? Restricted = null);
+
+/// <summary>What became of a group's bootstrap resamples.</summary>
+/// <param name="Resamples">How many were drawn.</param>
+/// <param name="AtBoundary">How many had a coefficient run to infinity. They count for what has a limit.</param>
+/// <param name="Dropped">How many gave no value for some profile.</param>
+public sealed record BootstrapTally(int Resamples, int AtBoundary, int Dropped);
+
+/// <summary>What a coefficient belongs to.</summary>
+/// <param name="Part">The part of the model.</param>
+/// <param name="Name"><c>(Intercept)</c>, or a covariate's name.</param>
+public readonly record struct Term(ModelPart Part, string Name)
+{
+    /// <inheritdoc/>
+    public override string ToString() => $"{Words.Name(Part)} term '{Name}'";
+}

@@ -1,0 +1,119 @@
+namespace MstInterop.Core;
+
+internal enum QuantityKind
+{
+    Coefficient,
+    Cure,
+    Mst,
+    Residual,
+    Restricted,
+}
+
+/// <summary>One number that is read off a fit.</summary>
+/// <param name="Kind">What it is.</param>
+/// <param name="Index">Which coefficient it is, or which profile it is at.</param>
+internal readonly record struct Slot(QuantityKind Kind, int Index);
+
+/// <summary>
+/// The quantities of some targets as one list of numbers, which is how a bootstrap handles them: the coefficients,
+/// then each profile's. It also lists the pairs whose covariance is wanted.
+/// </summary>
+internal sealed class QuantityLayout
+{
+    private readonly QuantityKind[] perProfile;
+
+    public QuantityLayout(int terms, Targets targets)
+    {
+        Targets = targets;
+        Coefficients = targets.WithCoefficients ? terms : 0;
+        perProfile =
+        [
+            QuantityKind.Cure,
+            QuantityKind.Mst,
+            .. targets.Landmark is null ? [] : new[] { QuantityKind.Residual },
+            .. targets.RestrictedTo is null ? [] : new[] { QuantityKind.Restricted },
+        ];
+
+        Slots = new Slot[Coefficients + (targets.Profiles.Length * perProfile.Length)];
+        Pairs = new (int, int)[CureWithMst(targets.Profiles.Length)];
+        for (var a = 0; a < Coefficients; a++)
+        {
+            Slots[a] = new(QuantityKind.Coefficient, a);
+            for (var b = 0; b <= a; b++)
+            {
+                Pairs[CoefficientPair(a, b)] = (a, b);
+            }
+        }
+
+        for (var profile = 0; profile < targets.Profiles.Length; profile++)
+        {
+            Pairs[CureWithMst(profile)] = (Place(QuantityKind.Cure, profile), Place(QuantityKind.Mst, profile));
+            foreach (var kind in perProfile)
+            {
+                var place = Place(kind, profile);
+                Slots[place] = new(kind, profile);
+                Pairs[WithItself(kind, profile)] = (place, place);
+            }
+        }
+    }
+
+    public Targets Targets { get; }
+
+    /// <summary>The number of coefficients that the list starts with.</summary>
+    public int Coefficients { get; }
+
+    public Slot[] Slots { get; }
+
+    /// <summary>Places among <see cref="Slots"/>.</summary>
+    public (int First, int Second)[] Pairs { get; }
+
+    public void Flatten(Estimates estimates, Span<double> values)
+    {
+        for (var place = 0; place < Slots.Length; place++)
+        {
+            var index = Slots[place].Index;
+            values[place] = Slots[place].Kind switch
+            {
+                QuantityKind.Coefficient => estimates.Coefficients[index],
+                QuantityKind.Cure => estimates.Profiles[index].Whole.Cure.Value,
+                QuantityKind.Mst => estimates.Profiles[index].Whole.Mst.Value,
+                QuantityKind.Residual => estimates.Profiles[index].Residual?.Value ?? double.NaN,
+                _ => estimates.Profiles[index].Restricted?.Value ?? double.NaN,
+            };
+        }
+    }
+
+    /// <summary>The estimates from a value for each slot and a covariance for each pair.</summary>
+    public Estimates Assemble(double[] values, double[] covariances)
+    {
+        ProfileEstimates At(int profile)
+        {
+            Moment Of(QuantityKind kind) => new(values[Place(kind, profile)], covariances[WithItself(kind, profile)]);
+            return new(
+                new(Of(QuantityKind.Cure), Of(QuantityKind.Mst), covariances[CureWithMst(profile)]),
+                Targets.Landmark is null ? null : Of(QuantityKind.Residual),
+                Targets.RestrictedTo is null ? null : Of(QuantityKind.Restricted));
+        }
+
+        return new()
+        {
+            Coefficients = [.. values.AsSpan(0, Coefficients)],
+            Covariance = Estimates.Symmetric(Coefficients, (a, b) => covariances[CoefficientPair(a, b)]),
+            Profiles = [.. Enumerable.Range(0, Targets.Profiles.Length).Select(At)],
+        };
+    }
+
+    /// <summary>The pairs start with the coefficients' lower triangle, by rows.</summary>
+    private static int CoefficientPair(int row, int column) => (row * (row + 1) / 2) + column;
+
+    /// <summary>
+    /// Each profile's pairs follow: its cure with its MST, and then each of its quantities with itself.
+    /// </summary>
+    private int CureWithMst(int profile) => CoefficientPair(Coefficients, 0) + (profile * (1 + perProfile.Length));
+
+    private int WithItself(QuantityKind kind, int profile) =>
+        CureWithMst(profile) + 1 + Array.IndexOf(perProfile, kind);
+
+    private int Place(QuantityKind kind, int profile) =>
+        Coefficients + (profile * perProfile.Length) + Array.IndexOf(perProfile, kind);
+}

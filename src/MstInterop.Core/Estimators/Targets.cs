@@ -1,0 +1,36 @@
+namespace MstInterop.Core;
+
+/// <summary>What to read off a fit.</summary>
+public sealed record Targets
+{
+    private readonly Contents<ImmutableArray<double>> profiles = ImmutableArray.Create(ImmutableArray<double>.Empty);
+
+    /// <summary>
+    /// Each profile's value for every covariate. The default is one empty profile, for a fit without any.
+    /// </summary>
+    public ImmutableArray<ImmutableArray<double>> Profiles { get => profiles; init => profiles = value; }
+
+    /// <summary>If set, adds the mean residual time of the uncured who outlast this time.</summary>
+    public double? Landmark { get; init; }
+
+    /// <summary>If set, adds the mean survival time of all subjects, restricted to this time.</summary>
+    public double? RestrictedTo { get; init; }
+
+    /// <summary>Whether the coefficients are wanted. Permuted samples have no use for them.</summary>
+    internal bool WithCoefficients { get; init; } = true;
+
+    /// <summary>Refuses a landmark, a horizon or a profile that is not finite or out of range.</summary>
+    public Failure? Check() => CheckLandmark(Landmark ?? 0)
+        ?? CheckHorizon(RestrictedTo ?? 1)
+        ?? Failure.UnlessOption(
+            Profiles.All(profile => !profile.IsDefault && profile.All(value => Math.Abs(value) <= Limits.Magnitude)),
+            "A profile's values must be finite numbers.");
+
+    internal static Failure? CheckLandmark(double landmark) => Failure.UnlessOption(
+        landmark >= 0 && landmark <= Limits.Magnitude,
+        "The landmark must be a finite time of 0 or more.");
+
+    internal static Failure? CheckHorizon(double horizon) => Failure.UnlessOption(
+        horizon > 0 && horizon <= Limits.Magnitude,
+        "The horizon of the restricted mean must be a finite time above 0.");
+}

@@ -1,0 +1,25 @@
+namespace MstInterop.Core;
+
+/// <summary>The sizes beyond which input is refused.</summary>
+public static class Limits
+{
+    /// <summary>The most subjects.</summary>
+    public static int Rows => 20_000_000;
+
+    /// <summary>The most covariate columns in a model.</summary>
+    public static int Terms => 100;
+
+    /// <summary>The most permutations, bootstrap resamples or repetitions.</summary>
+    public static int Resamples => 10_000_000;
+
+    /// <summary>The largest time or covariate value. Squares of larger numbers could overflow.</summary>
+    public static double Magnitude => 1e100;
+
+    /// <summary>Refuses a number of resamples that is out of range.</summary>
+    /// <param name="count">The number asked for.</param>
+    /// <param name="least">The fewest that will do.</param>
+    /// <param name="what">Their name in the message, such as "permutations".</param>
+    public static Failure? CheckResamples(int count, int least, string what) => Failure.UnlessOption(
+        count >= least && count <= Resamples,
+        $"The number of {what} must be from {least} to the limit of 10 million resamples, not {Words.Count(count)}.");
+}

@@ -1,0 +1,95 @@
+using System.Runtime.CompilerServices;
+
+namespace MstInterop.Core;
+
+/// <summary>
+/// Refits a model to bootstrap resamples, as counts over its sorted rows and starting from its own fit.
+/// </summary>
+internal sealed class Refits
+{
+    private readonly LogisticCoxFit fit;
+    private readonly Execution execution;
+    private readonly BootstrapDraws draws;
+
+    /// <summary>Each subject's u r in the whole sample's fit.</summary>
+    private readonly double[] exposures;
+
+    public Refits(LogisticCoxFit fit, BootstrapPlan plan, Execution execution)
+    {
+        this.fit = fit;
+        this.execution = execution;
+        draws = new(fit.Sample, plan.Scheme, plan.Seed);
+        exposures = new double[fit.Sample.Count];
+        var rows = fit.Rows;
+        var subjects = fit.Subjects;
+        for (var i = 0; i < rows.PlateauStart; i++)
+        {
+            exposures[rows.Source[i]] += rows.Weights[i] * subjects[i].Uncured * subjects[i].Risk;
+        }
+    }
+
+    /// <summary>For one thread: the solution of a resample by its number, or null if it has none.</summary>
+    public Func<int, Solution?> NewRefitter()
+    {
+        var solver = new NewtonSolver(fit.Design, execution);
+        var counts = new int[fit.Sample.Count];
+        return index => Refit(index, solver, counts);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Solution? Refit(int index, NewtonSolver solver, int[] counts)
+    {
+        draws.Count(index, counts);
+        if (!solver.Rows.Load(counts))
+        {
+            return null;
+        }
+
+        // A fit at the boundary is no place to start from: the likelihood is flat there whatever the resample.
+        return fit.IsAtBoundary ? solver.FitAfresh() : solver.FitFrom(fit.Solution.Point.Coefficients, exposures);
+    }
+}
+
+/// <summary>The solutions of all resamples of a plan, kept so that new profiles need no refit.</summary>
+internal sealed class KeptRefits(BootstrapPlan plan, Solution?[] solutions)
+{
+    /// <summary>128 MB.</summary>
+    private const long MostDoubles = 1 << 24;
+
+    /// <summary>What a copy's objects take beyond its arrays' elements, in doubles.</summary>
+    private const int Overhead = 24;
+
+    public BootstrapPlan Plan => plan;
+
+    /// <summary>Null if they would take too much memory.</summary>
+    public static KeptRefits? Of(LogisticCoxFit fit, BootstrapPlan plan, Execution execution)
+    {
+        long Size(Solution solution) => solution.CopySize + fit.Terms.Length + Overhead;
+        if (plan.Resamples * Size(fit.Solution) > MostDoubles)
+        {
+            return null;
+        }
+
+        var refits = new Refits(fit, plan, execution);
+        var solutions = new Solution?[plan.Resamples];
+        var held = 0L;
+        execution.Run(plan.Resamples, FitBootstrap.Chunk(fit.Sample, plan), () =>
+        {
+            var refit = refits.NewRefitter();
+            return (from, to) =>
+            {
+                for (var index = from; index < to && held <= MostDoubles; index++)
+                {
+                    if (refit(index) is { } solution)
+                    {
+                        solutions[index] = solution.CopyForValues(fit.Solution.Information);
+                        Interlocked.Add(ref held, Size(solution));
+                    }
+                }
+            };
+        });
+        return held <= MostDoubles ? new(plan, solutions) : null;
+    }
+
+    public Solution? Refit(int index) => solutions[index];
+}

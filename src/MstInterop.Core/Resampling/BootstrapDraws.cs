@@ -1,0 +1,47 @@
+using System.Runtime.CompilerServices;
+
+namespace MstInterop.Core;
+
+/// <summary>A group's bootstrap resamples, each as the number of times that every row is drawn.</summary>
+internal sealed class BootstrapDraws
+{
+    private readonly Sample sample;
+    private readonly Seed seed;
+
+    /// <summary>The rows that each stratum draws from.</summary>
+    private readonly int[][] strata;
+
+    public BootstrapDraws(Sample sample, BootstrapScheme scheme, Seed seed)
+    {
+        this.sample = sample;
+        this.seed = seed;
+        var all = Enumerable.Range(0, sample.Count);
+        int[] WithStatus(bool isEvent) => [.. all.Where(row => sample.Events[row] == isEvent)];
+        strata = scheme == BootstrapScheme.Plain ? [[.. all]] : [WithStatus(true), WithStatus(false)];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Count(int index, int[] counts)
+    {
+        Array.Clear(counts);
+        var stream = seed.Stream(index);
+        foreach (var stratum in strata)
+        {
+            for (var draw = 0; draw < stratum.Length; draw++)
+            {
+                counts[stratum[stream.Below(stratum.Length)]]++;
+            }
+        }
+    }
+
+    public int[] Counts(int index)
+    {
+        var counts = new int[sample.Count];
+        Count(index, counts);
+        return counts;
+    }
+
+    /// <summary>The resample itself, with rows repeated.</summary>
+    public Sample Resample(int index) =>
+        sample.Rows([.. Counts(index).SelectMany((count, row) => Enumerable.Repeat(row, count))]);
+}

@@ -1,0 +1,36 @@
+namespace MstInterop.FSharp
+
+open System.IO
+open MstInterop.Tables
+
+/// Reads survival data from delimited text, Excel and Parquet, and through R from .rds, .rda, SAS, Stata and SPSS
+/// files. Rows with a missing value in a used column are dropped, with a warning. A format that needs missing software
+/// gives InvalidData, whose message says what to install.
+[<RequireQualifiedAccess>]
+module Table =
+    /// Analyses have settings of these names too.
+    let private naming (setting: MstInterop.Setting) : string =
+        match setting.Name with
+        | "groups" -> "TableOptions.withGroups"
+        | "covariates" -> "TableOptions.withCovariates"
+        | _ -> Setting.inFSharp setting
+
+    let private catch (read: unit -> MstInterop.SurvivalData) : Result<MstInterop.SurvivalData, MstError> =
+        try
+            Ok(read ())
+        with
+        | :? MstInterop.MstException as error ->
+            Error(MstError.ofFailure (MstInterop.Core.Failure(error.Kind, error.Failure.WordedBy naming)))
+        | :? MstInterop.R.RException as error -> Error(InvalidData error.Message)
+
+    /// Reads a file.
+    let read (options: TableOptions) (path: string) : Result<MstInterop.SurvivalData, MstError> =
+        catch (fun () -> SurvivalTable.Read(path, options))
+
+    /// As read, and stops when the computation is cancelled.
+    let readAsync (options: TableOptions) (path: string) : Async<Result<MstInterop.SurvivalData, MstError>> =
+        Running.cancellable (fun token -> catch (fun () -> SurvivalTable.Read(path, options, token)))
+
+    /// Reads a stream to its end, and leaves it open.
+    let readStream (options: TableOptions) (stream: Stream) : Result<MstInterop.SurvivalData, MstError> =
+        catch (fun () -> SurvivalTable.ReadStream(stream, options))

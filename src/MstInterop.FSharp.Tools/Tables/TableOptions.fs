@@ -1,0 +1,86 @@
+namespace MstInterop.FSharp
+
+open System
+open System.Collections.Immutable
+open MstInterop.Tables
+
+// The compiler reads the strings of a Nullable struct tuple from C# as nullable.
+#nowarn 3261
+
+/// Which columns and rows of a table to read, and how. Column names match whatever their case and padding.
+[<RequireQualifiedAccess>]
+module TableOptions =
+    /// The columns time, status and group.
+    let defaults: TableOptions = TableOptions()
+
+    /// The options that read a stored comparison's file as it was read then, for Mst.verify.
+    let ofComparison (stored: Comparison) : Result<TableOptions, MstError> =
+        MstError.catch (fun () -> TableOptions.Of stored.Details)
+
+    /// The options that read a stored model's file as it was read then, for Mst.verifyModel.
+    let ofModel (stored: CureModel) : Result<TableOptions, MstError> =
+        MstError.catch (fun () -> TableOptions.Of stored.Details)
+
+    /// The column of times.
+    let withTime (column: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Time @> column options
+
+    /// Instead of times, the column of dates that time counts from, in days.
+    let withStart (column: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Start @> column options
+
+    /// The column of dates of event or censoring.
+    let withEnd (column: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.End @> column options
+
+    /// The column of event flags.
+    let withEvent (column: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Event @> column options
+
+    /// The value that marks an event; all others are censorings.
+    let withEventValue (value: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.EventValue @> value options
+
+    /// Instead of event flags, a column in which 0 is an event, as CDISC's CNSR.
+    let withCensor (column: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Censor @> column options
+
+    /// The column of group labels.
+    let withGroup (column: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Group @> column options
+
+    /// Reads all rows as one group.
+    let withoutGroup (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Group @> null options
+
+    /// Reads only the rows of two groups.
+    let withGroups (first: string, second: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Groups @> (Nullable(struct (first, second))) options
+
+    /// Reads only the rows with a value in a column, besides any earlier conditions.
+    let withWhere (column: string) (value: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Where @> (options.Where.Add(struct (column, value))) options
+
+    /// The columns of covariates. Text columns become factors.
+    let withCovariates (columns: string list) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Covariates @> (ImmutableArray.CreateRange columns) options
+
+    /// The covariates that are factors whatever they hold.
+    let withFactors (columns: string list) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Factors @> (ImmutableArray.CreateRange columns) options
+
+    /// The name or number of an Excel sheet, or the name of a data frame in an .rda file.
+    let withSheet (sheet: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Sheet @> sheet options
+
+    /// The decimal mark, for files whose numbers do not show it.
+    let withDecimalMark (mark: DecimalMark) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.DecimalMark @> (Nullable mark) options
+
+    /// The order of day and month, for files whose dates do not show it.
+    let withDateOrder (order: DateOrder) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.DateOrder @> (Nullable order) options
+
+    /// The name of a text file's encoding.
+    let withEncoding (name: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Encoding @> name options

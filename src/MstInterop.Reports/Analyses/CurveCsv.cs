@@ -1,0 +1,34 @@
+using MstInterop.Reports.Layout;
+
+namespace MstInterop.Reports.Analyses;
+
+/// <summary>A result's curves and residuals, each kind as a table of its own.</summary>
+internal static class CurveCsv
+{
+    public static IEnumerable<(string Name, string Content)> Of(AnalysisResult result)
+    {
+        var curves = result.Groups.SelectMany(group => Rows([group.Label], group.Curve, CurveTables.KaplanMeier));
+        yield return ("kaplan-meier.csv", CsvLayout.Of(["group", .. CurveTables.KaplanMeier.Names], curves));
+        if (result.Models.IsEmpty)
+        {
+            yield break;
+        }
+
+        var predicted =
+            from model in result.Models
+            from prediction in model.Predictions
+            from row in Rows([model.Group, Json.Of(prediction.At)], prediction.Curve, CurveTables.Predicted)
+            select row;
+        yield return ("predicted.csv", CsvLayout.Of(["group", "at", .. CurveTables.Predicted.Names], predicted));
+
+        var residuals =
+            from model in result.Models
+            from check in model.HazardsChecks
+            from row in Rows([model.Group, check.Term], check.Residuals, CurveTables.Residuals)
+            select row;
+        yield return ("residuals.csv", CsvLayout.Of(["group", "term", .. CurveTables.Residuals.Names], residuals));
+    }
+
+    private static IEnumerable<object?[]> Rows<T>(object?[] keys, ImmutableArray<T> points, CurveTable<T> table) =>
+        points.Select(point => (object?[])[.. keys, .. table.ToRow(point)]);
+}

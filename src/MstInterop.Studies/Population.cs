@@ -1,0 +1,107 @@
+using System.Text.Json.Nodes;
+using MstInterop.Core;
+using MstInterop.Core.Simulation;
+
+namespace MstInterop.Studies;
+
+/// <summary>Where a study's samples come from, how they are fitted, and what is true there.</summary>
+internal sealed record Population
+{
+    /// <summary>Its name in reports.</summary>
+    public required string Name { get; init; }
+
+    /// <summary>What a stored study keeps of it.</summary>
+    public required JsonObject Description { get; init; }
+
+    /// <summary>The data's columns, the estimator and the profiles, as a comparison would have them.</summary>
+    public required PreparedComparison Analysis { get; init; }
+
+    /// <summary>At each profile.</summary>
+    public required ImmutableArray<TrueDifferences> Truth { get; init; }
+
+    public required (int First, int Second) Sizes { get; init; }
+
+    public Alternative Alternative { get; init; }
+
+    public required Func<(int First, int Second), Seed, Outcome<DrawnGroups>> Draw { get; init; }
+
+    /// <summary>What to know about the data behind it.</summary>
+    public ImmutableArray<AnalysisWarning> Warnings { get; init; } = [];
+
+    public static Population Of(Scenario scenario, CompareOptions options)
+    {
+        Refusal.Require(
+            options is { IsAdjusted: false, At: [], Groups: null },
+            "A scenario brings its own groups, covariates and profiles.");
+        Profile Named(ImmutableArray<double> values) => scenario.Covariates
+            .Zip(values)
+            .Aggregate(Profile.Typical, (profile, pair) => profile.With(pair.First, pair.Second));
+
+        var truth = scenario.Truth().OrThrow();
+        var named = options with
+        {
+            Covariates = scenario.Covariates,
+            At = scenario.Covariates.IsEmpty ? [] : [.. scenario.Profiles.Select(Named)],
+        };
+        return new()
+        {
+            Name = scenario.Name,
+            Description = Scenarios.Write(scenario),
+            Analysis = Mst.Prepare(ShapeOf(scenario), named),
+            Truth = scenario.Covariates.IsEmpty ? truth[..1] : truth,
+            Sizes = scenario.Sizes,
+            Alternative = scenario.Alternative,
+            Draw = (sizes, seed) => (scenario with { Sizes = sizes }).Draw(seed),
+        };
+    }
+
+    /// <summary>
+    /// A pilot study's subjects, drawn with replacement within each group. Its estimates are then the truth.
+    /// </summary>
+    public static Population OfPilot(SurvivalData data, CompareOptions options)
+    {
+        var analysis = Mst.Prepare(data, options);
+        var pilot = Mst.Compare(
+            data,
+            options with
+            {
+                Permutations = 0,
+                Variance = VarianceMethod.Information,
+                SmallSample = false,
+            });
+        double Estimate(Quantity quantity, int profile) =>
+            pilot.GetContrast(quantity, profile: profile).Estimate
+            ?? throw new MstException(
+                new(
+                    FailureKind.NotConverged,
+                    "The pilot's model is at a boundary and has no estimate at some profile.",
+                    new("Use fewer covariates.")));
+        TrueDifferences At(int profile) =>
+            new(Estimate(Quantity.MstDifference, profile), Estimate(Quantity.CureDifference, profile));
+
+        var (first, second) = analysis.Labels;
+        var caution = new AnalysisWarning(
+            "pilot",
+            "The pilot's differences are taken as true, although they are uncertain.",
+            "Check the plan against a scenario with the smallest difference that matters.");
+        return new()
+        {
+            Name = $"pilot data, {first} minus {second}",
+            Description = new() { ["pilot_sha256"] = data.Source?.Sha256, ["groups"] = new JsonArray(first, second) },
+            Analysis = analysis,
+            Truth = [.. Enumerable.Range(0, analysis.Plan.Targets.Profiles.Length).Select(At)],
+            Sizes = (analysis.Samples.First.Count, analysis.Samples.Second.Count),
+            Draw = (sizes, seed) => DrawnGroups.FromPilot(analysis.Samples, sizes, seed),
+            Warnings = [.. pilot.Warnings, caution],
+        };
+    }
+
+    /// <summary>
+    /// Two stand-in rows with a scenario's columns, so that the facade chooses the estimator for it too.
+    /// </summary>
+    private static SurvivalData ShapeOf(Scenario scenario) => SurvivalData.FromColumns(
+        [0, 0],
+        [true, true],
+        Categories.FromCodes(["1", "2"], [0, 1]),
+        scenario.Covariates.Select(name => new Covariate(name, [0, 0])));
+}

@@ -1,0 +1,124 @@
+namespace MstInterop.Studies;
+
+/// <summary>
+/// Power by simulation. Every size uses the same random streams, so the curve is smoother than its Monte Carlo error
+/// suggests.
+/// </summary>
+internal sealed class PowerAnalysis(Study study, IProgress<double>? progress, CancellationToken cancellation)
+{
+    private const int Smallest = 10;
+
+    /// <summary>The search ends when its bracket is this share of the size.</summary>
+    private const double Precision = 0.02;
+
+    /// <summary>By the size of the first group. The second keeps the study's ratio.</summary>
+    private readonly SortedDictionary<int, Shard> runs = [];
+
+    private static ReadOnlySpan<double> CurveScales => [0.25, 0.5, 0.75, 1.5, 2];
+
+    public PowerResult AtSizes()
+    {
+        var size = study.Settings.Sizes.First;
+        var answers = Points(size);
+        foreach (var scale in CurveScales)
+        {
+            Points(Math.Max((int)(scale * size), 2));
+        }
+
+        return Result(null, answers, runs[size].ToResult().Warnings);
+    }
+
+    public PowerResult ForPower(double target, int largest)
+    {
+        Refusal.Require(
+            target is > 0 and < 1,
+            $"The power must lie between 0 and 1, such as 0.8, not {Words.Exact(target)}.");
+        Refusal.Require(largest >= Smallest, $"The largest size must be {Smallest} or more.");
+        ImmutableArray<PowerPoint> answers =
+        [
+            .. study.Contrasts.Select((row, index) => Search(row, index, target, largest)),
+        ];
+        var unreached = answers
+            .Where(answer => answer.Sizes is null)
+            .Select(answer => Words.Name(answer.Contrast.Quantity));
+        var warning = new AnalysisWarning(
+            "power_not_reached",
+            $"No size up to {Words.Count(largest)} in the first group gives that power for: "
+                + $"{Words.List(unreached.Distinct())}. "
+                + "The true difference is 0, on the other side of a one-sided test, or too small.",
+            "In the last case, raise {max_size}.");
+        return Result(target, answers, unreached.Any() ? [warning] : []);
+    }
+
+    private PowerPoint Search(StudiedContrast contrast, int index, double target, int largest)
+    {
+        var unreached = new PowerPoint(contrast, null, default);
+        var isOnWrongSide = study.Settings.Alternative switch
+        {
+            Alternative.Greater => contrast.Truth < 0,
+            Alternative.Less => contrast.Truth > 0,
+            _ => false,
+        };
+        if (Math.Abs(contrast.Truth) < 1e-12 || isOnWrongSide)
+        {
+            return unreached;
+        }
+
+        bool Reaches(int size) => Points(size)[index].Power.Value >= target;
+        var low = Smallest - 1;
+        var high = Smallest;
+        while (!Reaches(high))
+        {
+            if (high == largest)
+            {
+                return unreached;
+            }
+
+            low = high;
+            high = (int)Math.Min(2L * high, largest);
+        }
+
+        while (high - low > Math.Max(1, Precision * high))
+        {
+            var middle = (low + high) / 2;
+            if (Reaches(middle))
+            {
+                high = middle;
+            }
+            else
+            {
+                low = middle;
+            }
+        }
+
+        return Points(high)[index];
+    }
+
+    private ImmutableArray<PowerPoint> Points(int first)
+    {
+        if (!runs.TryGetValue(first, out var run))
+        {
+            var ratio = study.Settings.Sizes;
+            var second = (int)Math.Max(2, Math.Round((double)first * ratio.Second / ratio.First));
+            var sized = study.WithSizes((first, second));
+            run = runs[first] = sized.Run(sized.Start(), progress, null, cancellation);
+        }
+
+        PowerPoint Point(TalliedRow row) =>
+            new(row.Contrast, run.Settings.Sizes, Average.OfShare(row.Tally.Rejected, run.Done));
+        return ImmutableArray.CreateRange(run.Rows, Point);
+    }
+
+    private PowerResult Result(
+        double? target,
+        ImmutableArray<PowerPoint> answers,
+        ImmutableArray<AnalysisWarning> warnings) =>
+        new()
+        {
+            Settings = study.Settings,
+            Target = target,
+            Answers = answers,
+            Curve = [.. runs.Keys.SelectMany(first => Points(first))],
+            Warnings = [.. study.Warnings, .. warnings],
+        };
+}

@@ -1,0 +1,44 @@
+using System.Text.Json.Serialization;
+
+namespace MstInterop.Studies;
+
+/// <summary>How large a study is, and how each of its replicates is analysed.</summary>
+public sealed record StudyOptions
+{
+    /// <summary>The groups' sizes. Null takes the scenario's or the pilot's.</summary>
+    [JsonConverter(typeof(PairConverter<int>))]
+    public (int First, int Second)? Sizes { get; init; }
+
+    /// <summary>The number of replicates. The default is 1000.</summary>
+    public int Repetitions { get; init; } = 1000;
+
+    /// <summary>The alternative of the tests; intervals are always two-sided. Null takes the scenario's.</summary>
+    public Alternative? Alternative { get; init; }
+
+    /// <summary>
+    /// The variance, resamples, level, seed and threads; for a pilot also its groups, covariates and profiles. Here the
+    /// default number of permutations without covariates is 499. What a study cannot use is refused.
+    /// </summary>
+    public CompareOptions Analysis { get; init; } = new();
+
+    internal void Validate()
+    {
+        (bool IsSet, string Name)[] unused =
+        [
+            (Analysis.Landmark is not null, "a landmark"),
+            (Analysis.RmstHorizon is not null, "a restricted mean"),
+            (Analysis.Utility is not null, "a utility"),
+            (Analysis.NullValue != 0, "a null value"),
+            (Analysis.TwoSided != TwoSidedRule.Tails, "the absolute two-sided rule"),
+        ];
+        foreach (var (isSet, name) in unused)
+        {
+            Refusal.Require(!isSet, $"A study cannot use {name}.");
+        }
+
+        Refusal.Require(
+            Analysis.Alternative == MstInterop.Alternative.TwoSided,
+            "The alternative of a study's tests is set in the study's own options, not in those of its analysis.");
+        Refusal.Require(Enum.IsDefined(Alternative ?? default), "The alternative is unknown.");
+    }
+}

@@ -1,0 +1,54 @@
+using MstInterop.Core;
+
+namespace MstInterop.Analysis;
+
+/// <summary>One model fitted to all subjects, with all that predicting from it needs.</summary>
+internal sealed class SingleModel(
+    SurvivalData data,
+    FitOptions options,
+    DesignMatrix matrix,
+    GroupSummary group,
+    Fit fit)
+{
+    public static CureModel Fit(SurvivalData data, FitOptions options, Execution execution)
+    {
+        var matrix = new DesignMatrix(data, options);
+        var sample = Sample.Create(data.Times.AsSpan(), data.Events.AsSpan(), matrix.Columns()).OrThrow();
+        var group = GroupSummaries.Of(Analyses.Everyone, sample, options);
+        var design = matrix.Resolve(options, sample);
+        var outcome = Estimators.ModelOf(matrix.Terms).Fit(sample, execution);
+        var fit = outcome.Succeeded ? outcome.Value : throw MstException.InGroup(group.Label, outcome.Failure);
+        if (options.ToPlan().VarianceOfOne().Resamples is { } resamples)
+        {
+            fit = fit.KeepingRefits(resamples, execution).OrThrow();
+        }
+
+        return new SingleModel(data, options, matrix, group, fit).Read(
+            design,
+            fit.KeepsRefits ? execution.Quiet() : execution);
+    }
+
+    public CureModel Predict(ImmutableArray<Profile> profiles, Execution execution) =>
+        Read(matrix.Resolve(options with { At = profiles }, fit.Sample), execution);
+
+    private CureModel Read(ModelDesign design, Execution execution)
+    {
+        var estimates = fit.Estimate(design.Targets, options.ToPlan().VarianceOfOne(), execution).OrThrow();
+        var model = ModelFits.Of(group.Label, new(fit, estimates), design, options);
+        return new()
+        {
+            Fitted = this,
+            Options = options with { At = design.Profiles },
+            Source = data.Source,
+            Groups = [group],
+            Models = [model],
+            Warnings =
+            [
+                .. data.Warnings,
+                .. GroupWarnings.Of(group),
+                .. ModelWarnings.Of(model, fit.Sample, design),
+                .. ModelWarnings.Of(options),
+            ],
+        };
+    }
+}

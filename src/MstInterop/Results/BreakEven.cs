@@ -1,0 +1,32 @@
+namespace MstInterop;
+
+/// <summary>How the preferred group depends on the utility's weights, by the point estimates.</summary>
+public sealed record BreakEven
+{
+    /// <summary>The profile, or null without covariates.</summary>
+    public Profile? At { get; init; }
+
+    /// <summary>
+    /// The ratio w₁ / w₂, in units of time, at which the utilities are equal. Null if no positive weights change the
+    /// preference.
+    /// </summary>
+    public double? Ratio { get; init; }
+
+    /// <summary>
+    /// The group preferred above that ratio, or at all positive weights if there is none. Null if neither is.
+    /// </summary>
+    public string? Preferred { get; init; }
+
+    /// <inheritdoc/>
+    public override string ToString()
+    {
+        var preference = (Preferred, Ratio) switch
+        {
+            (null, _) => "The utility prefers neither group.",
+            (_, null) => $"The utility prefers {Preferred} at all positive weights.",
+            _ => $"The utility prefers {Preferred} when a cure is worth more than {Words.Number(Ratio)} time units "
+                + "(w1 / w2), and the other group below that.",
+        };
+        return At is null ? preference : $"At {At}: {preference}";
+    }
+}

@@ -1,0 +1,182 @@
+using System.Text.Json.Nodes;
+using static MstInterop.Words;
+
+namespace MstInterop.Storage;
+
+/// <summary>A result as JSON, with broom's field names. docs/result.schema.json describes it.</summary>
+internal static class ResultWriter
+{
+    public static JsonObject Write(AnalysisResult result, bool curves)
+    {
+        curves = curves && result.Groups.All(group => !group.Curve.IsEmpty);
+        var comparison = result as Comparison;
+        var predictedCurves = curves || comparison is null;
+        var root = Json.Root(comparison is null ? "fit" : "compare", result.Version);
+        root["input"] = Input(result);
+        root["settings"] = StoredSettings.Write(result, curves);
+        root["groups"] = Json.Array(result.Groups, group => Of(group, curves));
+        root["contrasts"] = Json.Array(comparison?.Contrasts ?? [], Of);
+        root["coefficients"] = PerModel(result, model => model.Coefficients.Select(Of));
+        root["predictions"] = PerModel(result, model => model.Predictions.Select(row => Of(row, predictedCurves)));
+        root["proportional_hazards"] = PerModel(
+            result,
+            model => model.HazardsChecks.Select(check => Of(check, curves)));
+        root["models"] = PerModel(result, model => [Of(model)]);
+        root["break_even"] = Json.Array(comparison?.BreakEvens ?? [], Of);
+        root["warnings"] = Json.Of(result.Warnings);
+        return root;
+    }
+
+    private static JsonObject Input(AnalysisResult result)
+    {
+        var used = result.Groups.Sum(group => group.Count);
+        return new()
+        {
+            ["rows_read"] = result.Source?.RowsRead ?? used,
+            ["rows_used"] = used,
+            ["sha256"] = result.Source?.Sha256,
+            ["event_coding"] = result.Source?.EventCoding,
+        };
+    }
+
+    private static JsonArray PerModel(AnalysisResult result, Func<ModelFit, IEnumerable<JsonObject>> rowsOf)
+    {
+        var rows = new JsonArray();
+        foreach (var model in result.Models)
+        {
+            foreach (var row in rowsOf(model))
+            {
+                row.Insert(0, "group", model.Group);
+                rows.Add((JsonNode)row);
+            }
+        }
+
+        return rows;
+    }
+
+    private static JsonObject Of(Estimate estimate) => new()
+    {
+        ["estimate"] = estimate.Value,
+        ["std_error"] = estimate.StandardError,
+        ["conf_low"] = estimate.Lower,
+        ["conf_high"] = estimate.Upper,
+    };
+
+    private static JsonObject Of(BreakEven row) =>
+        new() { ["at"] = Json.Of(row.At), ["weight_ratio"] = row.Ratio, ["preferred"] = row.Preferred };
+
+    private static JsonObject Of(GroupSummary group, bool curves)
+    {
+        var checks = group.Diagnostics;
+        var row = new JsonObject
+        {
+            ["label"] = group.Label,
+            ["n"] = group.Count,
+            ["events"] = group.Events,
+            ["last_event"] = checks.LastEvent,
+            ["plateau"] = checks.Plateau,
+            ["cure"] = Of(group.Cure),
+            ["mst"] = Of(group.Mst),
+            ["diagnostics"] = new JsonObject
+            {
+                ["censored_share"] = checks.CensoredShare,
+                ["plateau_length"] = checks.PlateauLength,
+                ["maller_zhou"] = checks.MallerZhou,
+                ["follow_up_verdict"] = checks.FollowUpVerdict,
+                ["cure_without_last_event"] = checks.CureWithoutLastEvent,
+                ["mst_without_last_event"] = checks.MstWithoutLastEvent,
+                ["tail_verdict"] = checks.TailVerdict,
+            },
+        };
+        return curves ? With(row, "curve", CurveTables.KaplanMeier.Write(group.Curve)) : row;
+    }
+
+    private static JsonObject Of(Contrast contrast)
+    {
+        var row = new JsonObject
+        {
+            ["quantity"] = Name(contrast.Quantity),
+            ["method"] = Name(contrast.Method),
+            ["at"] = Json.Of(contrast.At),
+            ["estimate"] = contrast.Estimate,
+            ["std_error"] = contrast.StandardError,
+            ["statistic"] = contrast.Statistic,
+            ["p_value"] = contrast.PValue,
+            ["conf_low"] = contrast.Lower,
+            ["conf_high"] = contrast.Upper,
+            ["estimate1"] = contrast.First,
+            ["estimate2"] = contrast.Second,
+        };
+        if (contrast.Resampling is { } resampling)
+        {
+            row["resamples"] = resampling.Resamples;
+            row["dropped"] = resampling.Dropped;
+            row["exact"] = resampling.Exact;
+            row["p_value_mc_error"] = resampling.MonteCarloError;
+        }
+
+        return row;
+    }
+
+    private static JsonObject Of(Coefficient coefficient) => new()
+    {
+        ["part"] = Name(coefficient.Part),
+        ["term"] = coefficient.Term,
+        ["estimate"] = coefficient.Estimate.Value,
+        ["std_error"] = coefficient.Estimate.StandardError,
+        ["statistic"] = coefficient.Statistic,
+        ["p_value"] = coefficient.PValue,
+        ["conf_low"] = coefficient.Estimate.Lower,
+        ["conf_high"] = coefficient.Estimate.Upper,
+        ["scale"] = coefficient.Scale,
+    };
+
+    private static JsonObject Of(Prediction prediction, bool curves)
+    {
+        var row = new JsonObject
+        {
+            ["at"] = Json.Of(prediction.At),
+            ["cure"] = Of(prediction.Cure),
+            ["mst"] = Of(prediction.Mst),
+        };
+        if (prediction.MeanResidual is { } residual)
+        {
+            row["mean_residual"] = Of(residual);
+        }
+
+        return curves ? With(row, "curve", CurveTables.Predicted.Write(prediction.Curve)) : row;
+    }
+
+    private static JsonObject Of(HazardsCheck check, bool curves)
+    {
+        var row = new JsonObject
+        {
+            ["term"] = check.Term,
+            ["statistic"] = check.Statistic,
+            ["p_value"] = check.PValue,
+            ["verdict"] = check.Verdict,
+        };
+        return curves ? With(row, "residuals", CurveTables.Residuals.Write(check.Residuals)) : row;
+    }
+
+    private static JsonObject Of(ModelFit model)
+    {
+        var row = new JsonObject
+        {
+            ["model"] = model.Model,
+            ["log_likelihood"] = model.LogLikelihood,
+            ["at_boundary"] = model.IsAtBoundary,
+            ["resamples"] = model.BootstrapResamples,
+            ["resamples_at_boundary"] = model.BootstrapAtBoundary,
+            ["dropped"] = model.BootstrapDropped,
+        };
+        var matrix = Json.Array(model.Covariance, values => Json.Array(values, value => value));
+        return matrix.Count > 0 ? With(row, "covariance", matrix) : row;
+    }
+
+    private static JsonObject With(JsonObject row, string name, JsonNode value)
+    {
+        row[name] = value;
+        return row;
+    }
+}

@@ -1,0 +1,95 @@
+using System.Text.Json.Nodes;
+using static MstInterop.Words;
+
+namespace MstInterop.Storage;
+
+/// <summary>A result's settings in JSON, both ways: those of the file's reader, and then the analysis's own.</summary>
+internal static class StoredSettings
+{
+    public static JsonObject Write(AnalysisResult result, bool curves)
+    {
+        var settings = JsonNode.Parse(result.Source?.Settings ?? "{}")!.AsObject();
+        foreach (var (name, value) in Fields(result.Settings, curves))
+        {
+            settings[name] = value;
+        }
+
+        return settings;
+    }
+
+    /// <summary>The settings that are not the analysis's, as a JSON object.</summary>
+    public static string OfReader(JsonNode settings, AnalysisOptions options)
+    {
+        var rest = settings.DeepClone().AsObject();
+        foreach (var (name, _) in Fields(options, curves: false))
+        {
+            rest.Remove(name);
+        }
+
+        return Json.Text(rest, indented: false);
+    }
+
+    public static T ReadShared<T>(JsonNode settings, T options)
+        where T : AnalysisOptions => options with
+        {
+            Covariates = settings.Texts("covariates"),
+            Incidence = settings.Texts("incidence"),
+            Latency = settings.Texts("latency"),
+            At = settings.List("at", Json.AsProfile),
+            Variance = settings.Choice<VarianceMethod>("variance"),
+            Bootstrap = settings.Integer("bootstrap"),
+            BootstrapScheme = settings.Choice<BootstrapScheme>("bootstrap_scheme", '-'),
+            Level = settings.Number("level"),
+            Landmark = settings.OptionalNumber("landmark"),
+            Seed = settings.Long("seed"),
+        };
+
+    public static CompareOptions ReadCompare(JsonNode settings) => ReadShared(settings, new CompareOptions()) with
+    {
+        Groups = settings.Texts("groups") is [var first, var second]
+            ? (first, second)
+            : throw new FormatException("'$.settings.groups' must name two groups"),
+        Permutations = settings.Integer("permutations"),
+        InnerBootstrap = settings.Integer("inner_bootstrap"),
+        Alternative = settings.Choice<Alternative>("alternative", '-'),
+        NullValue = settings.Number("null"),
+        TwoSided = settings.Choice<TwoSidedRule>("two_sided"),
+        RmstHorizon = settings.OptionalNumber("rmst"),
+        Utility = settings.List("utility", weight => weight.AsNumber("utility")) switch
+        {
+            [] => null,
+            [var cure, var time] => new(cure, time),
+            _ => throw new FormatException("'$.settings.utility' must hold two weights"),
+        },
+        SmallSample = settings.Flag("small_sample"),
+    };
+
+    private static IEnumerable<(string Name, JsonNode? Value)> Fields(AnalysisOptions options, bool curves) =>
+    [
+        ("covariates", Json.Array(options.Covariates, name => name)),
+        ("incidence", Json.Array(options.Incidence, name => name)),
+        ("latency", Json.Array(options.Latency, name => name)),
+        ("at", Json.Array(options.At, Json.Of)),
+        ("variance", Name(options.Variance)),
+        ("bootstrap", options.Bootstrap),
+        ("bootstrap_scheme", Name(options.BootstrapScheme, '-')),
+        ("level", options.Level),
+        ("landmark", options.Landmark),
+        ("seed", options.Seed),
+        ("curves", curves),
+        .. options is CompareOptions compare ? Fields(compare) : [],
+    ];
+
+    private static IEnumerable<(string Name, JsonNode? Value)> Fields(CompareOptions options) =>
+    [
+        ("groups", options.Groups is var (first, second) ? new JsonArray(first, second) : null),
+        ("permutations", options.PermutationCount),
+        ("inner_bootstrap", options.InnerBootstrap),
+        ("alternative", Name(options.Alternative, '-')),
+        ("null", options.NullValue),
+        ("two_sided", Name(options.TwoSided)),
+        ("rmst", options.RmstHorizon),
+        ("utility", options.Utility is { } weights ? new JsonArray(weights.Cure, weights.Time) : null),
+        ("small_sample", options.SmallSample),
+    ];
+}

@@ -1,0 +1,124 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using MstInterop.Storage;
+
+namespace MstInterop;
+
+/// <summary>Compares a stored result with its rerun, field by field of their JSON.</summary>
+internal sealed class Verifier(double formulaTolerance, double fitTolerance)
+{
+    /// <summary>Fields that are prose or provenance, and may change from release to release.</summary>
+    private static readonly string[] Ignored =
+    [
+        "version", "settings", "warnings", "sha256", "event_coding",
+        "scale", "verdict", "follow_up_verdict", "tail_verdict",
+    ];
+
+    /// <summary>The tables that hold nothing but a model's values.</summary>
+    private static readonly string[] ModelTables = ["coefficients", "predictions", "proportional_hazards", "models"];
+
+    /// <summary>The fields that say what a row is about.</summary>
+    private static readonly string[] Keys = ["label", "group", "quantity", "method", "part", "term"];
+
+    private readonly List<MovedValue> moved = [];
+    private int compared;
+
+    public static Verification Compare(AnalysisResult stored, AnalysisResult current, VerifyOptions options)
+    {
+        var formula = options.Tolerance ?? 1e-9;
+        var fit = options.Tolerance ?? 1e-6;
+        var before = ResultWriter.Write(stored, curves: true);
+        var now = ResultWriter.Write(current, before.Need("settings").Flag("curves"));
+        if (stored.Source is null || current.Source is null)
+        {
+            // Only a file has rows that were read but not used.
+            before.Need("input").AsObject().Remove("rows_read");
+        }
+
+        var verifier = new Verifier(formula, fit);
+        verifier.CompareFields("", before, now, isFitted: false);
+        return new()
+        {
+            Moved = [.. verifier.moved],
+            Compared = verifier.compared,
+            Tolerance = formula,
+            FitTolerance = fit,
+            StoredVersion = stored.Version,
+            StoredSha256 = stored.Source?.Sha256,
+            CurrentSha256 = current.Source?.Sha256,
+        };
+    }
+
+    /// <summary>
+    /// A row is found by what it is about, so that rows added in a later release do not shift the others.
+    /// </summary>
+    private static IEnumerable<(string Name, JsonNode? Node)> Named(JsonArray rows)
+    {
+        var seen = new Dictionary<string, int>();
+        foreach (var (index, row) in rows.Index())
+        {
+            var key = row is JsonObject fields
+                ? string.Join(", ", Keys.Select(name => fields[name]).OfType<JsonNode>())
+                : "";
+            var repeat = seen[key] = seen.GetValueOrDefault(key) + 1;
+            if (key.Length == 0)
+            {
+                yield return ($"{index}", row);
+            }
+            else
+            {
+                yield return (row!["at"] is null && repeat == 1 ? key : $"{key}, profile {repeat}", row);
+            }
+        }
+    }
+
+    private static bool Same(JsonNode? before, JsonNode? now, double tolerance)
+    {
+        if (before?.GetValueKind() != JsonValueKind.Number || now?.GetValueKind() != JsonValueKind.Number)
+        {
+            return JsonNode.DeepEquals(before, now);
+        }
+
+        var a = before.AsNumber("stored");
+        var b = now.AsNumber("current");
+        return Math.Abs(a - b) <= tolerance * Math.Max(Math.Abs(a), Math.Abs(b));
+    }
+
+    private void Compare(string path, JsonNode? before, JsonNode? now, bool isFitted)
+    {
+        if (before is JsonObject fields && now is JsonObject currentFields)
+        {
+            CompareFields(path, fields, currentFields, isFitted);
+        }
+        else if (before is JsonArray rows && now is JsonArray currentRows)
+        {
+            var byName = Named(currentRows).ToDictionary(row => row.Name, row => row.Node);
+            foreach (var (name, row) in Named(rows))
+            {
+                Compare($"{path}[{name}]", row, byName.GetValueOrDefault(name), isFitted);
+            }
+        }
+        else
+        {
+            compared++;
+            if (!Same(before, now, isFitted ? fitTolerance : formulaTolerance))
+            {
+                moved.Add(new(path, Verification.Text(before), Verification.Text(now)));
+            }
+        }
+    }
+
+    /// <summary>
+    /// A row that holds at a profile comes from a model. A profile's own fields are the user's names.
+    /// </summary>
+    private void CompareFields(string path, JsonObject before, JsonObject now, bool isFitted)
+    {
+        var isProfile = path.EndsWith(".at", StringComparison.Ordinal);
+        isFitted = !isProfile && (isFitted || before["at"] is not null);
+        foreach (var (name, value) in before.Where(field => isProfile || !Ignored.Contains(field.Key)))
+        {
+            var isModelTable = path.Length == 0 && ModelTables.Contains(name);
+            Compare(path.Length == 0 ? name : $"{path}.{name}", value, now[name], isFitted || isModelTable);
+        }
+    }
+}
