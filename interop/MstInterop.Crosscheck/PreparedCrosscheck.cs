@@ -50,7 +50,7 @@ public sealed class PreparedCrosscheck
     public CrosscheckResult Run(IRSession r, TimeSpan? timeout = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(r);
-        var returned = r.Evaluate(RCode.Call, RValue.List(("input", input)), timeout, cancellationToken);
+        var returned = r.EvaluateIsolated(RCode.Call, RValue.List(("input", input)), timeout, cancellationToken);
         var answer = new RAnswer(returned.Value);
         var ours = lists.SelectMany(list => list.Numbers(answer));
         ImmutableArray<CheckedQuantity> checks = [.. ours.Select(answer.Check).OfType<CheckedQuantity>()];

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 using System.Text;
 using RDotNet;
+using RDotNet.Internals;
 
 namespace MstInterop.R;
 
@@ -12,8 +13,8 @@ namespace MstInterop.R;
 internal sealed class EmbeddedR
 {
     private const int StackBytes = 256 << 20;
-    private const string DefineServer = ".mst_answer <- eval(parse(text = rawToChar(.mst_request)), new.env())";
-    private const string CallServer = "invisible(utils::capture.output(.mst_response <- .mst_answer(.mst_request)))";
+    private const string DefineServer = ".mst_answer <- base::eval(base::parse(text = base::rawToChar(.mst_request)))";
+    private const string CallServer = "utils::capture.output(.mst_response <- .mst_answer(.mst_request))";
 
     private readonly BlockingCollection<Task> work = [];
     private readonly Lock turn = new();
@@ -23,11 +24,13 @@ internal sealed class EmbeddedR
     public EmbeddedR()
     {
         using var outside = new RscriptSession();
-        var home = ((RVector<string?>)outside.Evaluate("R.home()").Value).Values[0]!;
+        var home = ((RVector<string?>)outside.Evaluate("base::R.home()").Value).Values[0]!;
         new Thread(Serve, StackBytes) { IsBackground = true, Name = "R" }.Start();
-        engine = Enqueue(() => Start(home)).GetAwaiter().GetResult();
+        engine = Enqueue(() => Start(home, Startup)).GetAwaiter().GetResult();
         interruptFlag = engine.DangerousGetHandle(OperatingSystem.IsWindows() ? "UserBreak" : "R_interrupts_pending");
     }
+
+    public RStartup Startup { get; } = RStartup.InWorkingFolder();
 
     public byte[] Answer(byte[] request, TimeSpan? timeout, CancellationToken cancellation)
     {
@@ -50,10 +53,18 @@ internal sealed class EmbeddedR
         }
     }
 
-    private static REngine Start(string home)
+    private static REngine Start(string home, RStartup startup)
     {
+        foreach (var (name, value) in startup.Variables)
+        {
+            CLibrary.SetVariable(name, value);
+        }
+
+        using var diversion = new NativeOutputDiversion();
         var started = RLibrary.Load(home);
-        started.Initialize(new() { Quiet = true, Interactive = true });
+        started.Initialize(
+            new() { Quiet = true, Interactive = true, RestoreAction = StartupRestoreAction.NoRestore },
+            new ErrorStreamDevice());
         started.AutoPrint = false;
         Assign(started, Encoding.UTF8.GetBytes(RProtocol.ServerCode));
         started.Evaluate(DefineServer).Dispose();

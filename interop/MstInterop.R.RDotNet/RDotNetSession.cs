@@ -2,7 +2,7 @@ namespace MstInterop.R;
 
 /// <summary>
 /// R inside this process, through R.NET. A process has one R, so all sessions share it and its global variables, and
-/// it lives until the process ends. A crash in R ends the process.
+/// it lives until the process ends. A crash in R ends the process. <see cref="RStartup"/> says which profile it runs.
 /// </summary>
 public sealed class RDotNetSession : IRSession
 {
@@ -21,7 +21,7 @@ public sealed class RDotNetSession : IRSession
     {
         ObjectDisposedException.ThrowIf(disposed, this);
         var request = RProtocol.EncodeRequest(code, inputs);
-        return RProtocol.DecodeResponse(engine.Answer(request, timeout, cancellationToken));
+        return engine.Startup.DecodeResponse(engine.Answer(request, timeout, cancellationToken));
     }
 
     /// <summary>Closes this session. R cannot be started twice in a process, so it keeps running.</summary>

@@ -7,9 +7,6 @@ namespace MstInterop.R;
 /// <summary>Loads R's shared library into this process.</summary>
 internal static class RLibrary
 {
-    [UnmanagedFunctionPointer(CallingConvention.Cdecl, CharSet = CharSet.Ansi)]
-    private delegate int SetEnvironment(string name, string value, int overwrite);
-
     /// <summary>The engine of the R installed in a folder, not yet initialized.</summary>
     public static REngine Load(string home) => OperatingSystem.IsWindows() ? LoadOnWindows(home) : LoadOnUnix(home);
 
@@ -30,7 +27,7 @@ internal static class RLibrary
                 isMissingSoftware: true);
         }
 
-        SetNativeVariable("R_HOME", home);
+        CLibrary.SetVariable("R_HOME", home);
         NativeLibrary.SetDllImportResolver(typeof(DynamicInterop.UnmanagedDll).Assembly, ResolveLibdl);
         REngine.SetEnvironmentVariables(Path.GetDirectoryName(library), home);
         var engine = REngine.GetInstance(library, initialize: false);
@@ -38,14 +35,6 @@ internal static class RLibrary
         // R's signal handlers would replace those of the runtime.
         Marshal.WriteInt32(engine.DangerousGetHandle("R_SignalHandlers"), 0);
         return engine;
-    }
-
-    /// <summary>.NET's own environment is a copy that R does not see.</summary>
-    private static void SetNativeVariable(string name, string value)
-    {
-        var address = NativeLibrary.GetExport(NativeLibrary.GetMainProgramHandle(), "setenv");
-        var setenv = Marshal.GetDelegateForFunctionPointer<SetEnvironment>(address);
-        _ = setenv(name, value, overwrite: 1);
     }
 
     /// <summary>R.NET asks for a plain libdl.so, which the GNU C library does not have.</summary>

@@ -9,34 +9,18 @@ namespace MstInterop.R;
 /// </summary>
 public sealed class RscriptSession : IRSession
 {
-    // Data go through files, as R's standard streams are not binary on Windows.
-    // A line on standard input announces each request.
-    private const string Loop = """
-        local({
-          folder <- Sys.getenv("MST_R_FOLDER")
-          answer <- eval(parse(file.path(folder, "protocol.R")), new.env())
-          request <- file.path(folder, "request")
-          commands <- file("stdin", "r")
-          while (length(token <- readLines(commands, 1L)) == 1L) {
-            writeBin(answer(readBin(request, "raw", file.size(request))), file.path(folder, "response"))
-            while (sink.number() > 0L) sink()
-            cat("\n", token, "\n", sep = "")
-            flush(stdout())
-          }
-        })
-        """;
-
     private const int RememberedCharacters = 400;
 
     private readonly string executable;
     private readonly DirectoryInfo folder;
     private readonly SemaphoreSlim turn = new(1, 1);
     private Process? process;
+    private RStartup? startup;
     private string lastError = "";
     private bool disposed;
 
     /// <summary>Finds R. The process starts with the first call.</summary>
-    /// <param name="rscript">The path of Rscript, or null to look under R_HOME and then on PATH.</param>
+    /// <param name="rscript">The path of Rscript, or null for that of <see cref="Locate"/>.</param>
     /// <exception cref="RException">R was not found.</exception>
     public RscriptSession(string? rscript = null)
     {
@@ -45,25 +29,22 @@ public sealed class RscriptSession : IRSession
             throw NoR($"there is no file '{rscript}'");
         }
 
-        executable = rscript ?? Locate() ?? throw NoR("there is no Rscript on PATH or under R_HOME");
+        executable = rscript ?? Locate() ?? throw MissingSoftware.NoRscript(ThisSystem.View);
         folder = Directory.CreateTempSubdirectory("mst-r-");
-        File.WriteAllText(InFolder("protocol.R"), RProtocol.ServerCode);
-        File.WriteAllText(InFolder("loop.R"), Loop);
+        File.WriteAllText(InFolder("loop.R"), $"{RSource.InBase("loop.R")}({RProtocol.ServerCode})\n");
     }
 
-    /// <summary>The path of Rscript under R_HOME or else on PATH, or null if there is none.</summary>
-    public static string? Locate()
-    {
-        var path = Environment.GetEnvironmentVariable("PATH") ?? "";
-        var folders = path.Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries).ToList();
-        if (Environment.GetEnvironmentVariable("R_HOME") is { Length: > 0 } home)
-        {
-            folders.Insert(0, Path.Combine(home, "bin"));
-        }
+    /// <summary>
+    /// Whether R reads the working folder's <c>.Rprofile</c> and <c>.Renviron</c>, as renv needs. Null, the default,
+    /// means only if the environment variable <c>MST_R_PROJECT_PROFILE</c> is 1.
+    /// </summary>
+    public bool? UseProjectProfile { get; init; }
 
-        var program = OperatingSystem.IsWindows() ? "Rscript.exe" : "Rscript";
-        return folders.Select(candidate => Path.Combine(candidate.Trim('"'), program)).FirstOrDefault(File.Exists);
-    }
+    /// <summary>
+    /// The path of Rscript under R_HOME, or else on PATH, or else where the installers for Windows and macOS put it.
+    /// Null if there is none.
+    /// </summary>
+    public static string? Locate() => RSearch.Find(ThisSystem.View);
 
     /// <inheritdoc/>
     public RResult Evaluate(
@@ -78,7 +59,7 @@ public sealed class RscriptSession : IRSession
             ObjectDisposedException.ThrowIf(disposed, this);
             File.WriteAllBytes(InFolder("request"), RProtocol.EncodeRequest(code, inputs));
             Exchange(timeout, cancellationToken);
-            return RProtocol.DecodeResponse(File.ReadAllBytes(InFolder("response")));
+            return startup!.DecodeResponse(File.ReadAllBytes(InFolder("response")));
         }
         finally
         {
@@ -105,10 +86,7 @@ public sealed class RscriptSession : IRSession
         }
     }
 
-    private static RException NoR(string detail) => new(
-        $"R was not found: {detail}. Install R (on Debian or Ubuntu, apt-get install r-base-core r-cran-survival), "
-            + "and put Rscript on PATH or set R_HOME.",
-        isMissingSoftware: true);
+    private static RException NoR(string detail) => MissingSoftware.NoR(ThisSystem.View, detail);
 
     private static bool Converse(Process child)
     {
@@ -172,6 +150,12 @@ public sealed class RscriptSession : IRSession
             CreateNoWindow = true,
             Environment = { ["MST_R_FOLDER"] = folder.FullName, ["TMPDIR"] = folder.FullName },
         };
+        startup = RStartup.InWorkingFolder(UseProjectProfile);
+        foreach (var (name, value) in startup.Variables)
+        {
+            start.Environment[name] = value;
+        }
+
         try
         {
             var child = Process.Start(start)!;

@@ -61,7 +61,7 @@ internal static class Arguments
 
         return Words.TryName<T>(text, out var value)
             ? value
-            : throw Refuse(name, text, $"one of {Words.Names<T>('-')}");
+            : throw Refuse(name, text, $"one of {Words.Names<T>('-')}", Words.Names<T>('-').Split(", "));
     }
 
     /// <summary>The items of an option that may repeat and may hold a list.</summary>
@@ -114,6 +114,6 @@ internal static class Arguments
         return known is not null && parsed.GetResult(known) is { Implicit: false } result ? result : null;
     }
 
-    private static MstException Refuse(string name, string text, string expected) =>
-        Refusal.OfOption($"{name} is {Words.Quote(text)}, but must be {expected}.");
+    private static MstException Refuse(string name, string text, string expected, params string[] choices) =>
+        Refusal.OfOption($"{name} is {Words.Quote(text)}, but must be {expected}.{Spelling.Hint(text, choices)}");
 }

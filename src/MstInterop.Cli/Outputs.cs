@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MstInterop.Cli.Files;
 using MstInterop.Reports;
 using static MstInterop.Cli.Arguments;
 
@@ -11,45 +12,37 @@ internal enum OutputFormat
     Csv,
 }
 
-/// <summary>
-/// Where a command's result goes. It is checked before the work starts, and each file is written whole or not at all.
-/// </summary>
+/// <summary>Where a command's result goes. Every destination is checked before the work starts.</summary>
 internal sealed class Outputs
 {
-    private static readonly string[] FileOptions = ["--output", "--report", "--script", "--write-data", "--checkpoint"];
-
+    private readonly Dictionary<string, Destination> named = [];
     private readonly ParseResult parsed;
     private readonly Terminal terminal;
     private readonly OutputFormat format;
+    private readonly Claims claims;
+    private readonly PlotFolder? plots;
 
     public Outputs(ParseResult parsed, Terminal terminal, params string?[] inputs)
     {
         this.parsed = parsed;
         this.terminal = terminal;
+        claims = new(inputs.OfType<string>(), terminal);
         var extension = Path.GetExtension(parsed.Text("--output") ?? "").TrimStart('.');
-        format =
-            parsed.Choice<OutputFormat>("--format")
-            ?? (Words.TryName<OutputFormat>(extension, out var implied) ? implied : OutputFormat.Text);
-        var taken = inputs.OfType<string>().Where(File.Exists).Select(Resolve).ToHashSet();
-        foreach (var option in FileOptions)
+        var chosen = parsed.Choice<OutputFormat>("--format");
+        format = chosen ?? (Words.TryName<OutputFormat>(extension, out var implied) ? implied : OutputFormat.Text);
+        if (parsed.Has("--write-data"))
         {
-            if (parsed.Text(option) is { } path && !IsStream(path))
-            {
-                Refusal.Require(
-                    path.Length > 0
-                        && !Directory.Exists(path)
-                        && Directory.Exists(Path.GetDirectoryName(Resolve(path))),
-                    $"{option} must name a file in a folder that exists, not '{path}'.");
-                Refusal.Require(
-                    taken.Add(Resolve(path)),
-                    $"{option} would overwrite '{path}', which this command also reads or writes.");
-            }
+            Add("--write-data", "CSV");
+            return;
         }
 
-        Protected = taken;
-        Refusal.Require(
-            parsed.Text("--plots") is not { } folder || (folder.Length > 0 && !File.Exists(folder)),
-            "--plots must name a folder.");
+        var isShard = parsed.Has("--shard");
+        var content = isShard || format == OutputFormat.Json ? "JSON" : format == OutputFormat.Csv ? "CSV" : "text";
+        Add("--output", content, isChosen: isShard || chosen is not null, byDefault: "-");
+        Add("--report", "HTML");
+        Add("--script", "R code");
+        Add("--checkpoint", "JSON");
+        plots = parsed.Text("--plots") is { } folder ? new(folder, parsed, claims, terminal) : null;
     }
 
     public static Option[] Options =>
@@ -65,87 +58,91 @@ internal sealed class Outputs
         Value("--plots", "DIR", "Also write the plots as SVG, and their curves as CSV"),
     ];
 
-    private HashSet<string> Protected { get; }
+    /// <summary>The warnings of options that nothing in an analysis's outputs shows.</summary>
+    public IEnumerable<AnalysisWarning> Ignored(bool jsonHoldsCurves = true)
+    {
+        var showsCurves = !parsed.Flag("--curves") || (jsonHoldsCurves && format == OutputFormat.Json);
+        var whyNoCurves = jsonHoldsCurves ? "Only JSON output holds curves." : "This result holds no curves.";
+        var draws = plots is not null || parsed.Has("--report");
+        return
+        [
+            .. showsCurves ? [] : Flags.Ignored(parsed, whyNoCurves, "--curves"),
+            .. draws ? [] : Flags.Ignored(parsed, "Only --report and --plots show the unit.", "--time-unit"),
+        ];
+    }
 
-    public static bool IsStream(string path) =>
-        path == "-"
-        || (
-            path.StartsWith("/dev/", StringComparison.Ordinal)
-            && !path.StartsWith("/dev/shm/", StringComparison.Ordinal));
+    /// <summary>The destination that an option names, if any. That of --output defaults to standard output.</summary>
+    public Destination? Named(string option) => named.GetValueOrDefault(option);
+
+    /// <summary>Checks a further destination, by itself and against all other files.</summary>
+    public Destination Claim(string role, string name)
+    {
+        var destination = new Destination(role, name, terminal);
+        claims.Add(destination);
+        destination.Check();
+        return destination;
+    }
 
     public ExitCode Emit(Presentation content, bool passed = true)
     {
-        var files = new List<(string Path, string Content)>();
-        if (parsed.Text("--report") is { } page)
-        {
-            files.Add((page, content.ToHtml()));
-        }
-
-        if (parsed.Text("--plots") is { } folder)
-        {
-            var plots = content
-                .ToPlotFiles()
-                .Select(file => (Path: Path.Combine(folder, file.Name), file.Content))
-                .ToList();
-            plots.ForEach(plot =>
-                Refusal.Require(
-                    !Protected.Contains(Resolve(plot.Path)),
-                    $"--plots would overwrite '{plot.Path}', which this command also reads or writes."));
-            Directory.CreateDirectory(folder);
-            files.AddRange(plots);
-        }
-
         var text = format switch
         {
             OutputFormat.Json => content.ToJson(),
             OutputFormat.Csv => content.ToCsv(),
             _ => content.ToText(),
         };
-        files.Insert(0, (parsed.Text("--output") ?? "-", text));
+        List<(Destination To, string Content)> parts = [(named["--output"], text)];
+        if (Named("--report") is { } page)
+        {
+            parts.Add((page, content.ToHtml()));
+        }
+
+        if (plots is not null)
+        {
+            parts.AddRange(content.ToPlotFiles().Select(file => (plots.Claim(file.Name), file.Content)));
+        }
+
         terminal.Cancellation.ThrowIfCancellationRequested();
-        files.ForEach(file => Write(file.Path, file.Content));
+        WriteAll(parts);
         return passed ? ExitCode.Done : ExitCode.Difference;
     }
 
-    public void Write(string path, string content)
+    private void Add(string option, string content, bool isChosen = false, string? byDefault = null)
     {
-        if (path is "-" or "/dev/stdout")
+        if ((parsed.Text(option) ?? byDefault) is not { } name)
         {
-            terminal.Output.Write(content);
             return;
         }
 
-        if (IsStream(path))
+        var destination = Claim(option, name);
+        if (!destination.Place.IsStream && Extensions.Check(option, name, content, isChosen) is { } warning)
         {
-            File.WriteAllText(path, content);
-            return;
+            terminal.Warn([warning]);
         }
 
-        var target = Resolve(path);
-        var draft = Path.Combine(Path.GetDirectoryName(target)!, $".mst-{Path.GetRandomFileName()}");
-        try
-        {
-            File.WriteAllText(draft, content);
-            File.Move(draft, target, overwrite: true);
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            File.Delete(draft);
-            throw new IOException(
-                $"'{path}' cannot be written: {error.Message.Replace(draft, path, StringComparison.Ordinal)}",
-                error);
-        }
+        named.Add(option, destination);
     }
 
-    /// <summary>The full path with every link followed, so that two names of one file compare equal.</summary>
-    private static string Resolve(string path)
+    /// <summary>A closed pipe or a full disk at one destination does not cost the others their content.</summary>
+    private void WriteAll(List<(Destination To, string Content)> parts)
     {
-        var full = Path.GetFullPath(path);
-        var inFolder = Path.GetDirectoryName(full) is { } folder
-            ? Path.Combine(Resolve(folder), Path.GetFileName(full))
-            : full;
-        return new FileInfo(inFolder).LinkTarget is null
-            ? inFolder
-            : File.ResolveLinkTarget(inFolder, returnFinalTarget: true)!.FullName;
+        IOException? failure = null;
+        plots?.Create();
+        foreach (var (destination, content) in parts)
+        {
+            try
+            {
+                destination.Write(content);
+            }
+            catch (IOException error)
+            {
+                failure = failure is null ? error : new($"{failure.Message} {error.Message}", failure);
+            }
+        }
+
+        if (failure is not null)
+        {
+            throw failure;
+        }
     }
 }

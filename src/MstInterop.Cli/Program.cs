@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Invocation;
-using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using System.Text;
 using MstInterop.Cli.Commands;
@@ -25,7 +23,20 @@ internal sealed record Terminal(
     TextWriter Output,
     TextWriter Error,
     bool ShowsProgress,
-    CancellationToken Cancellation);
+    CancellationToken Cancellation)
+{
+    /// <summary>Whether the streams are descriptors 0, 1 and 2, which may have been redirected to files.</summary>
+    public bool IsOfProcess { get; init; }
+
+    /// <summary>Shows warnings that no result carries.</summary>
+    public void Warn(IEnumerable<AnalysisWarning> warnings)
+    {
+        foreach (var warning in Flags.Word(warnings))
+        {
+            Error.WriteLine($"mst: warning: {warning}");
+        }
+    }
+}
 
 internal static class Program
 {
@@ -44,7 +55,7 @@ internal static class Program
         {
             var root = Root(terminal);
             var parsed = root.Parse(args, Parsing);
-            if (UsageError(parsed) is { } problem)
+            if (Usage.Problem(args, parsed) is { } problem)
             {
                 var command = parsed.CommandResult.Command;
                 var help = command == root ? "mst --help" : $"mst {command.Name} --help";
@@ -78,13 +89,19 @@ internal static class Program
 
         using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+
+        // A write beyond the limit of ulimit -f then fails, instead of ending the process halfway through a file.
+        const PosixSignal FileTooLarge = (PosixSignal)25;
+        using var overLimit = OperatingSystem.IsWindows()
+            ? null
+            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
         var terminal = new Terminal(
             OpenInput: Console.OpenStandardInput,
             Output: Writer(Console.OpenStandardOutput()),
             Error: Writer(Console.OpenStandardError()),
             ShowsProgress: !Console.IsErrorRedirected,
             Cancellation: stop.Token);
-        return Run(args, terminal);
+        return Run(args, terminal with { IsOfProcess = true });
     }
 
     private static StreamWriter Writer(Stream stream) =>
@@ -102,22 +119,6 @@ internal static class Program
         SimulateCommand.CreateMerge(terminal),
         PowerCommand.Create(terminal),
     };
-
-    private static string? UsageError(ParseResult parsed)
-    {
-        // The parser would take a misspelt option for a file's name.
-        var misspelt = parsed.CommandResult.Children
-            .OfType<ArgumentResult>()
-            .SelectMany(argument => argument.Tokens)
-            .FirstOrDefault(token => token.Value is ['-', '-', ..] && !File.Exists(token.Value));
-        if (misspelt is not null)
-        {
-            return $"There is no option '{misspelt.Value}'.";
-        }
-
-        var messages = parsed.Errors.Select(error => error.Message);
-        return parsed.Action is ParseErrorAction ? string.Join(' ', messages) : null;
-    }
 
     private static ExitCode CodeOf(FailureKind kind) =>
         kind is FailureKind.NoEvents or FailureKind.NotConverged ? ExitCode.NoEstimate : ExitCode.BadInput;

@@ -41,6 +41,12 @@ internal static class StudyArguments
         var scenario = path is null
             ? Scenarios.BuiltIn(setting!)
             : StoredFiles.Read(path, "scenario", Scenarios.FromJson);
+        if (scenario.Covariates.Prepend(scenario.Name).FirstOrDefault(name => name.Contains('\uFFFD')) is { } lost)
+        {
+            var seen = $"The scenario is not UTF-8, so {Words.Quote(lost)} has lost letters.";
+            terminal.Warn([new("encoding_guessed", seen, "Save it as UTF-8.")]);
+        }
+
         return Study.Of(scenario, options with { Analysis = analysis with { Groups = null } });
     }
 }

@@ -8,11 +8,7 @@ namespace MstInterop.Cli;
 internal static class TableArguments
 {
     public static Argument<string> File =>
-        new("FILE")
-        {
-            Description =
-                "Delimited text (also gzipped, or - for standard input), Excel, Parquet, R, SAS, Stata or SPSS",
-        };
+        new("FILE") { Description = "Text (- for standard input), Excel, Parquet, R, SAS, Stata or SPSS; also zipped" };
 
     public static Option[] Options =>
     [
@@ -20,11 +16,13 @@ internal static class TableArguments
         Value("--start", "COLUMN", "In place of --time: the dates that time counts from, in days"),
         Value("--end", "COLUMN", "The dates of event or censoring"),
         Value("--event", "COLUMN", "The event flags [default: status, or event]"),
-        Value("--event-value", "VALUE", "The value that is an event; all others are censorings"),
+        Repeated("--event-value", "A,B", "The codes or labels that are events; all others are censorings"),
         Value("--censor", "COLUMN", "In place of --event: a column where 0 is an event, as CDISC's CNSR"),
-        Repeated("--where", "COLUMN=VALUE", "Keep matching rows; repeatable"),
+        Repeated("--where", "CONDITION", "Keep rows with COLUMN=A,B, or by !=, <, <=, > or >=; repeatable"),
+        Value("--id", "COLUMN", "The subjects' identifiers; a subject with several rows is refused"),
+        Repeated("--missing", "CODE", "More codes for a missing value, as 999,unknown or COLUMN=99; repeatable"),
         Repeated("--factor", "COLUMN", "Read a covariate as categories; repeatable"),
-        Value("--sheet", "NAME", "An Excel sheet's name or number, or a data frame in an .rda file"),
+        Value("--sheet", "NAME", "An Excel sheet's name or number, a data frame in an .rda file, or a zipped file"),
         Value("--decimal", "point|comma", "The decimal mark, if the numbers do not show it"),
         Value("--date-order", "dmy|mdy", "The order of day and month, if the dates do not show it"),
         Value("--encoding", "NAME", "A text file's encoding [default: UTF-8, UTF-16 or Windows-1252]"),
@@ -44,11 +42,13 @@ internal static class TableArguments
             Start = parsed.Text("--start"),
             End = parsed.Text("--end"),
             Event = parsed.Text("--event"),
-            EventValue = parsed.Text("--event-value"),
+            EventValue = parsed.Has("--event-value") ? string.Join(',', parsed.Texts("--event-value")) : null,
             Censor = parsed.Text("--censor"),
             Group = analysis is CompareOptions ? parsed.Text("--group") ?? "group" : null,
             Groups = (analysis as CompareOptions)?.Groups,
-            Where = [.. parsed.Texts("--where").Select(condition => Assignment(condition, "--where"))],
+            Conditions = [.. parsed.Texts("--where")],
+            Id = parsed.Text("--id"),
+            Missing = [.. parsed.Texts("--missing")],
             Covariates = analysis.AllCovariates,
             Factors = parsed.List("--factor"),
             Sheet = parsed.Text("--sheet"),

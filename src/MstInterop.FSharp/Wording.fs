@@ -7,13 +7,15 @@ open System.Collections.Immutable
 module Setting =
     /// The settings of a table that have a function named for their C# property.
     let private ofTables =
-        "time start end event event_value censor group where factor sheet decimal date_order encoding".Split ' '
+        let ofColumns = "time start end event event_value censor group id factor"
+        $"{ofColumns} where missing sheet decimal date_order encoding".Split ' '
 
     /// Spells a setting as F# does: RmstHorizon, Variance = Sandwich, or TableOptions.withEventValue.
     let inFSharp (setting: MstInterop.Setting) : string =
         let inCSharp = MstInterop.Setting.InCSharp setting
 
         match setting.Name, inCSharp.Split " = " with
+        | "level", [| _; level |] -> $"ConfidenceLevel = {level}"
         | "level", _ -> "ConfidenceLevel"
         | "bootstrap", _ -> "the resamples of Variance = Bootstrap"
         | "report", _ -> "Report.toHtml"

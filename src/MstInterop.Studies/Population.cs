@@ -61,21 +61,14 @@ internal sealed record Population
     public static Population OfPilot(SurvivalData data, CompareOptions options)
     {
         var analysis = Mst.Prepare(data, options);
-        var pilot = Mst.Compare(
-            data,
-            options with
-            {
-                Permutations = 0,
-                Variance = VarianceMethod.Information,
-                SmallSample = false,
-            });
+        var quick = options with { Permutations = 0, Variance = VarianceMethod.Information, SmallSample = false };
+        var pilot = Mst.Compare(data, quick);
+        var atBoundary = new Failure(
+            FailureKind.NotConverged,
+            "The pilot's model is at a boundary and has no estimate at some profile.",
+            new("Use fewer covariates."));
         double Estimate(Quantity quantity, int profile) =>
-            pilot.GetContrast(quantity, profile: profile).Estimate
-            ?? throw new MstException(
-                new(
-                    FailureKind.NotConverged,
-                    "The pilot's model is at a boundary and has no estimate at some profile.",
-                    new("Use fewer covariates.")));
+            pilot.GetContrast(quantity, profile: profile).Estimate ?? throw new MstException(atBoundary);
         TrueDifferences At(int profile) =>
             new(Estimate(Quantity.MstDifference, profile), Estimate(Quantity.CureDifference, profile));
 
@@ -92,7 +85,7 @@ internal sealed record Population
             Truth = [.. Enumerable.Range(0, analysis.Plan.Targets.Profiles.Length).Select(At)],
             Sizes = (analysis.Samples.First.Count, analysis.Samples.Second.Count),
             Draw = (sizes, seed) => DrawnGroups.FromPilot(analysis.Samples, sizes, seed),
-            Warnings = [.. pilot.Warnings, caution],
+            Warnings = [.. pilot.Warnings.Except(pilot.Options.Warnings()), caution],
         };
     }
 

@@ -119,6 +119,6 @@ internal sealed class PowerAnalysis(Study study, IProgress<double>? progress, Ca
             Target = target,
             Answers = answers,
             Curve = [.. runs.Keys.SelectMany(first => Points(first))],
-            Warnings = [.. study.Warnings, .. warnings],
+            Warnings = [.. study.Warnings.Union(warnings)],
         };
 }

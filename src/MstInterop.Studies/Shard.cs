@@ -134,7 +134,7 @@ public sealed record Shard
             Settings = Settings,
             Failed = Failed,
             Rows = [.. Rows.Select(Summary)],
-            Warnings = [.. Warnings()],
+            Warnings = [.. Warnings(), .. Analysis.Warnings()],
         };
     }
 
@@ -147,6 +147,18 @@ public sealed record Shard
                 ? Rows
                 : [.. Rows.Select((row, index) => row with { Tally = row.Tally + tallies[index] })],
         };
+
+    /// <summary>The options of each replicate's comparison, as far as a shard records them.</summary>
+    private CompareOptions Analysis => new()
+    {
+        Covariates = [.. Rows[0].Contrast.At?.Values.Select(value => value.Key) ?? []],
+        Permutations = Settings.Permutations,
+        Variance = Settings.Variance,
+        Bootstrap = Settings.Bootstrap,
+        InnerBootstrap = Settings.InnerBootstrap,
+        BootstrapScheme = Settings.BootstrapScheme,
+        Level = Settings.Level,
+    };
 
     private (string, StudySettings, int) Identity => (Version, Settings, Count);
 

@@ -52,7 +52,12 @@ public sealed class Study
     /// <summary>The names of the drawn subjects' covariates.</summary>
     public ImmutableArray<string> Covariates => population.Analysis.Terms.Names;
 
-    internal ImmutableArray<AnalysisWarning> Warnings => population.Warnings;
+    /// <summary>
+    /// How each sample is analysed, with the scenario's covariates and the study's number of permutations.
+    /// </summary>
+    public CompareOptions Analysis => population.Analysis.Options with { Permutations = Settings.Permutations };
+
+    internal ImmutableArray<AnalysisWarning> Warnings => [.. population.Warnings.Union(Analysis.Warnings())];
 
     /// <summary>The contrasts that each replicate gives, in their order.</summary>
     internal IEnumerable<StudiedContrast> Contrasts =>

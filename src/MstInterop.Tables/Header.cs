@@ -1,5 +1,6 @@
 using System.Globalization;
 using MstInterop.Tables.Files;
+using MstInterop.Tables.Rows;
 
 namespace MstInterop.Tables;
 
@@ -9,27 +10,29 @@ namespace MstInterop.Tables;
 /// <param name="Names">The names, with an empty one first where R has left out that of its row names.</param>
 /// <param name="Position">The number of rows above it.</param>
 /// <param name="Matches">How many of the needed columns it has.</param>
-internal sealed record Header(string[] Names, int Position, int Matches)
+/// <param name="Reading">Opens the file in the way that found it.</param>
+internal sealed record Header(string[] Names, int Position, int Matches, Func<RowReader> Reading)
 {
     private const int RowsSearched = 200;
 
+    public string Listed => Words.QuotedList(Names.Where(name => name.Length > 0).Select(ColumnNames.OneLine), 60);
+
+    /// <summary>Where no column matches, the widest row that is no comment is the likeliest header.</summary>
+    private (int Matches, bool IsNoComment, int Width) Rank => (
+        Matches,
+        Names is not [['#', _, ..] or "#", ..],
+        Matches > 0 ? 0 : Names.Count(name => name.Length > 0 && !Words.TryParse(name, out _)));
+
     /// <summary>Of the ways to read a file (separators, or sheets), the one whose header fits best.</summary>
-    public static (Func<RowReader> Reading, Header Header) Find(
-        IEnumerable<Func<RowReader>> readings,
-        string[][] wanted)
+    public static Header Find(IEnumerable<Func<RowReader>> readings, string[][] wanted)
     {
-        (Func<RowReader> Reading, Header Header)? best = null;
+        Header? best = null;
         MstException? refusal = null;
         foreach (var reading in readings)
         {
             try
             {
-                if (
-                    Of(reading, wanted) is { } header
-                    && (best is null || header.Rank.CompareTo(best.Value.Header.Rank) > 0))
-                {
-                    best = (reading, header);
-                }
+                best = Better(best, Of(reading, wanted));
             }
             catch (MstException error)
             {
@@ -37,64 +40,78 @@ internal sealed record Header(string[] Names, int Position, int Matches)
                 refusal ??= error;
             }
 
-            if (best?.Header.Matches == wanted.Length)
+            if (best?.Matches == wanted.Length)
             {
                 break;
             }
         }
 
-        return best is { } found && (found.Header.Matches > 0 || refusal is null)
-            ? found
-            : throw refusal ?? Refusal.OfData("The file has no rows.");
+        var isUsable = best is not null && (best.Matches > 0 || refusal is null);
+        return isUsable ? best! : throw refusal ?? Refusal.OfData("The file has no rows.");
     }
 
     public static Header? Of(Func<RowReader> reading, string[][] wanted)
     {
         using var rows = reading();
         Header? best = null;
-        for (var position = 0; position < RowsSearched && best?.Matches != wanted.Length && rows.MoveNext(); position++)
+        for (var position = 0; position < RowsSearched && rows.MoveNext(); position++)
         {
-            string[] names = [.. Enumerable.Range(0, rows.Count).Select(index => rows.Cell(index).ToString())];
-            var header = new Header(
-                names,
-                position,
-                wanted.Count(choices => choices.Any(choice => names.Any(name => Same(name, choice)))));
-            best = !rows.IsBlankFrom(0) && (best is null || header.Rank.CompareTo(best.Rank) > 0) ? header : best;
+            var names = rows.Texts();
+            var matches = wanted.Count(choices => choices.Any(choice => ColumnNames.Find(names, choice).Count > 0));
+            var header = new Header(names, position, matches, reading);
+            if (matches == wanted.Length)
+            {
+                return header with { Names = Aligned(names, rows) };
+            }
+
+            best = rows.IsBlankFrom(0) ? best : Better(best, header);
         }
 
-        return best?.Matches == wanted.Length && HasRowNames(rows, best.Names.Length)
-            ? best with
-            {
-                Names = ["", .. best.Names],
-            }
-            : best;
+        return best;
     }
 
-    /// <summary>Where no column matches, the widest row is the likeliest header to show in the error.</summary>
-    private (int Matches, int Width) Rank =>
-        (Matches, Matches > 0 ? 0 : Names.Count(name => name.Length > 0 && !Words.TryParse(name, out _)));
+    /// <summary>The file, ready to give the rows below the header.</summary>
+    public RowReader OpenBelow()
+    {
+        var rows = Reading();
+        rows.SkipTo(Position);
+        return rows;
+    }
 
-    public bool Has(string name) => Names.Any(candidate => Same(candidate, name));
+    public bool Has(string name) => ColumnNames.Find(Names, name).Count > 0;
 
     /// <summary>The place of the first of some names that the table has.</summary>
     public int IndexOf(string[] choices, string option)
     {
-        var wanted =
-            choices.FirstOrDefault(Has)
-            ?? throw Refusal.OfOption(
-                $"There is no column {string.Join(" or ", choices.Select(Words.Quote))}. The columns are "
-                    + $"{Words.QuotedList(Names.Where(name => name.Length > 0), 60)}.",
-                $"Name one with {option}.");
-        var alike = Enumerable.Range(0, Names.Length).Where(index => Same(Names[index], wanted)).ToList();
-        var exact = alike.Count > 1 ? alike.FindAll(index => Names[index] == wanted) : alike;
-        return exact.Count == 1
-            ? exact[0]
-            : throw Refusal.OfData(
-                $"The table has {alike.Count} columns named {Words.Quote(wanted)}. Rename all but one.");
+        var wanted = choices.FirstOrDefault(Has) ?? throw Absent(choices, option);
+        var places = ColumnNames.Find(Names, wanted);
+        return places.Count == 1 ? places[0] : throw Refusal.OfData(
+            $"The table has {places.Count} columns named {Words.Quote(wanted)}.",
+            "Rename all but one.");
     }
 
-    private static bool Same(string name, string wanted) =>
-        name.AsSpan().Equals(wanted.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase);
+    private static Header? Better(Header? best, Header? other) =>
+        best is null || other?.Rank.CompareTo(best.Rank) > 0 ? other : best;
+
+    /// <summary>The names, moved to stand above their cells.</summary>
+    private static string[] Aligned(string[] names, RowReader rows)
+    {
+        try
+        {
+            if (names[0] == "#" && rows.Separator == ' ')
+            {
+                // NumPy and gnuplot write the header as a comment.
+                return rows.MoveNext() && rows.Count == names.Length - 1 ? names[1..] : names;
+            }
+
+            return HasRowNames(rows, names.Length) ? ["", .. names] : names;
+        }
+        catch (MstException)
+        {
+            // The scan meets the same row, and reports it.
+            return names;
+        }
+    }
 
     /// <summary>
     /// R's write.table starts each row, but not the header, with a distinct name. Unquoted decimal commas also add a
@@ -104,29 +121,36 @@ internal sealed record Header(string[] Names, int Position, int Matches)
     {
         var names = new HashSet<string>();
         var lastIsFilled = false;
-        try
+        while (names.Count < RowsSearched && rows.Separator is not null && rows.MoveNext() && !rows.IsBlankFrom(0))
         {
-            while (names.Count < RowsSearched && rows.Separator is not null && rows.MoveNext() && !rows.IsBlankFrom(0))
+            if (rows.StartsWithHash())
             {
-                var name = rows.Cell(0).ToString();
-                var isName =
-                    rows.Separator != ','
-                    || rows.IsQuoted(0)
-                    || name == (names.Count + 1).ToString(CultureInfo.InvariantCulture);
-                if (rows.Count != width + 1 || !isName || !names.Add(name))
-                {
-                    return false;
-                }
-
-                lastIsFilled |= !rows.IsBlankFrom(width);
+                continue;
             }
-        }
-        catch (MstException)
-        {
-            // The scan meets the same row, and reports it.
-            return false;
+
+            var name = rows.Cell(0).Text.ToString();
+            var countsRows = name == (names.Count + 1).ToString(CultureInfo.InvariantCulture);
+            var isName = rows.Separator != ',' || rows.IsQuoted(0) || countsRows;
+            if (rows.Count != width + 1 || !isName || !names.Add(name))
+            {
+                return false;
+            }
+
+            lastIsFilled |= !rows.IsBlankFrom(width);
         }
 
         return lastIsFilled;
+    }
+
+    private MstException Absent(string[] choices, string option)
+    {
+        var hint = choices.Select(choice => Spelling.Hint(choice, Names)).FirstOrDefault(text => text.Length > 0);
+        var seen =
+            $"There is no column {string.Join(" or ", choices.Select(Words.Quote))}.{hint} The columns are {Listed}.";
+        return Layouts.Recognise(this) is { } layout
+            ? Refusal.OfOption($"{seen} {layout}", Layouts.Needed)
+            : Refusal.OfOption(
+                seen,
+                $"Name one with {option}.{(hint is null && Matches < 2 ? $" {Layouts.Needed}" : "")}");
     }
 }

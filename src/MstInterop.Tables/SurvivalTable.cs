@@ -5,8 +5,8 @@ using MstInterop.Tables.Files;
 namespace MstInterop.Tables;
 
 /// <summary>
-/// Reads survival data from delimited text (also gzipped), Excel and Parquet, and through R from .rds, .rda, SAS, Stata
-/// and SPSS files. Rows with a missing value in a used column are dropped, and results then carry a warning.
+/// Reads survival data from delimited text, Excel and Parquet, and through R from .rds, .rda, SAS, Stata and SPSS
+/// files, also zipped. Rows with a missing value in a used column are dropped, and results then carry a warning.
 /// </summary>
 public static class SurvivalTable
 {
@@ -45,44 +45,14 @@ public static class SurvivalTable
         {
             using var file = open();
             var hash = Task.Run(file.Sha256, cancellation);
-            SurvivalData Scan(IEnumerable<Func<RowReader>> readings)
-            {
-                var (reading, header) = Header.Find(readings, options.Wanted);
-                using var rows = reading();
-                return new TableScan(rows, header, options).Read(() => hash.GetAwaiter().GetResult(), cancellation);
-            }
-
-            switch (file.Format)
-            {
-                case FileFormat.Excel:
-                    return Scan(ExcelRows.Readings(file, options));
-                case FileFormat.Parquet:
-                    return Scan([() => ParquetRows.Open(file, options)]);
-                case not FileFormat.Text:
-                    return Scan([RRows.Load(file, options, cancellation)]);
-            }
-
-            Refusal.Require(
-                options.Sheet is null,
-                "The file is text.",
-                "Leave out {sheet}, which is for Excel and .rda files.");
-            try
-            {
-                return Scan(DelimitedRows.Readings(file, options.Encoding));
-            }
-            catch (DecoderFallbackException) when (options.Encoding is null)
-            {
-                return Scan(DelimitedRows.Readings(file, "windows-1252"));
-            }
+            return new TableFile(options, () => hash.GetAwaiter().GetResult(), cancellation).Read(file);
         }
-        catch (Exception error)
-            when (error
-                    is IOException
-                        or UnauthorizedAccessException
-                        or InvalidDataException
-                        or DecoderFallbackException)
+        catch (Exception error) when (IsUnreadable(error))
         {
             throw Refusal.OfData($"The file cannot be read: {error.Message}", cause: error);
         }
     }
+
+    private static bool IsUnreadable(Exception error) =>
+        error is IOException or UnauthorizedAccessException or InvalidDataException or DecoderFallbackException;
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using MstInterop.Tables.Rows;
 
 namespace MstInterop.Tables;
 
@@ -23,13 +24,16 @@ public enum DateOrder
 }
 
 /// <summary>
-/// Which columns and rows of a table to read, and how. Column names match whatever their case and padding.
+/// Which columns and rows of a table to read, and how. Column names match whatever their case and spacing.
 /// </summary>
 public sealed record TableOptions
 {
     private readonly Contents<(string, string)> where;
     private readonly Contents<string> covariates;
     private readonly Contents<string> factors;
+    private readonly Contents<string> eventValues;
+    private readonly Contents<string> conditions;
+    private readonly Contents<string> missing;
 
     /// <summary>
     /// The column of times. Null means <c>time</c>, unless <see cref="Start"/> and <see cref="End"/> are set.
@@ -46,10 +50,13 @@ public sealed record TableOptions
     public string? Event { get; init; }
 
     /// <summary>
-    /// The value that marks an event; all others are censorings. Null accepts 0/1, TRUE/FALSE, yes/no, event/censored
-    /// and dead/alive.
+    /// The code or label that marks an event, or several between commas; all others are censorings. Null goes by the
+    /// file's value labels, or accepts 0/1, TRUE/FALSE, yes/no, event/censored and dead/alive.
     /// </summary>
     public string? EventValue { get; init; }
+
+    /// <summary>More codes or labels that mark an event. A comma in one is part of it.</summary>
+    public ImmutableArray<string> EventValues { get => eventValues; init => eventValues = value; }
 
     /// <summary>Instead of <see cref="Event"/>, a column in which 0 is an event, as CDISC's CNSR.</summary>
     public string? Censor { get; init; }
@@ -65,13 +72,30 @@ public sealed record TableOptions
     [JsonConverter(typeof(PairListConverter<string>))]
     public ImmutableArray<(string Column, string Value)> Where { get => where; init => where = value; }
 
+    /// <summary>
+    /// Only rows that meet all these conditions are read. Each is a column, one of =, !=, &lt;, &lt;=, &gt; and
+    /// &gt;=, and a value, such as <c>age&gt;=65</c>. After = and != may come a list, as in <c>stage=II,III</c>.
+    /// </summary>
+    public ImmutableArray<string> Conditions { get => conditions; init => conditions = value; }
+
+    /// <summary>The column that identifies subjects. A subject with more than one row is then refused.</summary>
+    public string? Id { get; init; }
+
+    /// <summary>
+    /// More codes for a missing value, such as <c>999</c> or <c>-9,unknown</c> in every column, or <c>age=99</c> in
+    /// one.
+    /// </summary>
+    public ImmutableArray<string> Missing { get => missing; init => missing = value; }
+
     /// <summary>The columns of covariates. Text columns become factors.</summary>
     public ImmutableArray<string> Covariates { get => covariates; init => covariates = value; }
 
     /// <summary>The covariates that are factors whatever they hold.</summary>
     public ImmutableArray<string> Factors { get => factors; init => factors = value; }
 
-    /// <summary>The name or number of an Excel sheet, or the name of a data frame in an .rda file.</summary>
+    /// <summary>
+    /// An Excel sheet's name or number, or the name of a data frame in an .rda file or of a zipped file.
+    /// </summary>
     public string? Sheet { get; init; }
 
     /// <summary>The decimal mark, for files whose numbers do not show it.</summary>
@@ -81,7 +105,7 @@ public sealed record TableOptions
     public DateOrder? DateOrder { get; init; }
 
     /// <summary>
-    /// The name of a text file's encoding. Null detects UTF-8 and UTF-16, and takes anything else as Windows-1252.
+    /// The name of a text file's encoding. Null detects UTF-8 and UTF-16, and guesses Windows-1252 for the rest.
     /// </summary>
     public string? Encoding { get; init; }
 
@@ -90,21 +114,30 @@ public sealed record TableOptions
     /// <summary>The names that the event column may have, the preferred one first.</summary>
     internal string[] EventColumns => (Censor ?? Event) is { } name ? [name] : ["status", "event"];
 
+    /// <summary>All event values as one list, or null if there are none.</summary>
+    internal string? EventList
+    {
+        get
+        {
+            var quoted = EventValues.Select(value =>
+                value.AsSpan().ContainsAny(',', '"') ? Words.InQuotes(value) : value);
+            var items = quoted.Prepend(EventValue).OfType<string>().ToList();
+            return items.Count == 0 ? null : string.Join(',', items);
+        }
+    }
+
     /// <summary>For each column that is needed, the names that it may have.</summary>
     internal string[][] Wanted =>
-        [
-            EventColumns,
-            .. TimeColumns
-                .Concat(Covariates)
-                .Concat(Where.Select(condition => condition.Column))
-                .Append(Group)
-                .OfType<string>()
-                .Select(name => new[] { name }),
-        ];
-
-    /// <summary>Every column that may be looked at.</summary>
-    internal IEnumerable<string> UsedNames =>
-        Wanted.SelectMany(names => names).Select(name => name.Trim()).Append(TableScan.Endpoint);
+    [
+        EventColumns,
+        .. TimeColumns
+            .Concat(Covariates)
+            .Concat(Where.Select(condition => condition.Column))
+            .Concat([Group, Id])
+            .OfType<string>()
+            .Select(name => new[] { name }),
+        .. Conditions.Select(text => Condition.Readings(text).Select(reading => reading.Column).ToArray()),
+    ];
 
     /// <summary>
     /// The options that read a stored result's file as it was read then, for <see cref="Mst.Verify"/>. For a result
@@ -126,12 +159,19 @@ public sealed record TableOptions
         };
     }
 
+    /// <summary>Whether a column may be looked at, so that a reader of columns has to unpack it.</summary>
+    internal bool MayUse(string name) =>
+        Identifiers.IsNamedLikeOne(name)
+        || Wanted.SelectMany(names => names)
+            .Append(Roles.EndpointName)
+            .Any(wanted => ColumnNames.Find([name.Trim()], wanted).Count > 0);
+
     internal void Check()
     {
         Refusal.Require(Start is null == End is null, "", "Give both {start} and {end}, or neither.");
         Refusal.Require(Start is null || Time is null, "", "Give either {time}, or {start} and {end}.");
         Refusal.Require(
-            Censor is null || (Event is null && EventValue is null),
+            Censor is null || (Event is null && EventList is null),
             "",
             "Give either {censor}, or {event} and {event_value}.");
         foreach (var factor in Factors)

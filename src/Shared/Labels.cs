@@ -10,8 +10,8 @@ internal static class Labels
         return alike.Count == 1 ? alike[0] : alike.FirstOrDefault(place => labels[place] == wanted, -1);
     }
 
-    /// <summary>Whether two texts differ at most in case, padding or number format.</summary>
+    /// <summary>Whether two texts differ at most in case, padding, Unicode form or number format.</summary>
     public static bool Alike(string a, string b) =>
-        a.AsSpan().Trim().Equals(b.AsSpan().Trim(), StringComparison.OrdinalIgnoreCase)
+        Accents.Decompose(a.Trim()).Equals(Accents.Decompose(b.Trim()), StringComparison.OrdinalIgnoreCase)
         || (Words.TryParse(a, out var first) && Words.TryParse(b, out var second) && first == second);
 }

@@ -116,3 +116,16 @@ let ``A stored result says how to read its file again`` () =
         |> orFail
 
     same (Ok data.Count) (again (TableOptions.ofModel model) |> Result.map _.Count)
+
+[<Fact>]
+let ``Conditions, missing codes, several events and identifiers are chosen`` () =
+    let options =
+        TableOptions.withoutGroup
+        >> TableOptions.withEventValues [ "1"; "2" ]
+        >> TableOptions.withMissing [ "99" ]
+        >> TableOptions.withId "who"
+
+    let text = "who,time,status\na,1,1\nb,2,2\nc,99,0\nd,4,0\nd,5,0"
+    let early = options >> TableOptions.withConditions [ "time<5" ]
+    same [ 1.0, true; 2.0, true; 4.0, false ] (subjects (read early text))
+    Assert.True(read options text |> Result.isError)

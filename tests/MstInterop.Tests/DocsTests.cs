@@ -67,7 +67,7 @@ public class DocsTests : Scratch
 
     private void Run(string line, string runByCi)
     {
-        if (line.Split(' ') is not ["mst", .. var arguments])
+        if (line.Replace("'", "").Split(' ') is not ["mst", .. var arguments])
         {
             Assert.Contains(line, runByCi);
         }

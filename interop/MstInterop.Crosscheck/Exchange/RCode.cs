@@ -24,6 +24,11 @@ internal static class RCode
         # It needs the survival package, and uses smcure if installed.
         # It holds the rows that were analysed, so share it as you would the data.
 
+        result <- {{RIsolation.Wrap(Report(input))}}
+
+        """;
+
+    private static string Report(RList input) => $$"""
         {{Functions}}
         input <- {{Literal(input)}}
 
@@ -32,7 +37,7 @@ internal static class RCode
         for (name in names(result$values)) {
           if (length(result$values[[name]]) == 1) cat(name, format(result$values[[name]], digits = 15), "\n")
         }
-
+        result
         """;
 
     private static string Literal(RValue value) => value switch

@@ -13,9 +13,13 @@ smcure_coefficients <- function(rows, covariates, input, centred, ...) {
   unname(c(fit$b[1] - sum(fit$b[-1] * centre[input$incidence]), fit$b[-1], fit$beta))
 }
 
+# smcure finds glm, Surv and others on the search path, so the right ones are put first while it runs.
+exports_of <- function(package) mget(getNamespaceExports(package), asNamespace(package), inherits = TRUE)
+
 # smcure run to convergence on centred covariates, as its users run it by default, and by default but centred.
 smcure_answers <- function(rows, covariates, input) {
-  if (!"package:survival" %in% search()) attachNamespace("survival")
+  attach(c(exports_of("stats"), exports_of("survival")), name = "mstinterop:smcure", warn.conflicts = FALSE)
+  on.exit(detach("mstinterop:smcure", character.only = TRUE))
   attempt <- function(...) tryCatch(smcure_coefficients(rows, covariates, input, ...), error = function(error) NULL)
   list(
     smcure = attempt(centred = TRUE, emmax = 5000, eps = 1e-22),

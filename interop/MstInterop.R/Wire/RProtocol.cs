@@ -8,10 +8,10 @@ namespace MstInterop.R;
 public static class RProtocol
 {
     /// <summary>
-    /// R code to evaluate in an environment of its own. Its value is a function from a request to a response, both
-    /// raw vectors. The function catches R's errors and interrupts, and reports them in the response.
+    /// R code that no global variable can affect. Its value is a function from a request to a response, both raw
+    /// vectors. The function catches R's errors and interrupts, and reports them in the response.
     /// </summary>
-    public static string ServerCode { get; } = ReadServerCode();
+    public static string ServerCode { get; } = RSource.InBase("protocol.R");
 
     /// <summary>The request to evaluate some code.</summary>
     /// <param name="code">R code.</param>
@@ -27,10 +27,7 @@ public static class RProtocol
         var answer = Decode(response);
         if (answer.Vector<string?>("package") is [{ } package])
         {
-            throw new RException(
-                $"The R package '{package}' is missing. In R, run install.packages(\"{package}\"); "
-                    + $"Debian names it r-cran-{package.ToLowerInvariant()} if it has it.",
-                isMissingSoftware: true);
+            throw MissingSoftware.NoPackage(ThisSystem.View, package);
         }
 
         if (answer.Vector<string?>("error") is [{ } error])
@@ -51,11 +48,5 @@ public static class RProtocol
         {
             throw new RException("R's response is cut short or damaged.");
         }
-    }
-
-    private static string ReadServerCode()
-    {
-        using var reader = new StreamReader(typeof(RProtocol).Assembly.GetManifestResourceStream("protocol.R")!);
-        return reader.ReadToEnd();
     }
 }

@@ -1,5 +1,5 @@
-# The R half of WireFormat.cs and RProtocol.cs, in base R. Evaluate it in an environment of its own: its value is a
-# function from a request's bytes to the response's.
+# The R half of WireFormat.cs and RProtocol.cs, in base R. Its value is a function from a request's bytes to the
+# response's. It sees only base R, while the code of a request sees the global environment.
 types <- c("NULL", "logical", "integer", "double", "character", "list")
 kept_attributes <- c("names", "dim", "dimnames", "levels", "row.names", "class")
 
@@ -75,8 +75,8 @@ dates_as_text <- function(value) {
 
 factor_attributes <- function(value) {
   codes <- unclass(value)
-  if (any(codes < 1L | codes > nlevels(value), na.rm = TRUE)) stop("malformed factor")
   labels <- levels(value)
+  if (any(codes < 1L | codes > length(labels), na.rm = TRUE)) stop("malformed factor")
   list(
     levels = if (is.character(labels)) labels else as.character(labels),
     class = c(if (is.ordered(value)) "ordered", "factor")

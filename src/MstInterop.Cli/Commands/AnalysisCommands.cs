@@ -46,7 +46,8 @@ internal static class AnalysisCommands
     {
         var outputs = new Outputs(parsed, terminal, parsed.GetValue<string>("FILE"));
         var result = analyse();
-        var worded = result with { Warnings = Flags.Word(result.Warnings) };
+        var warnings = Flags.Word([.. result.Warnings, .. outputs.Ignored()], result.Settings, parsed);
+        var worded = result with { Warnings = warnings };
         return outputs.Emit(Presentation.Of(worded, parsed.Flag("--curves"), parsed.Text("--time-unit")));
     }
 }

@@ -36,24 +36,35 @@ internal static class CrosscheckCommand
             seconds is null or (> 0 and <= 1e6),
             "--timeout must be above 0 and at most a million seconds.");
         var (data, comparison) = AnalysisCommands.AnalyseGroups(parsed, terminal);
-        comparison = comparison with { Warnings = Flags.Word(comparison.Warnings) };
+        comparison = comparison with { Warnings = Flags.Word(comparison.Warnings, comparison.Options, parsed) };
         var prepared = Crosscheck.Prepare(data, comparison, terminal.Cancellation);
-        if (parsed.Text("--script") is { } script)
-        {
-            outputs.Write(script, prepared.ToScript());
-        }
 
-        using var session = engine == Engine.Rscript ? new RscriptSession() : InProcess();
+        // The script holds the subjects' rows.
+        outputs.Named("--script")?.Write(prepared.ToScript(), isPrivate: true);
+
         TimeSpan? timeout = seconds is { } limit ? TimeSpan.FromSeconds(limit) : null;
-        var result = prepared.Run(session, timeout, terminal.Cancellation);
-        result = result with { Warnings = Flags.Word(result.Warnings) };
+        CrosscheckResult Check(IRSession session) => prepared.Run(session, timeout, terminal.Cancellation);
+        var result = engine == Engine.Rscript ? InChildProcess(Check) : InThisProcess(Check);
+        var ignored = outputs.Ignored(jsonHoldsCurves: false);
+        result = result with { Warnings = Flags.Word([.. result.Warnings, .. ignored]) };
         return outputs.Emit(Presentation.Of(result, parsed.Text("--time-unit")), result.Passed);
     }
 
+    private static CrosscheckResult InChildProcess(Func<IRSession, CrosscheckResult> check)
+    {
+        using var session = new RscriptSession();
+        return check(session);
+    }
+
 #if WITH_RDOTNET
-    private static readonly Func<IRSession> InProcess = () => new RDotNetSession();
+    private static CrosscheckResult InThisProcess(Func<IRSession, CrosscheckResult> check)
+    {
+        using var diversion = new NativeOutputDiversion();
+        using var session = new RDotNetSession();
+        return check(session);
+    }
 #else
-    private static readonly Func<IRSession> InProcess = () => throw new RException(
+    private static CrosscheckResult InThisProcess(Func<IRSession, CrosscheckResult> _) => throw new RException(
         "This mst was built without R.NET. Use --engine rscript, or build it with -p:WithRDotNet=true.",
         isMissingSoftware: true);
 #endif

@@ -38,6 +38,17 @@ internal static class PowerCommand
         var result = ProgressBar.While(terminal, bar => parsed.Number("--power") is { } target
             ? study.SizesFor(target, parsed.Integer("--max-size") ?? DefaultMaxSize, bar, terminal.Cancellation)
             : study.Power(bar, terminal.Cancellation));
-        return outputs.Emit(Presentation.Of(result with { Warnings = Flags.Word(result.Warnings) }));
+        var warnings = Flags.Word([.. result.Warnings, .. Ignored(parsed, pilot)], study.Analysis, parsed);
+        return outputs.Emit(Presentation.Of(result with { Warnings = warnings }));
+    }
+
+    private static IEnumerable<AnalysisWarning> Ignored(ParseResult parsed, string? pilot)
+    {
+        var ofTable = TableArguments.GroupOptions.Concat(TableArguments.Options).Select(option => option.Name);
+        return
+        [
+            .. pilot is null ? Flags.Ignored(parsed, "No pilot data are read.", ofTable) : [],
+            .. parsed.Has("--power") ? [] : Flags.Ignored(parsed, "No size is searched for.", "--max-size"),
+        ];
     }
 }

@@ -11,6 +11,13 @@ internal static class SimulateCommand
 {
     private static readonly TimeSpan SavingInterval = TimeSpan.FromSeconds(1);
 
+    /// <summary>The options that have no bearing on the generated data.</summary>
+    private static IEnumerable<string> OfRunningOnly => StudyArguments.Options
+        .Concat(Outputs.Options)
+        .Select(option => option.Name)
+        .Concat(["--shard", "--checkpoint", "--resume"])
+        .Except(["--setting", "--scenario", "--sizes", "--seed"]);
+
     public static Command Create(Terminal terminal) => NewCommand(
         "simulate",
         "Measure bias, coverage, length and rejection rate on generated data",
@@ -37,11 +44,9 @@ internal static class SimulateCommand
         var paths = parsed.GetRequiredValue<string[]>("SHARD");
         var outputs = new Outputs(parsed, terminal, paths);
         var shards = Array.ConvertAll(paths, path => (path, StoredFiles.Read(path, "shard", Shard.FromJson)));
-        return Emit(outputs, Shard.Merge(shards));
+        var result = Shard.Merge(shards);
+        return outputs.Emit(Presentation.Of(result with { Warnings = Flags.Word(result.Warnings) }));
     }
-
-    private static ExitCode Emit(Outputs outputs, StudyResult result) =>
-        outputs.Emit(Presentation.Of(result with { Warnings = Flags.Word(result.Warnings) }));
 
     private static ExitCode Run(ParseResult parsed, Terminal terminal)
     {
@@ -49,56 +54,37 @@ internal static class SimulateCommand
         var study = StudyArguments.Read(parsed, null, terminal);
         var part = parsed.Pair("--shard", Integer, '/');
         var shard = study.Start(part?.First ?? 1, part?.Second ?? 1);
-        if (parsed.Text("--write-data") is { } dataPath)
+        if (outputs.Named("--write-data") is { } data)
         {
-            outputs.Write(dataPath, Presentation.DataSetOf(study, replicate: 0));
+            terminal.Warn(Flags.Ignored(parsed, "--write-data runs no study.", OfRunningOnly));
+            data.Write(Presentation.DataSetOf(study, replicate: 0));
             return ExitCode.Done;
         }
 
-        var checkpoint = CheckpointOf(parsed);
-        shard = File.Exists(checkpoint) ? Resume(shard, checkpoint, parsed) : shard;
+        if (part is not null)
+        {
+            var ignored = Flags.Ignored(parsed, "A shard is always JSON, for mst merge.", "--format");
+            terminal.Warn(Flags.Word(ignored, study.Analysis, parsed));
+        }
+
+        var checkpoint = Checkpoint.Of(parsed, outputs, terminal);
+        shard = checkpoint?.Resume(shard, parsed.Flag("--resume")) ?? shard;
         shard = ProgressBar.While(terminal, bar => checkpoint is null
             ? study.Run(shard, bar, null, terminal.Cancellation)
-            : RunSaving(study, shard, state => outputs.Write(checkpoint, state.ToJson()), bar, terminal.Cancellation));
+            : RunSaving(study, shard, checkpoint.Save, bar, terminal.Cancellation));
         if (part is null)
         {
-            Emit(outputs, shard.ToResult());
+            var result = shard.ToResult();
+            var warnings = Flags.Word(result.Warnings, study.Analysis, parsed);
+            outputs.Emit(Presentation.Of(result with { Warnings = warnings }));
         }
         else
         {
-            outputs.Write(parsed.Text("--output") ?? "-", shard.ToJson());
+            outputs.Named("--output")!.Write(shard.ToJson());
         }
 
-        if (checkpoint is not null)
-        {
-            File.Delete(checkpoint);
-        }
-
+        checkpoint?.Delete();
         return ExitCode.Done;
-    }
-
-    private static string? CheckpointOf(ParseResult parsed)
-    {
-        var besideOutput =
-            parsed.Text("--output") is { } output && !Outputs.IsStream(output) ? $"{output}.checkpoint" : null;
-        var checkpoint = parsed.Text("--checkpoint") ?? besideOutput;
-        Refusal.Require(
-            checkpoint is not null || !parsed.Flag("--resume"),
-            "--resume needs the --output or --checkpoint of the run to resume.");
-        Refusal.Require(checkpoint is null || !Outputs.IsStream(checkpoint), "--checkpoint must name a regular file.");
-        return checkpoint;
-    }
-
-    private static Shard Resume(Shard start, string checkpoint, ParseResult parsed)
-    {
-        Refusal.Require(
-            parsed.Flag("--resume"),
-            $"The checkpoint '{checkpoint}' holds an unfinished run. Add --resume to go on, or delete it.");
-        var saved = StoredFiles.Read(checkpoint, "checkpoint", Shard.FromJson);
-        var difference = start.Difference(saved) ?? (saved.Index == start.Index ? null : "shard");
-        return difference is null
-            ? saved
-            : throw Refusal.OfData($"The checkpoint '{checkpoint}' is from another study: its {difference} differs.");
     }
 
     /// <summary>Saves at the start, every second, and when the run ends for any reason.</summary>

@@ -7,7 +7,7 @@ open MstInterop.Tables
 // The compiler reads the strings of a Nullable struct tuple from C# as nullable.
 #nowarn 3261
 
-/// Which columns and rows of a table to read, and how. Column names match whatever their case and padding.
+/// Which columns and rows of a table to read, and how. Column names match whatever their case and spacing.
 [<RequireQualifiedAccess>]
 module TableOptions =
     /// The columns time, status and group.
@@ -41,6 +41,10 @@ module TableOptions =
     let withEventValue (value: string) (options: TableOptions) : TableOptions =
         Copy.set <@ options.EventValue @> value options
 
+    /// The codes or labels that mark an event; all others are censorings.
+    let withEventValues (values: string list) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.EventValues @> (ImmutableArray.CreateRange values) options
+
     /// Instead of event flags, a column in which 0 is an event, as CDISC's CNSR.
     let withCensor (column: string) (options: TableOptions) : TableOptions =
         Copy.set <@ options.Censor @> column options
@@ -61,6 +65,18 @@ module TableOptions =
     let withWhere (column: string) (value: string) (options: TableOptions) : TableOptions =
         Copy.set <@ options.Where @> (options.Where.Add(struct (column, value))) options
 
+    /// Reads only the rows that meet conditions such as "age>=65" or "stage!=I,II".
+    let withConditions (conditions: string list) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Conditions @> (ImmutableArray.CreateRange conditions) options
+
+    /// The column that identifies subjects. A subject with more than one row is then refused.
+    let withId (column: string) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Id @> column options
+
+    /// More codes for a missing value, such as "999" in every column, or "age=99" in one.
+    let withMissing (codes: string list) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.Missing @> (ImmutableArray.CreateRange codes) options
+
     /// The columns of covariates. Text columns become factors.
     let withCovariates (columns: string list) (options: TableOptions) : TableOptions =
         Copy.set <@ options.Covariates @> (ImmutableArray.CreateRange columns) options
@@ -69,7 +85,7 @@ module TableOptions =
     let withFactors (columns: string list) (options: TableOptions) : TableOptions =
         Copy.set <@ options.Factors @> (ImmutableArray.CreateRange columns) options
 
-    /// The name or number of an Excel sheet, or the name of a data frame in an .rda file.
+    /// An Excel sheet's name or number, or the name of a data frame in an .rda file or of a zipped file.
     let withSheet (sheet: string) (options: TableOptions) : TableOptions =
         Copy.set <@ options.Sheet @> sheet options
 

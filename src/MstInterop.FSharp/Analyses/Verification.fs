@@ -26,6 +26,9 @@ module Verification =
     /// Every value that moved.
     let moved (verification: Verification) : MovedValue list = List.ofSeq verification.Moved
 
+    /// What this release does rightly for these data and the storing one did not, if values moved.
+    let corrections (verification: Verification) : string list = List.ofSeq verification.Corrections
+
     /// The hashes of the files behind the stored result and the rerun, where there were files.
     let hashes (verification: Verification) : string option * string option =
         Option.ofObj verification.StoredSha256, Option.ofObj verification.CurrentSha256

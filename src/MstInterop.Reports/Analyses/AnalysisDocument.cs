@@ -43,7 +43,8 @@ internal static class AnalysisDocument
         }
 
         var used = result.Groups.Sum(group => group.Count);
-        return [$"{Count(used)} of {Count(source.RowsRead, "row")} used; {source.EventCoding}."];
+        var sheet = source.Sheet is { } name ? $" of {Quote(name)}" : "";
+        return [$"{Count(used)} of {Count(source.RowsRead, "row")}{sheet} used; {source.EventCoding}."];
     }
 
     private static string WithInterval(Estimate estimate, Func<double?, string> format) =>

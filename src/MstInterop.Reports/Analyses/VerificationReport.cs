@@ -8,10 +8,17 @@ namespace MstInterop.Reports.Analyses;
 internal sealed class VerificationReport(Verification result) : Presentation
 {
     internal override Document Document => new(
-        result.Passed ? "Verified: the stored result is reproduced" : "Not verified",
-        [Summary, InputVerdict],
+        Title,
+        [Summary, InputVerdict, .. result.Corrections.Select(correction => $"Corrected: {correction}")],
         result.Moved.IsEmpty ? [] : [new(null, [["Value", "Stored", "Now"], .. MovedRows])],
         []);
+
+    private string Title => result switch
+    {
+        { Passed: true } => "Verified: the stored result is reproduced",
+        { Corrections: [_, ..] } => "Not verified: this release has corrected the stored result",
+        _ => "Not verified",
+    };
 
     private string Summary
     {
@@ -42,7 +49,8 @@ internal sealed class VerificationReport(Verification result) : Presentation
     public override string ToCsv()
     {
         object?[][] input = result.InputChanged ? [["input.sha256", result.StoredSha256, result.CurrentSha256]] : [];
-        return CsvLayout.Of(["path", "stored", "current"], [.. input, .. MovedRows]);
+        var corrections = result.Corrections.Select(correction => new[] { "correction", null, correction });
+        return CsvLayout.Of(["path", "stored", "current"], [.. input, .. corrections, .. MovedRows]);
     }
 
     private static string Brief(string json) => JsonNode.Parse(json) switch

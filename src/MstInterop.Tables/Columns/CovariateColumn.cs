@@ -1,63 +1,86 @@
 using System.Runtime.CompilerServices;
+using MstInterop.Tables.Cells;
 
 namespace MstInterop.Tables.Columns;
 
 /// <summary>
-/// Collects a covariate: numbers if all cells are, a factor if none is or the user says so, and otherwise an error.
+/// Collects a covariate: a factor if the file or the user says so, or if no cell is a number; numbers if all are; and
+/// otherwise an error.
 /// </summary>
-internal sealed class CovariateColumn(string name, bool isFactor)
+internal sealed class CovariateColumn(string name, bool isFactor, Findings findings)
 {
-    private readonly LabelColumn labels = new(name);
-    private Cell? firstNumber;
+    private Spot? firstNumber;
 
-    public NumberColumn Numbers { get; } = new(name);
+    public LabelColumn Labels { get; } = new(name, findings);
+
+    public NumberColumn Numbers { get; } = new(name, findings);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(ReadOnlySpan<char> text, Place place)
+    public void Add(in Cell cell, Place place)
     {
-        if (isFactor || !Numbers.TryAdd(text, place, isTime: false))
+        if (isFactor || cell.Value is Level || !Numbers.TryAdd(cell, place, isTime: false))
         {
-            labels.Add(text, place);
+            Labels.Add(cell, place);
         }
         else
         {
-            firstNumber ??= new(place, name, text.ToString());
+            firstNumber ??= cell.At(place, name);
         }
     }
 
-    public Covariate Finish(Func<NumberColumn, ImmutableArray<double>> finishNumbers, List<AnalysisWarning> warnings)
+    public Covariate Finish(Func<NumberColumn, ImmutableArray<double>> finishNumbers)
     {
-        if (labels.Codes.Count == 0)
+        if (Labels.Codes.Count == 0)
         {
+            WarnOfDeclaredText();
             return new(name, finishNumbers(Numbers));
         }
 
         if (firstNumber is not null)
         {
-            throw Numbers.Count >= labels.Codes.Count
-                ? labels
-                    .Labels[0]
-                    .Refuse(
-                        "is not a number, as most of the column is.",
-                        "Correct it or leave it empty; if the column holds categories, say so with {factor}.")
-                : firstNumber.Refuse(
-                    "is a number, but most of the column is text.",
-                    "Correct it; if the column holds categories, say so with {factor}.");
+            throw Mixed(firstNumber);
         }
 
-        if (labels.Lookalikes() is { } lookalikes)
+        var isDeclared = Labels.Labels.TrueForAll(label => label.Value is Level);
+        if (isDeclared && !isFactor && Labels.Texts.All(text => NumberText.TryParse(text, out _)))
         {
-            warnings.Add(
-                isFactor
-                    ? new AnalysisWarning(
-                        "similar_labels",
-                        $"{lookalikes} They are two levels.",
-                        "If they mean the same, spell them alike.")
-                    : throw Refusal.OfData(
-                        lookalikes,
-                        "Spell them alike; if they are different levels, say so with {factor}."));
+            findings.Apply(ReadingRules.Factors);
         }
 
-        return new(name, labels.ToCategories());
+        if (Labels.Lookalikes() is { } lookalikes)
+        {
+            if (!isFactor && !isDeclared)
+            {
+                throw Refusal.OfData(
+                    lookalikes,
+                    "Spell them alike; if they are different levels, say so with {factor}.");
+            }
+
+            findings.Warn(
+                "similar_labels",
+                $"{lookalikes} They are two levels.",
+                "If they mean the same, spell them alike.");
+        }
+
+        return new(name, Labels.ToCategories());
+    }
+
+    private MstException Mixed(Spot number) => Numbers.Count >= Labels.Codes.Count
+        ? Labels.Labels[0].Refuse(
+            "is not a number, as most of the column is.",
+            "Correct it, or declare it with {missing}; if the column holds categories, say so with {factor}.")
+        : number.Refuse(
+            "is a number, but most of the column is text.",
+            "Correct it; if the column holds categories, say so with {factor}.");
+
+    private void WarnOfDeclaredText()
+    {
+        if (firstNumber?.Value is DeclaredText)
+        {
+            findings.Warn(
+                "text_as_numbers",
+                $"The file declares {Words.Quote(name)} to be text, but it holds only numbers and was read as such.",
+                "If they stand for categories, say so with {factor}.");
+        }
     }
 }

@@ -1,44 +1,19 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using MstInterop.Tables.Cells;
 
 namespace MstInterop.Tables.Columns;
 
 /// <summary>Collects two columns of dates, and gives the days from the first to the second.</summary>
-internal sealed partial class DateColumns(string startName, string endName)
+internal sealed partial class DateColumns(string startName, string endName, Findings findings)
 {
-    private static readonly string[] Clocks =
-    [
-        "",
-        " H:mm",
-        " H:mm:ss.FFFFFFF",
-        " h:mm tt",
-        " h:mm:ss tt",
-        "THH:mm",
-        "THH:mm:ss.FFFFFFFK",
-        " HH:mm:ss.FFFFFFFK",
-        ":HH:mm:ss",
-    ];
-    private static readonly string[] Clear = Formats(
-        "yyyy-M-d",
-        "yyyy/M/d",
-        "yyyy.M.d",
-        "yyyyMMdd",
-        "dMMMyyyy",
-        "d-MMM-yyyy",
-        "d MMM yyyy",
-        "d MMMM yyyy",
-        "MMM d, yyyy",
-        "MMMM d, yyyy");
-    private static readonly string[][] Ordered =
-    [
-        Formats("d/M/yyyy", "d.M.yyyy", "d-M-yyyy"),
-        Formats("M/d/yyyy", "M.d.yyyy", "M-d-yyyy"),
-    ];
+    private const int Months = 12;
 
-    private readonly LabelColumn starts = new(startName, int.MaxValue), ends = new(endName, int.MaxValue);
+    private readonly LabelColumn starts = new(startName, findings, int.MaxValue);
+    private readonly LabelColumn ends = new(endName, findings, int.MaxValue);
     private readonly List<Place> places = [];
 
-    public void Add(ReadOnlySpan<char> start, ReadOnlySpan<char> end, Place place)
+    public void Add(in Cell start, in Cell end, Place place)
     {
         starts.Add(start, place);
         ends.Add(end, place);
@@ -48,73 +23,38 @@ internal sealed partial class DateColumns(string startName, string endName)
     public ImmutableArray<double> Finish(DateOrder? given)
     {
         var days = Days([.. starts.Labels, .. ends.Labels], given);
-        return
-        [
-            .. places.Select(
-                (place, row) =>
-                    days[starts.Labels.Count + ends.Codes[row]] - days[starts.Codes[row]] is >= 0 and var time
-                        ? time
-                        : throw (ends.Labels[ends.Codes[row]] with { Place = place }).Refuse(
-                            $"is before its start, {Words.Quote(starts.Labels[starts.Codes[row]].Text)}.")),
-        ];
+        double Between(Place place, int row)
+        {
+            var start = starts.Codes[row];
+            var end = ends.Codes[row];
+            var time = days[starts.Labels.Count + end] - days[start];
+            return time >= 0 ? time : throw (ends.Labels[end] with { Place = place }).Refuse(
+                $"is before its start, {Words.Quote(starts.Labels[start].Text)}.");
+        }
+
+        return [.. places.Select(Between)];
     }
 
-    private static string[] Formats(params string[] dates) =>
-        [.. Clocks.SelectMany(clock => dates.Select(date => date + clock))];
-
-    private static double? Parse(string text, string[] formats) =>
-        DateTime.TryParseExact(
-            text,
-            formats,
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.AdjustToUniversal,
-            out var date)
-            ? (date - DateTime.UnixEpoch).TotalDays
-            : null;
-
-    /// <summary>Each cell as a day number, under the one order of day and month that fits them all.</summary>
-    private static double[] Days(Cell[] cells, DateOrder? given)
+    /// <summary>The one order of day and month that fits all dates.</summary>
+    private static DateOrder Order(List<Reading> dates)
     {
-        if (cells.All(cell => DayNumber().IsMatch(cell.Text)))
+        var monthFirst = dates.Find(date => date.DayFirst is null)?.Spot;
+        var dayFirst = dates.Find(date => date.MonthFirst is null)?.Spot;
+        if (monthFirst is not null && dayFirst is not null)
         {
-            return Array.ConvertAll(cells, cell => double.Parse(cell.Text, CultureInfo.InvariantCulture));
+            throw monthFirst.Refuse(
+                $"has the month first, but {dayFirst}, has the day first.",
+                "Write all dates in one way.");
         }
 
-        var clear = Array.ConvertAll(cells, cell => Parse(cell.Text, Clear));
-        var readings = Array.ConvertAll(
-            Ordered,
-            formats => cells.Select((cell, i) => clear[i] ?? Parse(cell.Text, formats)).ToArray());
-        var dayFirst = Array.IndexOf(readings[0], null);
-        var monthFirst = Array.IndexOf(readings[1], null);
-        var doubtful = Enumerable.Range(0, cells.Length).FirstOrDefault(i => readings[0][i] != readings[1][i], -1);
-        if (cells.Where((_, i) => readings[0][i] is null && readings[1][i] is null).FirstOrDefault() is { } unreadable)
+        if (monthFirst is null && dayFirst is null && dates.Find(date => date.DayFirst != date.MonthFirst) is { } doubt)
         {
-            throw unreadable.Refuse("is not a date with a four-digit year. Write dates as 2024-01-31.");
+            throw doubt.Spot.Refuse(
+                "is ambiguous: the day or the month may come first.",
+                "Say which with {date_order=dmy} or {date_order=mdy}.");
         }
 
-        var order =
-            given
-            ?? (
-                dayFirst >= 0 && monthFirst >= 0
-                    ? throw cells[dayFirst]
-                        .Refuse(
-                            $"has the month first, but {cells[monthFirst]}, has the day first. Write all dates in one "
-                                + "way."
-                        )
-                : dayFirst < 0 && monthFirst < 0 && doubtful >= 0
-                    ? throw cells[doubtful]
-                        .Refuse(
-                            "is ambiguous: the day or the month may come first.",
-                            "Say which with {date_order=dmy} or {date_order=mdy}."
-                        )
-                : dayFirst < 0 ? DateOrder.Dmy
-                : DateOrder.Mdy
-            );
-        return
-        [
-            .. readings[(int)order]
-                .Select((day, i) => day ?? throw cells[i].Refuse($"does not fit the date order {Words.Name(order)}.")),
-        ];
+        return monthFirst is null ? DateOrder.Dmy : DateOrder.Mdy;
     }
 
     /// <summary>
@@ -122,4 +62,75 @@ internal sealed partial class DateColumns(string startName, string endName)
     /// </summary>
     [GeneratedRegex("^-?[0-9]{1,5}$")]
     private static partial Regex DayNumber();
+
+    private double[] Days(List<Spot> cells, DateOrder? given)
+    {
+        if (cells.TrueForAll(cell => DayNumber().IsMatch(cell.Text)))
+        {
+            return [.. cells.Select(cell => double.Parse(cell.Text, CultureInfo.InvariantCulture))];
+        }
+
+        // Between two instants the time that passed counts. Beside a plain date, an instant is what its clock showed.
+        var offsets = cells.Select(cell => (cell.Value as Stamp)?.Offset).Distinct().ToList();
+        var inZones = offsets.Count > 1 && !offsets.Contains(null);
+        if (inZones)
+        {
+            findings.Apply(ReadingRules.TimeZones);
+        }
+
+        var dates = cells.ConvertAll(cell => Reading.Of(cell, inZones));
+        CheckConversion(dates);
+        var order = given ?? Order(dates);
+        DateTime InOrder(Reading date) => (order == DateOrder.Dmy ? date.DayFirst : date.MonthFirst)
+            ?? throw date.Spot.Refuse($"does not fit the date order {Words.Name(order)}.");
+        return [.. dates.Select(date => DateText.Days(InOrder(date)))];
+    }
+
+    /// <summary>
+    /// A spreadsheet that expects the other order turns 03/04/2020 into the wrong date, and leaves 25/04/2020 as text.
+    /// </summary>
+    private void CheckConversion(List<Reading> dates)
+    {
+        var texts = dates.FindAll(date => !date.IsClear);
+        var converted = dates.FindAll(date => date.IsClear);
+        var swappable = converted.Find(date => date.DayFirst is { Day: <= Months } day && day.Day != day.Month);
+        if (texts.Count == 0 || swappable is null)
+        {
+            return;
+        }
+
+        var hasItsSigns = converted.TrueForAll(date => date.DayFirst?.Day <= Months)
+            && texts.TrueForAll(date => date.DayFirst is null || date.MonthFirst is null);
+        var sharesColumn = converted.Exists(date =>
+            date.Spot.Value is Stamp && date.Spot.Column == texts[0].Spot.Column);
+        var seen =
+            $"The dates mix text, such as {texts[0].Spot}, with converted dates, such as {swappable.Spot}. A "
+            + "spreadsheet may have swapped day and month in those that it converted.";
+        const string Remedy = "Import the source again with its dates as text, or write them all as 2024-01-31.";
+        if (hasItsSigns && sharesColumn)
+        {
+            throw Refusal.OfData(seen, Remedy);
+        }
+
+        if (hasItsSigns || sharesColumn)
+        {
+            findings.Warn("mixed_dates", seen, Remedy);
+        }
+    }
+
+    /// <summary>A cell's date under either order. It is clear if the order does not come into it.</summary>
+    private sealed record Reading(Spot Spot, bool IsClear, DateTime? DayFirst, DateTime? MonthFirst)
+    {
+        public static Reading Of(Spot spot, bool inZones)
+        {
+            var clear = spot.Value is Stamp stamp
+                ? stamp.Clock - (inZones ? stamp.Offset : TimeSpan.Zero)
+                : DateText.Clear(spot.Text);
+            var dayFirst = clear ?? DateText.InOrder(spot.Text, DateOrder.Dmy);
+            var monthFirst = clear ?? DateText.InOrder(spot.Text, DateOrder.Mdy);
+            return (dayFirst ?? monthFirst) is null
+                ? throw spot.Refuse("is not a date with a four-digit year.", "Write dates as 2024-01-31.")
+                : new(spot, clear is not null, dayFirst, monthFirst);
+        }
+    }
 }

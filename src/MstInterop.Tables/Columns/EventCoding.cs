@@ -1,116 +1,198 @@
+using System.Text.RegularExpressions;
+using MstInterop.Tables.Cells;
+
 namespace MstInterop.Tables.Columns;
 
-/// <summary>Decides which labels of a column are events.</summary>
-internal static class EventCoding
+/// <summary>Decides which values of a column are events. They include those of rows that were left out.</summary>
+internal sealed partial class EventCoding
 {
-    private static readonly string[] Affirmative = ["true", "t", "yes", "y"],
-        Negative = ["false", "f", "no", "n"];
-    private static readonly string[] EventWords = ["event", "dead", "died", "death"],
-        CensoringWords = ["censored", "censor", "alive"];
+    private const string AskForEvent = "Say which values are events with {event_value}.";
 
-    /// <summary>
-    /// Each row's flag, and the coding in words. The column's labels include those of rows that were filtered out.
-    /// </summary>
-    public static (ImmutableArray<bool> Events, string Description) Decode(
-        LabelColumn column,
-        TableOptions options,
-        List<AnalysisWarning> warnings)
+    private readonly LabelColumn column;
+    private readonly Findings findings;
+    private readonly bool flagsCensoring;
+    private readonly List<Status> values;
+
+    public EventCoding(LabelColumn column, TableOptions options, Findings findings)
     {
+        this.column = column;
+        this.findings = findings;
+        flagsCensoring = options.Censor is not null;
         var counts = new int[column.Labels.Count];
-        foreach (var code in column.Codes)
+        column.Codes.ForEach(code => counts[code]++);
+        values = [.. column.Labels.Zip(counts, Status.Of)];
+        Meanings = [.. values.Select(options.EventList is { } list ? Named(list) : Inferred())];
+    }
+
+    /// <summary>For each value, whether it is an event. Only one that no kept row has may be unclear.</summary>
+    public bool?[] Meanings { get; }
+
+    public string Description => $"column {Name}: event {Side(true)}; censored {Side(false)}";
+
+    private string Name => Words.Quote(column.Name);
+
+    public ImmutableArray<bool> Flags()
+    {
+        var flags = ImmutableArray.CreateBuilder<bool>(column.Codes.Count);
+        column.Codes.ForEach(code => flags.Add(Meanings[code] == true));
+        return flags.MoveToImmutable();
+    }
+
+    private static string Listed(IEnumerable<Status> some) =>
+        Words.List(some.OrderBy(value => value.Code, StringComparer.Ordinal).Select(value => value.ToString()));
+
+    private static bool Is(string? text, string value) =>
+        text is not null && Labels.Alike(text.Replace(',', '.'), value.Replace(',', '.'));
+
+    /// <summary>cBioPortal writes a code with its label, as 1:DECEASED.</summary>
+    [GeneratedRegex(@"^([0-9]+) ?: ?(\p{L}.*)$")]
+    private static partial Regex CodeAndLabel();
+
+    private string Side(bool isEvent) =>
+        Listed(values.Where((value, code) => value.Rows > 0 && Meanings[code] == isEvent)) is [_, ..] listed
+            ? listed
+            : "none";
+
+    /// <summary>The values that the user named are events, and all others censorings.</summary>
+    private Func<Status, bool?> Named(string list)
+    {
+        var items = QuotedText.Split(list, ',').ConvertAll(QuotedText.Unquote);
+
+        // "1,0" is the number 1 if a cell has it so, or if as a list it would leave nobody censored.
+        var whole = Matching(list);
+        var isOneValue = whole.Exists(value => $"{value.Spot.Text}{value.Label}".AsSpan().ContainsAny(',', '"'))
+            || (whole.Count > 0 && !values.Except(items.SelectMany(Matching)).Any());
+        items = isOneValue ? [list] : items;
+
+        var events = items.SelectMany(Matching).ToHashSet();
+        foreach (var absent in items.Where(item => Matching(item).Count == 0))
         {
-            counts[code]++;
+            var hint = Spelling.Hint(absent, values.Select(value => value.Label ?? value.Code));
+            var seen = $"The event value is {Words.Quote(absent)}, but the column {Name} holds {Listed(values)}.{hint}";
+            Refusal.Require(events.Count > 0, seen, "Correct {event_value}.");
+            findings.Warn("value_not_found", seen, "Check {event_value}.");
         }
 
-        var texts = column.Texts;
-        var name = Words.Quote(column.Name);
-        string Listed(Func<int, bool> include) =>
-            Words.List(
-                Enumerable
-                    .Range(0, texts.Length)
-                    .Where(include)
-                    .OrderBy(code => texts[code], StringComparer.Ordinal)
-                    .Select(code => $"{Words.Quote(texts[code])} ({Words.Count(counts[code], "row")})"));
+        WarnOfNamed(events);
+        return value => events.Contains(value);
+    }
 
-        var meanings = Array.ConvertAll(
-            texts,
-            text => options.EventValue is { } value ? Is(text, value) : Meaning(text, options.Censor is not null));
-        if (options.EventValue is { } wanted && !meanings.Contains(true))
+    /// <summary>The values with that code, or else with that label.</summary>
+    private List<Status> Matching(string wanted) =>
+        values.FindAll(value => Is(value.Code, wanted)) is [_, ..] byCode
+            ? byCode
+            : values.FindAll(value => Is(value.Label, wanted) || Is(value.Spot.Text, wanted));
+
+    private void WarnOfNamed(HashSet<Status> events)
+    {
+        var used = values.FindAll(value => value.Rows > 0);
+        var others = used.FindAll(value => !events.Contains(value));
+        if (others.FindAll(value => EventWords.LooksUnknown(value.Label ?? value.Code)) is [_, ..] unknown)
         {
-            throw Refusal.OfOption(
-                $"The event value is {Words.Quote(wanted)}, but the column {name} holds {Listed(_ => true)}.",
-                "Correct {event_value}.");
+            findings.Warn(
+                "event_coding",
+                $"{Listed(unknown)} in the column {Name} counted as censored, but may mean that the status is unknown.",
+                "If so, declare it with {missing}.");
         }
+
+        if (events.All(value => EventWords.OfLabel(value.Label ?? value.Code) == false))
+        {
+            findings.Warn(
+                "event_coding",
+                $"The event is {Listed(events)}, which reads like a censoring.",
+                "Check {event_value}.");
+        }
+    }
+
+    private Func<Status, bool?> Inferred()
+    {
+        bool? ByCode(Status value) => EventWords.OfCode(value.Code, flagsCensoring);
+        bool? ByLabel(Status value) =>
+            value.Label is { } label ? EventWords.OfAnswer(label, flagsCensoring) ?? EventWords.OfLabel(label) : null;
+
+        var contrary = values.Find(value => ByLabel(value) is { } meaning && ByCode(value) == !meaning);
+        var labelsDecide = values.TrueForAll(value => ByLabel(value) is not null)
+            && values.Count(value => ByLabel(value) == true) == 1
+            && !(flagsCensoring && contrary is not null);
+        Func<Status, bool?> meaningOf = labelsDecide ? ByLabel : ByCode;
 
         // A subset of a column coded 1/2 may hold only 1, and must not pass for all events.
-        var unknown = Enumerable
-            .Range(0, texts.Length)
-            .FirstOrDefault(code => meanings[code] is null && (counts[code] > 0 || Is(texts[code], "2")), -1);
-        if (unknown >= 0)
+        if (values.Find(value => meaningOf(value) is null && (value.Rows > 0 || Is(value.Code, "2"))) is { } unclear)
         {
-            var advice = options.Censor is null
-                ? "Say which value is an event with {event_value}."
-                : "It must hold 0 for an event and 1 or more for a censoring; otherwise use {event} and {event_value}.";
             throw Refusal.OfData(
-                $"The column {name} holds {Listed(_ => true)}; {Words.Quote(texts[unknown])} is first in "
-                    + $"{column.Labels[unknown].Place}.",
-                advice);
+                $"The column {Name} holds {Listed(values)}; {Words.Quote(unclear.Code)} is first in "
+                    + $"{unclear.Spot.Place}.",
+                flagsCensoring
+                    ? "It must hold 0 for an event and 1 or more for a censoring; otherwise use {event} and "
+                        + "{event_value}."
+                    : AskForEvent);
         }
 
-        if (options is { EventValue: null, Censor: null } && !texts.Any(text => IsAmong(text, CensoringWords)))
+        if (contrary is not null && !labelsDecide)
         {
-            CheckName(column.Name, warnings);
+            throw Refusal.OfData(
+                $"The column {Name} holds {Listed(values)}. By its code {Words.Quote(contrary.Code)} is "
+                    + $"{(ByCode(contrary) == true ? "an event" : "a censoring")}, but not by its label.",
+                "Name the column with {event}, and the events with {event_value}.");
         }
 
-        string Side(bool isEvent) =>
-            Listed(code => counts[code] > 0 && meanings[code] == isEvent) is { Length: > 0 } listed ? listed : "none";
-        var events = ImmutableArray.CreateBuilder<bool>(column.Codes.Count);
-        column.Codes.ForEach(code => events.Add(meanings[code] == true));
-        return (events.MoveToImmutable(), $"column {name}: event {Side(true)}; censored {Side(false)}");
+        if (contrary is not null)
+        {
+            findings.Apply(ReadingRules.EventLabels);
+        }
+
+        WarnOfInferred(labelsAreClear: values.Exists(value => ByLabel(value) is not null));
+        return meaningOf;
     }
 
-    private static void CheckName(string name, List<AnalysisWarning> warnings)
+    private void WarnOfInferred(bool labelsAreClear)
     {
+        if (!labelsAreClear && values.Exists(value => value.Label is not null))
+        {
+            findings.Warn(
+                "event_coding",
+                $"The labels of {Name} do not say which is the event, so {(flagsCensoring ? 0 : 1)} was taken: "
+                    + $"{Listed(values)}.",
+                flagsCensoring ? "If that is wrong, use {event} and {event_value}." : AskForEvent);
+        }
+
+        var saysItself = values.Exists(value => EventWords.OfLabel(value.Label ?? value.Code) == false);
+        if (flagsCensoring || saysItself || !EventWords.NamesCensoring(column.Name))
+        {
+            return;
+        }
+
         var advice =
-            $"If 1 marks a censoring, use {{censor}} {Remedy.Literal(name)}; if it marks an event, say so with "
-                + $"{{event_value}}.";
-        if (name.Equals("CNSR", StringComparison.OrdinalIgnoreCase))
-        {
-            throw Refusal.OfOption(
-                $"In CDISC data {name} is a censoring flag, with 0 for an event, and as the event column it would "
-                    + "swap the two.",
-                advice);
-        }
-
-        if (name.Contains("censor", StringComparison.OrdinalIgnoreCase) || IsAmong(name, ["cens", "alive"]))
-        {
-            warnings.Add(
-                new(
-                    "event_coding",
-                    $"The event column is named {Words.Quote(name)}, like a censoring flag, but 1 or yes was read as "
-                        + "an event.",
-                    advice));
-        }
+            $"If 1 marks a censoring, use {{censor}} {Remedy.Literal(column.Name)}; if it marks an event, say so "
+            + "with {event_value}.";
+        Refusal.Require(
+            !Labels.Alike(column.Name, "CNSR"),
+            $"In CDISC data {column.Name} is a censoring flag, with 0 for an event, and as the event column it would "
+                + "swap the two.",
+            advice);
+        findings.Warn(
+            "event_coding",
+            $"The event column is named {Name}, like a censoring flag, but 1 or yes was read as an event.",
+            advice);
     }
 
-    private static bool? Meaning(string text, bool flagsCensoring)
+    /// <summary>One value of the column: its code, its value label if any, and how many kept rows have it.</summary>
+    private sealed record Status(Spot Spot, string Code, string? Label, int Rows)
     {
-        bool? flag = NumberText.TryParse(text, out var number)
-            ? (
-                number.Value == 0 ? false
-                : number.Value == 1 || (flagsCensoring && number.Value > 0 && double.IsInteger(number.Value)) ? true
-                : null)
-            : (
-                IsAmong(text, Affirmative) ? true
-                : IsAmong(text, Negative) ? false
-                : null);
-        return flag is { } set ? set != flagsCensoring
-            : IsAmong(text, EventWords) ? true
-            : IsAmong(text, CensoringWords) ? false
-            : null;
+        public static Status Of(Spot spot, int rows) => spot.Value switch
+        {
+            Level { Code: { } code } => new(spot, code, spot.Text, rows),
+            Amount amount => new(spot, spot.Text, amount.Label, rows),
+            _ when CodeAndLabel().Match(spot.Text) is { Success: true } match =>
+                new(spot, match.Groups[1].Value, match.Groups[2].Value, rows),
+            _ => new(spot, spot.Text, null, rows),
+        };
+
+        public override string ToString()
+        {
+            var isLabelled = Label is not null && Spot.Value is Level { Code: not null } or Amount;
+            var name = isLabelled ? $"{Words.Quote(Code)} = {Words.Quote(Label!)}" : Words.Quote(Spot.Text);
+            return $"{name} ({Words.Count(Rows, "row")})";
+        }
     }
-
-    private static bool Is(string text, string value) => Labels.Alike(text.Replace(',', '.'), value.Replace(',', '.'));
-
-    private static bool IsAmong(string text, string[] words) => words.Contains(text, StringComparer.OrdinalIgnoreCase);
 }

@@ -1,48 +1,76 @@
 using System.Runtime.CompilerServices;
+using MstInterop.Tables.Cells;
+using MstInterop.Tables.Rows;
 
 namespace MstInterop.Tables.Columns;
 
 /// <summary>Collects a column of numbers, and settles at the end whether 1,234 is a thousand or about one.</summary>
-internal sealed class NumberColumn(string name)
+internal sealed class NumberColumn(string name, Findings findings)
 {
     private readonly List<double> values = [];
+    private readonly MarkEvidence point = new();
+    private readonly MarkEvidence comma = new();
 
-    // By decimal mark: a cell that proves it, the first cell that is in doubt, and the rows of all such cells.
-    private readonly Cell?[] proofs = new Cell?[2], doubts = new Cell?[2];
-    private readonly List<int>[] doubtfulRows = [[], []];
+    /// <summary>The numbers that have a value label, which amounts seldom do.</summary>
+    private readonly HashSet<Amount> labelled = [];
+
+    /// <summary>Whether a cell that is stored as a number would be in doubt if it were text.</summary>
+    private bool hasTypedDoubt;
 
     public int Count => values.Count;
 
     /// <summary>The decimal mark that some cell proves.</summary>
-    public DecimalMark? Proven =>
-        proofs[0] is not null ? DecimalMark.Point
-        : proofs[1] is not null ? DecimalMark.Comma
-        : null;
-
-    /// <summary>Returns false, and adds nothing, if the text is not a number.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool TryAdd(ReadOnlySpan<char> text, Place place, bool isTime)
+    public DecimalMark? Proven => (point.Proof, comma.Proof) switch
     {
-        if (!NumberText.TryParse(text, out var number))
+        (not null, _) => DecimalMark.Point,
+        (_, not null) => DecimalMark.Comma,
+        _ => null,
+    };
+
+    /// <summary>The decimal mark of a column that is not itself collected.</summary>
+    public static DecimalMark? MarkOf(TableColumn column, DecimalMark? given)
+    {
+        var numbers = new NumberColumn(column.Name, new());
+        foreach (var spot in column.Cells().Where(spot => spot.Value is not Amount))
+        {
+            numbers.TryAdd(new(spot.Text.AsSpan()), spot.Place, isTime: false);
+        }
+
+        return numbers.Settle(given, null, column.PointIsUsual);
+    }
+
+    /// <summary>Returns false, and adds nothing, if the cell is not a number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool TryAdd(in Cell cell, Place place, bool isTime)
+    {
+        if (!NumberText.TryParse(cell.Text, out var number))
         {
             return false;
         }
 
-        if (Math.Abs(number.Value) > Core.Limits.Magnitude || (isTime && number.Value < 0))
+        if (Math.Abs(number.Value) > Core.Limits.Magnitude)
         {
-            throw new Cell(place, name, text.ToString()).Refuse(
-                isTime && number.Value < 0
-                    ? "is a negative time. Times must be 0 or more."
-                    : "is infinite or too large.");
+            throw cell.At(place, name).Refuse("is infinite or too large.");
         }
 
-        if (number.Mark is { } mark)
+        if (isTime && number.Value < 0)
         {
-            (number.Doubtful ? doubts : proofs)[(int)mark] ??= new(place, name, text.ToString());
-            if (number.Doubtful)
+            throw cell.At(place, name).Refuse(
+                "is a negative time. Times must be 0 or more.",
+                "If it stands for a missing value, declare it with {missing}.");
+        }
+
+        if (cell.Value is Amount amount)
+        {
+            hasTypedDoubt |= number.Doubtful;
+            if (amount.Label is not null)
             {
-                doubtfulRows[(int)mark].Add(values.Count);
+                labelled.Add(amount);
             }
+        }
+        else if (number.Mark is { } mark)
+        {
+            Evidence(mark).Add(cell, place, name, number.Doubtful ? values.Count : null);
         }
 
         values.Add(number.Value);
@@ -51,35 +79,74 @@ internal sealed class NumberColumn(string name)
 
     /// <param name="given">The mark that the user named.</param>
     /// <param name="elsewhere">The mark that another column proves.</param>
-    /// <param name="pointIsUsual">
-    /// Whether the file's format makes 1.234 about one unless there is a sign to the contrary.
-    /// </param>
+    /// <param name="pointIsUsual">Whether 1.234 is about one, unless there is a sign to the contrary.</param>
     public ImmutableArray<double> Finish(DecimalMark? given, DecimalMark? elsewhere, bool pointIsUsual)
     {
-        var mark =
-            given ?? Proven ?? (pointIsUsual && doubts[1] is null && elsewhere is null ? DecimalMark.Point : elsewhere);
-        if (mark is not { } settled)
+        if (Settle(given, elsewhere, pointIsUsual) is { } mark)
         {
-            return (doubts[1] ?? doubts[0]) is { } doubt
-                ? throw doubt.Refuse(
-                    "is ambiguous: its mark may be a decimal or a thousands mark.",
-                    "Say which is the decimal mark with {decimal=point} or {decimal=comma}.")
-                : [.. values];
+            Contrary(mark).DoubtfulRows.ForEach(row => values[row] = Math.Round(1000 * values[row]));
+            if (mark == DecimalMark.Comma && hasTypedDoubt)
+            {
+                findings.Apply(ReadingRules.TypedNumbers);
+            }
         }
 
-        var other = 1 - (int)settled;
-        if (proofs[other] is { } contrary)
+        if (labelled.Count > 0)
         {
-            throw contrary.Refuse(given is null
-                ? $"has another decimal mark than {proofs[(int)settled]}. Write all numbers in one way."
-                : $"does not fit a decimal {Words.Name(settled)}.");
-        }
-
-        foreach (var row in doubtfulRows[other])
-        {
-            values[row] = Math.Round(1000 * values[row]);
+            var pairs = labelled
+                .OrderBy(amount => amount.Number)
+                .Select(amount => $"{amount.Text} = {Words.Quote(amount.Label!)}");
+            findings.Warn(
+                "labelled_numbers",
+                $"The column {Words.Quote(name)} was read as amounts, but some have labels: {Words.List(pairs)}.",
+                "Declare a code for no value with {missing}, and a column of categories with {factor}.");
         }
 
         return [.. values];
+    }
+
+    private DecimalMark? Settle(DecimalMark? given, DecimalMark? elsewhere, bool pointIsUsual)
+    {
+        DecimalMark? usual = pointIsUsual && comma.Doubt is null ? DecimalMark.Point : null;
+        if ((given ?? Proven ?? elsewhere ?? usual) is not { } mark)
+        {
+            return (comma.Doubt ?? point.Doubt) is not { } doubt ? null : throw doubt.Refuse(
+                "is ambiguous: its mark may be a decimal or a thousands mark.",
+                "Say which is the decimal mark with {decimal=point} or {decimal=comma}.");
+        }
+
+        return Contrary(mark).Proof is not { } contrary ? mark : throw contrary.Refuse(given is null
+            ? $"has another decimal mark than {Evidence(mark).Proof}. Write all numbers in one way."
+            : $"does not fit a decimal {Words.Name(mark)}.");
+    }
+
+    private MarkEvidence Evidence(DecimalMark mark) => mark == DecimalMark.Point ? point : comma;
+
+    private MarkEvidence Contrary(DecimalMark mark) => mark == DecimalMark.Point ? comma : point;
+
+    /// <summary>The cells that show one of the two marks.</summary>
+    private sealed class MarkEvidence
+    {
+        /// <summary>The first cell in which it can only be a decimal mark.</summary>
+        public Spot? Proof { get; private set; }
+
+        /// <summary>The first cell in which it could separate thousands.</summary>
+        public Spot? Doubt { get; private set; }
+
+        public List<int> DoubtfulRows { get; } = [];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Add(in Cell cell, Place place, string column, int? doubtfulRow)
+        {
+            if (doubtfulRow is { } row)
+            {
+                Doubt ??= cell.At(place, column);
+                DoubtfulRows.Add(row);
+            }
+            else
+            {
+                Proof ??= cell.At(place, column);
+            }
+        }
     }
 }

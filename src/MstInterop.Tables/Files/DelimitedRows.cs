@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using System.Text;
+using MstInterop.Tables.Cells;
 using nietras.SeparatedValues;
 
 namespace MstInterop.Tables.Files;
@@ -12,14 +12,16 @@ internal sealed class DelimitedRows : RowReader
 
     /// <summary>With aligned spaces, the places of the cells that are not empty.</summary>
     private readonly List<int>? filled;
+    private readonly int skippedLines;
     private int count;
 
-    private DelimitedRows(TextReader text, char separator)
+    private DelimitedRows(TextReader text, char separator, bool skipsComments)
     {
         this.separator = separator;
         filled = separator == ' ' ? [] : null;
         try
         {
+            skippedLines = skipsComments ? SkipComments(text) : 0;
             reader = new SepReaderOptions(new Sep(separator))
             {
                 HasHeader = false,
@@ -41,17 +43,19 @@ internal sealed class DelimitedRows : RowReader
 
     public override int Count => count;
 
-    public override int Line => reader.Current.LineNumberFrom;
+    public override int Line => skippedLines + reader.Current.LineNumberFrom;
 
     public override char? Separator => separator;
 
-    /// <summary>The file under each separator that it might have.</summary>
+    /// <summary>The file under each separator that it might have: below its comments, and then with them.</summary>
     public static IEnumerable<Func<RowReader>> Readings(InputFile file, string? encodingName)
     {
-        var encoding = encodingName is null ? Detect(file.Start) : Named(encodingName);
-        return ",;\t| ".Select(separator =>
-            (Func<RowReader>)(
-                () => new DelimitedRows(new StreamReader(file.Open(), encoding, true, 1 << 16), separator)));
+        var encoding = encodingName is null ? TextEncodings.Detect(file.Start) : TextEncodings.Named(encodingName);
+        StreamReader Open() => new(file.Open(), encoding, true, 1 << 16);
+        using var start = Open();
+        bool[] ways = SkipComments(start) > 0 ? [true, false] : [false];
+        return ways.SelectMany(skips => ",;\t| ".Select<char, Func<RowReader>>(
+            separator => () => new DelimitedRows(Open(), separator, skips)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -79,10 +83,8 @@ internal sealed class DelimitedRows : RowReader
             count = filled.Count;
         }
 
-        if (
-            count != previous
-            || row.LineNumberToExcl > row.LineNumberFrom + 1
-            || row.Span.Length > FileLimits.CellBytes / 3)
+        var spansLines = row.LineNumberToExcl > row.LineNumberFrom + 1;
+        if (count != previous || spansLines || row.Span.Length > FileLimits.CellBytes / 3)
         {
             CheckRow();
         }
@@ -91,55 +93,46 @@ internal sealed class DelimitedRows : RowReader
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override ReadOnlySpan<char> Cell(int index)
+    public override Cell Cell(int index)
     {
         var cell = Raw(index);
-        return cell is not ['"', .. var inner, '"'] ? cell
-            : inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal).Trim()
-            : inner.Trim();
+        if (cell is not ['"', .. var inner, '"'])
+        {
+            return new(cell);
+        }
+
+        inner = inner.Contains('"') ? inner.ToString().Replace("\"\"", "\"", StringComparison.Ordinal) : inner;
+        return new(inner.Trim());
     }
 
     public override bool IsQuoted(int index) => Raw(index) is ['"', .., '"'];
 
     public override void Dispose() => reader.Dispose();
 
-    /// <summary>
-    /// A byte-order mark is left to the stream's reader. UTF-16 without one shows in the zero bytes of ASCII.
-    /// </summary>
-    private static Encoding Detect(byte[] start)
+    /// <summary>Reads past the comment lines and blank lines at the top, which may hold stray quotes.</summary>
+    private static int SkipComments(TextReader text)
     {
-        var zeros = new int[2];
-        for (var i = 0; i < start.Length; i++)
+        var lines = 0;
+        for (; text.Peek() is '#' or '\r' or '\n'; lines++)
         {
-            zeros[i % 2] += start[i] == 0 ? 1 : 0;
+            int letter;
+            do
+            {
+                letter = text.Read();
+            }
+            while (letter is not (-1 or '\r' or '\n'));
+            if (letter == '\r' && text.Peek() == '\n')
+            {
+                text.Read();
+            }
         }
 
-        return start is [0xFF, 0xFE, ..] or [0xFE, 0xFF, ..] or [0, 0, 0xFE, 0xFF, ..] ? Encoding.Unicode
-            : zeros[1] > start.Length / 4 && zeros[0] < start.Length / 16 ? Encoding.Unicode
-            : zeros[0] > start.Length / 4 && zeros[1] < start.Length / 16 ? Encoding.BigEndianUnicode
-            : zeros[0] + zeros[1] > 0
-                ? throw Refusal.OfData(
-                    "The file is not text, nor any format that can be read. Save it as CSV, Excel or Parquet.")
-            : new UTF8Encoding(false, throwOnInvalidBytes: true);
-    }
-
-    private static Encoding Named(string name)
-    {
-        try
-        {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name)
-                ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
-        }
-        catch (Exception error) when (error is ArgumentException or NotSupportedException)
-        {
-            throw Refusal.OfOption(
-                $"The encoding {Words.Quote(name)} is unknown. Use a name such as utf-8, windows-1250 or shift_jis.");
-        }
+        return lines;
     }
 
     private bool Advance()
     {
-        var line = count == 0 ? 1 : reader.Current.LineNumberToExcl;
+        var line = skippedLines + (count == 0 ? 1 : reader.Current.LineNumberToExcl);
         try
         {
             return reader.MoveNext();

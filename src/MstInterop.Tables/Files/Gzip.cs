@@ -5,11 +5,44 @@ namespace MstInterop.Tables.Files;
 /// <summary>Refuses a gzip file that is cut off, or unpacks to more than the limit.</summary>
 internal static class Gzip
 {
+    /// <summary>A member's checksum and length, and the byte before them, may all be zero.</summary>
+    private const int MostOwnZeros = 10;
+
+    /// <summary>Tapes and some servers pad a file with zeros, of which the first few may be its own.</summary>
+    public static void Check(string path, CancellationToken cancellation)
+    {
+        using var file = InputFile.OpenShared(path);
+        var filled = FilledLength(file);
+        var lengths = Enumerable
+            .Range(0, MostOwnZeros + 1)
+            .Select(zeros => filled + zeros)
+            .Where(end => end < file.Length);
+        if (!lengths.Prepend(file.Length).Any(length => IsWhole(file, length, cancellation)))
+        {
+            throw Refusal.OfData("The gzip file is cut off or damaged.", "Copy or pack it again.");
+        }
+    }
+
+    private static long FilledLength(FileStream file)
+    {
+        var buffer = new byte[1 << 16];
+        for (var end = file.Length; ; end -= buffer.Length)
+        {
+            var block = buffer.AsSpan(0, (int)Math.Min(end, buffer.Length));
+            file.Position = end - block.Length;
+            file.ReadExactly(block);
+            if (block.LastIndexOfAnyExcept((byte)0) is >= 0 and var last)
+            {
+                return end - block.Length + last + 1;
+            }
+        }
+    }
+
     /// <summary>
     /// <see cref="GZipStream"/> ends quietly where a file is cut off. So a known member is appended: it unpacks only if
     /// every member before it is whole.
     /// </summary>
-    public static void Check(string path, CancellationToken cancellation)
+    private static bool IsWhole(FileStream file, long length, CancellationToken cancellation)
     {
         var marker = Guid.NewGuid().ToByteArray();
         using var packedMarker = new MemoryStream();
@@ -19,8 +52,8 @@ internal static class Gzip
         }
 
         packedMarker.Position = 0;
-        using var file = InputFile.OpenShared(path);
-        using var content = new GZipStream(new Joined(file, packedMarker), CompressionMode.Decompress);
+        file.Position = 0;
+        using var content = new GZipStream(new Joined(file, length, packedMarker), CompressionMode.Decompress);
         var buffer = new byte[1 << 18];
         var kept = 0;
         var total = 0L;
@@ -37,16 +70,13 @@ internal static class Gzip
         }
         catch (InvalidDataException)
         {
-            kept = 0;
+            return false;
         }
 
-        if (!buffer.AsSpan(0, kept).SequenceEqual(marker))
-        {
-            throw Refusal.OfData("The gzip file is cut off or damaged. Copy or pack it again.");
-        }
+        return buffer.AsSpan(0, kept).SequenceEqual(marker);
     }
 
-    private sealed class Joined(Stream first, Stream second) : Stream
+    private sealed class Joined(Stream first, long firstLength, Stream second) : Stream
     {
         public override bool CanRead => true;
 
@@ -62,8 +92,9 @@ internal static class Gzip
             set => throw new NotSupportedException();
         }
 
-        public override int Read(byte[] buffer, int offset, int count) =>
-            first.Read(buffer, offset, count) is > 0 and var read ? read : second.Read(buffer, offset, count);
+        public override int Read(byte[] buffer, int offset, int count) => first.Position < firstLength
+            ? first.Read(buffer, offset, (int)Math.Min(count, firstLength - first.Position))
+            : second.Read(buffer, offset, count);
 
         public override void Flush() => throw new NotSupportedException();
 

@@ -3,21 +3,8 @@ using System.Security.Cryptography;
 
 namespace MstInterop.Tables.Files;
 
-internal enum FileFormat
-{
-    Text,
-    Excel,
-    Parquet,
-    Rds,
-    Rda,
-    Xpt,
-    Sas,
-    Stata,
-    Spss,
-}
-
 /// <summary>
-/// A file that is within the size limit and can be opened more than once. Pipes are copied to a temporary one.
+/// A file that is within the size limit and can be opened more than once. A pipe is copied to a temporary one.
 /// </summary>
 internal sealed class InputFile : IDisposable
 {
@@ -37,13 +24,11 @@ internal sealed class InputFile : IDisposable
             Start = ReadStart();
         }
 
-        Format =
-            Start.Length == 0
-                ? throw Refusal.OfData("The file is empty.")
-                : Detect(Start, extension.ToLowerInvariant());
-        if (gzipped && Format is FileFormat.Excel or FileFormat.Parquet)
+        Format = FileFormats.Detect(Start, extension);
+        if (Format == FileFormat.Zip && !gzipped)
         {
-            throw Refusal.OfData($"This is a gzipped {Format} file. Unpack it first.");
+            using var archive = Zip.Open(Open());
+            Format = Zip.IsWorkbook(archive) ? FileFormat.Excel : FileFormat.Zip;
         }
     }
 
@@ -58,10 +43,9 @@ internal sealed class InputFile : IDisposable
     {
         if (!File.Exists(path))
         {
+            var name = $"'{Words.Printable(path)}'";
             throw Refusal.OfData(
-                Directory.Exists(path)
-                    ? $"'{Words.Printable(path)}' is a folder, not a file."
-                    : $"There is no file '{Words.Printable(path)}'.");
+                Directory.Exists(path) ? $"{name} is a folder, not a file." : $"There is no file {name}.");
         }
 
         using var stream = OpenShared(path);
@@ -71,31 +55,16 @@ internal sealed class InputFile : IDisposable
             : From(stream, extension, cancellation);
     }
 
-    public static InputFile From(Stream stream, string extension, CancellationToken cancellation)
-    {
-        var path = System.IO.Path.GetTempFileName();
-        try
-        {
-            using (var copy = File.OpenWrite(path))
-            {
-                Drain(stream, copy, "is", cancellation);
-            }
-
-            return new(path, extension, true, cancellation);
-        }
-        catch
-        {
-            File.Delete(path);
-            throw;
-        }
-    }
+    public static InputFile From(Stream stream, string extension, CancellationToken cancellation) =>
+        Temporary(copy => Drain(stream, copy, "is", cancellation), extension, cancellation);
 
     public static void CheckSize(long bytes, string verb)
     {
         if (bytes > FileLimits.FileBytes)
         {
             throw Refusal.OfData(
-                $"The file {verb} over the limit of 2 GB. Keep only the columns and rows that are needed.");
+                $"The file {verb} over the limit of 2 GB.",
+                "Keep only the columns and rows that are needed.");
         }
     }
 
@@ -105,15 +74,10 @@ internal sealed class InputFile : IDisposable
     public static void Drain(Stream from, Stream to, string verb, CancellationToken cancellation)
     {
         var buffer = new byte[1 << 20];
+        int Read() =>
+            from.ReadAsync(buffer, 0, buffer.Length, cancellation).WaitAsync(cancellation).GetAwaiter().GetResult();
         var total = 0L;
-        for (
-            int read;
-            (
-                read = from.ReadAsync(buffer, 0, buffer.Length, cancellation)
-                    .WaitAsync(cancellation)
-                    .GetAwaiter()
-                    .GetResult()) > 0;
-)
+        for (int read; (read = Read()) > 0;)
         {
             CheckSize(total += read, verb);
             to.Write(buffer, 0, read);
@@ -126,6 +90,28 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>The content, unpacked if it is gzipped.</summary>
     public Stream Open() => gzipped ? new GZipStream(OpenShared(Path), CompressionMode.Decompress) : OpenShared(Path);
+
+    /// <summary>
+    /// The file inside this one, if it has to be unpacked before it can be read; with its name, if any.
+    /// </summary>
+    public (InputFile File, string? Name)? Unpack(string? wanted, CancellationToken cancellation)
+    {
+        if (gzipped && Format is FileFormat.Excel or FileFormat.Zip or FileFormat.Parquet)
+        {
+            using var content = Open();
+            return (From(content, "", cancellation), null);
+        }
+
+        if (Format != FileFormat.Zip)
+        {
+            return null;
+        }
+
+        using var archive = Zip.Open(Open());
+        var entry = Zip.Choose(archive, wanted);
+        var extension = System.IO.Path.GetExtension(entry.Name);
+        return (Temporary(copy => Zip.Unpack(entry, copy, cancellation), extension, cancellation), entry.FullName);
+    }
 
     public string Sha256()
     {
@@ -141,22 +127,24 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    private static FileFormat Detect(ReadOnlySpan<byte> start, string extension) =>
-        start is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] ? FileFormat.Excel
-        : start.StartsWith("PAR1"u8) && start.Contains((byte)0) ? FileFormat.Parquet
-        : start.StartsWith("X\n\0\0"u8) ? FileFormat.Rds
-        : start.StartsWith("RDX2\n"u8) || start.StartsWith("RDX3\n"u8) ? FileFormat.Rda
-        : start.StartsWith("HEADER RECORD*******"u8) ? FileFormat.Xpt
-        : start.StartsWith("<stata_dta>"u8) ? FileFormat.Stata
-        : start.StartsWith("$FL2"u8) || start.StartsWith("$FL3"u8) ? FileFormat.Spss
-        : extension switch
+    private static InputFile Temporary(Action<FileStream> fill, string extension, CancellationToken cancellation)
+    {
+        var path = System.IO.Path.GetTempFileName();
+        try
         {
-            ".rds" => FileFormat.Rds,
-            ".rda" or ".rdata" => FileFormat.Rda,
-            ".sas7bdat" => FileFormat.Sas,
-            ".dta" => FileFormat.Stata,
-            _ => FileFormat.Text,
-        };
+            using (var copy = File.Open(path, FileMode.Open, FileAccess.ReadWrite))
+            {
+                fill(copy);
+            }
+
+            return new(path, extension, true, cancellation);
+        }
+        catch
+        {
+            File.Delete(path);
+            throw;
+        }
+    }
 
     private byte[] ReadStart()
     {

@@ -1,9 +1,9 @@
-using System.Globalization;
 using System.Text;
+using MstInterop.Tables.Cells;
 
 namespace MstInterop.Tables.Files;
 
-/// <summary>The rows of a file of any format, as trimmed text.</summary>
+/// <summary>The rows of a file of any format.</summary>
 internal abstract class RowReader : IDisposable
 {
     /// <summary>The number of cells in the current row.</summary>
@@ -17,18 +17,34 @@ internal abstract class RowReader : IDisposable
 
     public abstract bool MoveNext();
 
-    /// <summary>A cell, or nothing if the row is too short. It is valid until the next row.</summary>
-    public abstract ReadOnlySpan<char> Cell(int index);
+    /// <summary>A cell, which is empty if the row is too short.</summary>
+    public abstract Cell Cell(int index);
 
     public virtual bool IsQuoted(int index) => false;
 
+    /// <summary>Moves to the header's row, so that the rows that follow are data.</summary>
+    public virtual void SkipTo(int header)
+    {
+        for (var position = 0; position <= header; position++)
+        {
+            MoveNext();
+        }
+    }
+
+    /// <summary>Adds what the format's own reader found, once every row has been read.</summary>
+    public virtual void Report(Findings findings)
+    {
+    }
+
     public abstract void Dispose();
+
+    public string[] Texts() => [.. Enumerable.Range(0, Count).Select(index => Cell(index).Text.ToString())];
 
     public bool IsBlankFrom(int first)
     {
         for (var index = first; index < Count; index++)
         {
-            if (!Cell(index).IsEmpty)
+            if (!Cell(index).Text.IsEmpty)
             {
                 return false;
             }
@@ -37,14 +53,15 @@ internal abstract class RowReader : IDisposable
         return true;
     }
 
+    /// <summary>Whether the row starts as a comment does. A spreadsheet's #N/A is a value.</summary>
+    public bool StartsWithHash() => Cell(0).Text is ['#', ..] text && !MissingValues.IsMark(text);
+
     public static void CheckColumns(int count)
     {
         if (count > FileLimits.Columns)
         {
-            throw Refusal.OfData(
-                $"The table has {Words.Count(count)} columns, over the limit of {Words.Count(FileLimits.Columns)} "
-                    + "columns."
-            );
+            var limit = Words.Count(FileLimits.Columns);
+            throw Refusal.OfData($"The table has {Words.Count(count)} columns, over the limit of {limit} columns.");
         }
     }
 
@@ -64,65 +81,7 @@ internal abstract class RowReader : IDisposable
         }
     }
 
-    protected static MstException CellTooLong(int line) =>
-        Refusal.OfData(
-            $"A cell{(line > 0 ? $" on line {line}" : "")} is over the limit of 1 MB. Look for a quotation mark that "
-                + "is not closed."
-        );
-}
-
-/// <summary>Rows of typed cells, from a library whose errors mean a damaged file.</summary>
-internal sealed class TypedRows(IEnumerable<object?[]> source, string format, bool hasLines) : RowReader
-{
-    private readonly IEnumerator<object?[]> rows = source.GetEnumerator();
-    private int line;
-
-    public override int Count => rows.Current.Length;
-
-    public override int Line => hasLines ? line : 0;
-
-    public static T Guarded<T>(string format, Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (Exception error) when (error is not (MstException or OperationCanceledException))
-        {
-            throw Refusal.OfData(
-                $"The file cannot be read as {format}; it may be damaged or protected: "
-                    + $"{Words.Printable(error.Message)}",
-                cause: error);
-        }
-    }
-
-    public override bool MoveNext()
-    {
-        line++;
-        if (!Guarded(format, rows.MoveNext))
-        {
-            return false;
-        }
-
-        CheckColumns(Count);
-        foreach (var cell in rows.Current)
-        {
-            CheckCell(cell as string);
-        }
-
-        return true;
-    }
-
-    public override ReadOnlySpan<char> Cell(int index) => (index < Count ? rows.Current[index] : null) switch
-    {
-        null => hasLines ? "" : "NA",
-        string text => text.AsSpan().Trim(),
-        double.NaN or float.NaN => "NA",
-        bool flag => flag ? "TRUE" : "FALSE",
-        DateTime date => date.ToString("s", CultureInfo.InvariantCulture),
-        DateOnly date => date.ToString("O", CultureInfo.InvariantCulture),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture),
-    };
-
-    public override void Dispose() => rows.Dispose();
+    protected static MstException CellTooLong(int line) => Refusal.OfData(
+        $"A cell{(line > 0 ? $" on line {line}" : "")} is over the limit of 1 MB.",
+        "Look for a quotation mark that is not closed.");
 }

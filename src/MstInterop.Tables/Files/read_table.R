@@ -1,46 +1,24 @@
-# Inputs: path, format, sheet (or NULL), row_limit, used (column names) and coded (the names of the event column).
-read_rda <- function(path, sheet) {
+# Inputs: path, format and sheet (or NULL). Keeps the file's data frame in an option, for read_columns.R. The value is
+# its name, its columns' names and its number of rows; or the names of the data frames, if one has to be chosen.
+read_rda <- function(path) {
   objects <- new.env()
   load(path, objects)
-  frames <- sort(names(Filter(is.data.frame, as.list(objects))))
-  if (is.null(sheet) && length(frames) == 1L) sheet <- frames
-  if (is.null(sheet) || !sheet %in% frames) {
-    return(structure(list(frames = frames), class = "undecided"))
-  }
-  objects[[sheet]]
+  Filter(is.data.frame, as.list(objects, sorted = TRUE))
 }
 
-is_among <- function(name, candidates) tolower(trimws(name)) %in% tolower(candidates)
-
-# Value labels replace the codes where every code has one, so that categories are not read as amounts.
-plain_column <- function(column, name) {
-  if (!is_among(name, used)) {
-    return(NULL)
-  }
-  if (is.list(column) && !inherits(column, "POSIXlt") || NCOL(column) > 1L) {
-    stop("the column '", name, "' is not a plain vector")
-  }
-  if (inherits(column, "integer64")) stop("convert the 64-bit column '", name, "' with as.numeric")
-  labels <- attr(column, "labels", exact = TRUE)
-  if (is.null(labels)) {
-    return(column)
-  }
-  codes <- as.vector(unclass(column))
-  if (!is_among(name, coded) && all(is.na(codes) | codes %in% labels)) names(labels)[match(codes, labels)] else codes
-}
-
-table <- switch(format,
-  rds = readRDS(path),
-  rda = read_rda(path, sheet),
-  xpt = haven::read_xpt(path),
-  sas = haven::read_sas(path),
-  stata = haven::read_dta(path),
-  spss = haven::read_sav(path)
+frames <- switch(format,
+  rds = list(readRDS(path)),
+  rda = read_rda(path),
+  xpt = list(haven::read_xpt(path, .name_repair = "minimal")),
+  sas = list(haven::read_sas(path, .name_repair = "minimal")),
+  stata = list(haven::read_dta(path, .name_repair = "minimal")),
+  spss = list(haven::read_sav(path, .name_repair = "minimal"))
 )
-if (inherits(table, "undecided") && length(table$frames) > 0L) {
-  unclass(table)
-} else if (is.data.frame(table)) {
-  list(rows = nrow(table), columns = if (nrow(table) <= row_limit) Map(plain_column, as.list(table), names(table)))
+chosen <- if (format == "rda" && !is.null(sheet)) frames[names(frames) == sheet] else frames
+if (length(frames) == 0L || !is.data.frame(frames[[1]])) stop("it holds no data frame")
+if (length(chosen) == 1L) {
+  options(mstinterop.table = chosen[[1]])
+  list(frame = names(chosen), names = names(chosen[[1]]), rows = nrow(chosen[[1]]))
 } else {
-  stop("it holds no data frame")
+  list(frames = names(frames))
 }

@@ -29,6 +29,7 @@ internal static class Analyses
             Warnings =
             [
                 .. prepared.Rows.Warnings,
+                .. options.Warnings(),
                 .. groups.SelectMany(GroupWarnings.Of),
                 .. models.SelectMany((model, g) => ModelWarnings.Of(model, fitted[g].Fit.Sample, prepared.Design)),
                 .. options.IsAdjusted ? ModelWarnings.Of(options) : [],

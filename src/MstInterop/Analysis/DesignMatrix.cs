@@ -56,9 +56,11 @@ internal sealed class DesignMatrix
 
     private static Covariate Find(SurvivalData data, string name)
     {
-        var known = data.Covariates.IsEmpty ? "none" : QuotedList(data.Covariates.Select(covariate => covariate.Name));
+        var names = data.Covariates.Select(covariate => covariate.Name);
+        var known = data.Covariates.IsEmpty ? "none" : QuotedList(names);
         return data.Covariates.FirstOrDefault(candidate => candidate.Name == name)
-            ?? throw Refusal.OfOption($"There is no covariate {Quote(name)}. The data have {known}.");
+            ?? throw Refusal.OfOption(
+                $"There is no covariate {Quote(name)}.{Spelling.Hint(name, names)} The data have {known}.");
     }
 
     private ImmutableArray<int> ColumnsOf(string[] names) =>
@@ -81,7 +83,8 @@ internal sealed class DesignMatrix
             {
                 var known = names.Count == 0 ? "no covariates" : QuotedList(names);
                 throw Refusal.OfOption(
-                    $"The profile names {Quote(name)}, which is not in the model. The model has {known}.");
+                    $"The profile names {Quote(name)}, which is not in the model.{Spelling.Hint(name, names)} "
+                        + $"The model has {known}.");
             }
 
             given[place] = value;

@@ -77,7 +77,8 @@ internal static class ModelWarnings
         {
             yield return new(
                 "resamples_dropped",
-                $"In {name}, {Count(fit.BootstrapDropped)} of {resamples} gave no usable fit and were left out.",
+                $"In {name}, {Count(fit.BootstrapDropped)} of {resamples} gave no fit, or no limit at some profile, "
+                    + "and were left out there.",
                 "If that is many, use fewer covariates or {variance=information}.");
         }
 
@@ -86,7 +87,9 @@ internal static class ModelWarnings
             yield return new(
                 "boundary_resamples",
                 $"In {name} a coefficient ran to infinity in {Count(fit.BootstrapAtBoundary)} of {resamples}. "
-                    + "They count for the MST and the cure probability, but not for that coefficient.",
+                    + (fit.BootstrapDropped > 0
+                        ? "They are left out for that coefficient, and also where they give no limit for a profile."
+                        : "They count for the MST and the cure probability, but not for that coefficient."),
                 "Do not rely on the coefficients' standard errors.");
         }
     }

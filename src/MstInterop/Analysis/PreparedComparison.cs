@@ -113,9 +113,11 @@ public sealed class PreparedComparison
             };
         }
 
-        string Find(string label) => MstInterop.Labels.Find(labels, label) is >= 0 and var found
-            ? labels[found]
-            : throw Refusal.OfOption($"There is no group {Words.Quote(label)}. The groups are {listed}.");
+        string Find(string label) =>
+            MstInterop.Labels.Find(labels, label) is >= 0 and var found
+                ? labels[found]
+                : throw Refusal.OfOption(
+                    $"There is no group {Words.Quote(label)}.{Spelling.Hint(label, labels)} The groups are {listed}.");
         var first = Find(wanted.Value.First);
         var second = Find(wanted.Value.Second);
         Refusal.Require(first != second, $"Both groups are {Words.Quote(first)}.", "Name two different ones.");

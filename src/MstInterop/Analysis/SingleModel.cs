@@ -45,6 +45,7 @@ internal sealed class SingleModel(
             Warnings =
             [
                 .. data.Warnings,
+                .. options.Warnings(),
                 .. GroupWarnings.Of(group),
                 .. ModelWarnings.Of(model, fit.Sample, design),
                 .. ModelWarnings.Of(options),

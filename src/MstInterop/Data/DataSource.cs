@@ -3,11 +3,19 @@ namespace MstInterop;
 /// <summary>Where data came from and how they were read, so that a result can be traced and rerun.</summary>
 public sealed record DataSource
 {
+    private readonly Contents<ReadingRule> rules;
+
     /// <summary>The number of data rows in the file, before any were filtered or dropped.</summary>
     public int RowsRead { get; init; }
 
     /// <summary>The SHA-256 hash of the file's bytes, in lower-case hexadecimal.</summary>
     public string Sha256 { get; init; } = "";
+
+    /// <summary>The sheet, data frame or zipped file that was read, if the file has such parts.</summary>
+    public string? Sheet { get; init; }
+
+    /// <summary>The reader's rules that changed what the cells say.</summary>
+    public ImmutableArray<ReadingRule> Rules { get => rules; init => rules = value; }
 
     /// <summary>Which values were read as events and which as censorings, with their counts.</summary>
     public string EventCoding { get; init; } = "";

@@ -56,7 +56,8 @@ public sealed partial class SurvivalData
             var place = Labels.Find(names, name);
             Refusal.Require(
                 place >= 0,
-                $"There is no column {Words.Quote(name)}. The columns are {Words.QuotedList(names)}.");
+                $"There is no column {Words.Quote(name)}.{Spelling.Hint(name, names)} The columns are "
+                    + $"{Words.QuotedList(names)}.");
             return record => convert(record.Cells[place], record.Row, name);
         }
 

@@ -61,6 +61,13 @@ public abstract record AnalysisOptions
         ToPlan().Check().ThrowIfAny();
     }
 
+    /// <summary>The warnings of options that have no effect or are likely to be a slip. Results repeat them.</summary>
+    /// <param name="named">
+    /// Settings that a user spelt out, such as <c>variance</c>. They count even at their defaults.
+    /// </param>
+    public ImmutableArray<AnalysisWarning> Warnings(params IEnumerable<string> named) =>
+        [.. Analysis.OptionWarnings.Of(this, named)];
+
     /// <summary>These options as Core's plan, without the profiles, which need the data.</summary>
     /// <exception cref="MstException">The level or the hypothesis is invalid.</exception>
     public virtual ContrastPlan ToPlan() => new()

@@ -57,6 +57,8 @@ internal static class ResultReader
         {
             RowsRead = input.Integer("rows_read"),
             Sha256 = hash,
+            Sheet = input.OptionalText("sheet"),
+            Rules = input.List("rules", rule => new ReadingRule(rule.Text("code"), rule.Text("description"))),
             EventCoding = input.OptionalText("event_coding") ?? "",
             Settings = StoredSettings.OfReader(root.Need("settings"), options),
         };

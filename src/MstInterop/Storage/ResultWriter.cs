@@ -36,6 +36,10 @@ internal static class ResultWriter
             ["rows_used"] = used,
             ["sha256"] = result.Source?.Sha256,
             ["event_coding"] = result.Source?.EventCoding,
+            ["sheet"] = result.Source?.Sheet,
+            ["rules"] = Json.Array(
+                result.Source?.Rules ?? [],
+                rule => new JsonObject { ["code"] = rule.Code, ["description"] = rule.Description }),
         };
     }
 

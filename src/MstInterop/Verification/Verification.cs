@@ -12,6 +12,7 @@ public sealed record MovedValue(string Path, string Stored, string Current);
 public sealed record Verification
 {
     private readonly Contents<MovedValue> moved;
+    private readonly Contents<string> corrections;
 
     /// <summary>Whether no value moved and the input file is not known to have changed.</summary>
     public bool Passed => Moved.IsEmpty && !InputChanged;
@@ -21,6 +22,9 @@ public sealed record Verification
 
     /// <summary>Every value that moved. Fields and rows that were added since are not compared.</summary>
     public ImmutableArray<MovedValue> Moved { get => moved; init => moved = value; }
+
+    /// <summary>What this release does rightly for these data and the storing one did not, if values moved.</summary>
+    public ImmutableArray<string> Corrections { get => corrections; init => corrections = value; }
 
     /// <summary>The number of values that were compared.</summary>
     public int Compared { get; init; }
@@ -46,33 +50,7 @@ public sealed record Verification
     /// <summary>Reads a stored verification.</summary>
     /// <param name="json">The text of <see cref="ToJson"/>.</param>
     /// <exception cref="MstException">It is not a verification, or is incomplete.</exception>
-    public static Verification FromJson(string json) =>
-        Json.Read(
-            json,
-            "verification",
-            null,
-            root =>
-            {
-                root.NeedCommand("verify");
-                var read = new Verification
-                {
-                    Moved = root.List(
-                        "moved",
-                        row => new MovedValue(row.Text("path"), Text(row["stored"]), Text(row["current"]))),
-                    Compared = root.Integer("compared"),
-                    Tolerance = root.Number("tolerance"),
-                    FitTolerance = root.OptionalNumber("fit_tolerance") ?? root.Number("tolerance"),
-                    StoredVersion = root.Text("stored_version"),
-                    Version = root.Text("version"),
-                    StoredSha256 = root.OptionalText("stored_sha256"),
-                    CurrentSha256 = root.OptionalText("current_sha256"),
-                };
-
-        // The first release said that the hashes differed, but not what they were.
-        return root.Flag("input_changed") && !read.InputChanged
-            ? read with { StoredSha256 = "not recorded", CurrentSha256 = "another" }
-            : read;
-    });
+    public static Verification FromJson(string json) => Json.Read(json, "verification", null, Read);
 
     /// <summary>The verdict, and every value that moved.</summary>
     public string ToJson()
@@ -86,6 +64,7 @@ public sealed record Verification
         root["tolerance"] = Tolerance;
         root["fit_tolerance"] = FitTolerance;
         root["compared"] = Compared;
+        root["corrections"] = Json.Array(Corrections, correction => correction);
         root["moved"] = Json.Array(Moved, row => new JsonObject
         {
             ["path"] = row.Path,
@@ -99,7 +78,32 @@ public sealed record Verification
     public override string ToString() =>
         $"{(Passed ? "Verified" : "Not verified")}: {Words.Count(Moved.Length)} of {Words.Count(Compared, "value")} "
             + "moved"
-        + (InputChanged ? ", and the input file has changed" : "");
+        + (InputChanged ? ", and the input file has changed" : "")
+        + (Corrections.IsEmpty ? "" : ", as the stored result was corrected");
 
     internal static string Text(JsonNode? value) => value is null ? "null" : Json.Text(value, indented: false);
+
+    private static Verification Read(JsonObject root)
+    {
+        static MovedValue Move(JsonNode row) => new(row.Text("path"), Text(row["stored"]), Text(row["current"]));
+
+        root.NeedCommand("verify");
+        var read = new Verification
+        {
+            Moved = root.List("moved", Move),
+            Corrections = root.Texts("corrections"),
+            Compared = root.Integer("compared"),
+            Tolerance = root.Number("tolerance"),
+            FitTolerance = root.OptionalNumber("fit_tolerance") ?? root.Number("tolerance"),
+            StoredVersion = root.Text("stored_version"),
+            Version = root.Text("version"),
+            StoredSha256 = root.OptionalText("stored_sha256"),
+            CurrentSha256 = root.OptionalText("current_sha256"),
+        };
+
+        // The first release said that the hashes differed, but not what they were.
+        return root.Flag("input_changed") && !read.InputChanged
+            ? read with { StoredSha256 = "not recorded", CurrentSha256 = "another" }
+            : read;
+    }
 }

@@ -10,7 +10,7 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
     /// <summary>Fields that are prose or provenance, and may change from release to release.</summary>
     private static readonly string[] Ignored =
     [
-        "version", "settings", "warnings", "sha256", "event_coding",
+        "version", "settings", "warnings", "sha256", "event_coding", "sheet", "rules",
         "scale", "verdict", "follow_up_verdict", "tail_verdict",
     ];
 
@@ -40,6 +40,7 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
         return new()
         {
             Moved = [.. verifier.moved],
+            Corrections = verifier.moved.Count > 0 ? [.. NewRules(stored, current)] : [],
             Compared = verifier.compared,
             Tolerance = formula,
             FitTolerance = fit,
@@ -48,6 +49,14 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
             CurrentSha256 = current.Source?.Sha256,
         };
     }
+
+    /// <summary>The rules that the same file was read with now, but not then.</summary>
+    private static IEnumerable<string> NewRules(AnalysisResult stored, AnalysisResult current) =>
+        (stored.Source, current.Source) is ({ } then, { } now) && then.Sha256 == now.Sha256
+            ? now
+                .Rules.ExceptBy(then.Rules.Select(rule => rule.Code), rule => rule.Code)
+                .Select(rule => rule.Description)
+            : [];
 
     /// <summary>
     /// A row is found by what it is about, so that rows added in a later release do not shift the others.

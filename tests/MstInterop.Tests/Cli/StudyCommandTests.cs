@@ -207,8 +207,8 @@ public class StudyCommandTests : Scratch
     private string Shard(int index, int count, string[] study)
     {
         Assert.Equal(
-            "",
-            Ran.Mst([.. study, "--shard", $"{index}/{count}", "--output", At($"{index}-{count}.json")]).Error);
+            0,
+            Ran.Mst([.. study, "--shard", $"{index}/{count}", "--output", At($"{index}-{count}.json")]).Code);
         return At($"{index}-{count}.json");
     }
 }

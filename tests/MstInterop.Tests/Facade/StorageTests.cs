@@ -102,8 +102,7 @@ public class StorageTests : Scratch
         var text = File.ReadAllText(Fixture(fixture));
         var stored = AnalysisResult.FromJson(text);
         var again = JsonNode.Parse(stored.ToJson(curves: true))!;
-        Assert.All(again["models"]!.AsArray(), model => Assert.True(model!.AsObject().Remove("model")));
-        Assert.True(JsonNode.DeepEquals(JsonNode.Parse(text), again));
+        IsKeptIn(JsonNode.Parse(text), again);
         Assert.Empty(Mst.Verify(stored, SurvivalTable.Read(Colon, TableOptions.Of(stored))).Moved);
     }
 
@@ -142,4 +141,23 @@ public class StorageTests : Scratch
         "no plateau" => Mst.Compare(Trial.Of("1 2 3", "2 2").Data),
         _ => Mst.Compare(Generated.Of(1).With(subject => subject with { IsEvent = true }).Data, Generated.Options()),
     };
+
+    /// <summary>Every stored field and row comes back the same. Only fields may be added.</summary>
+    private static void IsKeptIn(JsonNode? stored, JsonNode? again)
+    {
+        if (stored is JsonObject fields)
+        {
+            Assert.All(fields, field => Assert.True(again!.AsObject().ContainsKey(field.Key), field.Key));
+            Assert.All(fields, field => IsKeptIn(field.Value, again![field.Key]));
+        }
+        else if (stored is JsonArray rows)
+        {
+            Assert.Equal(rows.Count, again!.AsArray().Count);
+            Assert.All(rows.Zip(again.AsArray()), pair => IsKeptIn(pair.First, pair.Second));
+        }
+        else
+        {
+            Assert.True(JsonNode.DeepEquals(stored, again), stored?.GetPath());
+        }
+    }
 }

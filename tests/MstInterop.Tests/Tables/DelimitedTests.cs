@@ -171,8 +171,8 @@ public class DelimitedTests : Scratch
     [Fact]
     public void A_rare_label_that_the_chosen_groups_leave_out_gets_a_warning()
     {
-        var result = Compare(Utf8(Clean + "3,1,Be\u0301,40\n"), "--groups A,Bé").Json;
-        Assert.Contains("'Be\u0301' (1 row)", $"{result["warnings"]![0]!["message"]}");
+        var result = Compare(Utf8(Clean + "3,1,Be,40\n"), "--groups A,Bé").Json;
+        Assert.Contains("'Be' (1 row)", $"{result["warnings"]![0]!["message"]}");
     }
 
     [Fact]

@@ -2,8 +2,8 @@ mst_compare <- function(formula, data, covariates = NULL, incidence = NULL, late
                         permutations = NULL, variance = NULL, bootstrap = NULL, inner_bootstrap = NULL,
                         bootstrap_scheme = NULL, level = NULL, alternative = NULL, null = NULL, two_sided = NULL,
                         landmark = NULL, rmst = NULL, utility = NULL, small_sample = FALSE,
-                        seed = sample.int(.Machine$integer.max, 1), threads = NULL) {
-  design <- build_design(formula, data, covariates, incidence, latency, TRUE, groups)
+                        seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL, missing = NULL) {
+  design <- build_design(formula, data, covariates, incidence, latency, TRUE, groups, id, missing)
   analyse(design, at, list(
     permutations = permutations, variance = variance, bootstrap = bootstrap, inner_bootstrap = inner_bootstrap,
     bootstrap_scheme = bootstrap_scheme, level = level, null = null, two_sided = two_sided,
@@ -14,9 +14,9 @@ mst_compare <- function(formula, data, covariates = NULL, incidence = NULL, late
 
 mst_fit <- function(formula, data, incidence = NULL, latency = NULL, at = NULL, variance = NULL, bootstrap = NULL,
                     bootstrap_scheme = NULL, level = NULL, landmark = NULL,
-                    seed = sample.int(.Machine$integer.max, 1), threads = NULL) {
+                    seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL, missing = NULL) {
   formula <- stats::formula(stats::terms(formula, data = data))
-  design <- build_design(stats::update(formula, . ~ 1), data, formula[-2], incidence, latency, FALSE)
+  design <- build_design(stats::update(formula, . ~ 1), data, formula[-2], incidence, latency, FALSE, NULL, id, missing)
   analyse(design, at, list(
     variance = variance, bootstrap = bootstrap, bootstrap_scheme = bootstrap_scheme, level = level,
     landmark = landmark, seed = seed, threads = threads
@@ -30,12 +30,15 @@ analyse <- function(design, at, options) {
   term_codes <- placeholders("term", length(terms))
   group_codes <- placeholders("group", length(design$labels))
   profiles <- complete_profiles(design, at)
+  identifiers <- code_identifiers(design$identifiers)
   columns <- c(
     design$outcome[c("time", "status")],
     if (grouped) list(group = group_codes[match(design$outcome$group, design$labels)]),
-    stats::setNames(as.data.frame(encoded$columns), term_codes)
+    stats::setNames(as.data.frame(encoded$columns), term_codes),
+    identifiers$columns
   )
   model <- list(
+    id = if (isTRUE(design$has_id)) "id",
     groups = if (grouped) paste(group_codes, collapse = ","),
     incidence = term_codes[match(encoded$names[[1]], terms)],
     latency = term_codes[match(encoded$names[[2]], terms)],
@@ -45,7 +48,7 @@ analyse <- function(design, at, options) {
     }
   )
   meanings <- stats::setNames(c(design$labels, terms, character()), c(group_codes, term_codes))
-  json <- run_mst(if (grouped) "compare" else "fit", columns, c(model, options), meanings)
+  json <- run_mst(if (grouped) "compare" else "fit", columns, c(model, options), c(meanings, identifiers$meanings))
   for (warning in json$warnings) warn(warning$code, warning$message)
   structure(
     c(as_tables(json), list(profiles = profiles, level = json$settings$level, design = design, options = options)),

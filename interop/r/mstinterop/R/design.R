@@ -81,12 +81,14 @@ choose_groups <- function(group, groups) {
   groups
 }
 
-build_design <- function(formula, data, covariates, incidence, latency, grouped, groups = NULL) {
-  data <- as.data.frame(data)
+build_design <- function(formula, data, covariates, incidence, latency, grouped, groups = NULL, id = NULL,
+                         missing = NULL) {
+  data <- without_codes(as.data.frame(data), missing)
   outcome <- read_outcome(formula, data, grouped)
   labels <- if (grouped) choose_groups(outcome$group, groups)
   candidates <- data[setdiff(names(data), all.vars(formula))]
   formulas <- lapply(list(incidence, latency), part_formula, shared = covariates, data = candidates)
+  whole <- data
   data <- data[intersect(names(data), unlist(lapply(formulas, all.vars)))]
   wanted <- !grouped | is.na(outcome$group) | outcome$group %in% labels
   complete <- stats::complete.cases(cbind(outcome, data))
@@ -95,7 +97,9 @@ build_design <- function(formula, data, covariates, incidence, latency, grouped,
     warn("rows_dropped", paste0(length(rows), " rows with a missing value were left out: ", toString(rows, 80), "."))
   }
   data <- data[wanted & complete, , drop = FALSE]
+  unused <- names(whole) %in% c(id, setdiff(names(candidates), names(data)))
   list(
-    outcome = outcome[wanted & complete, ], labels = labels, data = data, encoders = lapply(formulas, encoder, data)
+    outcome = outcome[wanted & complete, ], labels = labels, data = data, encoders = lapply(formulas, encoder, data),
+    identifiers = identifier_columns(whole[wanted & complete, unused, drop = FALSE], id), has_id = !is.null(id)
   )
 }

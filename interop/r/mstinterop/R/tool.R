@@ -23,7 +23,7 @@ restore <- function(value, meanings) {
     return(lapply(value, restore, meanings))
   }
   if (is.character(value)) {
-    found <- gregexpr("mst(group|term)[0-9]+x", value)
+    found <- gregexpr("mst(group|term|id)[0-9]+x", value)
     regmatches(value, found) <- lapply(regmatches(value, found), function(names) meanings[names])
   }
   value
@@ -32,6 +32,8 @@ restore <- function(value, meanings) {
 # The command names its flags in a message, and R's users know arguments. Placeholders keep their own text out of this.
 in_r_words <- function(message) {
   message <- gsub(" (--report)", "", message, fixed = TRUE)
+  message <- gsub("with --where", "--where", message, fixed = TRUE)
+  message <- gsub("--level ([0-9.]+[0-9])", "`level = \\1`", message)
   message <- gsub("--where", "by subsetting `data`", message, fixed = TRUE)
   message <- gsub("--factor", "factor()", message, fixed = TRUE)
   message <- gsub("--small-sample", "`small_sample = TRUE`", message, fixed = TRUE)

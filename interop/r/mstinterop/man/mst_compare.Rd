@@ -15,11 +15,12 @@ mst_compare(formula, data, covariates = NULL, incidence = NULL,
   bootstrap_scheme = NULL, level = NULL, alternative = NULL, null = NULL,
   two_sided = NULL, landmark = NULL, rmst = NULL, utility = NULL,
   small_sample = FALSE, seed = sample.int(.Machine$integer.max, 1),
-  threads = NULL)
+  threads = NULL, id = NULL, missing = NULL)
 
 mst_fit(formula, data, incidence = NULL, latency = NULL, at = NULL,
   variance = NULL, bootstrap = NULL, bootstrap_scheme = NULL, level = NULL,
-  landmark = NULL, seed = sample.int(.Machine$integer.max, 1), threads = NULL)
+  landmark = NULL, seed = sample.int(.Machine$integer.max, 1), threads = NULL,
+  id = NULL, missing = NULL)
 
 mst_available()
 }
@@ -44,6 +45,9 @@ mst_available()
 \item{small_sample}{Add an interval that allows for an unseen tail. Without covariates only.}
 \item{seed}{The seed of all resampling. By default it is drawn from R's generator, and so follows \code{set.seed}.}
 \item{threads}{By default all cores. Use 1 inside \code{mclapply}. It never changes a result.}
+\item{id}{The name of the column that identifies subjects. A subject with several rows is then refused. By default,
+repeats in a column that is named like an identifier get a warning.}
+\item{missing}{More codes for a missing value: a vector for every column, or a named list such as \code{list(age = 99)}.}
 }
 \value{
 An object for the methods in \code{\link{mst_result}}.

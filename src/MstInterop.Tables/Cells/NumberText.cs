@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 
-namespace MstInterop.Tables.Columns;
+namespace MstInterop.Tables.Cells;
 
 /// <summary>A number as it was written.</summary>
 /// <param name="Value">Its value, with a doubtful mark read as the decimal one.</param>
@@ -50,6 +50,13 @@ internal readonly partial record struct NumberText(double Value, DecimalMark? Ma
             decimals == 3 && markAt is >= 1 and <= 3 && digits[0] != '0');
         return !digits.IsEmpty;
     }
+
+    /// <summary>Whether two texts are the same number, whichever decimal mark each has.</summary>
+    public static bool AreEqual(ReadOnlySpan<char> cell, string typed) =>
+        TryParse(cell, out var first)
+        && TryParse(typed, out var second)
+        && first.Value == second.Value
+        && (!first.Doubtful || first.Mark == second.Mark);
 
     /// <summary>Exponents, other signs and grouped thousands.</summary>
     private static bool TryParseRare(ReadOnlySpan<char> raw, out NumberText number)

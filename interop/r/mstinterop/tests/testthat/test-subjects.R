@@ -1,0 +1,34 @@
+both_endpoints <- subset(survival::colon, rx != "Lev")
+
+compare_arms <- function(data, ...) mst_compare(Surv(time, status) ~ rx, data, permutations = 0, ...)
+
+warnings_of <- function(call) {
+  found <- list()
+  withCallingHandlers(call, mst_warning = function(warning) {
+    found[[warning$code]] <<- conditionMessage(warning)
+    invokeRestart("muffleWarning")
+  })
+  found
+}
+
+test_that("repeated subjects are warned of, and refused under id", {
+  needs_mst()
+  expect_match(warnings_of(compare_arms(both_endpoints))$repeated_subjects, "only 619 different values of 'id'")
+  expect_null(warnings_of(compare_arms(colon, id = "id"))$repeated_subjects)
+  expect_error(compare_arms(both_endpoints, id = "id"), "'1' is repeated", class = "mst_bad_input")
+  expect_error(compare_arms(colon, id = "who"), "`id` must be", class = "mst_bad_input")
+})
+
+test_that("missing codes drop their rows", {
+  needs_mst()
+  coded <- transform(colon, time = replace(time, 1:2, 99999))
+  expect_match(warnings_of(compare_arms(coded, missing = 99999))$rows_dropped, "^2 rows")
+  expect_null(warnings_of(compare_arms(coded, missing = list(age = 99999)))$rows_dropped)
+})
+
+test_that("options without effect are named as in R", {
+  needs_mst()
+  found <- warnings_of(compare_arms(colon, variance = "sandwich", level = 0.05))
+  expect_match(found$option_ignored, "Leave out `variance`")
+  expect_match(found$low_level, "`level = 0.95`")
+})

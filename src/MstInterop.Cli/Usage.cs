@@ -1,0 +1,65 @@
+using System.CommandLine;
+using System.CommandLine.Invocation;
+using System.CommandLine.Parsing;
+
+namespace MstInterop.Cli;
+
+/// <summary>Finds the slips in a command line, also those that the parser lets through.</summary>
+internal static class Usage
+{
+    public static string? Problem(string[] args, ParseResult parsed)
+    {
+        var command = parsed.CommandResult.Command;
+        var root = parsed.RootCommandResult.Command;
+        string[] options = [.. command.Options.Union(root.Options).Select(option => option.Name)];
+        if (command == root && parsed.UnmatchedTokens is [[not '-', ..] word, ..])
+        {
+            var commands = root.Subcommands.Select(known => known.Name);
+            return $"There is no command {Words.Quote(word)}.{Spelling.Hint(word, commands)}";
+        }
+
+        var messages = parsed.Errors.Select(error => error.Message);
+        return Swallowed(args, parsed, options)
+            ?? Unknown(parsed, options)
+            ?? (parsed.Action is ParseErrorAction ? string.Join(' ', messages) : null);
+    }
+
+    /// <summary>The parser gives an option whatever follows it, even another option.</summary>
+    private static string? Swallowed(string[] args, ParseResult parsed, string[] options)
+    {
+        bool IsOption(string value) =>
+            value is ['-', '-', _, ..] && Spelling.Nearest(value.Split('=')[0], options) is not null;
+        var swallowed =
+            from result in parsed.CommandResult.Children.OfType<OptionResult>()
+            from token in result.Tokens
+            where IsOption(token.Value) && args.Zip(args.Skip(1)).Contains((result.Option.Name, token.Value))
+            select $"{result.Option.Name} needs a value, but {Words.Quote(token.Value)} follows it. "
+                + $"If that is the value, write {result.Option.Name}={token.Value}.";
+        return swallowed.FirstOrDefault();
+    }
+
+    /// <summary>The parser takes a misspelt option for a file's name.</summary>
+    private static string? Unknown(ParseResult parsed, string[] options)
+    {
+        var name = parsed.CommandResult.Children
+            .OfType<ArgumentResult>()
+            .SelectMany(argument => argument.Tokens)
+            .Select(token => token.Value)
+            .Concat(parsed.UnmatchedTokens)
+            .FirstOrDefault(text => text is ['-', '-' or (>= 'a' and <= 'z'), ..] && !File.Exists(text))
+            ?.Split('=')[0];
+        if (name is null)
+        {
+            return null;
+        }
+
+        var owners = parsed.RootCommandResult.Command.Subcommands
+            .Except([parsed.CommandResult.Command])
+            .Where(command => command.Options.Any(option => option.Name == name))
+            .Select(command => command.Name)
+            .ToList();
+        return owners.Count > 0
+            ? $"The option {Words.Quote(name)} belongs to: {Words.List(owners)}."
+            : $"There is no option {Words.Quote(name)}.{Spelling.Hint(name, options)}";
+    }
+}

@@ -1,0 +1,62 @@
+namespace MstInterop.Analysis;
+
+/// <summary>The warnings of options that have no effect, or are likely to be a slip.</summary>
+internal static class OptionWarnings
+{
+    public static IEnumerable<AnalysisWarning> Of(AnalysisOptions options, IEnumerable<string> named)
+    {
+        var given = Changed(options).Concat(named).ToHashSet();
+        foreach (var (setting, reason) in Idle(options).Where(idle => given.Contains(idle.Setting)))
+        {
+            yield return new("option_ignored", reason, $"Leave out {{{setting}}}, which has no effect.");
+        }
+
+        if (options.Level < 0.5)
+        {
+            yield return new(
+                "low_level",
+                $"The intervals are {Words.Level(options.Level)} intervals, which miss the truth more often than not.",
+                $"For tests at {Words.Level(options.Level)}, use {{level={Words.Number(1 - options.Level)}}}.");
+        }
+    }
+
+    /// <summary>The settings that the other options leave without effect, each with the reason.</summary>
+    private static IEnumerable<(string Setting, string Reason)> Idle(AnalysisOptions options)
+    {
+        (string, string)[] Because(string reason, params string[] settings) =>
+            Array.ConvertAll(settings, setting => (setting, reason));
+
+        string[] ofBootstrap = ["bootstrap", "bootstrap_scheme", "inner_bootstrap"];
+        var variance = options switch
+        {
+            CompareOptions { IsAdjusted: false } =>
+                Because("Without a model the standard errors come from a formula.", ["variance", .. ofBootstrap]),
+            { Variance: not VarianceMethod.Bootstrap } => Because("The variance is not the bootstrap's.", ofBootstrap),
+            CompareOptions { PermutationCount: 0 } => Because("There is no permutation test.", "inner_bootstrap"),
+            _ => [],
+        };
+        var rule = options switch
+        {
+            CompareOptions { PermutationCount: 0 } => Because("There is no permutation test.", "two_sided"),
+            CompareOptions { Alternative: not Alternative.TwoSided } => Because("The test is one-sided.", "two_sided"),
+            _ => [],
+        };
+        return [.. variance, .. rule];
+    }
+
+    /// <summary>Those of the settings above that are not at their defaults.</summary>
+    private static IEnumerable<string> Changed(AnalysisOptions options)
+    {
+        var usual = new CompareOptions();
+        var compare = options as CompareOptions ?? usual;
+        (string Name, bool IsChanged)[] settings =
+        [
+            ("variance", options.Variance != usual.Variance),
+            ("bootstrap", options.Bootstrap != usual.Bootstrap),
+            ("bootstrap_scheme", options.BootstrapScheme != usual.BootstrapScheme),
+            ("inner_bootstrap", compare.InnerBootstrap != usual.InnerBootstrap),
+            ("two_sided", compare.TwoSided != usual.TwoSided),
+        ];
+        return settings.Where(setting => setting.IsChanged).Select(setting => setting.Name);
+    }
+}
