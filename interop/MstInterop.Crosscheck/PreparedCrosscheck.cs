@@ -19,18 +19,25 @@ public sealed class PreparedCrosscheck
         var families = PermutationChecks.Of(analysis, allowance);
         var smallSample = comparison.Options.SmallSample ? new SmallSampleChecks(analysis, allowance) : null;
         var variances = new Variances(comparison, bootstraps);
+        var tipping = new TippingChecks(comparison, variances);
+        var parametric = new ParametricChecks(comparison, variances);
         lists =
         [
             new GroupChecks(analysis),
             new ModelChecks(comparison, variances),
+            parametric,
+            new SurvregChecks(analysis),
             new ContrastChecks(comparison, variances),
+            tipping,
             bootstraps,
             .. families,
             .. smallSample is null ? [] : new[] { smallSample },
         ];
         input = RValue.List(
         [
-            .. RInput.RowsAndSettings(analysis.Prepared),
+            .. RInput.RowsAndSettings(analysis.Prepared, comparison),
+            ("tipping", tipping.Input),
+            ("estimates", parametric.Input),
             ("bootstraps", bootstraps.Input),
             ("families", RValue.UnnamedList(families.Select(family => family.Input))),
             ("small_sample", smallSample?.Input ?? RValue.Null),

@@ -6,20 +6,33 @@ namespace MstInterop.Cli;
 /// <summary>The options that say what to estimate, and how.</summary>
 internal static class AnalysisArguments
 {
+    public static Option[] CovariateOptions =>
+    [
+        Repeated("--covariates", "A,B", "Covariates for both parts of a mixture cure model"),
+        Repeated("--incidence", "A,B", "Covariates for the probability of being uncured only"),
+        Repeated("--latency", "A,B", "Covariates for the times of the uncured only"),
+        Repeated("--at", "A=1,B=2", "A profile; repeatable. Other covariates take the mean, or the commonest level"),
+        Value("--background-hazard", "COLUMN", "For a parametric model: each subject's population hazard at exit"),
+    ];
+
+    public static Option[] IncidenceOptions =>
+    [
+        Value("--link", "logit|probit|cloglog", "A model's link, on being uncured [default: logit]"),
+        Switch("--firth", "Add Firth's penalty to a model's incidence"),
+    ];
+
     public static Option[] ModelOptions =>
         [
-            Repeated("--covariates", "A,B", "Covariates for both parts of a logistic-Cox model"),
-            Repeated("--incidence", "A,B", "Covariates for the probability of being uncured only"),
-            Repeated("--latency", "A,B", "Covariates for the hazard of the uncured only"),
-            Repeated(
-                "--at",
-                "A=1,B=2",
-                "A covariate profile; repeatable. Unnamed covariates take the mean, or the commonest level"),
+            Value(
+                "--model",
+                "NAME",
+                $"The uncured's times: {Words.Names<LatencyModel>('-')} [default with covariates: cox]"),
+            .. IncidenceOptions,
         ];
 
-    public static Option[] InferenceOptions =>
+    public static Option[] InferenceOptions(string variance = "bootstrap") =>
     [
-        Value("--variance", "bootstrap|information|sandwich", "A model's standard errors [default: bootstrap]"),
+        Value("--variance", "bootstrap|information|sandwich", $"A model's standard errors [default: {variance}]"),
         Value("--bootstrap", "N", "Bootstrap resamples [default: 1000]"),
         Value("--bootstrap-scheme", "plain|by-status", "by-status is smcure's [default: plain]"),
         Value("--level", "LEVEL", "The confidence level [default: 0.95]"),
@@ -27,9 +40,18 @@ internal static class AnalysisArguments
         Value("--threads", "N", "Never changes a result [default: all cores]"),
     ];
 
+    public static Option HorizonOption =>
+        Value("--horizon", "T|auto", "Cure means no event by T, and the MST is that of the events by T");
+
     public static Option[] EstimateOptions =>
     [
         Value("--landmark", "T", "Estimate the mean residual time of the uncured who outlast T"),
+        HorizonOption,
+        .. CurveOptions,
+    ];
+
+    public static Option[] CurveOptions =>
+    [
         Value("--time-unit", "NAME", "The unit to name on the plots' time axes, such as days"),
         Switch("--curves", "Add curves and residuals to JSON output"),
     ];
@@ -40,24 +62,29 @@ internal static class AnalysisArguments
         .. TableArguments.GroupOptions,
         .. TableArguments.Options,
         .. ModelOptions,
+        .. CovariateOptions,
         .. TestOptions(9999, "two-sided"),
         Value("--null", "VALUE", "The difference in MST under the null hypothesis [default: 0]"),
         Value("--two-sided", "tails|absolute", "The two-sided permutation rule [default: tails]"),
         Value("--rmst", "TAU", "Add the restricted mean difference up to TAU"),
         Value("--utility", "W1,W2", "Add the difference in W1 p + W2 (1 - p) MST"),
+        Switch("--sensitivity", "Add how many late events would change the conclusions"),
+        Value("--late-time", "T", "When those events happen [default: 1.5 times the last time]"),
         .. EstimateOptions,
-        .. InferenceOptions,
+        .. InferenceOptions(),
     ];
 
     public static Option[] TestOptions(int permutations, string alternative) =>
     [
-        Value("--permutations", "B", $"[default: {permutations} without covariates, 0 with them]"),
+        Value("--permutations", "B", $"[default: {permutations} by Kaplan-Meier, 0 with a model]"),
         Value("--inner-bootstrap", "N", "Bootstrap resamples within each permutation [default: 100]"),
         Value("--alternative", "two-sided|greater|less", $"[default: {alternative}]"),
         Switch("--small-sample", "Add an interval for the MST that allows for an unseen tail"),
     ];
 
     public static FitOptions ForFit(ParseResult parsed) => Shared(new FitOptions(), parsed);
+
+    public static SurveyOptions ForSurvey(ParseResult parsed) => Shared(new SurveyOptions(), parsed);
 
     public static CompareOptions ForCompare(ParseResult parsed)
     {
@@ -73,6 +100,8 @@ internal static class AnalysisArguments
             RmstHorizon = parsed.Number("--rmst"),
             Utility = parsed.Pair("--utility", Number) is var (cure, time) ? new UtilityWeights(cure, time) : null,
             SmallSample = parsed.Flag("--small-sample"),
+            Sensitivity = parsed.Flag("--sensitivity"),
+            LateTime = parsed.Number("--late-time"),
         };
     }
 
@@ -82,15 +111,23 @@ internal static class AnalysisArguments
             Covariates = parsed.List("--covariates"),
             Incidence = parsed.List("--incidence"),
             Latency = parsed.List("--latency"),
+            Model = parsed.Choice<LatencyModel>("--model"),
+            Link = parsed.Choice<IncidenceLink>("--link") ?? defaults.Link,
+            Firth = parsed.Flag("--firth"),
+            BackgroundHazard = parsed.Text("--background-hazard"),
             At = [.. parsed.Texts("--at").Select(ProfileOf)],
             Variance = parsed.Choice<VarianceMethod>("--variance") ?? defaults.Variance,
             Bootstrap = parsed.Integer("--bootstrap") ?? defaults.Bootstrap,
             BootstrapScheme = parsed.Choice<BootstrapScheme>("--bootstrap-scheme") ?? defaults.BootstrapScheme,
             Level = parsed.Number("--level") ?? defaults.Level,
             Landmark = parsed.Number("--landmark"),
+            AutoHorizon = IsAuto(parsed),
+            Horizon = IsAuto(parsed) ? null : parsed.Number("--horizon"),
             Seed = parsed.Long("--seed") ?? defaults.Seed,
             Threads = parsed.Integer("--threads"),
         };
+
+    private static bool IsAuto(ParseResult parsed) => Labels.Alike(parsed.Text("--horizon") ?? "", "auto");
 
     private static Profile ProfileOf(string text)
     {

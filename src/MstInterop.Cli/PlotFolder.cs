@@ -70,15 +70,24 @@ internal sealed class PlotFolder
             return ["power.svg", "power.csv"];
         }
 
-        string[] modelOptions = ["--covariates", "--incidence", "--latency"];
+        if (command == "models")
+        {
+            return ["kaplan-meier.svg", "kaplan-meier.csv", "predicted.csv", "families-*.svg"];
+        }
+
+        string[] modelOptions = ["--model", "--covariates", "--incidence", "--latency"];
         var compares = command != "fit";
         var hasModel = !compares || modelOptions.Any(option => !parsed.List(option).IsEmpty);
         var permutes = compares && (parsed.Integer("--permutations") is { } count ? count > 0 : !hasModel);
         string[] ofCurves = ["kaplan-meier.svg", "kaplan-meier.csv", "uncured.svg"];
-        string[] ofModels = hasModel ? ["predicted.csv", "residuals.csv", "predicted-*.svg", "residuals-*.svg"] : [];
-        string[] ofContrasts = compares ? ["forest-mst.svg", "forest-cure.svg"] : [];
+        string[] ofModels = hasModel ? ["predicted.csv", "predicted-*.svg"] : [];
+        var isCox = hasModel && parsed.Choice<LatencyModel>("--model") is null or LatencyModel.Cox;
+        string[] ofCox = isCox ? ["residuals.csv", "residuals-*.svg"] : [];
+        string[] ofContrasts = compares
+            ? ["forest-mst.svg", "forest-cure.svg", "sensitivity-mst.svg", "sensitivity-cure.svg"]
+            : [];
         string[] ofPermutations = permutes ? ["permutation-*.svg"] : [];
-        return [.. ofCurves, .. ofModels, .. ofContrasts, .. ofPermutations];
+        return [.. ofCurves, .. ofModels, .. ofCox, .. ofContrasts, .. ofPermutations];
     }
 
     private IEnumerable<string> Matches(string pattern)

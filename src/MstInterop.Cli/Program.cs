@@ -113,6 +113,7 @@ internal static class Program
         new VersionOption(),
         AnalysisCommands.Compare(terminal),
         AnalysisCommands.Fit(terminal),
+        AnalysisCommands.Models(terminal),
         CrosscheckCommand.Create(terminal),
         VerifyCommand.Create(terminal),
         SimulateCommand.Create(terminal),

@@ -14,7 +14,9 @@ internal static class StudyArguments
         Value("--sizes", "N1,N2", "The groups' sizes [default: the scenario's]"),
         Value("--repetitions", "R", "[default: 1000]"),
         .. AnalysisArguments.TestOptions(499, "the scenario's; greater in the paper's Part I"),
-        .. AnalysisArguments.InferenceOptions,
+        AnalysisArguments.HorizonOption,
+        .. AnalysisArguments.ModelOptions,
+        .. AnalysisArguments.InferenceOptions(),
     ];
 
     public static Study Read(ParseResult parsed, string? pilot, Terminal terminal)

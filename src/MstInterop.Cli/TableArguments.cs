@@ -28,9 +28,11 @@ internal static class TableArguments
         Value("--encoding", "NAME", "A text file's encoding [default: UTF-8, UTF-16 or Windows-1252]"),
     ];
 
+    public static Option GroupOption => Value("--group", "COLUMN", "The group labels [default: group]");
+
     public static Option[] GroupOptions =>
     [
-        Value("--group", "COLUMN", "The group labels [default: group]"),
+        GroupOption,
         Value("--groups", "A,B", "The two groups; differences are A - B [default: the two labels, sorted]"),
     ];
 
@@ -44,12 +46,13 @@ internal static class TableArguments
             Event = parsed.Text("--event"),
             EventValue = parsed.Has("--event-value") ? string.Join(',', parsed.Texts("--event-value")) : null,
             Censor = parsed.Text("--censor"),
-            Group = analysis is CompareOptions ? parsed.Text("--group") ?? "group" : null,
+            Group = analysis is FitOptions ? null : parsed.Text("--group") ?? "group",
+            GroupIsOptional = analysis is SurveyOptions && !parsed.Has("--group"),
             Groups = (analysis as CompareOptions)?.Groups,
             Conditions = [.. parsed.Texts("--where")],
             Id = parsed.Text("--id"),
             Missing = [.. parsed.Texts("--missing")],
-            Covariates = analysis.AllCovariates,
+            Covariates = analysis.NeededColumns,
             Factors = parsed.List("--factor"),
             Sheet = parsed.Text("--sheet"),
             DecimalMark = parsed.Choice<DecimalMark>("--decimal"),

@@ -25,6 +25,9 @@ module Report =
     let ofModelIn (timeUnit: string) (model: CureModel) : Presentation =
         Presentation.Of(model.Details, timeUnit = timeUnit)
 
+    /// Of a survey of models.
+    let ofSurvey (survey: MstInterop.ModelSurvey) : Presentation = Presentation.Of survey
+
     /// Of a stored result's verification.
     let ofVerification (verification: MstInterop.Verification) : Presentation = Presentation.Of verification
 

@@ -19,6 +19,9 @@ internal sealed record Population
     /// <summary>At each profile.</summary>
     public required ImmutableArray<TrueDifferences> Truth { get; init; }
 
+    /// <summary>The truth at any horizon, if each replicate chooses its own. A pilot's is chosen once.</summary>
+    public Func<double, Outcome<ImmutableArray<TrueDifferences>>>? TruthUntil { get; init; }
+
     public required (int First, int Second) Sizes { get; init; }
 
     public Alternative Alternative { get; init; }
@@ -33,13 +36,29 @@ internal sealed record Population
         Refusal.Require(
             options is { IsAdjusted: false, At: [], Groups: null },
             "A scenario brings its own groups, covariates and profiles.");
-        Profile Named(ImmutableArray<double> values) => scenario.Covariates
-            .Zip(values)
-            .Aggregate(Profile.Typical, (profile, pair) => profile.With(pair.First, pair.Second));
+        Refusal.Require(
+            options.BackgroundHazard is null,
+            "A scenario has no background.",
+            "Leave out {background_hazard}.");
+        Profile Named(ImmutableArray<double> values) =>
+            scenario
+                .Covariates.Zip(values)
+                .Aggregate(Profile.Typical, (profile, pair) => profile.With(pair.First, pair.Second));
 
-        var truth = scenario.Truth().OrThrow();
+        // Each replicate finds its own automatic horizon. This is the one that they tend to.
+        scenario.Check().ThrowIfAny();
+        var horizon = options.AutoHorizon
+            ? Math.Min(scenario.First.FollowedBy(0.5), scenario.Second.FollowedBy(0.5))
+            : options.Horizon;
+        Refusal.Require(
+            options.IsParametric || !(horizon > Math.Min(scenario.First.FollowedBy(0), scenario.Second.FollowedBy(0))),
+            "The horizon is beyond the scenario's follow-up.",
+            "Choose an earlier {horizon}, or a parametric {model}.");
+        var truth = (horizon is { } until ? scenario.TruthUntil(until) : scenario.Truth()).OrThrow();
         var named = options with
         {
+            Horizon = horizon,
+            AutoHorizon = false,
             Covariates = scenario.Covariates,
             At = scenario.Covariates.IsEmpty ? [] : [.. scenario.Profiles.Select(Named)],
         };
@@ -49,6 +68,7 @@ internal sealed record Population
             Description = Scenarios.Write(scenario),
             Analysis = Mst.Prepare(ShapeOf(scenario), named),
             Truth = scenario.Covariates.IsEmpty ? truth[..1] : truth,
+            TruthUntil = options.AutoHorizon ? scenario.TruthUntil : null,
             Sizes = scenario.Sizes,
             Alternative = scenario.Alternative,
             Draw = (sizes, seed) => (scenario with { Sizes = sizes }).Draw(seed),
@@ -65,8 +85,8 @@ internal sealed record Population
         var pilot = Mst.Compare(data, quick);
         var atBoundary = new Failure(
             FailureKind.NotConverged,
-            "The pilot's model is at a boundary and has no estimate at some profile.",
-            new("Use fewer covariates."));
+            "The pilot's model has no finite estimate at some profile.",
+            new("Use fewer covariates, or another {model}."));
         double Estimate(Quantity quantity, int profile) =>
             pilot.GetContrast(quantity, profile: profile).Estimate ?? throw new MstException(atBoundary);
         TrueDifferences At(int profile) =>

@@ -1,3 +1,5 @@
+using MathNet.Numerics.Distributions;
+
 namespace MstInterop.Studies;
 
 /// <summary>
@@ -91,7 +93,22 @@ internal sealed class PowerAnalysis(Study study, IProgress<double>? progress, Ca
             }
         }
 
-        return Points(high)[index];
+        return Points(high)[index] with { FirstSizeInterval = Interval(low + 1, high, target) };
+    }
+
+    /// <summary>
+    /// The true power at the size found is the target, give or take the Monte Carlo error. By the normal approximation,
+    /// the size that is needed grows with the square of z_size + z_power.
+    /// </summary>
+    private (int Low, int High) Interval(int low, int high, double target)
+    {
+        var settings = study.Settings;
+        var tail = (1 - settings.Level) / (settings.Alternative == Alternative.TwoSided ? 2 : 1);
+        var margin = 1.96 * Math.Sqrt(target * (1 - target) / settings.Repetitions);
+        double Shift(double power) =>
+            Math.Max(Normal.InvCDF(0, 1, Math.Clamp(power, 1e-9, 1 - 1e-9)) - Normal.InvCDF(0, 1, tail), 0.1);
+        double Factor(double power) => Math.Pow(Shift(target) / Shift(power), 2);
+        return ((int)(low * Factor(target + margin)), (int)Math.Ceiling(high * Factor(target - margin)));
     }
 
     private ImmutableArray<PowerPoint> Points(int first)

@@ -10,7 +10,14 @@ namespace MstInterop.Studies;
 public sealed record PowerPoint(
     StudiedContrast Contrast,
     [property: JsonConverter(typeof(PairConverter<int>))] (int First, int Second)? Sizes,
-    Average Power);
+    Average Power)
+{
+    /// <summary>
+    /// For a size that was searched for, a 95% interval for the first group's, from the Monte Carlo error.
+    /// </summary>
+    [JsonConverter(typeof(PairConverter<int>))]
+    public (int Low, int High)? FirstSizeInterval { get; init; }
+}
 
 /// <summary>The answers to a question about power, and every point that was simulated on the way.</summary>
 public sealed record PowerResult
@@ -83,7 +90,10 @@ public sealed record PowerResult
     private static PowerPoint ReadPoint(JsonNode row) => new(
         StudiedContrast.Read(row),
         row["n1"] is null ? null : (row.Integer("n1"), row.Integer("n2")),
-        Average.Read(row, "power"));
+        Average.Read(row, "power"))
+    {
+        FirstSizeInterval = row["n1_low"] is null ? null : (row.Integer("n1_low"), row.Integer("n1_high")),
+    };
 
     private static JsonObject Write(PowerPoint point)
     {
@@ -91,6 +101,12 @@ public sealed record PowerResult
         row["n1"] = point.Sizes?.First;
         row["n2"] = point.Sizes?.Second;
         point.Power.Write(row, "power");
+        if (point.FirstSizeInterval is var (low, high))
+        {
+            row["n1_low"] = low;
+            row["n1_high"] = high;
+        }
+
         return row;
     }
 }

@@ -134,7 +134,7 @@ public sealed record Shard
             Settings = Settings,
             Failed = Failed,
             Rows = [.. Rows.Select(Summary)],
-            Warnings = [.. Warnings(), .. Analysis.Warnings()],
+            Warnings = [.. Warnings(), .. Analysis.Warnings(), .. ScenarioWarnings.Of(Settings)],
         };
     }
 
@@ -152,6 +152,7 @@ public sealed record Shard
     private CompareOptions Analysis => new()
     {
         Covariates = [.. Rows[0].Contrast.At?.Values.Select(value => value.Key) ?? []],
+        Model = Settings.Model,
         Permutations = Settings.Permutations,
         Variance = Settings.Variance,
         Bootstrap = Settings.Bootstrap,

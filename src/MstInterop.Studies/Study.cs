@@ -27,7 +27,12 @@ public sealed class Study
             Population = Json.Text(population.Description, indented: false),
             Sizes = options.Sizes ?? population.Sizes,
             Repetitions = options.Repetitions,
-            Permutations = analysis.Permutations ?? (population.Analysis.Options.IsAdjusted ? 0 : DefaultPermutations),
+            Permutations = analysis.Permutations ?? (population.Analysis.Options.UsesModel ? 0 : DefaultPermutations),
+            Model = analysis.Model,
+            Link = analysis.Link,
+            Firth = analysis.Firth,
+            Horizon = population.Analysis.Options.Horizon,
+            AutoHorizon = analysis.AutoHorizon,
             Variance = analysis.Variance,
             Bootstrap = analysis.Bootstrap,
             InnerBootstrap = analysis.InnerBootstrap,
@@ -57,7 +62,8 @@ public sealed class Study
     /// </summary>
     public CompareOptions Analysis => population.Analysis.Options with { Permutations = Settings.Permutations };
 
-    internal ImmutableArray<AnalysisWarning> Warnings => [.. population.Warnings.Union(Analysis.Warnings())];
+    internal ImmutableArray<AnalysisWarning> Warnings =>
+        [.. population.Warnings.Union(Analysis.Warnings()), .. ScenarioWarnings.Of(Settings)];
 
     /// <summary>The contrasts that each replicate gives, in their order.</summary>
     internal IEnumerable<StudiedContrast> Contrasts =>
@@ -102,7 +108,7 @@ public sealed class Study
     public PowerResult Power(IProgress<double>? progress = null, CancellationToken cancellationToken = default) =>
         new PowerAnalysis(this, progress, cancellationToken).AtSizes();
 
-    /// <summary>For each test, the smallest sizes in the study's ratio that reach a power, to within 2%.</summary>
+    /// <summary>For each test, the smallest sizes in the study's ratio that reach a power, with an interval.</summary>
     /// <param name="power">Between 0 and 1.</param>
     /// <param name="maxSize">The largest first group to try.</param>
     /// <param name="progress">Told the finished share at each size, on any thread.</param>
@@ -181,13 +187,22 @@ public sealed class Study
     {
         var seeded = plan with { Seed = Seed.Of((long)SeedOf(replicate).Value) };
         var samples = Draw(replicate).ToSamples().OrThrow();
+        Func<ContrastRow, int, double> truthOf = (_, index) => rows[index].Contrast.Truth;
+        if (population.TruthUntil is { } truthUntil)
+        {
+            var horizon = Censoring.CommonHorizon(samples.First, samples.Second);
+            if (truthUntil(horizon) is not { Succeeded: true, Value: var truth })
+            {
+                return null;
+            }
+
+            seeded = seeded with { Targets = seeded.Targets with { Horizon = horizon } };
+            truthOf = (row, _) =>
+                row.Quantity == Quantity.MstDifference ? truth[row.Profile].Mst : truth[row.Profile].Cure;
+        }
+
         var compared = Core.Contrasts.Compare(samples, population.Analysis.Estimator, seeded, execution);
-        return compared.Succeeded
-            ?
-            [
-                .. compared.Value.Rows.Select(
-                    (row, index) => Tally.Of(row.Inferred, rows[index].Contrast.Truth, Settings)),
-            ]
-            : null;
+        Tally Scored(ContrastRow row, int index) => Tally.Of(row.Inferred, truthOf(row, index), Settings);
+        return compared.Succeeded ? [.. compared.Value.Rows.Select(Scored)] : null;
     }
 }

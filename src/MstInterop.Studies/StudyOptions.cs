@@ -16,8 +16,8 @@ public sealed record StudyOptions
     public Alternative? Alternative { get; init; }
 
     /// <summary>
-    /// The variance, resamples, level, seed and threads; for a pilot also its groups, covariates and profiles. Here the
-    /// default number of permutations without covariates is 499. What a study cannot use is refused.
+    /// The model, variance, resamples, level, seed and threads; for a pilot also its groups, covariates and profiles.
+    /// Here the default number of permutations by Kaplan-Meier is 499. What a study cannot use is refused.
     /// </summary>
     public CompareOptions Analysis { get; init; } = new();
 
@@ -27,6 +27,7 @@ public sealed record StudyOptions
         [
             (Analysis.Landmark is not null, "a landmark"),
             (Analysis.RmstHorizon is not null, "a restricted mean"),
+            (Analysis.Sensitivity || Analysis.LateTime is not null, "a sensitivity analysis"),
             (Analysis.Utility is not null, "a utility"),
             (Analysis.NullValue != 0, "a null value"),
             (Analysis.TwoSided != TwoSidedRule.Tails, "the absolute two-sided rule"),

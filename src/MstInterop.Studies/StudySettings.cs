@@ -22,6 +22,23 @@ public sealed record StudySettings
     /// <summary>The number of permutations of each.</summary>
     public int Permutations { get; init; }
 
+    /// <summary>The model of the uncured's times that was asked for, if any.</summary>
+    public LatencyModel? Model { get; init; }
+
+    /// <summary>A model's link.</summary>
+    public IncidenceLink Link { get; init; }
+
+    /// <summary>Whether a model's incidence has Firth's penalty.</summary>
+    public bool Firth { get; init; }
+
+    /// <summary>
+    /// The horizon, if any. An automatic one in a scenario is the one that the replicates' own tend to.
+    /// </summary>
+    public double? Horizon { get; init; }
+
+    /// <summary>Whether the horizon is the shortest median follow-up.</summary>
+    public bool AutoHorizon { get; init; }
+
     /// <summary>How a model's standard errors are found.</summary>
     public VarianceMethod Variance { get; init; }
 
@@ -53,6 +70,11 @@ public sealed record StudySettings
         Sizes = Scenarios.ReadSizes(node),
         Repetitions = node.Integer("repetitions"),
         Permutations = node.Integer("permutations"),
+        Model = node["model"] is null ? null : node.Choice<LatencyModel>("model"),
+        Link = node["link"] is null ? default : node.Choice<IncidenceLink>("link"),
+        Firth = node.Flag("firth"),
+        Horizon = node.OptionalNumber("horizon"),
+        AutoHorizon = node.Flag("auto_horizon"),
         Variance = node.Choice<VarianceMethod>("variance"),
         Bootstrap = node.Integer("bootstrap"),
         InnerBootstrap = node.Integer("inner_bootstrap"),
@@ -70,6 +92,11 @@ public sealed record StudySettings
         ["sizes"] = new JsonArray(Sizes.First, Sizes.Second),
         ["repetitions"] = Repetitions,
         ["permutations"] = Permutations,
+        ["model"] = Model is { } model ? Words.Name(model) : null,
+        ["link"] = Words.Name(Link),
+        ["firth"] = Firth,
+        ["horizon"] = Horizon,
+        ["auto_horizon"] = AutoHorizon,
         ["variance"] = Words.Name(Variance),
         ["bootstrap"] = Bootstrap,
         ["inner_bootstrap"] = InnerBootstrap,

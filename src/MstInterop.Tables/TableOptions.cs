@@ -64,6 +64,9 @@ public sealed record TableOptions
     /// <summary>The column of group labels, or null to read one group. The default is <c>group</c>.</summary>
     public string? Group { get; init; } = "group";
 
+    /// <summary>Whether a table that lacks the column <see cref="Group"/> is read as one group.</summary>
+    public bool GroupIsOptional { get; init; }
+
     /// <summary>If set, only the rows of these two groups are read.</summary>
     [JsonConverter(typeof(PairConverter<string>))]
     public (string First, string Second)? Groups { get; init; }
@@ -133,7 +136,7 @@ public sealed record TableOptions
         .. TimeColumns
             .Concat(Covariates)
             .Concat(Where.Select(condition => condition.Column))
-            .Concat([Group, Id])
+            .Concat([GroupIsOptional ? null : Group, Id])
             .OfType<string>()
             .Select(name => new[] { name }),
         .. Conditions.Select(text => Condition.Readings(text).Select(reading => reading.Column).ToArray()),
@@ -153,9 +156,10 @@ public sealed record TableOptions
             : new() { Factors = [.. levels.Select(pair => pair.Key).Distinct()] };
         return options with
         {
-            Group = stored is Comparison ? options.Group ?? "group" : null,
+            Group = stored is CureModel ? null : options.Group ?? "group",
+            GroupIsOptional = stored is ModelSurvey,
             Groups = (stored as Comparison)?.Options.Groups,
-            Covariates = stored.Settings.AllCovariates,
+            Covariates = stored.Settings.NeededColumns,
         };
     }
 
@@ -164,6 +168,7 @@ public sealed record TableOptions
         Identifiers.IsNamedLikeOne(name)
         || Wanted.SelectMany(names => names)
             .Append(Roles.EndpointName)
+            .Append(Group ?? Roles.EndpointName)
             .Any(wanted => ColumnNames.Find([name.Trim()], wanted).Count > 0);
 
     internal void Check()

@@ -9,7 +9,7 @@ namespace MstInterop;
 /// </summary>
 public static class Mst
 {
-    /// <summary>Compares two groups, by Kaplan-Meier or, with covariates, by a logistic-Cox model for each.</summary>
+    /// <summary>Compares two groups, by Kaplan-Meier or by a mixture cure model for each.</summary>
     /// <param name="data">Subjects with group labels.</param>
     /// <param name="options">What to estimate and how. Null takes the defaults.</param>
     /// <param name="progress">Told the finished share of the resampling, from 0 to 1, on any thread.</param>
@@ -28,7 +28,7 @@ public static class Mst
         return Analyses.Compare(prepared, prepared.Options.ToExecution(progress, cancellationToken));
     }
 
-    /// <summary>Fits one logistic-Cox mixture cure model to all subjects, and predicts at each profile.</summary>
+    /// <summary>Fits one mixture cure model to all subjects, and predicts at each profile.</summary>
     /// <param name="data">Subjects with the covariates that the options name. Their groups are ignored.</param>
     /// <param name="options">The model and the profiles. Null fits a model without covariates.</param>
     /// <param name="progress">Told the finished share of the bootstrap, from 0 to 1, on any thread.</param>
@@ -45,6 +45,27 @@ public static class Mst
         options.Validate();
         cancellationToken.ThrowIfCancellationRequested();
         return SingleModel.Fit(data, options, options.ToExecution(progress, cancellationToken));
+    }
+
+    /// <summary>
+    /// Fits every parametric family, with and without cure, to each group, and warns where they disagree.
+    /// </summary>
+    /// <param name="data">Subjects, with any number of groups or none.</param>
+    /// <param name="options">Any covariates, link, penalty and background hazard. Null takes the defaults.</param>
+    /// <param name="progress">Told the finished share of the fits, from 0 to 1, on any thread.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MstException">An option or a covariate is unusable, or a group has no fit at all.</exception>
+    public static ModelSurvey SurveyModels(
+        SurvivalData data,
+        SurveyOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        options ??= new();
+        options.Validate();
+        cancellationToken.ThrowIfCancellationRequested();
+        return Surveys.Of(data, options, options.ToExecution(progress, cancellationToken));
     }
 
     /// <summary>The Kaplan-Meier summary and the follow-up diagnostics of each group, with 95% intervals.</summary>
@@ -90,6 +111,7 @@ public static class Mst
         AnalysisResult current = (stored.Settings with { Threads = options.Threads }) switch
         {
             CompareOptions compare => Compare(data, compare, progress, cancellationToken),
+            SurveyOptions survey => SurveyModels(data, survey, progress, cancellationToken),
             var fit => Fit(data, (FitOptions)fit, progress, cancellationToken),
         };
         return Verifier.Compare(stored, current, options);

@@ -49,6 +49,7 @@ public class DocsTests : Scratch
 
         var scripts = Directory.GetFiles(Path.Combine(Needs.Root, ".ci")).Concat(Directory.GetFiles(At("examples")));
         var runByCi = string.Join('\n', scripts.Select(File.ReadAllText));
+        var printed = "";
         const string FencedBlock = "^```(?<language>\\w+)\n(?<code>.*?)^```";
         foreach (Match block in Regex.Matches(text, FencedBlock, RegexOptions.Multiline | RegexOptions.Singleline))
         {
@@ -56,16 +57,18 @@ public class DocsTests : Scratch
             var code = block.Groups["code"].Value;
             if (language == "sh")
             {
-                Assert.All(code.Split('\n', StringSplitOptions.RemoveEmptyEntries), line => Run(line, runByCi));
+                var lines = code.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+                printed = string.Concat(lines.Select(line => Run(line, runByCi)));
             }
             else if (language is not ("console" or "mermaid"))
             {
-                Assert.Contains(code, language == "text" ? Ran.Mst("compare", Colon).Output : runByCi);
+                Assert.Contains(code, language == "text" ? printed : runByCi);
             }
         }
     }
 
-    private void Run(string line, string runByCi)
+    /// <summary>What the line prints, if it is run here.</summary>
+    private string Run(string line, string runByCi)
     {
         if (line.Replace("'", "").Split(' ') is not ["mst", .. var arguments])
         {
@@ -77,6 +80,9 @@ public class DocsTests : Scratch
             start.WorkingDirectory = Folder;
             var ran = Ran.Process(start);
             Assert.True(ran.Code == 0, $"{line}\n{ran.Error}");
+            return ran.Output;
         }
+
+        return "";
     }
 }

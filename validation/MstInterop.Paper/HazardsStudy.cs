@@ -37,7 +37,30 @@ internal static class HazardsStudy
                 cases.Select(row =>
                     (string[])[row.Name, .. Rejections(row.Draw, 4000).Select(share => Page.Share(share))]
                 )
-            );
+            )
+            .Text(
+                "The warning `non_proportional_hazards`, in per cent of 2,000 comparisons in which hazards are "
+                    + "proportional, before and after Holm's adjustment over the terms and groups.")
+            .Table(
+                ["Setting", "n a group", "Unadjusted", "Warned"],
+                from name in (string[])["II.1", "II.2", "II.3"]
+                from size in (int[])[100, 400]
+                select Warned(name, size));
+    }
+
+    private static string[] Warned(string name, int size)
+    {
+        var scenario = Scenarios.BuiltIn(name) with { Sizes = (size, size) };
+        IEnumerable<double> PValues(IEnumerable<Subject> group) =>
+            LogisticCox.Fit(SolverStudy.SampleOf(group), SolverStudy.Terms)
+            .Map(fit => fit.TestHazards()).Or([]).Select(test => test.PValue).OfType<double>();
+        var tests = Enumerable.Range(0, 2000)
+            .Select(index => scenario.Draw(Seed.Of(1).Replicate(index)).Value)
+            .Select(drawn => PValues(drawn.First).Concat(PValues(drawn.Second)).ToList())
+            .ToList();
+        string Share(Func<List<double>, double> size) =>
+            Page.Share(tests.Average(all => all.Exists(p => p < size(all)) ? 1.0 : 0));
+        return [name, $"{size}", Share(_ => 0.05), Share(all => 0.05 / all.Count)];
     }
 
     public static Func<Seed, IEnumerable<Subject>> Proportional(Arm arm) => seed => arm.Draw(Subjects, seed.Stream(0));

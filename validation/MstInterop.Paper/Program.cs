@@ -10,6 +10,10 @@ var studies = new Dictionary<string, Func<Page>>
     ["small-sample-held-out"] = SmallSampleStudy.HeldOut,
     ["solver"] = SolverStudy.Run,
     ["hazards-test"] = HazardsStudy.Run,
+    ["follow-up"] = FollowUpStudy.Run,
+    ["unequal-follow-up"] = UnequalFollowUpStudy.Run,
+    ["parametric-solver"] = ParametricSolverStudy.Run,
+    ["parametric-coverage"] = ParametricCoverageStudy.Run,
 };
 
 if (args.Except(studies.Keys).Any() || !File.Exists("MstInterop.sln"))
@@ -21,8 +25,7 @@ if (args.Except(studies.Keys).Any() || !File.Exists("MstInterop.sln"))
 foreach (var name in args.Length > 0 ? args : [.. studies.Keys])
 {
     var clock = System.Diagnostics.Stopwatch.StartNew();
-    var page = studies[name]
-        ()
+    var page = studies[name]()
         .Text($"Written by `dotnet run -c Release --project validation/MstInterop.Paper -- {name}`.");
     File.WriteAllText(Path.Combine(Directory.CreateDirectory("docs/studies").FullName, $"{name}.md"), page.ToString());
     Console.WriteLine($"{name}: {clock.Elapsed.TotalSeconds:F0} s");

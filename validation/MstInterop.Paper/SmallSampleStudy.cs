@@ -1,3 +1,4 @@
+using MstInterop.Core;
 using MstInterop.Core.Simulation;
 
 namespace MstInterop.Paper;
@@ -30,6 +31,8 @@ internal static class SmallSampleStudy
             narrow = new(Family.Lognormal, 0.3, 0.5),
             skewed = new(Family.Gamma, 0.7, 0.7),
             peaked = new(Family.Gamma, 3, 2),
+            late = new(Family.Gamma, 0.5, 0.5),
+            wider = new(Family.Lognormal, 0, 1.4),
             rate = new(Family.Exponential, 0.25);
         Scenario[] scenarios =
         [
@@ -78,11 +81,56 @@ internal static class SmallSampleStudy
             {
                 Sizes = (25, 100),
             },
+            new(
+                "Late relapses: gamma, shape 0.5, against shape 3",
+                Group(0.5, late, Uniform(12)),
+                Group(0.4, peaked, Uniform(12)))
+            {
+                Sizes = (100, 100),
+            },
+            new(
+                "Late relapses: log-normal, σ 1.4, in both",
+                Group(0.4, wider, Uniform(40)),
+                Group(0.6, wider, Uniform(40)))
+            {
+                Sizes = (150, 50),
+            },
         ];
         return Table(
             new Page("The small-sample interval in new scenarios").Text(
-                $"These six scenarios played no part in choosing the method. {Method}"),
-            scenarios);
+                $"These eight scenarios played no part in choosing the method. {Method}"),
+            scenarios)
+            .Text("One group's MST, with 40% cured and staggered censoring up to the uncured's 99.9% quantile:")
+            .Table(
+                ["Law", "n", "Plain", "Small sample"],
+                from law in (TimeLaw[])
+                [
+                    TimeLaw.Weibull(0.7),
+                    TimeLaw.Exponential,
+                    TimeLaw.Lognormal,
+                    TimeLaw.TwoWeibulls,
+                ]
+                from size in (int[])[30, 100]
+                select OneGroup(law, size));
+    }
+
+    private static string[] OneGroup(TimeLaw law, int size)
+    {
+        const int Repetitions = 1000;
+        var cohort = new Cohort(law, 0.4, law.Quantile(0.999), Staggered: true);
+        var mean = law.Mean;
+        var plain = 0.0;
+        var small = 0.0;
+        double Covers(Inferred interval) => interval.Lower <= mean && mean <= interval.Upper ? 1.0 / Repetitions : 0;
+        for (var index = 0; index < Repetitions; index++)
+        {
+            var seed = Seed.Of(1).Replicate(index);
+            var sample = cohort.Draw(size, seed.Stream(0));
+            plain += Covers(Hypothesis.Default.OfTime(KaplanMeier.Fit(sample).Value.Mst));
+            small += Covers(SmallSampleInterval.OfGroup(sample, Hypothesis.Default, seed).Value);
+        }
+
+        return [law.Name, $"{size}", Page.Share(plain), Page.Share(small)];
     }
 
     private static Page Table(Page page, IEnumerable<Scenario> scenarios) => page.Table(

@@ -112,6 +112,44 @@ public sealed class LiveTests(ITestOutputHelper output) : IDisposable
         }
     }
 
+    [SkippableFact]
+    public void Every_family_link_and_penalty_agrees_with_a_likelihood_in_R()
+    {
+        Needs.R("survival");
+        LatencyModel[] models = [.. Enum.GetValues<LatencyModel>(), LatencyModel.Cox, LatencyModel.Cox];
+        foreach (var (index, model) in models.Index())
+        {
+            var variance = Enum.GetValues<VarianceMethod>()[(index + 1) % 3];
+            var options = new CompareOptions
+            {
+                Model = model,
+                Link = (IncidenceLink)((index + 1) % 3),
+                Firth = index % 2 == 0,
+                Incidence = index % 4 == 1 ? [] : ["z1"],
+                Latency = index % 4 == 1 ? [] : ["z2"],
+                BackgroundHazard = model is LatencyModel.Gamma or LatencyModel.Lognormal ? "b" : null,
+                Variance = variance,
+                Bootstrap = variance == VarianceMethod.Bootstrap ? 3 : 1000,
+                Permutations = index == 1 ? 9 : 0,
+                Landmark = index % 2 == 1 ? 0.5 : null,
+                Utility = new(4, 1),
+            };
+            Agree(WithoutEdge(index + 1), options, $"{model}, case {index}");
+        }
+    }
+
+    /// <summary>
+    /// The paper's settings end the uncured's times with an atom, on which a generalised gamma would sit.
+    /// </summary>
+    private static SurvivalData WithoutEdge(int seed)
+    {
+        var setting = Studies.Scenarios.BuiltIn("II.2");
+        var arm = setting.First with { Truncation = 1 - 1e-9, FollowUp = 12 };
+        var drawn = (setting with { First = arm, Second = arm, Sizes = (150, 140) }).Draw(Core.Seed.Of(seed)).Value;
+        var data = new Generated([.. drawn.First, .. drawn.Second], 150).Data;
+        return data.WithCovariate("b", [.. data.Times.Select(time => 0.004 * (1 + time))]);
+    }
+
     [SkippableTheory]
     [InlineData(BootstrapScheme.Plain, null, 0)]
     [InlineData(BootstrapScheme.ByStatus, 0.25, 2)]
@@ -214,11 +252,12 @@ public sealed class LiveTests(ITestOutputHelper output) : IDisposable
             .WithCovariate("b", Column("b"));
     }
 
-    /// <summary>Every number must be computed by R and pass, but for smcure's where it cannot run.</summary>
+    /// <summary>Every number must be computed by R and pass, but where smcure or survreg cannot run.</summary>
     private CrosscheckResult Agree(SurvivalData data, CompareOptions options, string description)
     {
         var result = Crosscheck.Run(data, options, session.Value, TimeSpan.FromMinutes(5));
-        var unmet = result.Checks.Where(check => !(check.Passed ?? IsSmcure(check))).ToList();
+        static bool IsExcused(CheckedQuantity check) => IsSmcure(check) || check.Note?.Contains("background") == true;
+        var unmet = result.Checks.Where(check => !(check.Passed ?? IsExcused(check))).ToList();
         Assert.True(unmet.Count == 0, $"{description}\n{string.Join('\n', unmet)}");
         Assert.DoesNotContain(result.Warnings, warning => warning.Code == "r_warning");
         checks.AddRange(result.Checks.Where(check => check.Passed is not null));

@@ -16,7 +16,7 @@ internal sealed class BootstrapChecks : ICheckList
         var prepared = analysis.Prepared;
         if (prepared.Plan.Variance == VarianceMethod.Bootstrap)
         {
-            var coefficients = 1 + prepared.Terms.Incidence.Length + prepared.Terms.Latency.Length;
+            var coefficients = analysis.Comparison.Models[0].Coefficients.Length;
             var perResample = coefficients + (3L * prepared.Plan.Targets.Profiles.Length);
             var handsAll = allowance.Take(2 * perResample * prepared.Plan.Bootstrap, "bootstrap");
             var refits = Math.Min(Math.Min(MostRefits, Allowance.Fits(prepared) / 2), prepared.Plan.Bootstrap);

@@ -25,9 +25,14 @@ internal sealed class CheckedAnalysis
 
     public Execution Execution { get; }
 
+    /// <summary>The groups as the estimator sees them: cut at any horizon, unless it extrapolates.</summary>
+    public TwoSamples Samples => Prepared.Options is { Horizon: { } horizon, IsParametric: false }
+        ? Prepared.Samples.Until(horizon).OrThrow()
+        : Prepared.Samples;
+
     /// <summary>The subjects who outlast any landmark, with time counted from it.</summary>
     public TwoSamples Later =>
-        Comparison.Options.Landmark is { } landmark ? Prepared.Samples.After(landmark).OrThrow() : Prepared.Samples;
+        Comparison.Options.Landmark is { } landmark ? Samples.After(landmark).OrThrow() : Samples;
 
     /// <summary>Some of a sample's rows.</summary>
     /// <param name="sample">The sample.</param>

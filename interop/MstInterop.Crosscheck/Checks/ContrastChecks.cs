@@ -5,7 +5,7 @@ namespace MstInterop.Checking;
 /// <summary>The asymptotic contrasts, and the utility's break-even ratios.</summary>
 internal sealed class ContrastChecks(Comparison comparison, Variances variances) : ICheckList
 {
-    private const string FromBootstrap = "from R's own estimates, with variances from the values of all our resamples";
+    public const string FromBootstrap = "from R's own estimates, with variances from the values of all our resamples";
 
     public IEnumerable<Ours> Numbers(RAnswer answer)
     {
@@ -13,7 +13,8 @@ internal sealed class ContrastChecks(Comparison comparison, Variances variances)
             comparison.Models.Select(model => obstacle(model.Group)).FirstOrDefault(reason => reason is not null);
         var noFit = InEitherGroup(group => answer.Obstacle("fit", group));
         var noVariance = noFit ?? InEitherGroup(group => variances.Obstacle(answer, group));
-        Ours[] Of(NamedContrast row) => row.Contrast.At is null ? Unadjusted(row) : Adjusted(row, noFit, noVariance);
+        Ours[] Of(NamedContrast row) =>
+            Names.IsOfModel(comparison, row.Contrast) ? Adjusted(row, noFit, noVariance) : Unadjusted(row);
         return
         [
             .. Names.Contrasts(comparison, InferenceMethod.Asymptotic).SelectMany(Of),
@@ -45,7 +46,7 @@ internal sealed class ContrastChecks(Comparison comparison, Variances variances)
         foreach (var (profile, row) in comparison.BreakEvens.Index())
         {
             var name = $"break_even{Names.Tag(row.At, profile)}";
-            var relative = row.At is null ? Formula : Differentiated;
+            var relative = comparison.Options.UsesModel ? Differentiated : Formula;
             if (row.Ratio is not null || answer[name].Any(ratio => ratio > relative * time))
             {
                 yield return Ours.One(name, row.Ratio, relative);

@@ -21,8 +21,8 @@ internal sealed class GroupBootstrap
         var prepared = analysis.Prepared;
         var targets = prepared.Plan.Targets;
         model = analysis.Comparison.Models[group];
-        sample = group == 0 ? prepared.Samples.First : prepared.Samples.Second;
-        plan = prepared.Plan.VarianceOf(prepared.Samples, group).Resamples!;
+        sample = group == 0 ? analysis.Samples.First : analysis.Samples.Second;
+        plan = prepared.Plan.VarianceOf(analysis.Samples, group).Resamples!;
         var fit = analysis.Fit(sample).OrThrow();
         terms = fit.Terms;
 
@@ -39,6 +39,7 @@ internal sealed class GroupBootstrap
         Input = RValue.List(
             ("counts", RInput.Counts(counts)),
             ("refit", RInput.Numbers(handed.Select(b => b + 1.0))),
+            ("coefficients", RValue.UnnamedList(handed.Select(b => RInput.Numbers(first[b].Coefficients)))),
             ("has_estimate", RInput.Flags(observed.Select(double.IsFinite))),
             ("resampled", RValue.UnnamedList(handsAll ? columns : [])));
     }

@@ -30,6 +30,9 @@ internal sealed class GroupChecks(CheckedAnalysis analysis) : ICheckList
             Ours.One($"mst{tag}", group.Mst.Value, Formula),
             Ours.One($"mst{tag}.std_error", group.Mst.StandardError, Formula),
             Ours.One($"maller_zhou{tag}", diagnostics.MallerZhou, Formula, scale: 1),
+            .. diagnostics.MedianFollowUp is { } median
+                ? [Ours.One($"median_follow_up{tag}", median, Formula)]
+                : Array.Empty<Ours>(),
             Ours.One($"cure_without_last_event{tag}", diagnostics.CureWithoutLastEvent, Formula, scale: 1),
             Ours.One($"mst_without_last_event{tag}", diagnostics.MstWithoutLastEvent, Formula),
         ];

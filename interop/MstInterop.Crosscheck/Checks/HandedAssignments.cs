@@ -28,7 +28,7 @@ internal sealed record HandedAssignments(int Tried, int[] Numbers, RValue Input)
         var plan = prepared.Plan;
         var cost = plan.Variance == VarianceMethod.Bootstrap ? 2 * (1 + plan.InnerBootstrap) : AnalyticCost;
         var affordable = Math.Min(MostWithModel, Allowance.Fits(prepared) / cost);
-        var first = Permutation.Labels(prepared.Samples, plan.Permutations, plan.Seed).Take(affordable).ToArray();
+        var first = Permutation.Labels(analysis.Samples, plan.Permutations, plan.Seed).Take(affordable).ToArray();
         var numbers = new List<int>();
         var inputs = new List<RValue>();
         foreach (var (number, labels) in first.Index())
@@ -58,14 +58,14 @@ internal sealed record HandedAssignments(int Tried, int[] Numbers, RValue Input)
     {
         var prepared = analysis.Prepared;
         var taken = labels.Select(isFirst => isFirst == (group == 0) ? 1 : 0);
-        var sample = CheckedAnalysis.Rows(prepared.Samples.Pooled, taken);
+        var sample = CheckedAnalysis.Rows(analysis.Samples.Pooled, taken);
         var fit = analysis.Fit(sample);
         if (fit is { Succeeded: true, Value.IsAtBoundary: true })
         {
             return null;
         }
 
-        if (prepared.Plan.VarianceOf(prepared.Samples, group, permutation).Resamples is not { } plan)
+        if (prepared.Plan.VarianceOf(analysis.Samples, group, permutation).Resamples is not { } plan)
         {
             return [];
         }

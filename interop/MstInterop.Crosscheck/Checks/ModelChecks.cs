@@ -7,6 +7,10 @@ internal sealed class ModelChecks(Comparison comparison, Variances variances) : 
 {
     private const string NoSmcure = "smcure is not installed, failed, or cannot fit a part without covariates";
 
+    /// <summary>smcure has no penalty and no parametric latency, and its other links are faulty.</summary>
+    private bool IsSmcuresModel =>
+        comparison.Options is { IsParametric: false, Link: IncidenceLink.Logit, Firth: false };
+
     public IEnumerable<Ours> Numbers(RAnswer answer) => comparison.Models.SelectMany(model => Of(model, answer));
 
     private static string Tag(ModelFit model, Coefficient row) => $"[{model.Group}, {Names.Term(row.Part, row.Term)}]";
@@ -56,7 +60,7 @@ internal sealed class ModelChecks(Comparison comparison, Variances variances) : 
             Ours.One($"log_likelihood[{model.Group}]", model.LogLikelihood, Formula, scale: 1).Unless(noFit),
             .. model.Coefficients.SelectMany(Coefficient),
             .. model.Covariance.IsEmpty ? [] : new[] { AsVariance(Covariance(model)) },
-            .. model.Coefficients.Select(Smcure),
+            .. IsSmcuresModel ? model.Coefficients.Select(Smcure) : [],
             .. model.Predictions.SelectMany(Predicted),
             .. model.HazardsChecks.SelectMany(test => Hazards(model, test)).Select(ours => ours.Unless(noTest)),
         ];

@@ -8,6 +8,10 @@ internal static class Names
     /// <summary>Empty without covariates.</summary>
     public static string Tag(Profile? at, int profile) => at is null ? "" : $"[profile {profile + 1}]";
 
+    /// <summary>Beside a model, only the restricted mean is Kaplan-Meier's.</summary>
+    public static bool IsOfModel(Comparison comparison, Contrast contrast) =>
+        comparison.Options.UsesModel && contrast.Quantity != Quantity.RmstDifference;
+
     public static string Prediction(string quantity, string group, int profile) =>
         $"{quantity}[{group}, profile {profile + 1}]";
 

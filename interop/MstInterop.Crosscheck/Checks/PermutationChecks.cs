@@ -20,7 +20,7 @@ internal sealed class PermutationChecks : ICheckList
     private PermutationChecks(CheckedAnalysis analysis, Family family, NamedContrast[] rows, Allowance allowance)
     {
         var options = analysis.Comparison.Options;
-        var samples = family == Family.AfterLandmark ? analysis.Later : analysis.Prepared.Samples;
+        var samples = family == Family.AfterLandmark ? analysis.Later : analysis.Samples;
         name = $"assignments[{Words.Name(family, ' ')}]";
         tests = [.. rows.Select(row => Test.Of(row, analysis, allowance))];
         assignments = family == Family.Model
@@ -55,7 +55,7 @@ internal sealed class PermutationChecks : ICheckList
         var hasLandmark = analysis.Comparison.Options.Landmark is not null;
         Family FamilyOf(NamedContrast row) => row.Contrast switch
         {
-            { At: not null } => Family.Model,
+            _ when Names.IsOfModel(analysis.Comparison, row.Contrast) => Family.Model,
             { Quantity: Quantity.MstDifference or Quantity.MstRatio } when hasLandmark => Family.AfterLandmark,
             _ => Family.KaplanMeier,
         };

@@ -15,7 +15,7 @@ internal sealed record Repeated(int Tried, int[] Handed, int[] Computed, string 
         var ours = Ours.Series(name, shown, relative, scale) with { Basis = CheckBasis.OurDraws };
         return (Tried, Computed.Length) switch
         {
-            (0, _) => ours.Unless($"R's EM would take too long over even one {Noun}"),
+            (0, _) => ours.Unless($"R's fit would take too long over even one {Noun}"),
             (_, 0) => ours.Unless($"{first} could not be compared{Omissions()}"),
             (1, _) => ours with { Note = $"{first}, {how}" },
             var (_, all) when all == Tried => ours with { Note = $"the worst of {first}, {how}" },
@@ -28,6 +28,6 @@ internal sealed record Repeated(int Tried, int[] Handed, int[] Computed, string 
         var atBoundary = Tried - Handed.Length;
         var unanswered = Handed.Length - Computed.Length;
         return (atBoundary > 0 ? $"; in {atBoundary} a fit of ours is at a boundary" : "")
-            + (unanswered > 0 ? $"; in {unanswered} R's EM did not converge, or its information was too large" : "");
+            + (unanswered > 0 ? $"; in {unanswered} R's fit did not converge, or its information was too large" : "");
     }
 }

@@ -48,6 +48,7 @@ internal sealed class SmallSampleChecks : ICheckList
         numbers.AddRange(row.ResampledTest().Select(Recomputed));
         Input = RValue.List(
             ("groups", RValue.UnnamedList(groups)),
+            ("held", RInput.Numbers([.. Held(analysis).Select(Ours.OrNaN)])),
             ("lows", handsAll ? RInput.Numbers(lows) : RValue.Null),
             ("highs", handsAll ? RInput.Numbers(highs) : RValue.Null));
     }
@@ -55,4 +56,17 @@ internal sealed class SmallSampleChecks : ICheckList
     public RValue Input { get; }
 
     public IEnumerable<Ours> Numbers(RAnswer answer) => numbers;
+
+    /// <summary>
+    /// The permutation test that the interval holds: its p-value, that value's error, and its limits.
+    /// </summary>
+    private static double?[] Held(CheckedAnalysis analysis)
+    {
+        var plan = analysis.Prepared.Plan with { SmallSample = false };
+        var row = analysis.Comparison.GetContrast(Quantity.MstDifference, InferenceMethod.SmallSample);
+        plan = plan.Permutations > 0 ? plan : plan with { Permutations = row.Resampling!.Resamples };
+        var compared = Contrasts.Compare(analysis.Samples, KaplanMeier.Estimator, plan, analysis.Execution);
+        var test = compared.OrThrow().Rows[1].Inferred;
+        return test.Lower is null ? [] : [test.PValue, test.Resampling?.MonteCarloError, test.Lower, test.Upper];
+    }
 }

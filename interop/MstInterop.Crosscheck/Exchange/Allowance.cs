@@ -17,12 +17,15 @@ internal sealed class Allowance
     /// <param name="length">The number of random values in each.</param>
     public static int Draws(int length) => Math.Clamp(300_000 / length, 2, 300);
 
-    /// <summary>The number of fits by EM that take R some 15 seconds. A call costs as much as 600 rows.</summary>
+    /// <summary>The number of fits that take R some 15 seconds. A call costs as much as 600 rows.</summary>
     public static int Fits(PreparedComparison prepared)
     {
         var rows = Math.Max(prepared.Samples.First.Count, prepared.Samples.Second.Count);
         var coefficients = 1 + prepared.Terms.Incidence.Length + prepared.Terms.Latency.Length;
-        return (int)(400_000 / (rows + 600.0) / Math.Max(coefficients / 8.0, 1));
+
+        // A parametric fit differentiates twice, numerically, by all its coefficients.
+        var size = prepared.Options.IsParametric ? Math.Pow((coefficients + 3) / 3.0, 2) : coefficients / 8.0;
+        return (int)(400_000 / (rows + 600.0) / Math.Max(size, 1));
     }
 
     /// <summary>Whether R may have this many more resampled values.</summary>

@@ -9,8 +9,9 @@ internal static class RCode
 {
     private static readonly string[] Files =
     [
-        "kaplan_meier.R", "cure_model.R", "information.R", "hazards.R", "smcure.R",
-        "contrasts.R", "bootstrap.R", "permutations.R", "small_sample.R", "crosscheck.R",
+        "kaplan_meier.R", "incidence.R", "model.R", "cox.R", "information.R", "hazards.R", "smcure.R",
+        "laws.R", "parametric.R", "parametric_search.R", "parametric_group.R", "survreg.R",
+        "contrasts.R", "bootstrap.R", "permutations.R", "small_sample.R", "follow_up.R", "crosscheck.R",
     ];
 
     /// <summary>Code whose value is the answer to the variable <c>input</c>.</summary>

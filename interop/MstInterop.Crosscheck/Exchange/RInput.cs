@@ -6,16 +6,15 @@ namespace MstInterop.Checking;
 internal static class RInput
 {
     /// <summary>R gets the rows unsorted and their times unmerged, so that it checks those steps too.</summary>
-    public static IEnumerable<(string Name, RValue Value)> RowsAndSettings(PreparedComparison prepared)
+    public static IEnumerable<(string Name, RValue Value)> RowsAndSettings(
+        PreparedComparison prepared,
+        Comparison comparison)
     {
         var options = prepared.Options;
         var terms = prepared.Terms;
-        string[] termNames =
-        [
-            Names.Term(ModelPart.Incidence, "(Intercept)"),
-            .. terms.Incidence.Select(column => Names.Term(ModelPart.Incidence, terms.Names[column])),
-            .. terms.Latency.Select(column => Names.Term(ModelPart.Latency, terms.Names[column])),
-        ];
+        var termNames = comparison.Models.Take(1)
+            .SelectMany(model => model.Coefficients)
+            .Select(row => Names.Term(row.Part, row.Term));
         return
         [
             ("time", Numbers(prepared.Rows.Times)),
@@ -23,6 +22,10 @@ internal static class RInput
             ("group", Numbers(prepared.InFirst().Select(isFirst => isFirst ? 1.0 : 2))),
             ("labels", RValue.Texts(prepared.Labels.First, prepared.Labels.Second)),
             ("covariates", RValue.UnnamedList(prepared.Columns().Select(column => Numbers(column)))),
+            ("model", options.UsesModel ? RValue.Texts(prepared.Estimator.Name) : RValue.Null),
+            ("link", RValue.Texts(Words.Name(options.Link))),
+            ("firth", Flags([options.Firth])),
+            ("background", Flags([options.BackgroundHazard is not null])),
             ("incidence", Numbers(terms.Incidence.Select(column => column + 1.0))),
             ("latency", Numbers(terms.Latency.Select(column => column + 1.0))),
             ("terms", RValue.Texts(termNames)),
@@ -35,6 +38,7 @@ internal static class RInput
             ("null", RValue.Numbers(options.NullValue)),
             ("permutations", RValue.Numbers(prepared.Plan.Permutations)),
             ("landmark", Optional(options.Landmark)),
+            ("until", Optional(options.Horizon)),
             ("horizon", Optional(options.RmstHorizon)),
             ("utility", RValue.Numbers(options.Utility?.Cure ?? 0, options.Utility?.Time ?? 0)),
         ];

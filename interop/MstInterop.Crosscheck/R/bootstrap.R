@@ -1,6 +1,8 @@
 # A model's bootstrap. A resample comes as the number of times that each of the group's sorted rows is drawn.
 
-refit <- function(rows, counts, input) fit_model(rows[rep(seq_along(counts), counts), ], input, cycles = 100)$values
+refit <- function(rows, counts, input, ours = NULL) {
+  fit_model(rows[rep(seq_along(counts), counts), ], input, cycles = 100, ours)$values
+}
 
 # Each pair of values has its covariance over the resamples that give both.
 bootstrap_covariance <- function(resampled) stats::cov(resampled, use = "pairwise.complete.obs")
@@ -26,7 +28,9 @@ handed_covariance <- function(bootstrap) {
 }
 
 bootstrap_values <- function(rows, bootstrap, label, input) {
-  refits <- lapply(bootstrap$counts[bootstrap$refit], refit, rows = rows, input = input)
+  refits <- lapply(seq_along(bootstrap$refit), function(j) {
+    refit(rows, bootstrap$counts[[bootstrap$refit[j]]], input, bootstrap$coefficients[[j]])
+  })
   converged <- !vapply(refits, is.null, TRUE)
   by_value <- lapply(seq_len(value_count(input)), function(j) vapply(refits[converged], `[`, 0, j))
   predictions <- bootstrap$resampled[bootstrap$has_estimate == 1 & seq_len(value_count(input)) > length(input$terms)]

@@ -67,6 +67,11 @@ wald <- function(name, first, second, input) {
   contrast_row(name, estimate, error, p_value((estimate - null_of(name, input)) / error, input), limits, input)
 }
 
+klein_z <- function(first, second) {
+  log_log <- function(cure) c(log(-log(cure[1])), cure[2] / (cure[1] * log(cure[1]))^2)
+  (log_log(second)[1] - log_log(first)[1]) / sqrt(log_log(first)[2] + log_log(second)[2])
+}
+
 # Klein's test, and the interval that combines the two log-log intervals by squaring and adding.
 klein <- function(groups, first, second, input) {
   level <- one_side_level(input)
@@ -76,8 +81,7 @@ klein <- function(groups, first, second, input) {
     ((if (level < 0.5) rev(limits) else limits) - cure[1])^2
   }
   margins <- sign(level - 0.5) * sqrt(reach(groups[[1]], first) + rev(reach(groups[[2]], second)))
-  log_log <- function(cure) c(log(-log(cure[1])), cure[2] / (cure[1] * log(cure[1]))^2)
-  z <- (log_log(second)[1] - log_log(first)[1]) / sqrt(log_log(first)[2] + log_log(second)[2])
+  z <- klein_z(first, second)
   estimate <- first[1] - second[1]
   limits <- estimate + c(-1, 1) * margins
   contrast_row("cure_difference", estimate, sqrt(first[2] + second[2]), p_value(z, input), limits, input)
@@ -111,7 +115,7 @@ adjusted_contrasts <- function(first, second, input) {
   join(lapply(seq_along(input$profiles), function(number) {
     at <- lapply(list(first, second), at_profile, number, input)
     rows <- c(shared_contrasts(at[[1]], at[[2]], input), wald("cure_difference", at[[1]], at[[2]], input))
-    tagged(rows, paste("profile", number))
+    if (length(input$profiles[[number]]) > 0) tagged(rows, paste("profile", number)) else rows
   }))
 }
 

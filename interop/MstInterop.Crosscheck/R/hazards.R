@@ -4,6 +4,7 @@
 # Each subject's log-likelihood when the hazard at event time k is h_k exp(beta'z + slope z_j g_k), where g is the
 # centred mid-rank. In the cumulative hazard, exp(slope z_j g_k) is 1 + slope z_j g_k, which saves a sum per subject.
 # That keeps the first derivative at a slope of 0, and the mixed second ones, which are all that a score test uses.
+# The link is linear in the complex step likewise.
 extended_log_likelihoods <- function(model, theta, slope, term, trend) {
   parts <- split_theta(model, theta)
   eta <- drop(model$x %*% parts$gamma)
@@ -11,9 +12,11 @@ extended_log_likelihoods <- function(model, theta, slope, term, trend) {
   change <- slope * model$z[, term]
   k <- model$index + 1
   hazard <- exp(log_risk) * (c(0, cumsum(parts$jumps))[k] + change * c(0, cumsum(parts$jumps * trend))[k])
-  waiting <- expit(eta) * exp(-hazard)
+  moved <- model$link$slope(Re(eta)) * (eta - Re(eta))
+  waiting <- (model$link$uncured(Re(eta)) + moved) * exp(-hazard)
   rate <- c(1, parts$jumps)[k] * exp(log_risk + change * c(0, trend)[k])
-  log(model$status * waiting * rate + (1 - model$status) * (expit(-eta) + waiting * !model$plateau))
+  cured <- model$link$cured(Re(eta)) - moved
+  log(model$status * waiting * rate + (1 - model$status) * (cured + waiting * !model$plateau))
 }
 
 # The derivative of f at 0 by a complex step, which subtracts nothing and so loses no digits.
@@ -30,8 +33,9 @@ hazards_test <- function(fit, inverse, term) {
   # The efficient scores are the derivatives along the path on which the other parameters stay at their maximum.
   path <- drop(inverse %*% jacobian(function(theta) sum(scores(theta)), fit$theta))
   efficient <- derivative(function(step) extended_log_likelihoods(model, fit$theta + step * path, step, term, trend))
+  explained <- centred_scores(model, cbind(efficient - scores(fit$theta)), model$index > 0)
   freedom <- events - ncol(model$x) - ncol(model$z) - 1
-  variance <- sum(efficient^2) * events / freedom
+  variance <- sum((scores(fit$theta) + explained)^2) * events / freedom
   if (length(model$times) >= 2 && freedom >= 1 && variance > 1e-8 * events) {
     statistic <- sum(scores(fit$theta))^2 / variance
     list(statistic = statistic, p_value = stats::pchisq(statistic, 1, lower.tail = FALSE))

@@ -8,30 +8,31 @@ jacobian <- function(f, theta, step = 1e-5) {
 }
 
 coefficient_scores <- function(model, terms) {
-  cbind((terms$uncured - terms$incidence) * model$x, (model$status - terms$uncured * terms$hazard) * model$z)
+  by_incidence <- (terms$uncured - terms$incidence) * terms$slope
+  cbind(by_incidence * model$x, (model$status - terms$uncured * terms$hazard) * model$z)
 }
 
-# NULL where the matrix would be too large.
-inverse_information <- function(fit) {
-  model <- fit$model
+# Of the Cox model. NULL where the matrix would be too large.
+inverse_information <- function(model, theta) {
   score <- function(theta) {
     terms <- subject_terms(model, theta)
     exposure <- risk_sums(terms$uncured * terms$risk, model$index, length(model$times))
-    unname(c(colSums(coefficient_scores(model, terms)), model$deaths - terms$jumps * exposure))
+    of_penalty <- c(penalty_score(model, split_theta(model, theta)$gamma), numeric(ncol(model$z)))
+    unname(c(colSums(coefficient_scores(model, terms)) + of_penalty, model$deaths - terms$jumps * exposure))
   }
-  if (length(fit$theta) <= 600 && length(model$time) <= 20000) solve(-jacobian(score, fit$theta))
+  if (length(theta) <= 600 && length(model$time) <= 20000) solve(-jacobian(score, theta))
+}
+
+subject_scores <- function(model, theta) {
+  terms <- subject_terms(model, theta)
+  k <- seq_along(model$times)
+  jump_scores <- model$status * outer(model$index, k, "==") -
+    outer(terms$uncured * terms$risk, terms$jumps) * outer(model$index, k, ">=")
+  centred_scores(model, cbind(coefficient_scores(model, terms), jump_scores), model$index > 0)
 }
 
 # The covariance of a fit's values, by the inverse of the information or by the sandwich around it.
 analytic_covariance <- function(fit, inverse, sandwich) {
   slopes <- jacobian(fit$values_of, fit$theta)
-  if (!sandwich) {
-    return(slopes %*% inverse %*% t(slopes))
-  }
-  model <- fit$model
-  terms <- subject_terms(model, fit$theta)
-  k <- seq_along(model$times)
-  jump_scores <- model$status * outer(model$index, k, "==") -
-    outer(terms$uncured * terms$risk, terms$jumps) * outer(model$index, k, ">=")
-  crossprod(cbind(coefficient_scores(model, terms), jump_scores) %*% (inverse %*% t(slopes)))
+  if (sandwich) crossprod(fit$scores() %*% (inverse %*% t(slopes))) else slopes %*% inverse %*% t(slopes)
 }

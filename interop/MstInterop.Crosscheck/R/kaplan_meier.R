@@ -70,6 +70,8 @@ uncured_estimates <- function(rows, utility = c(0, 0), method = by_survfit) {
   list(
     cure = c(cure, curve_variance(curve, by_cure)),
     mst = c(mst, curve_variance(curve, by_mst)),
+    covariance = (curve_variance(curve, mst * by_cure + by_mst) - curve_variance(curve, mst * by_cure - by_mst)) /
+      (4 * max(mst, 1e-300)),
     utility = c(utility[1] * cure + utility[2] * (1 - cure) * mst, curve_variance(curve, by_utility))
   )
 }
@@ -84,18 +86,16 @@ group_summary <- function(rows, level) {
   curve <- curve_of(rows)
   estimates <- uncured_estimates(rows)
   last <- max(rows$time[rows$status == 1])
-  window <- rows$status == 1 & rows$time > 2 * last - max(rows$time) * (1 - 1e-12)
   trimmed <- rows
   trimmed$status[which(rows$status == 1 & rows$time == last)[1]] <- 0
   without <- if (any(trimmed$status == 1)) uncured_estimates(trimmed)
   limits <- if (estimates$cure[1] > 0) cure_limits(rows, level)
   list(
-    n = curve$n, events = sum(curve$n.event), last_event = last, plateau = sum(rows$time > last),
+    n = curve$n, events = sum(curve$n.event),
     curve = curve$surv, curve.std_error = ifelse(curve$surv > 0, curve$surv * curve$std.err, 0),
     cure = estimates$cure[1], cure.std_error = sqrt(estimates$cure[2]),
     cure.conf_low = limits[1], cure.conf_high = limits[2],
     mst = estimates$mst[1], mst.std_error = sqrt(estimates$mst[2]),
-    maller_zhou = (1 - mean(window))^nrow(rows),
     cure_without_last_event = without$cure[1], mst_without_last_event = without$mst[1]
   )
 }

@@ -28,7 +28,7 @@ permuted_group <- function(rows, resamples, input) {
   covariance <- if (input$variance == "bootstrap") {
     refitted_covariance(rows, resamples, input)
   } else {
-    inverse <- inverse_information(fit)
+    inverse <- fit$inverse()
     if (!is.null(inverse)) analytic_covariance(fit, inverse, input$variance == "sandwich")
   }
   if (!is.null(covariance)) list(values = fit$values, covariance = covariance)

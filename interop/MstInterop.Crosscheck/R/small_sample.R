@@ -14,8 +14,9 @@ late_event <- function(rows) {
   excess <- if (events > 1) stats::weighted.mean(times[latest] - times[latest[1] - 1], weights[latest]) else 0
   deviations <- times - stats::weighted.mean(times, weights)
   variance <- stats::weighted.mean(deviations^2, weights) * events / (events - 1)
+  plateau <- rows$time[rows$time > max(times)]
   list(
-    time = min(max(times) + 5 * excess, max(rows$time)),
+    time = min(max(times) + 5 * excess, if (length(plateau) > 0) stats::median(plateau) else max(times)),
     weight = if (excess > 0) min(1, excess^2 / variance * sqrt(10 / events)) else 0
   )
 }
@@ -24,7 +25,8 @@ late_event <- function(rows) {
 # those censored from then on are counted from .NET's time for it, which is checked against R's.
 drawn_means <- function(rows, group, late) {
   times <- c(rows$time[rows$status == 1], late$time)
-  rates <- c(1 / at_risk_of(rows), late$weight / (1 + sum(rows$status == 0 & rows$time >= group$late_time)))
+  followed <- sum(rows$status == 0 & rows$time >= group$late_time * (1 - 1e-12))
+  rates <- c(1 / at_risk_of(rows), late$weight / (1 + followed))
   vapply(group$variates, function(variates) {
     # 1 - exp(-E / R) has the law Beta(1, R).
     falls <- falls_of(-expm1(-variates * rates))
@@ -40,6 +42,14 @@ small_sample_test <- function(lows, highs, input) {
   limits <- if (k == 0) c(-Inf, Inf) else c(sort(lows)[k], sort(highs, decreasing = TRUE)[k])
   limits <- reported_limits("mst_difference", limits, input)
   error <- monte_carlo_error(p, length(lows), input$alternative == "two-sided")
+
+  # It is widened to hold the permutation interval, whose open sides come as NA.
+  held <- input$small_sample$held
+  if (length(held) > 0) {
+    limits <- c(min(limits[1], held[3]), max(limits[2], held[4]))
+    if (held[1] > p) error <- held[2]
+    p <- max(p, held[1])
+  }
   list(p_value = p, p_value_mc_error = error, conf_low = limits[1], conf_high = limits[2])
 }
 

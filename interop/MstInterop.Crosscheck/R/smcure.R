@@ -28,8 +28,11 @@ smcure_answers <- function(rows, covariates, input) {
   )
 }
 
+has_smcure <- function() requireNamespace("smcure", quietly = TRUE)
+
 smcure_values <- function(rows, label, input) {
-  if (length(input$incidence) * length(input$latency) > 0 && requireNamespace("smcure", quietly = TRUE)) {
+  is_its_model <- input$model == "cox" && input$link == "logit" && input$firth == 0
+  if (is_its_model && length(input$incidence) * length(input$latency) > 0 && has_smcure()) {
     answers <- smcure_answers(rows, covariates_of(rows, input), input)
     join(lapply(seq_along(input$terms), function(j) tagged(lapply(answers, `[`, j), label, input$terms[j])))
   }

@@ -25,7 +25,7 @@ internal static class PowerCommand
             .. StudyArguments.Options,
             .. TableArguments.GroupOptions,
             .. TableArguments.Options,
-            .. AnalysisArguments.ModelOptions,
+            .. AnalysisArguments.CovariateOptions,
             .. Outputs.OptionsWithPlots,
         ],
         parsed => Run(parsed, terminal));

@@ -11,7 +11,7 @@ internal static class VerifyCommand
     public static Command Create(Terminal terminal) =>
         NewCommand(
             "verify",
-            "Rerun a stored JSON result of compare or fit, and list every number that moved",
+            "Rerun a stored JSON result of compare, fit or models, and list every number that moved",
             [new Argument<string>("RESULT") { Description = "The stored JSON" }, TableArguments.File],
             [
                 Value(

@@ -29,14 +29,15 @@ internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Executi
                     estimand.Of(first.Estimates.Profiles[profile]),
                     estimand.Of(second.Estimates.Profiles[profile]));
                 rows.Add(Asymptotic(contrast, firstFit.Estimator.CureScale));
-                if (distributions.TryGetValue(new(estimand.Quantity, profile), out var distribution))
+                var isPermuted = distributions.TryGetValue(new(estimand.Quantity, profile), out var distribution);
+                if (isPermuted)
                 {
                     rows.Add(Permutation(contrast, distribution));
                 }
 
                 if (plan.SmallSample && estimand.Quantity == Quantity.MstDifference)
                 {
-                    rows.Add(SmallSample(contrast, execution.Stage(permuted, 1)));
+                    rows.Add(SmallSample(contrast, isPermuted ? distribution : null, execution.Stage(permuted, 1)));
                 }
             }
         }
@@ -72,8 +73,11 @@ internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Executi
             InferenceMethod.Permutation,
             distribution.Infer(contrast.Observed, plan.HypothesisOf(contrast.Quantity)));
 
-    private ContrastRow SmallSample(Difference contrast, Execution stage)
+    private ContrastRow SmallSample(Difference contrast, PermutationDistribution? permuted, Execution stage)
     {
+        // It holds the permutation interval, also where that was not asked for.
+        var own = plan with { Quantities = [contrast.Quantity], Permutations = SmallSampleInterval.DrawCount(0) };
+        permuted ??= PermutedContrasts.Of(samples, KaplanMeier.Estimator, own, stage.Inner()).Values.Single();
         var later = plan.Targets.Landmark is { } landmark ? samples.Since(landmark) : samples;
         var inferred = SmallSampleInterval.Infer(
             later,
@@ -82,7 +86,8 @@ internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Executi
             plan.Permutations,
             plan.Seed,
             stage);
-        return contrast.Row(InferenceMethod.SmallSample, inferred);
+        var held = SmallSampleInterval.Holding(inferred, permuted.Value.Infer(contrast.Observed, plan.Hypothesis));
+        return contrast.Row(InferenceMethod.SmallSample, held);
     }
 
     /// <summary>The two groups' shares of one estimand at one profile.</summary>

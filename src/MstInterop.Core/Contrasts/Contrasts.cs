@@ -23,6 +23,17 @@ public static class Contrasts
             return failure;
         }
 
+        return plan.Targets.Horizon is { } horizon && !estimator.Extrapolates
+            ? samples.Until(horizon).Bind(cut => Run(cut, estimator, plan, execution))
+            : Run(samples, estimator, plan, execution);
+    }
+
+    private static Outcome<ContrastSet> Run(
+        TwoSamples samples,
+        Estimator estimator,
+        ContrastPlan plan,
+        Execution execution)
+    {
         // Both fits come before any resampling, so that bad input is refused at once.
         return FitGroup(samples.First, 0)
             .Bind(first => FitGroup(samples.Second, 1).Map(second => Infer(first, second)));

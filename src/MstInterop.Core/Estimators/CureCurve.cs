@@ -3,7 +3,10 @@ namespace MstInterop.Core;
 /// <summary>A fitted survival curve that levels off at the cure probability.</summary>
 public sealed record CureCurve
 {
+    private const int SmoothPoints = 200;
+
     private readonly Contents<PredictedPoint> steps;
+    private readonly Detail<Func<double, double>?> law;
 
     /// <summary>A step function. After its last step only the cured are left.</summary>
     /// <param name="cure">The cure probability.</param>
@@ -16,24 +19,47 @@ public sealed record CureCurve
             .ToImmutableArray();
     }
 
+    private CureCurve(double cure, IEnumerable<double> times, Func<double, double> uncured)
+        : this(cure, times.Select(time => (time, uncured(time)))) => law = new(uncured);
+
     /// <summary>The cure probability.</summary>
     public double Cure { get; }
 
-    /// <summary>The curve at each of its steps.</summary>
+    /// <summary>The curve at each of its steps; for a smooth one, at 200 times up to the end of follow-up.</summary>
     public ImmutableArray<PredictedPoint> Steps => steps;
 
     /// <summary>The median time of the uncured.</summary>
     public double UncuredMedian => UncuredQuantile(0.5).Value;
 
+    /// <summary>A smooth curve, which goes on after the follow-up.</summary>
+    /// <param name="cure">The cure probability.</param>
+    /// <param name="uncured">The survival of the uncured at any time.</param>
+    /// <param name="until">
+    /// The end of follow-up. <see cref="Steps"/> are denser early on, where curves fall fastest.
+    /// </param>
+    public static CureCurve Smooth(double cure, Func<double, double> uncured, double until) =>
+        new(
+            cure,
+            Enumerable.Range(1, SmoothPoints).Select(k => until * Math.Pow((double)k / SmoothPoints, 2)),
+            uncured);
+
     /// <summary>The curve at any time.</summary>
     /// <param name="time">The time.</param>
-    public PredictedPoint At(double time) => Steps.IsEmpty || time > Steps[^1].Time
-        ? new(time, Cure, 0)
-        : Steps.LastOrDefault(point => point.Time <= time, new(0, 1, 1)) with { Time = time };
+    public PredictedPoint At(double time)
+    {
+        if (law.Value?.Invoke(time) is { } uncured)
+        {
+            return new(time, Cure + ((1 - Cure) * uncured), uncured);
+        }
+
+        return Steps.IsEmpty || time > Steps[^1].Time
+            ? new(time, Cure, 0)
+            : Steps.LastOrDefault(point => point.Time <= time, new(0, 1, 1)) with { Time = time };
+    }
 
     /// <summary>
     /// The first time by which a share of the uncured have had the event. Where the curve rests at exactly that share,
-    /// it is the middle of that stretch, as in R's survival.
+    /// it is the middle of that stretch, as in R's survival. If a smooth curve never gets there, it is infinite.
     /// </summary>
     /// <param name="share">Between 0 and 1.</param>
     public Outcome<double> UncuredQuantile(double share)
@@ -44,10 +70,31 @@ public sealed record CureCurve
             return new Failure(FailureKind.InvalidOption, "A quantile needs an event, and a share between 0 and 1.");
         }
 
+        if (law.Value is { } uncured)
+        {
+            return Invert(uncured, 1 - share);
+        }
+
         double FirstAtMost(double level) => Steps.FirstOrDefault(step => step.UncuredSurvival <= level, Steps[^1]).Time;
         return (FirstAtMost(1 - share + Rounding) + FirstAtMost(1 - share - Rounding)) / 2;
     }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Words.Count(Steps.Length, "step")} down to {Words.Number(Cure)}";
+
+    /// <summary>Bisects the logarithm of time.</summary>
+    private double Invert(Func<double, double> uncured, double level)
+    {
+        const double Reach = 200;
+        var low = -Reach;
+        var high = Reach;
+        double TimeAt(double log) => Steps[^1].Time * Math.Exp(log);
+        for (var halving = 0; halving < 64; halving++)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = uncured(TimeAt(middle)) > level ? (middle, high) : (low, middle);
+        }
+
+        return high < Reach ? TimeAt(high) : double.PositiveInfinity;
+    }
 }

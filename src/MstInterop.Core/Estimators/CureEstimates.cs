@@ -16,7 +16,7 @@ public readonly record struct CureEstimates(Moment Cure, Moment Mst, double Cova
     {
         var timeGained = ((1 - first.Cure.Value) * first.Mst.Value) - ((1 - second.Cure.Value) * second.Mst.Value);
         var cureGained = first.Cure.Value - second.Cure.Value;
-        if (double.IsNaN(timeGained))
+        if (!double.IsFinite(timeGained))
         {
             return (null, 0);
         }

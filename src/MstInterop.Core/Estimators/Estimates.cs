@@ -59,6 +59,10 @@ public sealed record BootstrapTally(int Resamples, int AtBoundary, int Dropped);
 /// <param name="Name"><c>(Intercept)</c>, or a covariate's name.</param>
 public readonly record struct Term(ModelPart Part, string Name)
 {
+    /// <summary>What the coefficient acts on, in words, such as <c>log odds of being uncured</c>.</summary>
+    public string Scale { get; init; } =
+        Part == ModelPart.Incidence ? default(IncidenceModel).Scale : "log hazard of the uncured";
+
     /// <inheritdoc/>
     public override string ToString() => $"{Words.Name(Part)} term '{Name}'";
 }

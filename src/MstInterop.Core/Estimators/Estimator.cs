@@ -13,9 +13,22 @@ public abstract record Estimator
     public virtual ProbabilityScale CureScale => ProbabilityScale.Logit;
 
     /// <summary>
+    /// Whether a group's mean times are nearest to normal on the log scale, as a parametric law's are.
+    /// </summary>
+    public virtual bool HasSkewedMeans => false;
+
+    /// <summary>
     /// Whether its mean residual time uses only those who outlast the landmark. Then only they are permuted.
     /// </summary>
     public virtual bool IgnoresSubjectsBeforeLandmark => false;
+
+    /// <summary>
+    /// Whether its curve goes on beyond the data. A horizon is then read from it, and cuts no sample.
+    /// </summary>
+    public virtual bool Extrapolates => false;
+
+    /// <summary>A model's link and penalty.</summary>
+    public virtual IncidenceModel Incidence => default;
 
     /// <summary>Fits one group.</summary>
     /// <param name="sample">The group.</param>

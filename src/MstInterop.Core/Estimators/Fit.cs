@@ -105,6 +105,9 @@ public abstract class Fit(Estimator estimator, Sample sample)
         ?? Failure.UnlessOption(
             targets.RestrictedTo is null || HasRestrictedMean,
             $"The estimator '{Estimator.Name}' has no restricted mean.")
+        ?? Failure.UnlessOption(
+            Estimator.Extrapolates || !(Sample.LastEvent > targets.Horizon * (1 + 1e-9)),
+            $"The estimator '{Estimator.Name}' needs a sample that is cut at the horizon.")
         ?? (targets.Landmark is { } landmark ? Sample.CheckLandmark(landmark) : null);
 
     internal Estimates EstimateUnchecked(Targets targets, VariancePlan variance, Execution execution) =>

@@ -3,6 +3,8 @@ namespace MstInterop.Core;
 /// <summary>Which of a sample's covariates enter each part of a mixture cure model.</summary>
 public sealed record ModelTerms
 {
+    internal const string Intercept = "(Intercept)";
+
     private readonly Contents<string> names;
     private readonly Contents<int> incidence;
     private readonly Contents<int> latency;
@@ -41,12 +43,7 @@ public sealed record ModelTerms
     /// <summary>The place of the first β among the coefficients.</summary>
     internal int FirstLatency { get; }
 
-    internal ImmutableArray<Term> All =>
-    [
-        new(ModelPart.Incidence, "(Intercept)"),
-        .. Incidence.Select(column => new Term(ModelPart.Incidence, Names[column])),
-        .. Latency.Select(column => new Term(ModelPart.Latency, Names[column])),
-    ];
+    internal IEnumerable<Term> OfLatency => Latency.Select(column => new Term(ModelPart.Latency, Names[column]));
 
     /// <summary>A model with every covariate in both parts.</summary>
     /// <param name="names">A name for every covariate of the sample.</param>
@@ -60,9 +57,18 @@ public sealed record ModelTerms
     public override string ToString() =>
         $"{Words.List(Names)}; incidence [{string.Join(", ", Incidence)}], latency [{string.Join(", ", Latency)}]";
 
-    internal Failure? Check(Sample sample)
+    internal ImmutableArray<Term> All(IncidenceModel model) => [.. OfIncidence(model), .. OfLatency];
+
+    internal IEnumerable<Term> OfIncidence(IncidenceModel model) => Incidence
+        .Select(column => Names[column])
+        .Prepend(Intercept)
+        .Select(name => new Term(ModelPart.Incidence, name) { Scale = model.Scale });
+
+    /// <param name="sample">The group.</param>
+    /// <param name="further">How many columns it has after its covariates, such as a background hazard.</param>
+    internal Failure? Check(Sample sample, int further = 0)
     {
-        var covariates = sample.Covariates.Length;
+        var covariates = sample.Covariates.Length - further;
         if (Names.Length != covariates)
         {
             return new(

@@ -16,12 +16,22 @@ public sealed record Targets
     /// <summary>If set, adds the mean survival time of all subjects, restricted to this time.</summary>
     public double? RestrictedTo { get; init; }
 
+    /// <summary>
+    /// If set, cure means no event by this time, and the MST is that of the events by then. Both exist whatever the
+    /// follow-up. An estimator that does not extrapolate needs its sample cut by <see cref="Sample.Until"/>, which
+    /// <see cref="Contrasts.Compare"/> does.
+    /// </summary>
+    public double? Horizon { get; init; }
+
     /// <summary>Whether the coefficients are wanted. Permuted samples have no use for them.</summary>
     internal bool WithCoefficients { get; init; } = true;
 
     /// <summary>Refuses a landmark, a horizon or a profile that is not finite or out of range.</summary>
     public Failure? Check() => CheckLandmark(Landmark ?? 0)
         ?? CheckHorizon(RestrictedTo ?? 1)
+        ?? CheckHorizon(Horizon ?? 1)
+        ?? Failure.UnlessOption(!(Landmark >= Horizon), "The landmark must come before the horizon.")
+        ?? Failure.UnlessOption(!(RestrictedTo > Horizon), "The restricted mean cannot run beyond the horizon.")
         ?? Failure.UnlessOption(
             Profiles.All(profile => !profile.IsDefault && profile.All(value => Math.Abs(value) <= Limits.Magnitude)),
             "A profile's values must be finite numbers.");
@@ -32,5 +42,5 @@ public sealed record Targets
 
     internal static Failure? CheckHorizon(double horizon) => Failure.UnlessOption(
         horizon > 0 && horizon <= Limits.Magnitude,
-        "The horizon of the restricted mean must be a finite time above 0.");
+        "A horizon must be a finite time above 0.");
 }

@@ -9,6 +9,11 @@ public readonly record struct Setting(string Name, string? Value = null)
     /// <param name="setting">The setting.</param>
     public static string InCSharp(Setting setting)
     {
+        if (setting is { Name: "horizon", Value: "auto" })
+        {
+            return "AutoHorizon";
+        }
+
         var property = setting.Name switch
         {
             "decimal" => "DecimalMark",

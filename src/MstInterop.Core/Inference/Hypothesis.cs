@@ -69,6 +69,12 @@ public sealed record Hypothesis
     /// <param name="time">The estimate.</param>
     public Inferred OfTime(Moment time) => Wald(time).WithLimits(limit => Math.Max(limit, 0));
 
+    /// <summary>The interval of a mean time, found on the log scale.</summary>
+    /// <param name="time">The estimate.</param>
+    public Inferred OfSkewedTime(Moment time) => Wald(time.Log()).Exponentiated() is { Estimate: not null } ratio
+        ? Inferred.PointOnly(time) with { Lower = ratio.Lower, Upper = ratio.Upper }
+        : Inferred.PointOnly(time);
+
     /// <summary>The interval of a probability, found on another scale. One of 0 or 1 has none.</summary>
     /// <param name="probability">The estimate.</param>
     /// <param name="scale">The scale on which the estimate is nearest to normal.</param>

@@ -48,7 +48,7 @@ public enum TwoSidedRule
     Absolute,
 }
 
-/// <summary>How the standard errors of a logistic-Cox model are found.</summary>
+/// <summary>How the standard errors of a model are found.</summary>
 public enum VarianceMethod
 {
     /// <summary>From refits to resampled subjects.</summary>
@@ -94,9 +94,9 @@ public enum InferenceMethod
 /// <summary>A part of the mixture cure model.</summary>
 public enum ModelPart
 {
-    /// <summary>The log odds of being uncured. A positive coefficient means fewer cures.</summary>
+    /// <summary>Who is uncured. A positive coefficient means fewer cures.</summary>
     Incidence,
 
-    /// <summary>The log hazard of the uncured. A positive coefficient means earlier events.</summary>
+    /// <summary>When the uncured have the event. A coefficient's scale says what it acts on.</summary>
     Latency,
 }

@@ -27,9 +27,12 @@ internal sealed class CurveDraws
         var weight = excess * excess / variance * Math.Sqrt(FullWeightEvents / times.Length);
         LateWeight = excess > 0 ? Math.Min(1, weight) : 0;
 
-        // The event stays within follow-up, which is assumed to be sufficient, and joins those still at risk there.
-        LateTime = Math.Min(sample.Times[rows[^1]] + (Reach * excess), sample.Times[^1]);
-        LateAtRisk = 1 + sample.Times.Skip(rows[^1] + 1).Count(time => time >= LateTime);
+        // The event joins those still at risk. Beyond the plateau's median they would be so few that it moved them all.
+        var plateau = sample.Times.AsSpan()[sample.CountUpTo(sample.Times[rows[^1]])..];
+        var median =
+            plateau.IsEmpty ? sample.Times[^1] : (plateau[(plateau.Length - 1) / 2] + plateau[plateau.Length / 2]) / 2;
+        LateTime = Math.Min(sample.Times[rows[^1]] + (Reach * excess), median);
+        LateAtRisk = 1 + sample.Times.Skip(rows[^1] + 1).Count(time => time >= LateTime * (1 - 1e-12));
     }
 
     public double LateTime { get; }

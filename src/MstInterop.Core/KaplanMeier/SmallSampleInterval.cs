@@ -3,12 +3,16 @@ namespace MstInterop.Core;
 /// <summary>
 /// An interval for the difference in MST that allows for a tail that the sample has not shown. Each draw gives each
 /// group a beta-product curve, and from it a low MST (as drawn) and a high one (with one late event added). The lower
-/// limit is a quantile of low₁ − high₂, and the upper of high₁ − low₂. Its support is simulation, not proof.
+/// limit is a quantile of low₁ − high₂, and the upper of high₁ − low₂. The interval is then widened to hold the
+/// permutation interval. Its support is simulation, not proof.
 /// <see cref="ContrastPlan.SmallSample"/> asks for it, and the functions here let another program repeat it.
 /// </summary>
 public static class SmallSampleInterval
 {
     private const int FewestDraws = 1999;
+
+    /// <summary>Streams 0 and 1 are those of a difference's two groups.</summary>
+    private const int OneGroupStream = 2;
 
     /// <summary>The time of the event that a group's high MST adds, and the weight w of its hazard.</summary>
     /// <param name="sample">A group with an event.</param>
@@ -64,6 +68,58 @@ public static class SmallSampleInterval
         }
     }
 
+    /// <summary>
+    /// The two-sided interval of one group's MST: from a quantile of its low MST to one of its high MST, widened to
+    /// hold
+    /// the normal interval.
+    /// </summary>
+    /// <param name="sample">A group with an event.</param>
+    /// <param name="hypothesis">Gives the level.</param>
+    /// <param name="seed">The seed.</param>
+    /// <param name="execution">How to run the draws.</param>
+    public static Outcome<Inferred> OfGroup(
+        Sample sample,
+        Hypothesis hypothesis,
+        Seed seed,
+        Execution? execution = null) =>
+        KaplanMeier.Fit(sample).Map(fit =>
+        {
+            var twoSided = hypothesis.TwoSided();
+            var curves = new CurveDraws(sample);
+            var streams = seed.For(Purpose.SmallSample).Child(OneGroupStream);
+            var lows = new double[FewestDraws];
+            var highs = new double[FewestDraws];
+            (execution ?? Execution.Serial).Run(FewestDraws, 1 + (100_000 / sample.EventCount), () => (from, to) =>
+            {
+                for (var index = from; index < to; index++)
+                {
+                    (lows[index], highs[index]) = curves.Draw(streams.Stream(index));
+                }
+            });
+
+            var normal = twoSided.OfTime(fit.Mst) with { Statistic = null, PValue = null };
+            var (lower, upper) = LimitsOf(lows, highs, twoSided);
+            return normal.Lower is null ? normal : Holding(normal.Between((Math.Max(lower, 0), upper)), normal);
+        });
+
+    /// <summary>An inference with its interval widened to hold another's, and so with the larger p-value.</summary>
+    internal static Inferred Holding(Inferred inferred, Inferred other)
+    {
+        if (inferred is not { Lower: { } lower, Upper: { } upper } || other is not { Lower: { } low, Upper: { } high })
+        {
+            return inferred;
+        }
+
+        var widened = inferred.Between((Math.Min(lower, low), Math.Max(upper, high)));
+        return other.PValue > inferred.PValue && inferred.Resampling is { } own
+            ? widened with
+            {
+                PValue = other.PValue,
+                Resampling = own with { MonteCarloError = other.Resampling?.MonteCarloError },
+            }
+            : widened;
+    }
+
     internal static int DrawCount(int requested) => Math.Max(requested, FewestDraws);
 
     internal static Inferred Infer(
@@ -89,12 +145,14 @@ public static class SmallSampleInterval
         var pValue = hypothesis.PValue(greater, less);
         var doubled = hypothesis.Alternative == Alternative.TwoSided;
         var error = PermutationDistribution.ErrorOf(pValue, doubled, lows.Length);
-        var k = PermutationDistribution.TailCount(total, hypothesis.Tail);
-        var limits = k == 0
-            ? (double.NegativeInfinity, double.PositiveInfinity)
-            : hypothesis.Sides(-Tails.Largest(lows, k, Ordering.Negated), Tails.Largest(highs, k, Ordering.Value));
+        var limits = LimitsOf(lows, highs, hypothesis);
         return point.Between(limits) with { PValue = pValue, Resampling = resampling with { MonteCarloError = error } };
     }
+
+    private static (double Lower, double Upper) LimitsOf(double[] lows, double[] highs, Hypothesis hypothesis) =>
+        PermutationDistribution.TailCount(lows.Length + 1.0, hypothesis.Tail) is > 0 and var k
+            ? hypothesis.Sides(-Tails.Largest(lows, k, Ordering.Negated), Tails.Largest(highs, k, Ordering.Value))
+            : (double.NegativeInfinity, double.PositiveInfinity);
 
     private static Seed SeedOf(TwoSamples samples, int group, Seed seed) =>
         seed.For(Purpose.SmallSample).Child(samples.StreamOf(group));

@@ -22,7 +22,7 @@ internal sealed class AnalyticVariance(LogisticCoxFit fit, Targets targets, bool
         {
             var subject = subjects[i];
             var (incidence, latency) = SubjectTerms.Predictors(rows, solved.Coefficients, i);
-            var score = (subject.Uncured - subject.Incidence) * incidence;
+            var score = (subject.Uncured - subject.Incidence) * subject.Slope * incidence;
             if (i < rows.PlateauStart)
             {
                 if (rows.TimeIndex[i] > k)
@@ -35,6 +35,13 @@ internal sealed class AnalyticVariance(LogisticCoxFit fit, Targets targets, bool
             }
 
             influence[i] = rows.Weights[i] * score;
+        }
+
+        // Under a penalty the scores do not sum to 0.
+        var mean = rows.Incidence.Firth ? influence.Sum() / rows.TotalWeight : 0;
+        for (var i = 0; mean != 0 && i < influence.Length; i++)
+        {
+            influence[i] -= rows.Weights[i] * mean;
         }
     }
 

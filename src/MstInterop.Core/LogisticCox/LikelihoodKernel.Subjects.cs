@@ -53,8 +53,10 @@ internal sealed partial class LikelihoodKernel<TLanes>(WeightedRows rows) : Like
             var length = Math.Min(Block, rows.Count - start);
             var atRisk = Math.Clamp(rows.PlateauStart - start, 0, length);
             Predictors(at.Coefficients, start, atRisk, length);
+            ToLogOdds(length);
             AtRiskTerms(at.HazardBefore, 1 - damping, start, atRisk);
             PlateauTerms(start, atRisk, length);
+            FromLogOdds(atRisk, length);
             logLikelihood += LaneMath<TLanes>.Dot(in scratch[Loglik], in rows.Weights[start], length);
             AddCoefficientTerms(start, atRisk, length, gradient.Coefficients, information.Dense);
             AddHazardTerms(start, atRisk, gradient.Jumps, information);

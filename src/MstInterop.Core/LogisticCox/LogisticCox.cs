@@ -8,7 +8,13 @@ public static class LogisticCox
 {
     /// <summary>The estimator as a value, for <see cref="Contrasts"/>.</summary>
     /// <param name="terms">The covariates of each part.</param>
-    public static Estimator Estimator(ModelTerms terms) => new LogisticCoxEstimator(terms);
+    public static Estimator Estimator(ModelTerms terms) => Estimator(terms, default);
+
+    /// <summary>The estimator with another link, or with Firth's penalty.</summary>
+    /// <param name="terms">The covariates of each part.</param>
+    /// <param name="incidence">The link and the penalty.</param>
+    public static Estimator Estimator(ModelTerms terms, IncidenceModel incidence) =>
+        new LogisticCoxEstimator(terms, incidence);
 
     /// <summary>Fits one group. It fails without events, with a degenerate covariate, or without a maximum.</summary>
     /// <param name="sample">The group.</param>
@@ -17,12 +23,14 @@ public static class LogisticCox
     public static Outcome<Fit> Fit(Sample sample, ModelTerms terms, Execution? execution = null) =>
         Estimator(terms).Fit(sample, execution ?? Execution.Serial);
 
-    private sealed record LogisticCoxEstimator(ModelTerms Terms) : Estimator
+    private sealed record LogisticCoxEstimator(ModelTerms Terms, IncidenceModel Model) : Estimator
     {
         public override string Name => "cox";
 
+        public override IncidenceModel Incidence => Model;
+
         public override Outcome<Fit> Fit(Sample sample, Execution execution) =>
-            CureDesign.Of(sample, Terms).Bind(design => Maximise(design, execution));
+            CureDesign.Of(sample, Terms, Model).Bind(design => Maximise(design, execution));
 
         private Outcome<Fit> Maximise(CureDesign design, Execution execution)
         {
@@ -38,7 +46,8 @@ public static class LogisticCox
             var largest = Enumerable.Range(0, Terms.Count).MaxBy(c => Math.Abs(solver.Point.Coefficients[c]));
             return new Failure(
                 FailureKind.NotConverged,
-                $"The fit did not converge: the {Terms.All[largest]} keeps growing, as it does when a covariate orders "
+                $"The fit did not converge: the {Terms.All(Model)[largest]} keeps growing, as it does when a "
+                    + "covariate orders "
                     + "the events or separates the cured.",
                 new("Use fewer covariates."));
         }

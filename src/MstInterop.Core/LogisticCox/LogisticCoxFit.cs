@@ -19,7 +19,7 @@ internal sealed class LogisticCoxFit(
 
     public SubjectTerms[] Subjects => field ??= SubjectTerms.Of(rows, solution.Point);
 
-    public override ImmutableArray<Term> Terms => field.IsDefault ? field = design.Terms.All : field;
+    public override ImmutableArray<Term> Terms => field.IsDefault ? field = design.Terms.All(design.Incidence) : field;
 
     public override double? LogLikelihood => logLikelihood;
 

@@ -18,7 +18,11 @@ internal sealed class NewtonSolver
     private readonly Direction gradient;
     private readonly Direction step;
     private readonly CancellationToken cancellation;
+    private readonly FirthPenalty? penalty;
     private CureParameters trial;
+
+    /// <summary>The log-likelihood and any penalty.</summary>
+    private double objective;
 
     public NewtonSolver(CureDesign design, Execution execution)
     {
@@ -33,13 +37,18 @@ internal sealed class NewtonSolver
         gradient = new Direction(size, times);
         step = new Direction(size, times);
         information = new Information(size, times, SolutionKernel.For(execution.Width));
+        double[] Standardised(int j) =>
+            [.. design.Sample.Covariates[j].Select(x => (x - design.Centres[j]) * design.Factors[j])];
+        penalty = design.Incidence.Firth
+            ? new(design.Incidence, [.. design.Terms.Incidence.Select(Standardised)])
+            : null;
     }
 
     public WeightedRows Rows { get; }
 
     public CureParameters Point { get; private set; }
 
-    public double LogLikelihood { get; private set; }
+    public double LogLikelihood => objective - (penalty?.Evaluate(Point.Coefficients, Rows.Counts) ?? 0);
 
     /// <summary>The shares of the missing information to give back, from Newton's method to EM.</summary>
     private static ReadOnlySpan<double> Dampings => [0, 1.0 / 256, 1.0 / 32, 1.0 / 8, 1.0 / 3, 1];
@@ -55,7 +64,9 @@ internal sealed class NewtonSolver
         }
 
         Array.Clear(Point.Coefficients);
-        Point.Coefficients[0] = Math.Log((events + 0.5) / (Rows.TotalWeight - events + 0.5));
+        var logOdds = Math.Log((events + 0.5) / (Rows.TotalWeight - events + 0.5));
+        var isLogistic = Rows.Incidence.Link == IncidenceLink.Logit;
+        Point.Coefficients[0] = isLogistic ? logOdds : Rows.Incidence.PredictorOf(Numerics.Expit(logOdds));
         kernel.TakeLogarithms(Point);
         return Maximise(Dampings.Length - 1, precise: true);
     }
@@ -94,7 +105,7 @@ internal sealed class NewtonSolver
     private Solution? Maximise(int rung, bool precise)
     {
         var newtonFailed = false;
-        LogLikelihood = kernel.Evaluate(Point, Dampings[rung], gradient, information);
+        objective = Evaluate(Point, rung);
         for (var evaluations = 1; evaluations < MaxEvaluations; evaluations++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -106,7 +117,7 @@ internal sealed class NewtonSolver
                 }
 
                 newtonFailed = true;
-                kernel.Evaluate(Point, Dampings[rung], gradient, information);
+                Evaluate(Point, rung);
                 continue;
             }
 
@@ -141,15 +152,15 @@ internal sealed class NewtonSolver
 
             // A step may grow with the coefficients, so that a run to infinity levels off in few steps.
             var length = Math.Min(1, (2 + (0.5 * Largest(Point.Coefficients))) / size);
-            var floor = LogLikelihood - (1e-13 * (Math.Abs(LogLikelihood) + Rows.TotalWeight));
+            var floor = objective - (1e-13 * (Math.Abs(objective) + Rows.TotalWeight));
             while (true)
             {
                 kernel.Move(Point, step, length, trial);
-                var reached = kernel.Evaluate(trial, Dampings[rung], gradient, information);
+                var reached = Evaluate(trial, rung);
                 if (reached >= floor)
                 {
                     (Point, trial) = (trial, Point);
-                    LogLikelihood = reached;
+                    objective = reached;
                     break;
                 }
 
@@ -162,6 +173,31 @@ internal sealed class NewtonSolver
         }
 
         return null;
+    }
+
+    /// <summary>The penalty need not be concave, so damping takes its curvature away too.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Evaluate(CureParameters at, int rung)
+    {
+        var value = kernel.Evaluate(at, Dampings[rung], gradient, information);
+        if (penalty is null)
+        {
+            return value;
+        }
+
+        value += penalty.Evaluate(at.Coefficients, Rows.Counts);
+        var count = penalty.Gradient.Length;
+        for (var a = 0; a < count; a++)
+        {
+            gradient.Coefficients[a] += penalty.Gradient[a];
+            for (var b = 0; b <= a; b++)
+            {
+                information.Dense[(a * information.Size) + b] -=
+                    (1 - Dampings[rung]) * penalty.Hessian[(a * count) + b];
+            }
+        }
+
+        return value;
     }
 
     private Solution Reached(bool isAtBoundary) =>

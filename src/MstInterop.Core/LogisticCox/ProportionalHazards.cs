@@ -108,7 +108,7 @@ internal sealed class ProportionalHazards
             var ownEvent = rows.Weights[i] * rows.Events[i] * z;
 
             scores[i] = (ownEvent * trend[k]) - (u * q);
-            byIncidence[i] = v * q;
+            byIncidence[i] = v * q * subject.Slope;
             byLatency[i] = (u - (v * subject.Hazard)) * q;
             exposure += u * subject.Risk;
             weightedExposure += u * subject.Risk * z;

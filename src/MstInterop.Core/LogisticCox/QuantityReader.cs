@@ -88,14 +88,16 @@ internal sealed class QuantityReader(CureDesign design, Targets targets, Solutio
         return Numerics.Dot(weights, solution.Point.Coefficients);
     }
 
-    /// <summary>p(x) = 1 − expit γ'x.</summary>
+    /// <summary>p(x) = 1 − π(γ'x).</summary>
     private double Cure(in Solution solution, double[] profile, Direction? slope)
     {
-        var cure = Numerics.Expit(-Numerics.Dot(profile.AsSpan(0, firstLatency), solution.Point.Coefficients));
+        var logOdds = design.Incidence.LogOdds(
+            Numerics.Dot(profile.AsSpan(0, firstLatency), solution.Point.Coefficients));
+        var cure = Numerics.Expit(-logOdds.Value);
         cure = solution.IsAtBoundary && cure * (1 - cure) < Vanishing ? Math.Round(cure) : cure;
         for (var c = 0; slope is not null && c < firstLatency; c++)
         {
-            slope.Coefficients[c] = -cure * (1 - cure) * profile[c];
+            slope.Coefficients[c] = -cure * (1 - cure) * logOdds.First * profile[c];
         }
 
         return cure;

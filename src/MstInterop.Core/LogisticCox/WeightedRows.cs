@@ -16,6 +16,7 @@ internal sealed class WeightedRows
     {
         this.design = design;
         Terms = design.Terms;
+        Counts = new double[design.Incidence.Firth ? design.Sample.Count : 0];
         var capacity = Processor.Padded(design.Sample.Count) + Processor.MaxLanes;
         Weights = new double[capacity];
         Events = new double[capacity];
@@ -40,6 +41,13 @@ internal sealed class WeightedRows
     }
 
     public ModelTerms Terms { get; }
+
+    public IncidenceModel Incidence => design.Incidence;
+
+    /// <summary>
+    /// Under Firth's penalty, which leaves nobody out: how often each subject of the sample is loaded.
+    /// </summary>
+    public double[] Counts { get; }
 
     /// <summary>What each coefficient multiplies.</summary>
     public double[][] Columns { get; }
@@ -100,6 +108,11 @@ internal sealed class WeightedRows
         while (plateau < times.Length && times[plateau] == times[last])
         {
             plateau++;
+        }
+
+        for (var i = 0; i < Counts.Length; i++)
+        {
+            Counts[i] = counts[i];
         }
 
         TotalWeight = 0;

@@ -8,6 +8,12 @@ namespace MstInterop.Core;
 /// </summary>
 public sealed record Sample
 {
+    /// <summary>A time is at a horizon if it is within this share of it, as after a change of unit.</summary>
+    private const double SameTime = 1e-12;
+
+    /// <summary>Those who outlast a horizon are censored this share of it later, and so after an event at it.</summary>
+    private const double JustAfter = 1e-6;
+
     private readonly Contents<double> times;
     private readonly Contents<bool> events;
     private readonly Contents<ImmutableArray<double>> covariates;
@@ -62,17 +68,21 @@ public sealed record Sample
     /// <param name="times">Finite times of 0 or more.</param>
     /// <param name="events">True for an event, false for a censoring.</param>
     /// <param name="groups">Each subject's group, numbered from 0 without gaps.</param>
+    /// <param name="covariates">Columns of finite numbers, if any.</param>
     public static Outcome<ImmutableArray<Sample>> ByGroup(
         ReadOnlySpan<double> times,
         ReadOnlySpan<bool> events,
-        ImmutableArray<int> groups)
+        ImmutableArray<int> groups,
+        IReadOnlyList<ImmutableArray<double>>? covariates = null)
     {
-        if ((Columns.Check(times, events, []) ?? Columns.CheckLength("groups", groups.Length, times.Length)) is { } bad)
+        covariates ??= [];
+        var ofGroups = Columns.CheckLength("groups", groups.Length, times.Length);
+        if ((Columns.Check(times, events, covariates) ?? ofGroups) is { } failure)
         {
-            return bad;
+            return failure;
         }
 
-        var (pooled, order) = CanonicalOrder.Sort(times, events, []);
+        var (pooled, order) = CanonicalOrder.Sort(times, events, covariates);
         var rows = Enumerable.Range(0, order.Length).ToLookup(row => groups[order[row]]);
         var numbers = Enumerable.Range(0, rows.Count);
         return numbers.All(rows.Contains)
@@ -83,6 +93,22 @@ public sealed record Sample
     /// <summary>The subjects still under observation after a landmark, with time counted from it.</summary>
     /// <param name="landmark">A time before the last event.</param>
     public Outcome<Sample> After(double landmark) => CheckLandmark(landmark) is { } failure ? failure : Since(landmark);
+
+    /// <summary>
+    /// The subjects as seen up to a horizon: whoever outlasts it is censored just after it. Cure then means no event by
+    /// the horizon, and the MST is that of the events by then.
+    /// </summary>
+    /// <param name="horizon">A time from the first event to the last time.</param>
+    public Outcome<Sample> Until(double horizon) =>
+        CheckHorizon(horizon) is { } failure ? failure : CensoredAfter(horizon);
+
+    /// <summary>The same subjects, with the last event turned into a censoring, if there is one.</summary>
+    public Sample WithLastEventCensored()
+    {
+        var changed = Events.ToArray();
+        changed[Math.Max(LastEventRow, 0)] = false;
+        return new(ImmutableCollectionsMarshal.AsArray(Times)!, changed, Covariates);
+    }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Words.Count(Count, "subject")}, {Words.Count(EventCount, "event")}";
@@ -95,6 +121,35 @@ public sealed record Sample
         Targets.CheckLandmark(landmark) ?? CheckEvents() ?? (LastEvent > landmark
             ? null
             : new(FailureKind.NoEvents, $"No event follows the landmark; the last is at {Words.Number(LastEvent)}."));
+
+    internal Failure? CheckHorizon(double horizon) => (Targets.CheckHorizon(horizon) ?? CheckEvents()) switch
+    {
+        { } failure => failure,
+        _ when horizon > Times[^1] * (1 + JustAfter) => new(
+            FailureKind.InvalidOption,
+            $"The horizon {Words.Number(horizon)} is beyond the end of follow-up, at {Words.Number(Times[^1])}.",
+            new("Choose an earlier {horizon}, or a parametric {model}.")),
+        _ when horizon < Times[Events.IndexOf(true)] =>
+            new(
+                FailureKind.NoEvents,
+                $"No event comes by the horizon {Words.Number(horizon)}.",
+                new("Choose a later {horizon}.")),
+        _ => null,
+    };
+
+    /// <summary><see cref="Until"/> without its checks.</summary>
+    internal Sample CensoredAfter(double horizon)
+    {
+        var kept = CountUpTo(horizon * (1 + SameTime));
+        var cutTimes = Times.ToArray();
+        var cutEvents = Events.ToArray();
+        cutTimes.AsSpan(kept).Fill(horizon * (1 + JustAfter));
+        cutEvents.AsSpan(kept).Clear();
+        return new(cutTimes, cutEvents, Covariates);
+    }
+
+    internal Sample WithCovariates(ImmutableArray<ImmutableArray<double>> columns) =>
+        new(ImmutableCollectionsMarshal.AsArray(Times)!, ImmutableCollectionsMarshal.AsArray(Events)!, columns);
 
     /// <summary><see cref="After"/> without its checks.</summary>
     internal Sample Since(double landmark)
@@ -138,13 +193,5 @@ public sealed record Sample
         }
 
         return count;
-    }
-
-    /// <summary>The same times, with the last event turned into a censoring.</summary>
-    internal Sample WithLastEventCensored()
-    {
-        var changed = Events.ToArray();
-        changed[LastEventRow] = false;
-        return new(ImmutableCollectionsMarshal.AsArray(Times)!, changed, []);
     }
 }

@@ -86,6 +86,12 @@ public sealed record TwoSamples
     public Outcome<TwoSamples> After(double landmark) =>
         CheckEach(sample => sample.CheckLandmark(landmark)) is { } failure ? failure : Since(landmark);
 
+    /// <summary>Both groups as seen up to a horizon; see <see cref="Sample.Until"/>.</summary>
+    /// <param name="horizon">A time that both groups were followed to, and have an event by.</param>
+    public Outcome<TwoSamples> Until(double horizon) => CheckEach(sample => sample.CheckHorizon(horizon)) is { } failure
+        ? failure
+        : new TwoSamples(Pooled.CensoredAfter(horizon), First.CensoredAfter(horizon), Second.CensoredAfter(horizon));
+
     /// <inheritdoc/>
     public override string ToString() => $"{First} against {Second}";
 

@@ -58,6 +58,20 @@ public sealed record Arm
     /// <param name="cure">Its cure fraction, at least 0 and below 1.</param>
     public static ImmutableArray<double> IncidenceOf(double cure) => [Math.Log((1 - cure) / cure)];
 
+    /// <summary>The time at which censoring has left a share under observation, or else the end of follow-up.</summary>
+    /// <param name="share">Between 0 and 1.</param>
+    public double FollowedBy(double share) =>
+        Math.Min(Censoring?.AtHazard(-Math.Log(share)) ?? double.PositiveInfinity, FollowUp ?? LatestEvent + 2);
+
+    /// <summary>The share of the uncured whose event is seen after a time.</summary>
+    /// <param name="time">The time.</param>
+    /// <param name="profile">A value for every covariate.</param>
+    public double UncuredSurvival(double time, ImmutableArray<double> profile)
+    {
+        var lastVisit = VisitInterval is { } step ? step * Math.Floor((time / step) + 1e-9) : time;
+        return lastVisit >= LatestEvent ? 0 : Math.Pow(Latency.Survival(lastVisit), Risk(profile.AsSpan()));
+    }
+
     internal Failure? Check(string path, int count)
     {
         Failure? Field(string name, bool isValid, string expectation) =>
@@ -92,11 +106,21 @@ public sealed record Arm
     internal double Cure(ReadOnlySpan<double> values) =>
         Numerics.Expit(-Incidence[0] - Numerics.Dot(values, Incidence.AsSpan()[1..]));
 
-    /// <summary>The true MST, ∫₀^τ₀ S₀(t)^r dt, or the matching sum over visits.</summary>
-    internal double Mst(ReadOnlySpan<double> values)
+    /// <summary>The share without an event by a horizon, and the mean time of the events by then.</summary>
+    internal (double Share, double Mst) Until(double horizon, ImmutableArray<double> profile)
+    {
+        var cure = Cure(profile.AsSpan());
+        var left = UncuredSurvival(horizon, profile);
+        var seen = VisitInterval is { } step ? step * Math.Floor((horizon / step) + 1e-9) : horizon;
+        var area = Mst(profile.AsSpan(), seen);
+        return (cure + ((1 - cure) * left), left == 0 ? area : (area - (seen * left)) / (1 - left));
+    }
+
+    /// <summary>The true MST, ∫₀^τ₀ S₀(t)^r dt, or the matching sum over visits; or that area up to a time.</summary>
+    internal double Mst(ReadOnlySpan<double> values, double until = double.PositiveInfinity)
     {
         var risk = Risk(values);
-        var end = LatestEvent;
+        var end = Math.Min(LatestEvent, until * (1 - 1e-14));
         double Survival(double time) => Math.Pow(Latency.Survival(time), risk);
         if (VisitInterval is { } step)
         {

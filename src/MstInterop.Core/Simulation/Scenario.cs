@@ -47,6 +47,33 @@ public sealed record Scenario(string Name, Arm First, Arm Second)
     }
 
     /// <summary>
+    /// The true differences up to a horizon: in the mean time of the events by then, and in the share without.
+    /// </summary>
+    /// <param name="horizon">A time by which both groups have events.</param>
+    public Outcome<ImmutableArray<TrueDifferences>> TruthUntil(double horizon)
+    {
+        TrueDifferences At(ImmutableArray<double> profile)
+        {
+            var first = First.Until(horizon, profile);
+            var second = Second.Until(horizon, profile);
+            return new(first.Mst - second.Mst, first.Share - second.Share);
+        }
+
+        if ((Check() ?? Targets.CheckHorizon(horizon)) is { } failure)
+        {
+            return failure;
+        }
+
+        var truth = ImmutableArray.CreateRange(Profiles, At);
+        return truth.All(at => double.IsFinite(at.Mst))
+            ? truth
+            : new Failure(
+                FailureKind.InvalidOption,
+                "The scenario has no event by the horizon.",
+                new("Choose a later {horizon}."));
+    }
+
+    /// <summary>
     /// Draws both groups at <see cref="Sizes"/>. Larger groups from the same seed start with the smaller.
     /// </summary>
     /// <param name="seed">The seed.</param>

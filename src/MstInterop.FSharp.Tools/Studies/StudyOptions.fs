@@ -22,7 +22,8 @@ module StudyOptions =
     let withAnalysis (analysis: CompareOptions) (options: StudyOptions) : StudyOptions =
         Copy.set <@ options.Analysis @> (CompareOptions.toFacade analysis) options
 
-    let private analysing (change: MstInterop.CompareOptions -> MstInterop.CompareOptions) (options: StudyOptions) =
+    /// Changes the analysis by the Analysis module, as in `analysing (Analysis.withModel LatencyModel.Weibull)`.
+    let analysing (change: MstInterop.CompareOptions -> MstInterop.CompareOptions) (options: StudyOptions) =
         Copy.set <@ options.Analysis @> (change options.Analysis) options
 
     /// The alternative of the tests, in place of the scenario's. Intervals are always two-sided.

@@ -53,6 +53,10 @@ module TableOptions =
     let withGroup (column: string) (options: TableOptions) : TableOptions =
         Copy.set <@ options.Group @> column options
 
+    /// Reads a table that lacks the column of group labels as one group.
+    let withGroupIsOptional (isOptional: bool) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.GroupIsOptional @> isOptional options
+
     /// Reads all rows as one group.
     let withoutGroup (options: TableOptions) : TableOptions =
         Copy.set <@ options.Group @> null options

@@ -10,7 +10,7 @@ module CompareOptions =
     /// The same options for the C# API, which takes Progress as an argument instead.
     let toFacade (options: CompareOptions) : MstInterop.CompareOptions = ToFacade.compareOptions options
 
-    /// The options of the C# API as a record.
+    /// The options of the C# API as a record. It raises if they hold a setting of the Analysis module.
     let ofFacade (options: MstInterop.CompareOptions) : CompareOptions = OfFacadeOptions.compareOptions options
 
     /// All but Progress, as System.Text.Json writes the C# options.
@@ -18,7 +18,7 @@ module CompareOptions =
 
     /// Reads options. A missing field takes its default, and an unknown or invalid one is an error.
     let ofJson (json: string) : Result<CompareOptions, MstError> =
-        OptionsJson.read json |> Result.map ofFacade
+        OptionsJson.readForRecords json |> Result.map ofFacade
 
 /// Converts and stores the options and the model that Mst.fit takes.
 [<RequireQualifiedAccess>]
@@ -26,7 +26,7 @@ module FitOptions =
     /// The same options for the C# API, which takes Progress as an argument instead.
     let toFacade (options: Options) (model: Model) : MstInterop.FitOptions = ToFacade.fitOptions options model
 
-    /// The options of the C# API as records.
+    /// The options of the C# API as records. It raises if they hold a setting of the Analysis module.
     let ofFacade (options: MstInterop.FitOptions) : Options * Model =
         OfFacadeOptions.general options, OfFacadeOptions.model options
 
@@ -36,4 +36,4 @@ module FitOptions =
 
     /// Reads options. A missing field takes its default, and an unknown or invalid one is an error.
     let ofJson (json: string) : Result<Options * Model, MstError> =
-        OptionsJson.read json |> Result.map ofFacade
+        OptionsJson.readForRecords json |> Result.map ofFacade

@@ -21,12 +21,23 @@ module Comparison =
     let ofJson (json: string) : Result<Comparison, MstError> =
         MstError.catch (fun () -> ofFacade (MstInterop.Comparison.FromJson json))
 
-    /// The options used, with the groups, the profiles and the number of permutations filled in.
+    /// The options used, with the groups, the profiles and the number of permutations filled in. It raises if they hold
+    /// a setting of the Analysis module; those are in Details.Options.
     let options (comparison: Comparison) : CompareOptions =
         CompareOptions.ofFacade comparison.Details.Options
 
     /// The warnings as values, for the AnalysisWarning module.
     let warnings (comparison: Comparison) : MstInterop.AnalysisWarning list = List.ofSeq comparison.Details.Warnings
+
+    /// Each group's verdict on follow-up; None in a result that was stored without it.
+    let followUp (comparison: Comparison) : MstInterop.FollowUpSupport option list =
+        [
+            for group in comparison.Details.Groups -> Option.ofNullable group.Diagnostics.FollowUp
+        ]
+
+    /// How many late events would change each conclusion.
+    let sensitivity (comparison: Comparison) : MstInterop.TippingPoint list =
+        List.ofSeq comparison.Details.Sensitivity
 
     /// The model of the uncured's times, such as cox, or None for Kaplan-Meier.
     let modelName (comparison: Comparison) : string option =
@@ -52,7 +63,7 @@ module CureModel =
     let ofJson (json: string) : Result<CureModel, MstError> =
         MstError.catch (fun () -> ofFacade (MstInterop.CureModel.FromJson json))
 
-    /// The options used, with the profiles filled in.
+    /// The options used, with the profiles filled in. It raises if they hold a setting of the Analysis module.
     let options (model: CureModel) : Options * Model =
         FitOptions.ofFacade model.Details.Options
 

@@ -7,7 +7,11 @@ let private each (convert: 'a -> 'b) (items: ImmutableArray<'a>) : 'b list = ite
 
 let private ofEstimate (estimate: MstInterop.Estimate) : Estimate =
     {
-        Value = Option.ofNullable estimate.Value
+        Value =
+            if estimate.IsInfinite then
+                Some infinity
+            else
+                Option.ofNullable estimate.Value
         StandardError = Option.ofNullable estimate.StandardError
         Lower = Option.ofNullable estimate.Lower
         Upper = Option.ofNullable estimate.Upper

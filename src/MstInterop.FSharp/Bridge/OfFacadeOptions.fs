@@ -1,7 +1,28 @@
 /// The facade's options as the option records.
 module internal MstInterop.FSharp.OfFacadeOptions
 
+/// Whether the records have a field for all that is set.
+let fitsRecords (options: MstInterop.AnalysisOptions) : bool =
+    not (
+        options.Model.HasValue
+        || options.Firth
+        || options.Horizon.HasValue
+        || options.AutoHorizon
+    )
+    && options.Link = MstInterop.IncidenceLink.Logit
+    && isNull options.BackgroundHazard
+    && match options with
+       | :? MstInterop.CompareOptions as compare -> not (compare.Sensitivity || compare.LateTime.HasValue)
+       | _ -> true
+
+[<Literal>]
+let NoField =
+    "These options hold settings that the records have no field for. Use them with the Analysis module."
+
 let general (options: MstInterop.AnalysisOptions) : Options =
+    if not (fitsRecords options) then
+        invalidArg (nameof options) NoField
+
     {
         ConfidenceLevel = options.Level
         Landmark = Option.ofNullable options.Landmark

@@ -34,3 +34,11 @@ let read<'options when 'options :> MstInterop.AnalysisOptions> (json: string) : 
         | _ -> Error(InvalidData "The options cannot be used: they, a covariate or a profile are null.")
     with :? JsonException as error ->
         Error(InvalidData $"The options cannot be used: {error.Message}")
+
+let readForRecords<'options when 'options :> MstInterop.AnalysisOptions> (json: string) : Result<'options, MstError> =
+    read<'options> json
+    |> Result.bind (fun options ->
+        if OfFacadeOptions.fitsRecords options then
+            Ok options
+        else
+            Error(InvalidOption OfFacadeOptions.NoField))

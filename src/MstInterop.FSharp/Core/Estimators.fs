@@ -45,9 +45,24 @@ module LogisticCox =
     /// The estimator as a value, for Contrasts.compare.
     let estimator (terms: ModelTerms) : Estimator = LogisticCox.Estimator terms
 
+    /// The same with another link, or with Firth's penalty.
+    let estimatorWith (incidence: IncidenceModel) (terms: ModelTerms) : Estimator =
+        LogisticCox.Estimator(terms, incidence)
+
     /// Fits one group. It fails without events, with a degenerate covariate, or without a maximum.
     let fit (terms: ModelTerms) (sample: Sample) : Result<Fit, MstError> =
         LogisticCox.Fit(sample, terms) |> Outcome.toResult
+
+/// Mixture cure models whose uncured follow a parametric law.
+[<RequireQualifiedAccess>]
+module Parametric =
+    /// The estimator as a value, for Contrasts.compare.
+    let estimator (family: MstInterop.LatencyModel) (incidence: IncidenceModel) (terms: ModelTerms) : Estimator =
+        ParametricModel(family, terms, Link = incidence.Link, Firth = incidence.Firth)
+
+    /// Fits one group with a logistic incidence. An infinite MST is infinity.
+    let fit (family: MstInterop.LatencyModel) (terms: ModelTerms) (sample: Sample) : Result<ParametricFit, MstError> =
+        ParametricModel(family, terms).Maximise sample |> Outcome.toResult
 
 /// Any estimator, one of your own included.
 [<RequireQualifiedAccess>]

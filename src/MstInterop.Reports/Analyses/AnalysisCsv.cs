@@ -12,31 +12,60 @@ internal static class AnalysisCsv
         "conf_low", "conf_high", "resamples", "dropped", "exact", "p_value_mc_error", "note",
     ];
 
-    public static string Tidy(JsonObject tree)
+    public static string Tidy(AnalysisResult result, JsonObject tree)
     {
         IEnumerable<JsonNode> All(string name) => tree[name]!.AsArray().OfType<JsonNode>();
-        string[] labels = [.. All("groups").Select(group => group.Text("label"))];
+        string Method(JsonNode row) => MethodOf(row, tree.Need("settings"));
+        var comparison = result as Comparison;
+        var criteria = result is ModelSurvey || ModelWords.IsChosen(result.Settings) ? All("models") : [];
         IEnumerable<JsonNode> rows =
         [
-            .. All("contrasts").Select(row => ContrastRow(row, labels)),
+            .. All("contrasts").Select((row, index) => ContrastRow(row, comparison!, index)),
             .. All("groups").SelectMany(GroupRows),
-            .. All("coefficients").Select(CoefficientRow),
-            .. All("predictions").SelectMany(PredictionRows),
+            .. All("coefficients").Select(row => CoefficientRow(row, Method(row))),
+            .. All("predictions").SelectMany(row => PredictionRows(row, Method(row))),
+            .. criteria.SelectMany(row => CriterionRows(row, Method(row))),
             .. All("proportional_hazards").Select(HazardsRow),
             .. All("break_even").Select(BreakEvenRow),
+            .. All("sensitivity").Select(TippingRow),
             .. All("warnings").Select(WarningRow),
         ];
         return CsvLayout.OfObjects(Columns, rows);
     }
 
-    private static JsonNode ContrastRow(JsonNode row, string[] labels) =>
-        With(row, ("note", $"{labels[0]} {(row.Text("quantity") == "mst_ratio" ? "over" : "minus")} {labels[1]}"));
+    /// <summary>Such as logistic_cox, probit_weibull or weibull_without_cure.</summary>
+    private static string MethodOf(JsonNode row, JsonNode settings)
+    {
+        var model = row.OptionalText("model") ?? settings.OptionalText("model") ?? "cox";
+        var link = settings.Text("link") is not "logit" and var other ? other : "logistic";
+        return row["has_cure"] is null || row.Flag("has_cure") ? $"{link}_{model}" : $"{model}_without_cure";
+    }
 
-    private static JsonNode CoefficientRow(JsonNode row) =>
-        With(row, ("quantity", "coefficient"), ("method", "logistic_cox"), ("note", row["scale"]));
+    private static IEnumerable<JsonNode> CriterionRows(JsonNode model, string method) =>
+        from field in model.AsObject()
+        where field is { Key: "log_likelihood" or "aic" or "aic_above_best" or "bic", Value: not null }
+        select With(
+            new JsonObject(),
+            ("quantity", field.Key),
+            ("method", method),
+            ("group", model["group"]),
+            ("estimate", field.Value),
+            ("note", model.Flag("at_boundary") ? "at_boundary" : null));
 
-    private static IEnumerable<JsonNode> PredictionRows(JsonNode prediction) => EstimateRows(prediction)
-        .Select(row => With(row, ("method", "logistic_cox"), ("group", prediction["group"]), ("at", prediction["at"])));
+    private static JsonNode ContrastRow(JsonNode row, Comparison comparison, int index)
+    {
+        var contrast = comparison.Contrasts[index];
+        var operation = contrast.Quantity == Quantity.MstRatio ? "over" : "minus";
+        var note = $"{comparison.Groups[0].Label} {operation} {comparison.Groups[1].Label}";
+        var infinite = InfiniteMeans.Behind(comparison, contrast);
+        return With(row, ("note", infinite is [] ? note : $"{note}: the {InfiniteMeans.InWords(infinite)}"));
+    }
+
+    private static JsonNode CoefficientRow(JsonNode row, string method) =>
+        With(row, ("quantity", "coefficient"), ("method", method), ("note", row["scale"]));
+
+    private static IEnumerable<JsonNode> PredictionRows(JsonNode prediction, string method) => EstimateRows(prediction)
+        .Select(row => With(row, ("method", method), ("group", prediction["group"]), ("at", prediction["at"])));
 
     private static JsonNode HazardsRow(JsonNode row) =>
         With(row, ("quantity", "proportional_hazards"), ("method", "score_test"), ("note", row["verdict"]));
@@ -44,13 +73,20 @@ internal static class AnalysisCsv
     private static JsonNode BreakEvenRow(JsonNode row) =>
         With(row, ("quantity", "break_even"), ("estimate", row["weight_ratio"]), ("group", row["preferred"]));
 
+    private static JsonNode TippingRow(JsonNode row) =>
+        With(row, ("quantity", "tipping_share"), ("term", row["quantity"]), ("estimate", row["share"]));
+
     private static JsonNode WarningRow(JsonNode row) =>
         With(row, ("quantity", "warning"), ("term", row["code"]), ("note", row["message"]));
 
     private static IEnumerable<JsonNode> EstimateRows(JsonNode owner) =>
         from field in owner.AsObject()
-        where field.Key is "cure" or "mst" or "mean_residual"
-        select With(field.Value!, ("quantity", field.Key));
+        where field.Key is "cure" or "mst" or "mst_small_sample" or "mean_residual" or "uncured_beyond_follow_up"
+        let row = field.Value as JsonObject ?? With(new JsonObject(), ("estimate", field.Value))
+        select With(row.Flag("infinite") ? Infinite() : row, ("quantity", field.Key));
+
+    /// <summary>An empty cell would be read as missing. R and pandas read Inf as a number.</summary>
+    private static JsonObject Infinite() => new() { ["estimate"] = "Inf", ["note"] = "infinite" };
 
     private static IEnumerable<JsonNode> GroupRows(JsonNode group)
     {
@@ -58,12 +94,14 @@ internal static class AnalysisCsv
         JsonNode? Verdict(string figure) => figure switch
         {
             "maller_zhou" => diagnostics["follow_up_verdict"],
+            "remaining_uncured" => diagnostics["follow_up"],
             "mst_without_last_event" => diagnostics["tail_verdict"],
             _ => null,
         };
 
         var counts = group.AsObject().Where(field => field.Key is "n" or "events" or "last_event" or "plateau");
-        var figures = diagnostics.Where(field => !field.Key.EndsWith("_verdict", StringComparison.Ordinal));
+        var figures = diagnostics.Where(field => field.Key is not ("follow_up" or "follow_up_model" or "tail"))
+            .Where(field => !field.Key.EndsWith("_verdict", StringComparison.Ordinal));
         var plain =
             from field in counts.Concat(figures)
             select With(

@@ -1,5 +1,6 @@
 using MstInterop.Reports.Layout;
 using MstInterop.Reports.Plots;
+using static MstInterop.Reports.Analyses.ModelWords;
 using static MstInterop.Words;
 
 namespace MstInterop.Reports.Analyses;
@@ -9,61 +10,74 @@ internal static class AnalysisDocument
 {
     public static Document Of(AnalysisResult result)
     {
-        var models = result.Models.Select(model => Coefficients(result, model));
+        if (result is ModelSurvey survey)
+        {
+            const string Title = "Parametric models of cure and of the mean survival time of the uncured (MST)";
+            return new(Title, Introduction(result), [.. SurveySections.Of(survey)], result.Warnings);
+        }
+
+        var models = result.Models.Select(model => ModelSections.Of(result, model));
         if (result is Comparison comparison)
         {
             var title = "Cure and mean survival time of the uncured (MST): "
-                + $"{result.Groups[0].Label} against {result.Groups[1].Label}";
-            Section[] sections = [Groups(result), .. ContrastSections.Of(comparison), .. models];
+                + $"{result.Groups[0].Label} against {result.Groups[1].Label}{ByModel(result.Settings)}";
+            Section[] sections =
+                [Groups(result), .. ContrastSections.Of(comparison), .. Sensitivity(comparison), .. models];
             return new Document(title, Introduction(result), sections, result.Warnings);
         }
 
         return new Document(
-            "Logistic-Cox cure model, with the mean survival time of the uncured (MST)",
+            $"{Capitalized(NameOf(result.Settings))} cure model, with the mean survival time of the uncured (MST)",
             Introduction(result),
-            [Groups(result), .. models, Predictions(result), Survival(result.Models[0])],
+            [Groups(result), .. models, Predictions(result), Survival(result.Models[0], result.Settings)],
             result.Warnings);
     }
 
-    public static string Label(Quantity quantity, CompareOptions options) => quantity switch
+    public static string Label(Quantity quantity, Comparison comparison) => (quantity, comparison.Options) switch
     {
-        Quantity.MstDifference when options.Landmark is { } landmark => $"Mean time left after {Number(landmark)}",
-        Quantity.MstDifference => "MST of the uncured",
-        Quantity.CureDifference => "Cured (% points)",
-        Quantity.MstRatio => options.Landmark is null ? "Ratio of the MSTs" : "Ratio of the times left",
-        Quantity.RmstDifference => $"Restricted mean to {Number(options.RmstHorizon)}",
-        _ => $"Utility (w1 {Number(options.Utility?.Cure)}, w2 {Number(options.Utility?.Time)})",
+        (Quantity.MstDifference, { Landmark: { } landmark }) => $"Mean time left after {Number(landmark)}",
+        (Quantity.MstDifference, var options) => CureWords.Mean(options),
+        (Quantity.CureDifference, _) => $"{CureWords.Share(comparison)} (% points)",
+        (Quantity.MstRatio, var options) => options.Landmark is null ? "Ratio of the MSTs" : "Ratio of the times left",
+        (Quantity.RmstDifference, var options) => $"Restricted mean to {Number(options.RmstHorizon)}",
+        (_, var options) => $"Utility (w1 {Number(options.Utility?.Cure)}, w2 {Number(options.Utility?.Time)})",
     };
 
     private static string[] Introduction(AnalysisResult result)
     {
         if (result.Source is not { } source)
         {
-            return [];
+            return CureWords.Opening(result);
         }
 
         var used = result.Groups.Sum(group => group.Count);
         var sheet = source.Sheet is { } name ? $" of {Quote(name)}" : "";
-        return [$"{Count(used)} of {Count(source.RowsRead, "row")}{sheet} used; {source.EventCoding}."];
+        return
+        [
+            .. CureWords.Opening(result),
+            $"{Count(used)} of {Count(source.RowsRead, "row")}{sheet} used; {source.EventCoding}.",
+        ];
     }
-
-    private static string WithInterval(Estimate estimate, Func<double?, string> format) =>
-        $"{format(estimate.Value)} ({Interval(estimate.Lower, estimate.Upper, format)})";
 
     private static Section Groups(AnalysisResult result)
     {
         string[] Row(string name, Func<GroupSummary, string> cell) => [name, .. result.Groups.Select(cell)];
 
         var level = Level(result.Settings.Level);
+        var estimator = result.Models.IsEmpty ? "Kaplan-Meier" : "Kaplan-Meier, unadjusted";
         string[][] table =
         [
-            Row(result.Models.IsEmpty ? "Kaplan-Meier" : "Kaplan-Meier, unadjusted", group => group.Label),
+            Row(IsChosen(result.Settings) ? KaplanMeier(result.Settings) : estimator, group => group.Label),
             Row("Subjects; events; censored", Counts),
-            Row($"Cured ({level} interval)", group => WithInterval(group.Cure, Percent)),
-            Row($"MST of the uncured ({level})", group => WithInterval(group.Mst, Number)),
-            Row("Plateau after the last event", group => Plateau(group.Diagnostics)),
-            Row("Follow-up (Maller-Zhou)", group => FollowUp(group.Diagnostics)),
-            Row("Without the last event", group => WithoutLastEvent(group.Diagnostics)),
+            Row($"{CureWords.Share(result)} ({level} interval)", group => WithInterval(group.Cure, Percent)),
+            Row($"{CureWords.Mean(result.Settings)} ({level})", group => WithInterval(group.Mst, Number)),
+            .. result.Groups[0].SmallSampleMst is null
+                ? []
+                : new[] { Row("  small sample", group => $"{group.SmallSampleMst}") },
+            Row("After the last event", group => Plateau(group.Diagnostics)),
+            Row("Median follow-up; Maller-Zhou", group => FollowUp(group.Diagnostics)),
+            Row("Follow-up for cure", group => group.Diagnostics.FollowUpVerdict),
+            Row("Without the last event", group => WithoutLastEvent(group.Diagnostics, result.Settings)),
         ];
         return new Section(Heading: null, table);
     }
@@ -78,45 +92,21 @@ internal static class AnalysisDocument
     }
 
     private static string FollowUp(Diagnostics diagnostics) =>
-        $"{diagnostics.FollowUpVerdict} ({PValue(diagnostics.MallerZhou)})";
+        $"{Number(diagnostics.MedianFollowUp)}; {PValue(diagnostics.MallerZhou)}";
 
-    private static string WithoutLastEvent(Diagnostics diagnostics)
+    private static string WithoutLastEvent(Diagnostics diagnostics, AnalysisOptions options)
     {
         var verdict = diagnostics.IsTailSensitive ? "unstable" : "stable";
-        var mst = Number(diagnostics.MstWithoutLastEvent);
-        return $"{verdict}: MST {mst}, cured {Percent(diagnostics.CureWithoutLastEvent)}";
+        return diagnostics.Tail is { } tail
+            ? $"{verdict}: {(options.Landmark is null ? "MST" : "left")} {Number(tail.Estimate)} to "
+                + $"{Number(tail.WithoutLastEvent)}"
+            : $"{verdict}: MST {Number(diagnostics.MstWithoutLastEvent)}, share "
+                + $"{Percent(diagnostics.CureWithoutLastEvent)}";
     }
 
-    private static Section Coefficients(AnalysisResult result, ModelFit model)
-    {
-        var options = result.Settings;
-        var heading = result is Comparison ? $"Model of {model.Group}" : "Coefficients";
-        if (model.IsAtBoundary)
-        {
-            heading += ": no finite maximum, see the warnings";
-        }
-
-        string[] header = ["Effect on the", "Term", "Estimate", "SE", $"{Level(options.Level)} interval", "p"];
-        var variance = options.Variance == VarianceMethod.Bootstrap
-            ? Count(options.Bootstrap, "bootstrap resample")
-            : $"the {Name(options.Variance)} variance";
-        string[] notes =
-        [
-            $"A positive coefficient means fewer cures, or earlier events. Standard errors from {variance}.",
-            .. model.HazardsChecks.Select(check => $"Proportional hazards of {check}."),
-        ];
-        return new Section(heading, [header, .. model.Coefficients.Select(CoefficientRow)], notes);
-    }
-
-    private static string[] CoefficientRow(Coefficient row) =>
-    [
-        row.Scale,
-        row.Term,
-        row.Estimate.Value is null ? "unbounded" : Number(row.Estimate.Value),
-        Number(row.Estimate.StandardError),
-        Interval(row.Estimate.Lower, row.Estimate.Upper),
-        PValue(row.PValue),
-    ];
+    private static Section[] Sensitivity(Comparison comparison) => comparison.Sensitivity.IsEmpty
+        ? []
+        : [new("Sensitivity to late events", [], [.. comparison.Sensitivity.Select(point => $"{point}")])];
 
     private static Section Predictions(AnalysisResult result)
     {
@@ -128,8 +118,8 @@ internal static class AnalysisDocument
         string[] header =
         [
             "Profile",
-            $"Cured ({level} interval)",
-            $"MST of the uncured ({level})",
+            $"{CureWords.Share(result)} ({level} interval)",
+            $"{CureWords.Mean(result.Settings)} ({level})",
             $"Mean time left after {Number(landmark)}",
         ];
         var table = result.Models[0].Predictions.Select(Row).Prepend(header);
@@ -138,13 +128,14 @@ internal static class AnalysisDocument
         return new Section("Predictions", [.. table.Select(row => landmark is null ? row[..^1] : row)]);
     }
 
-    private static Section Survival(ModelFit model)
+    private static Section Survival(ModelFit model, AnalysisOptions options)
     {
         var end = model.Predictions.Max(row => row.Curve.IsEmpty ? 0 : row.Curve[^1].Time);
         var times = Chart.RoundTimes(end).Skip(1).ToArray();
         string[] Row(Prediction row) => [$"{row.At}", .. times.Select(time => Percent(row.SurvivalAt(time)?.Survival))];
 
         string[] header = ["Profile, by time", .. times.Select(time => Number(time))];
-        return new Section("Share without an event, cured or not", [header, .. model.Predictions.Select(Row)]);
+        var heading = $"{CurveTitle(options, "Share without an event")}, cured or not";
+        return new Section(heading, [header, .. model.Predictions.Select(Row)]);
     }
 }

@@ -3,7 +3,7 @@ using MstInterop.Reports.Plots;
 
 namespace MstInterop.Reports.Analyses;
 
-/// <summary>The report of a comparison or a model.</summary>
+/// <summary>The report of a comparison, a model or a survey of models.</summary>
 internal sealed class AnalysisReport(AnalysisResult result, bool curves, string? timeUnit) : Presentation
 {
     internal override Document Document => AnalysisDocument.Of(result);
@@ -12,6 +12,7 @@ internal sealed class AnalysisReport(AnalysisResult result, bool curves, string?
     [
         .. CurvePlots.Of(result, timeUnit),
         .. result is Comparison comparison ? ContrastPlots.Of(comparison, timeUnit) : [],
+        .. result is ModelSurvey survey ? SurveyPlots.Of(survey, timeUnit) : [],
         .. ResidualPlots.Of(result, timeUnit),
     ];
 
@@ -19,7 +20,7 @@ internal sealed class AnalysisReport(AnalysisResult result, bool curves, string?
 
     public override string ToJson() => result.ToJson(curves);
 
-    public override string ToCsv() => AnalysisCsv.Tidy(Tree(result.ToJson()));
+    public override string ToCsv() => AnalysisCsv.Tidy(result, Tree(result.ToJson()));
 
     public override IEnumerable<(string Name, string Content)> ToPlotFiles() =>
         [.. base.ToPlotFiles(), .. CurveCsv.Of(result)];

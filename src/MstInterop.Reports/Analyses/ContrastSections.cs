@@ -12,6 +12,11 @@ internal static class ContrastSections
         var difference = $"{comparison.Groups[0].Label} minus {comparison.Groups[1].Label}";
         string[] header = [difference, "Method", "Estimate", "SE", $"{Level(options.Level)} interval", "p"];
         var blocks = Blocks(comparison);
+
+        // The break-even points are the model's, so they stay out of Kaplan-Meier's table.
+        var lastOfUtility = ModelWords.IsChosen(options)
+            ? blocks.Last(block => block[0].Quantity != Quantity.RmstDifference)
+            : blocks[^1];
         foreach (var block in blocks)
         {
             var notes = new List<string>();
@@ -20,14 +25,18 @@ internal static class ContrastSections
                 notes.Add(Reading(block, comparison));
             }
 
-            if (block == blocks[^1])
+            if (block == lastOfUtility)
             {
                 notes.AddRange(comparison.BreakEvens.Select(breakEven => $"{breakEven}"));
+            }
+
+            if (block == blocks[^1])
+            {
                 notes.Add(HowTested(comparison));
             }
 
-            var rows = block.Select(contrast => Row(contrast, options));
-            yield return new Section(Heading(block[0].At, options), [header, .. rows], [.. notes]);
+            var rows = block.Select(contrast => Row(contrast, comparison));
+            yield return new Section(Heading(block[0], options), [header, .. rows], [.. notes]);
         }
     }
 
@@ -44,7 +53,9 @@ internal static class ContrastSections
         foreach (var contrast in comparison.Contrasts)
         {
             var opensProfile = contrast is { Quantity: Quantity.MstDifference, Method: InferenceMethod.Asymptotic };
-            if (blocks.Count == 0 || opensProfile || !Equals(contrast.At, blocks[^1][0].At))
+            var leavesModel = comparison.Options.UsesModel
+                && contrast is { Quantity: Quantity.RmstDifference, Method: InferenceMethod.Asymptotic };
+            if (blocks.Count == 0 || opensProfile || leavesModel || !Equals(contrast.At, blocks[^1][0].At))
             {
                 blocks.Add([]);
             }
@@ -55,24 +66,32 @@ internal static class ContrastSections
         return blocks;
     }
 
-    private static string? Heading(Profile? profile, CompareOptions options)
+    private static string? Heading(Contrast first, CompareOptions options) => first switch
     {
-        if (profile is not null)
+        { At: { } profile } => $"At {profile}{ModelWords.ByModel(options)}",
+        _ when !options.UsesModel => null,
+        { Quantity: Quantity.RmstDifference } when ModelWords.IsChosen(options) =>
+            $"All subjects, by {ModelWords.KaplanMeier(options)}",
+        { Quantity: Quantity.RmstDifference } => "All subjects, unadjusted",
+        _ => $"By the {ModelWords.NameOf(options)} model",
+    };
+
+    private static string[] Row(Contrast contrast, Comparison comparison)
+    {
+        var isFirst = contrast.Method == InferenceMethod.Asymptotic;
+        var label = isFirst ? AnalysisDocument.Label(contrast.Quantity, comparison) : "";
+        var method = Name(contrast.Method, ' ');
+        if (InfiniteMeans.Behind(comparison, contrast) is [_, ..])
         {
-            return $"At {profile}";
+            return [label, method, "infinite MST", "", "", ""];
         }
 
-        return options.IsAdjusted ? "All subjects, unadjusted" : null;
-    }
-
-    private static string[] Row(Contrast contrast, CompareOptions options)
-    {
         var format = Format(contrast.Quantity);
         var isUnbounded = contrast is { PValue: not null, Lower: null, Upper: null };
         return
         [
-            contrast.Method == InferenceMethod.Asymptotic ? AnalysisDocument.Label(contrast.Quantity, options) : "",
-            Name(contrast.Method, ' '),
+            label,
+            method,
             format(contrast.Estimate),
             format(contrast.StandardError),
             isUnbounded ? "unbounded" : Interval(contrast.Lower, contrast.Upper, format),
@@ -84,12 +103,23 @@ internal static class ContrastSections
     {
         var time = block[0];
         var cure = block.First(contrast => contrast.Quantity == Quantity.CureDifference);
+        var (who, shares) = comparison.Options.Horizon switch
+        {
+            { } horizon => ($"Those with an event by {Number(horizon)}", $"are event-free at {Number(horizon)}"),
+            _ when CureWords.IsSupported(comparison) => ("The uncured", "are cured"),
+            _ when comparison.Options.IsParametric =>
+                ("By the model the uncured", "would never have the event, if it holds beyond the follow-up"),
+            _ => ("Those with an event so far", "have had none, which may not be a cure"),
+        };
         var opening = comparison.Options.Landmark is { } landmark
-            ? $"The uncured who outlast {Number(landmark)} have a mean time left of"
-            : "The uncured last on average";
-        return $"{opening} {Number(time.First)} in {comparison.Groups[0].Label} "
-            + $"and {Number(time.Second)} in {comparison.Groups[1].Label}; "
-            + $"{Percent(cure.First)} and {Percent(cure.Second)} are cured.";
+            ? $"{who} who outlast {Number(landmark)} have a mean time left of"
+            : $"{who} last on average";
+        var infinite = InfiniteMeans.At(comparison, time.At);
+        string Time(double? value, int group) =>
+            infinite.Contains(comparison.Groups[group].Label) ? "an infinite time" : Number(value);
+        return $"{opening} {Time(time.First, 0)} in {comparison.Groups[0].Label} "
+            + $"and {Time(time.Second, 1)} in {comparison.Groups[1].Label}; "
+            + $"{Percent(cure.First)} and {Percent(cure.Second)} {shares}.";
     }
 
     private static string HowTested(Comparison comparison)
@@ -112,7 +142,7 @@ internal static class ContrastSections
         [
             sides,
             options.NullValue == 0 ? null : $"the MST's null value is {Number(options.NullValue)}",
-            options.IsAdjusted ? null : "Klein's for the asymptotic cure row",
+            options.UsesModel ? null : "Klein's for the asymptotic cure row",
             permutations,
             $"seed {options.Seed}",
         ];

@@ -14,12 +14,19 @@ internal static class CurveCsv
             yield break;
         }
 
+        var isSurvey = result is ModelSurvey;
         var predicted =
             from model in result.Models
             from prediction in model.Predictions
-            from row in Rows([model.Group, Json.Of(prediction.At)], prediction.Curve, CurveTables.Predicted)
+            let fit = isSurvey ? new object[] { model.Model, model.HasCure ? "true" : "false" } : []
+            from row in Rows([model.Group, Json.Of(prediction.At), .. fit], prediction.Curve, CurveTables.Predicted)
             select row;
-        yield return ("predicted.csv", CsvLayout.Of(["group", "at", .. CurveTables.Predicted.Names], predicted));
+        string[] keys = isSurvey ? ["group", "at", "model", "has_cure"] : ["group", "at"];
+        yield return ("predicted.csv", CsvLayout.Of([.. keys, .. CurveTables.Predicted.Names], predicted));
+        if (result.Settings.IsParametric)
+        {
+            yield break;
+        }
 
         var residuals =
             from model in result.Models

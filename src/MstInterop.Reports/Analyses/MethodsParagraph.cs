@@ -16,8 +16,12 @@ internal static class MethodsParagraph
 
     private const string Assumptions =
         "The analysis assumes independent censoring, and follow-up long enough to see the events of the uncured. "
-        + "We assessed the latter by the plateau, the Maller-Zhou statistic "
-        + "and the effect of censoring the last event.";
+        + "We assessed the latter by parametric fits with and without cure, after Selukar and Othus's RECeUS, "
+        + "and by the effect of censoring the last event.";
+
+    private const string ParametricAssumptions =
+        "The analysis assumes independent censoring, and that the fitted law holds after the end of follow-up, "
+        + "where the data cannot check it. We report the share of the uncured that it places there.";
 
     private const string Causality =
         "A difference among the uncured is not by itself a causal effect, even in a randomised trial, "
@@ -42,8 +46,19 @@ internal static class MethodsParagraph
         }
 
         sentences.Add($"Intervals have a confidence level of {Level(options.Level)}.");
-        sentences.Add(Assumptions);
-        sentences.Add(Causality);
+        sentences.Add(options switch
+        {
+            { Horizon: { } horizon } => $"In place of cure we took having no event by time {Number(horizon)}"
+                + $"{(options.AutoHorizon ? ", the shortest median follow-up" : "")}, "
+                + "and the MST among the events by then. The analysis assumes independent censoring.",
+            { IsParametric: true } => ParametricAssumptions,
+            _ => Assumptions,
+        });
+        if (result is not ModelSurvey { Groups.Length: 1 })
+        {
+            sentences.Add(Causality);
+        }
+
         sentences.Add($"We used MstInterop {result.Version} with seed {options.Seed}.");
         return sentences;
     }
@@ -54,10 +69,36 @@ internal static class MethodsParagraph
         string Terms(ImmutableArray<string> own) =>
             string.Join(", ", options.Covariates.Union(own).DefaultIfEmpty("no covariates"));
 
-        var toEachGroup = result is Comparison ? " to each group" : "";
-        yield return $"A logistic-Cox mixture cure model was fitted{toEachGroup} by maximum likelihood, "
-            + "with Breslow's method for ties and subjects censored after the last event taken as cured "
-            + $"(incidence: {Terms(options.Incidence)}; latency: {Terms(options.Latency)}).";
+        var toEachGroup = result.Groups.Length > 1 ? " to each group" : "";
+        var terms = $"(incidence: {Terms(options.Incidence)}; latency: {Terms(options.Latency)})";
+        var fitted = $"fitted{toEachGroup} by maximum likelihood";
+        var name = ModelWords.NameOf(options);
+        yield return result switch
+        {
+            ModelSurvey => $"The {Families()} laws were {fitted}, each as a mixture cure model and without cure "
+                + $"{terms}. We ranked them by Akaike's criterion (AIC) beside the Kaplan-Meier estimates, and took "
+                + $"those within {ModelSurvey.CloseAic} of the best as about equally supported.",
+            _ when options.IsParametric => $"A mixture cure model with the {name} law for the uncured was {fitted} "
+                + $"{terms}.",
+            _ => $"A {name} mixture cure model was {fitted}, with Breslow's method for ties and subjects censored "
+                + $"after the last event taken as cured {terms}.",
+        };
+
+        if (options.IsParametric)
+        {
+            if (options.Covariates.Length + options.Latency.Length > 0)
+            {
+                yield return $"The latency's covariates acted on {LatencyScale(options)}.";
+            }
+
+            yield return "The MST was the mean of the fitted law, which extends beyond the follow-up; its interval is "
+                + "from the log scale.";
+        }
+
+        foreach (var note in ModelWords.Notes(options))
+        {
+            yield return note;
+        }
 
         var strata = options.BootstrapScheme == BootstrapScheme.ByStatus ? ", stratified by event status" : "";
         var variance = options.Variance switch
@@ -75,6 +116,19 @@ internal static class MethodsParagraph
         }
     }
 
+    private static string Families()
+    {
+        string[] names = [.. Core.ParametricModel.Families.Select(ModelWords.Family)];
+        return $"{string.Join(", ", names[..^1])} and {names[^1]}";
+    }
+
+    private static string LatencyScale(AnalysisOptions options) => options.Model switch
+    {
+        null => "log time, or for Gompertz on the log rate",
+        LatencyModel.Gompertz => "the log rate",
+        _ => "log time",
+    };
+
     private static IEnumerable<string> Contrasts(Comparison comparison)
     {
         var options = comparison.Options;
@@ -89,7 +143,14 @@ internal static class MethodsParagraph
         if (options.SmallSample)
         {
             yield return "The small-sample interval is from beta-product draws of both curves "
-                + "with one late event added; it is supported by simulation, not by proof.";
+                + "with one late event added, and holds the permutation interval; it is supported by simulation, not "
+                + "by proof.";
+        }
+
+        if (comparison.Sensitivity is [var tipping, ..])
+        {
+            yield return "We found the smallest share of each group's plateau that would change a conclusion by "
+                + $"having the event at time {Number(tipping.LateTime)}.";
         }
 
         if (options.RmstHorizon is { } horizon)
@@ -122,7 +183,7 @@ internal static class MethodsParagraph
             : "";
         var count = Count(resampling.Resamples);
         var howMany = resampling.Exact ? $"all {count}" : $"{count} random";
-        var withBootstrap = options is { IsAdjusted: true, Variance: VarianceMethod.Bootstrap }
+        var withBootstrap = options is { UsesModel: true, Variance: VarianceMethod.Bootstrap }
             ? $", with {Count(options.InnerBootstrap)} bootstrap resamples in each"
             : "";
         return $"Studentized permutation tests{rule} and their intervals "

@@ -12,11 +12,13 @@ internal static class ContrastPlots
         var permuted = comparison.Contrasts.Where(contrast =>
             contrast is { Quantity: Quantity.MstDifference, Statistic: not null, Resampling.Statistics.IsEmpty: false }
         );
+        Figure Histogram(Contrast contrast, int index) => PermutationHistogram.Of(contrast, index, comparison.Options);
         return
         [
-            .. permuted.Take(MostHistograms).Select(PermutationHistogram.Of),
+            .. permuted.Take(MostHistograms).Select(Histogram),
             ForestPlot.Of(comparison, Quantity.MstDifference, "forest-mst", timeUnit),
             ForestPlot.Of(comparison, Quantity.CureDifference, "forest-cure", unit: null),
+            .. TippingPlots.Of(comparison),
         ];
     }
 }

@@ -1,3 +1,4 @@
+using MstInterop.Reports.Analyses;
 using MstInterop.Reports.Layout;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -35,12 +36,35 @@ internal static class CurvePlots
         }
 
         yield return KaplanMeier(result, timeUnit);
+        if (result is ModelSurvey)
+        {
+            yield break;
+        }
+
         yield return Uncured(result, timeUnit);
         for (var index = 0; index < result.Models.Length; index++)
         {
             yield return Predicted(result, index, timeUnit);
         }
     }
+
+    public static double EndOfFollowUp(AnalysisResult result) =>
+        Math.Max(result.Groups.Max(group => group.Curve[^1].Time), EarliestEnd);
+
+    /// <summary>A group's Kaplan-Meier curve, in grey, and broad enough to show under a fit.</summary>
+    public static LineSeries Observed(GroupSummary group, double end, string? title)
+    {
+        var steps = Steps(StepCurve.Thinned(group.Curve, point => point.Time, end), point => point.Survival);
+        return Line(steps, title, OxyColors.DarkGray, dashes: null, thickness: 4);
+    }
+
+    /// <summary>A parametric model's curve.</summary>
+    public static LineSeries Smooth(Prediction prediction, string title, OxyColor colour, double[]? dashes) =>
+        Line(
+            [new(0, 1), .. prediction.Curve.Select(point => new DataPoint(point.Time, point.Survival))],
+            title,
+            colour,
+            dashes);
 
     private static Figure KaplanMeier(AnalysisResult result, string? timeUnit)
     {
@@ -64,15 +88,18 @@ internal static class CurvePlots
             NumbersAtRisk.AddRow(model, group, index, end);
         }
 
-        var caption = $"Kaplan-Meier estimates with pointwise {Level(result.Settings.Level)} bands. "
+        var allCause = result.Settings.BackgroundHazard is null ? "" : "All-cause ";
+        var caption = $"{allCause}Kaplan-Meier estimates with pointwise {Level(result.Settings.Level)} bands. "
             + "Ticks mark censorings. "
-            + "A broad bar marks the plateau after the last event, whose height is the cure fraction.";
+            + (result.Settings.Horizon is null
+                ? "A broad bar marks the plateau after the last event, whose height is taken as the cure fraction."
+                : "The curves end at the horizon.");
         return Chart.Export("kaplan-meier", caption, model, KaplanMeierHeight + below);
     }
 
     private static Figure Uncured(AnalysisResult result, string? timeUnit)
     {
-        var end = Math.Max(result.Groups.Max(group => group.Diagnostics.LastEvent), EarliestEnd);
+        var end = Math.Max(result.Groups.Max(LastEvent), EarliestEnd);
         var model = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis("Share of the uncured without an event"));
         foreach (var (index, group) in result.Groups.Index())
         {
@@ -86,7 +113,9 @@ internal static class CurvePlots
             model.Series.Add(Line(steps, title, colour, Chart.Dashes(index)));
         }
 
-        var caption = "Survival of the uncured, unadjusted. "
+        var how = ModelWords.IsChosen(result.Settings) ? $"by {ModelWords.KaplanMeier(result.Settings)}" : "unadjusted";
+        var who = result.Settings.Horizon is null ? "the uncured" : "those with an event by the horizon";
+        var caption = $"Survival of {who}, {how}. "
             + "The shaded area under each curve is their mean survival time (MST).";
         return Chart.Export("uncured", caption, model);
     }
@@ -95,11 +124,25 @@ internal static class CurvePlots
     {
         var fit = result.Models[modelIndex];
         var end = EndOfFollowUp(result);
-        var model = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis("Predicted share without an event"));
+        var options = result.Settings;
+        var share = ModelWords.CurveTitle(options, "Predicted share without an event");
+        var model = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis(share));
+        if (options.IsParametric && options.NeededColumns.IsEmpty)
+        {
+            model.Series.Add(Observed(result.Groups[modelIndex], end, "Kaplan-Meier"));
+        }
+
         foreach (var (index, prediction) in fit.Predictions.Take(MostProfiles).Index())
         {
             if (prediction.Curve.IsEmpty)
             {
+                continue;
+            }
+
+            if (options.IsParametric)
+            {
+                var title = options.AllCovariates.IsEmpty ? $"{ModelWords.NameOf(options)} model" : $"{prediction.At}";
+                model.Series.Add(Smooth(prediction, title, Chart.ColourAfterGroups(index), Chart.Dashes(index)));
                 continue;
             }
 
@@ -113,21 +156,27 @@ internal static class CurvePlots
 
         var ofGroup = result is Comparison ? $" of {fit.Group}" : "";
         var shown = fit.Predictions.Length > MostProfiles ? $"the first {MostProfiles} profiles" : "each profile";
-        var caption = $"Survival predicted by the model{ofGroup} at {shown}. "
-            + "Each curve levels off at its cure probability.";
+        var name = ModelWords.IsChosen(options) ? $"{ModelWords.NameOf(options)} model" : "model";
+        var predicted = $"{ModelWords.CurveTitle(options, "Survival")} predicted by the {name}{ofGroup}";
+        var caption = (options.IsParametric, options.AllCovariates.IsEmpty) switch
+        {
+            (true, true) => $"{predicted}.",
+            (true, false) => $"{predicted} at {shown}.",
+            _ => $"{predicted} at {shown}. Each curve levels off at its cure probability.",
+        };
         return Chart.Export($"predicted-{modelIndex + 1}", caption, model);
     }
-
-    private static double EndOfFollowUp(AnalysisResult result) =>
-        Math.Max(result.Groups.Max(group => group.Curve[^1].Time), EarliestEnd);
 
     private static IEnumerable<DataPoint> Steps(List<CurvePoint> curve, Func<CurvePoint, double> value) =>
         StepCurve.Corners(curve.Select(point => (point.Time, value(point))));
 
+    /// <summary>The last one before any horizon.</summary>
+    private static double LastEvent(GroupSummary group) => group.Curve.Last(point => point.Events > 0).Time;
+
     private static LineSeries Plateau(GroupSummary group, OxyColor colour)
     {
         var last = group.Curve[^1];
-        DataPoint[] ends = [new(group.Diagnostics.LastEvent, last.Survival), new(last.Time, last.Survival)];
+        DataPoint[] ends = [new(LastEvent(group), last.Survival), new(last.Time, last.Survival)];
         return Line(ends, title: null, OxyColor.FromAColor(PlateauOpacity, colour), dashes: null, PlateauThickness);
     }
 

@@ -25,14 +25,15 @@ internal static class ForestPlot
     public static Figure Of(Comparison comparison, Quantity quantity, string name, string? unit)
     {
         var options = comparison.Options;
-        var all = comparison.Contrasts.Where(row => row.Quantity == quantity && row.Estimate is not null).ToList();
+        bool IsShown(Contrast row) => row.Estimate is not null || InfiniteMeans.Behind(comparison, row) is [_, ..];
+        var all = comparison.Contrasts.Where(row => row.Quantity == quantity && IsShown(row)).ToList();
         var rows = all.Take(MostRows).ToList();
         var nullValue = quantity == Quantity.MstDifference ? options.NullValue : 0;
         var (left, right) = Limits(rows, nullValue, Scale(quantity));
         var lines = rows.Count + rows.Count(StartsProfile);
 
         var inUnit = unit is null ? "" : $" ({unit})";
-        var title = $"{AnalysisDocument.Label(quantity, options)}{inUnit}: "
+        var title = $"{AnalysisDocument.Label(quantity, comparison)}{inUnit}: "
             + $"{comparison.Groups[0].Label} minus {comparison.Groups[1].Label}";
 
         // The lines are at heights 0, -1, -2 and so on.
@@ -56,7 +57,8 @@ internal static class ForestPlot
             height--;
         }
 
-        var caption = $"{title}, with {Level(options.Level)} intervals. The dashed line is the null value."
+        var caption = $"{title}{ModelWords.ByModel(options)}, with {Level(options.Level)} intervals. "
+            + "The dashed line is the null value."
             + (all.Count > MostRows ? $" The first {MostRows} rows are shown." : "");
         return Chart.Export(name, caption, model, HeightWithoutLines + (LineHeight * lines));
     }
@@ -91,6 +93,13 @@ internal static class ForestPlot
     {
         var scale = Scale(row.Quantity);
         var colour = Chart.ColourAfterGroups((int)row.Method);
+        model.Annotations.Add(Chart.Note(Name(row.Method, ' '), new(left, height), right: MethodIndent - NamesWidth));
+        if (row.Estimate is not { } estimate)
+        {
+            model.Annotations.Add(Chart.Note("infinite MST", new(right, height), right: NumbersGap));
+            return;
+        }
+
         if (row.PValue is not null || row.Lower is not null)
         {
             // An unbounded side runs to the edge of the plot.
@@ -101,7 +110,7 @@ internal static class ForestPlot
 
         model.Series.Add(new ScatterSeries
         {
-            Points = { new(scale * row.Estimate!.Value, height) },
+            Points = { new(scale * estimate, height) },
             MarkerType = MarkerType.Square,
             MarkerFill = colour,
             MarkerSize = 4,
@@ -109,7 +118,6 @@ internal static class ForestPlot
 
         var format = ContrastSections.Format(row.Quantity);
         var numbers = $"{format(row.Estimate)} ({Interval(row.Lower, row.Upper, format)})";
-        model.Annotations.Add(Chart.Note(Name(row.Method, ' '), new(left, height), right: MethodIndent - NamesWidth));
         model.Annotations.Add(Chart.Note(numbers, new(right, height), right: NumbersGap));
     }
 }

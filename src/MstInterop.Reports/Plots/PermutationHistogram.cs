@@ -1,3 +1,4 @@
+using MstInterop.Reports.Analyses;
 using MstInterop.Reports.Layout;
 using OxyPlot;
 using OxyPlot.Annotations;
@@ -17,7 +18,7 @@ internal static class PermutationHistogram
     private static readonly OxyColor BarColour = OxyColor.FromRgb(176, 196, 212);
     private static readonly OxyColor ObservedColour = Chart.Colour(1);
 
-    public static Figure Of(Contrast contrast, int index)
+    public static Figure Of(Contrast contrast, int index, CompareOptions options)
     {
         var statistics = contrast.Resampling!.Statistics.ToArray().Where(double.IsFinite).ToArray();
         var observed = contrast.Statistic!.Value;
@@ -42,7 +43,8 @@ internal static class PermutationHistogram
         model.Annotations.Add(ObservedLabel(observed, height: 1.1 * tallest));
 
         var atProfile = contrast.At is null ? "" : $" at {contrast.At}";
-        var caption = $"The studentized difference in the uncured's mean time{atProfile} "
+        var byModel = ModelWords.IsChosen(options) ? $"{ModelWords.ByModel(options)}," : "";
+        var caption = $"The studentized difference in the uncured's mean time{atProfile}{byModel} "
             + $"over {Count(statistics.Length, "permutation")}, and the observed value (p {PValue(contrast.PValue)}). "
             + "The outermost bars include any values beyond them.";
         return Chart.Export($"permutation-{index + 1}", caption, model, Height);

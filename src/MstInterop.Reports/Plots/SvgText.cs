@@ -23,6 +23,20 @@ internal static partial class SvgText
         return LongCoordinates().Replace(svg, match => ExtraDecimals().Replace(match.Value, "")) + "\n";
     }
 
+    /// <summary>Panels of one size as one element, row by row.</summary>
+    public static string Grid(IReadOnlyList<PlotModel> panels, string name, int columns, int width, int height)
+    {
+        string Placed(PlotModel panel, int index) =>
+            $"<g transform=\"translate({index % columns * width} {index / columns * height})\">"
+            + $"{Of(panel, $"{name}-{index + 1}", width, height)}</g>\n";
+
+        var wide = columns * width;
+        var high = (panels.Count + columns - 1) / columns * height;
+        return $"{Opening} viewBox=\"0 0 {wide} {high}\" role=\"img\" width=\"{wide}\" height=\"{high}\" "
+            + "xmlns=\"http://www.w3.org/2000/svg\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n"
+            + $"{string.Concat(panels.Select(Placed))}</svg>\n";
+    }
+
     [GeneratedRegex(@"(?<before><clipPath id=""|<g clip-path=""url\(#)clipPath")]
     private static partial Regex ClipPathId();
 

@@ -86,8 +86,11 @@ internal sealed class PowerReport(PowerResult result) : Presentation
     private static string Sizes(PowerPoint point) =>
         point.Sizes is var (first, second) ? $"{Count(first)} + {Count(second)}" : "not reached";
 
+    private static string Range(PowerPoint point) =>
+        point.FirstSizeInterval is var (low, high) ? $" (first {Count(low)} to {Count(high)})" : "";
+
     private static string[] AnswerRow(PowerPoint point) =>
-        [Test(point), Number(point.Contrast.Truth), Sizes(point), StudyReport.Share(point.Power)];
+        [Test(point), Number(point.Contrast.Truth), Sizes(point) + Range(point), StudyReport.Share(point.Power)];
 
     private static string[] CurveRow(PowerPoint[] points) =>
         [Sizes(points[0]), .. points.Select(point => Percent(point.Power.Value))];

@@ -1,4 +1,5 @@
 using MstInterop.Core;
+using MstInterop.Reports.Analyses;
 using MstInterop.Reports.Layout;
 using MstInterop.Studies;
 using static MstInterop.Words;
@@ -30,7 +31,8 @@ internal sealed class StudyReport(StudyResult result) : Presentation
     }
 
     public static string Analysis(StudySettings settings) =>
-        $"Level {Exact(settings.Level)}; alternative {Name(settings.Alternative, '-')}; "
+        $"{Model(settings)}{Horizon(settings)}"
+        + $"Level {Exact(settings.Level)}; alternative {Name(settings.Alternative, '-')}; "
         + FormattableString.Invariant($"{settings.Permutations} permutations; seed {settings.Seed}.");
 
     public static string Share(Average share) => $"{Percent(share.Value)} ({Percent(share.Error).TrimEnd('%')})";
@@ -52,6 +54,19 @@ internal sealed class StudyReport(StudyResult result) : Presentation
     public override string ToJson() => result.ToJson();
 
     public override string ToCsv() => CsvLayout.OfResults(Tree(ToJson()), "results");
+
+    private static string Horizon(StudySettings settings) => settings.Horizon is { } horizon
+        ? $"Horizon {(settings.AutoHorizon ? "automatic, near " : "")}{Number(horizon)}. "
+        : "";
+
+    private static string Model(StudySettings settings)
+    {
+        var options = new FitOptions { Model = settings.Model, Link = settings.Link, Firth = settings.Firth };
+        return ModelWords.IsChosen(options)
+            ? $"The groups are compared by the {ModelWords.NameOf(options)} model, with the {Name(settings.Variance)} "
+                + $"variance. {string.Join(' ', ModelWords.Notes(options))} "
+            : "";
+    }
 
     private static string Mean(Average mean) => FormattableString.Invariant($"{Number(mean.Value)} ({mean.Error:G2})");
 

@@ -20,7 +20,10 @@ internal sealed class Roles
             .. options.TimeColumns.Select(name => Find([name], options.Start is null ? "{time}" : "{start} and {end}")),
         ];
         Event = Find(options.EventColumns, "{event}, or with {censor} if 0 marks an event");
-        Group = options.Group is null ? null : Find([options.Group], "{group}");
+        Group =
+            options.Group is { } group && (header.Has(group) || !options.GroupIsOptional)
+                ? Find([group], "{group}")
+                : null;
         Covariates = [.. options.Covariates.Select(name => Find([name], "{covariates}"))];
         Endpoint = header.Has(EndpointName) ? Find([EndpointName], "{where}") : null;
         Needed = [.. Times, Event, .. Group is null ? Array.Empty<TableColumn>() : [Group], .. Covariates];

@@ -11,13 +11,26 @@ internal static class Analyses
     public static Comparison Compare(PreparedComparison prepared, Execution execution)
     {
         var options = prepared.Options;
-        var groups = prepared.Each((label, sample) => GroupSummaries.Of(label, sample, options));
+        var groups = prepared.Each((label, sample) => GroupSummaries.Of(label, sample, options, execution.Quiet()));
         var compared = prepared.Run(prepared.Estimator, prepared.Plan, execution);
         ImmutableArray<Contrast> contrasts = [.. ContrastsOf(compared, options.At), .. Unadjusted(prepared, execution)];
 
-        FittedGroup[] fitted = options.IsAdjusted ? [compared.First, compared.Second] : [];
-        var models = fitted.Zip(groups, (fit, group) => ModelFits.Of(group.Label, fit, prepared.Design, options))
-            .ToImmutableArray();
+        FittedGroup[] both = [compared.First, compared.Second];
+        GroupSummary Judged(GroupSummary group, int g) =>
+            TailChecks.Judged(group, both[g], prepared.Design.Targets, options.At, execution.Quiet());
+        groups = options is { UsesModel: false, Landmark: null } ? groups : [.. groups.Select(Judged)];
+
+        var fitted = options.UsesModel ? both : [];
+        var models = ModelFits.WithAdjustedChecks(
+            [.. fitted.Zip(groups, (fit, group) => ModelFits.Of(group.Label, fit, prepared.Design, options))]);
+        var seen =
+            options.Horizon is { } horizon ? prepared.Samples.Until(horizon).Or(prepared.Samples) : prepared.Samples;
+        List<AnalysisWarning> ofFollowUp =
+            [
+                .. groups.SelectMany(group => FollowUpWarnings.Of(group, options)),
+                .. FollowUpWarnings.OfBoth(prepared, seen),
+            ];
+        var wantsSensitivity = options.Sensitivity || options.LateTime is not null || ofFollowUp.Count > 0;
         return new()
         {
             Options = options,
@@ -26,14 +39,16 @@ internal static class Analyses
             Models = models,
             Contrasts = contrasts,
             BreakEvens = options.Utility is null ? [] : BreakEvens(compared, groups, options.At),
+            Sensitivity = wantsSensitivity && options.Horizon is null ? TippingPoints.Of(prepared, compared) : [],
             Warnings =
             [
                 .. prepared.Rows.Warnings,
                 .. options.Warnings(),
-                .. groups.SelectMany(GroupWarnings.Of),
-                .. models.SelectMany((model, g) => ModelWarnings.Of(model, fitted[g].Fit.Sample, prepared.Design)),
-                .. options.IsAdjusted ? ModelWarnings.Of(options) : [],
-                .. ContrastWarnings.Of(contrasts, prepared.Samples, options),
+                .. ofFollowUp,
+                .. groups.SelectMany(group => GroupWarnings.Of(group, options)),
+                .. models.SelectMany((model, g) => ModelWarnings.Of(model, fitted[g].Fit, prepared.Design)),
+                .. options.UsesModel ? ModelWarnings.Of(options) : [],
+                .. ContrastWarnings.Of(contrasts, seen, options),
             ],
         };
     }
@@ -42,7 +57,9 @@ internal static class Analyses
     {
         var groups = data.Groups ?? Categories.FromCodes([Everyone], new int[data.Count]);
         var samples = Sample.ByGroup(data.Times.AsSpan(), data.Events.AsSpan(), groups.Codes).OrThrow();
-        return [.. groups.Levels.Zip(samples, (label, sample) => GroupSummaries.Of(label, sample, new FitOptions()))];
+        GroupSummary Of(string label, Sample sample) =>
+            GroupSummaries.Of(label, sample, new FitOptions(), Execution.Serial);
+        return [.. groups.Levels.Zip(samples, Of)];
     }
 
     public static Execution Quiet(this Execution execution) => execution with { Progress = null };
@@ -77,11 +94,12 @@ internal static class Analyses
         ImmutableArray<GroupSummary> groups,
         ImmutableArray<Profile> profiles)
     {
-        BreakEven At(ProfileEstimates first, int profile)
+        CureEstimates First(int profile) => compared.First.Estimates.Profiles[profile].Whole;
+        CureEstimates Second(int profile) => compared.Second.Estimates.Profiles[profile].Whole;
+        bool HasUtility(int profile) => !double.IsInfinity(First(profile).Mst.Value + Second(profile).Mst.Value);
+        BreakEven At(int profile)
         {
-            var (ratio, preference) = CureEstimates.BreakEven(
-                first.Whole,
-                compared.Second.Estimates.Profiles[profile].Whole);
+            var (ratio, preference) = CureEstimates.BreakEven(First(profile), Second(profile));
             var preferred = preference > 0 ? groups[0].Label : groups[1].Label;
             return new()
             {
@@ -91,6 +109,6 @@ internal static class Analyses
             };
         }
 
-        return [.. compared.First.Estimates.Profiles.Select(At)];
+        return [.. Enumerable.Range(0, compared.First.Estimates.Profiles.Length).Where(HasUtility).Select(At)];
     }
 }

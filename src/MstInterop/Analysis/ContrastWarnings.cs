@@ -18,7 +18,8 @@ internal static class ContrastWarnings
             yield return new(
                 "no_test",
                 $"There is no test of: {untested}. A test needs a standard error above 0 and usable resamples; "
-                    + "Klein's needs both cure fractions above 0, and a ratio both means.",
+                    + "Klein's needs both cure fractions above 0, and a ratio both means."
+                    + (options.IsParametric ? " An infinite MST has none." : ""),
                 "Use the other rows.");
         }
 
@@ -45,7 +46,8 @@ internal static class ContrastWarnings
             yield return new(
                 "resamples_dropped",
                 $"Up to {Count(worst.Dropped)} of {Count(worst.Resamples)} permutations gave no statistic (a group "
-                    + "without events or a fit, or a standard error of 0) and were left out. "
+                    + $"without events or a fit, {(options.IsParametric ? "an infinite MST, " : "")}"
+                    + "or a standard error of 0) and were left out. "
                     + "The test stays exact for exchangeable groups.",
                 "If many were dropped, read the interval with care.");
         }

@@ -12,6 +12,7 @@ internal sealed record ModelDesign(ModelTerms Terms, ImmutableArray<Profile> Pro
 internal sealed class DesignMatrix
 {
     private readonly List<Block> blocks = [];
+    private readonly ImmutableArray<double>[] background = [];
 
     public DesignMatrix(SurvivalData data, AnalysisOptions options)
     {
@@ -33,6 +34,11 @@ internal sealed class DesignMatrix
             );
         }
 
+        if (options.BackgroundHazard is { } hazard)
+        {
+            background = [Hazards(Find(data, hazard))];
+        }
+
         Terms = new(
             [.. names],
             ColumnsOf([.. options.Covariates, .. options.Incidence]),
@@ -41,8 +47,9 @@ internal sealed class DesignMatrix
 
     public ModelTerms Terms { get; }
 
+    /// <summary>The terms' columns, and then any background hazard.</summary>
     public ImmutableArray<ImmutableArray<double>> Columns() =>
-        [.. blocks.SelectMany(block => Enumerable.Range(1, block.Width).Select(block.Column))];
+        [.. blocks.SelectMany(block => Enumerable.Range(1, block.Width).Select(block.Column)), .. background];
 
     /// <summary>Completes each profile with typical values, and encodes it as a row of the matrix.</summary>
     public ModelDesign Resolve(AnalysisOptions options, Sample pooled)
@@ -51,7 +58,7 @@ internal sealed class DesignMatrix
         var given = options.At.IsEmpty ? [Profile.Typical] : options.At;
         var complete = ImmutableArray.CreateRange(given, profile => Complete(profile, typical));
         var rows = ImmutableArray.CreateRange(complete, Encode);
-        return new(Terms, complete, new() { Profiles = rows, Landmark = options.Landmark });
+        return new(Terms, complete, new() { Profiles = rows, Landmark = options.Landmark, Horizon = options.Horizon });
     }
 
     private static Covariate Find(SurvivalData data, string name)
@@ -62,6 +69,11 @@ internal sealed class DesignMatrix
             ?? throw Refusal.OfOption(
                 $"There is no covariate {Quote(name)}.{Spelling.Hint(name, names)} The data have {known}.");
     }
+
+    private static ImmutableArray<double> Hazards(Covariate column) =>
+        column.Factor is null && column.Numbers.All(hazard => hazard >= 0)
+            ? column.Numbers
+            : throw Refusal.OfData($"The background hazard {Quote(column.Name)} must hold numbers of 0 or more.");
 
     private ImmutableArray<int> ColumnsOf(string[] names) =>
     [

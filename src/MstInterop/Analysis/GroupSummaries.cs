@@ -5,26 +5,52 @@ namespace MstInterop.Analysis;
 /// <summary>Builds a group's Kaplan-Meier summary, diagnostics and curve.</summary>
 internal static class GroupSummaries
 {
-    public static GroupSummary Of(string label, Sample sample, AnalysisOptions options)
+    /// <param name="label">The group's label.</param>
+    /// <param name="sample">
+    /// All that was seen of it. Its estimates are cut at any horizon, and its diagnostics are not.
+    /// </param>
+    /// <param name="options">The options, with any horizon filled in.</param>
+    /// <param name="execution">How to run the fits and draws.</param>
+    public static GroupSummary Of(string label, Sample sample, AnalysisOptions options, Execution execution)
     {
-        CheckEvents($"Group {Words.Quote(label)}", sample, options.Landmark);
-        var fit = KaplanMeier.Fit(sample).OrThrow();
+        CheckEvents(label, sample, null);
+        var seen = Seen(label, sample, options);
+        CheckEvents(label, seen, options.Landmark);
+        var fit = KaplanMeier.Fit(seen).OrThrow();
         var interval = options.Interval;
+        var smallSample = options is CompareOptions { SmallSample: true }
+            ? Estimate.Of(SmallSampleInterval.OfGroup(seen, interval, Seed.Of(options.Seed), execution).OrThrow())
+            : null;
         return new()
         {
             Label = label,
-            Count = sample.Count,
-            Events = sample.EventCount,
+            Count = seen.Count,
+            Events = seen.EventCount,
             Cure = Estimate.Of(interval.OfProbability(fit.Cure, fit.Estimator.CureScale)),
             Mst = Estimate.Of(interval.OfTime(fit.Mst)),
-            Diagnostics = DiagnosticsOf(fit),
+            SmallSampleMst = smallSample,
+            Diagnostics =
+                DiagnosticsOf(sample, fit, FollowUpVerdict.Of(sample, options.BackgroundHazard is not null, execution)),
             LazyCurve = () => fit.Points(interval),
         };
     }
 
-    private static void CheckEvents(string name, Sample sample, double? landmark)
+    /// <summary>The group up to the horizon. Beside a parametric model, that may lie beyond all of it.</summary>
+    public static Sample Seen(string label, Sample sample, AnalysisOptions options)
+    {
+        if (options.Horizon is not { } horizon || (options.IsParametric && horizon >= sample.Times[^1]))
+        {
+            return sample;
+        }
+
+        var cut = sample.Until(horizon);
+        return cut.Succeeded ? cut.Value : throw MstException.InGroup(label, cut.Failure);
+    }
+
+    private static void CheckEvents(string label, Sample sample, double? landmark)
     {
         static MstException NoEvents(string seen, string remedy) => new(new(FailureKind.NoEvents, seen, new(remedy)));
+        var name = $"Group {Words.Quote(label)}";
         if (sample.LastEvent is not { } last)
         {
             throw NoEvents($"{name} has no events, so nothing can be said of its uncured.", "Check the event coding.");
@@ -38,18 +64,23 @@ internal static class GroupSummaries
         }
     }
 
-    private static Diagnostics DiagnosticsOf(KaplanMeierFit fit)
+    private static Diagnostics DiagnosticsOf(Sample sample, KaplanMeierFit fit, FollowUpVerdict verdict)
     {
-        var followUp = fit.FollowUp();
-        var trimmedMst = followUp.Trimmed?.Mst.Value;
+        var ofSeen = fit.FollowUp();
+        var followUp = ReferenceEquals(fit.Sample, sample) ? ofSeen : KaplanMeier.Fit(sample).OrThrow().FollowUp();
+        var trimmedMst = ofSeen.Trimmed?.Mst.Value;
         return new()
         {
-            CensoredShare = 1 - ((double)fit.Sample.EventCount / fit.Sample.Count),
+            CensoredShare = 1 - ((double)fit.Sample.EventCount / sample.Count),
             LastEvent = followUp.LastEvent,
             Plateau = followUp.Plateau,
             PlateauLength = followUp.LastTime - followUp.LastEvent,
             MallerZhou = followUp.MallerZhou,
-            CureWithoutLastEvent = followUp.Trimmed?.Cure.Value,
+            MedianFollowUp = Censoring.Median(sample),
+            FollowUp = verdict.Support,
+            FollowUpModel = verdict.Model is { } model ? Words.Name(model) : null,
+            RemainingUncured = verdict.Remaining,
+            CureWithoutLastEvent = ofSeen.Trimmed?.Cure.Value,
             MstWithoutLastEvent = trimmedMst,
             IsTailSensitive =
                 trimmedMst is not { } trimmed || Math.Abs(trimmed - fit.Mst.Value) > fit.Mst.StandardError,

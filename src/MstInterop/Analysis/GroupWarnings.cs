@@ -2,48 +2,33 @@ using static MstInterop.Words;
 
 namespace MstInterop.Analysis;
 
-/// <summary>The warnings that one group's follow-up gives.</summary>
+/// <summary>The warnings that one group's events give.</summary>
 internal static class GroupWarnings
 {
     public const int FewEvents = 10;
 
-    public static IEnumerable<AnalysisWarning> Of(GroupSummary group)
+    public static IEnumerable<AnalysisWarning> Of(GroupSummary group, AnalysisOptions options)
     {
         var name = $"Group {Quote(group.Label)}";
         var checks = group.Diagnostics;
-        if (checks.Plateau == 0)
+        var tail = checks.Tail ?? new(group.Mst.Value ?? 0, checks.MstWithoutLastEvent);
+        var mean =
+            $"{(options.Landmark is null ? "MST" : "mean time left")}{(tail.At is null ? "" : $" at {tail.At}")}";
+        if (checks.IsTailSensitive && tail.WithoutLastEvent is null)
         {
-            var ending =
-                group.Cure.Value == 0 ? " Its curve ends at 0, so its cure fraction is 0, with no interval." : "";
-            yield return new(
-                "no_plateau",
-                $"{name} has nobody followed beyond its last event.{ending} The data show no cure.",
-                "Check the event coding, or compare restricted means ({rmst}).");
-        }
-        else if (!checks.HasSufficientFollowUp)
-        {
-            yield return new(
-                "short_follow_up",
-                $"{name} has a short plateau for the spacing of its last events (Maller-Zhou "
-                    + $"{Number(checks.MallerZhou)}, "
-                    + "above 0.05). Later events would lower its cure fraction and raise its MST.",
-                "Ask whether they are clinically plausible.");
-        }
-
-        if (checks.MstWithoutLastEvent is null)
-        {
+            var cause = group.Events == 1 ? "has one event only" : "rests on its last event";
             yield return new(
                 "tail_sensitive",
-                $"{name} has one event only, and there is no estimate without it.",
-                "Do not rely on its MST.");
+                $"{name} {cause}, and there is no estimate without it.",
+                $"Do not rely on its {Remedy.Literal(mean)}.");
         }
         else if (checks.IsTailSensitive)
         {
+            var when = options.Horizon < checks.LastEvent ? " before the horizon" : $", at {Number(checks.LastEvent)}";
             yield return new(
                 "tail_sensitive",
-                $"{name} rests on its last event, at {Number(checks.LastEvent)}: with it censored the MST moves from "
-                    + $"{Number(group.Mst.Value)} to {Number(checks.MstWithoutLastEvent)}, more than one standard "
-                    + "error.",
+                $"{name} rests on its last event{when}: with it censored the {mean} moves from {Number(tail.Estimate)} "
+                    + $"to {Number(tail.WithoutLastEvent)}, more than one standard error.",
                 "Check that record, and report both values.");
         }
 

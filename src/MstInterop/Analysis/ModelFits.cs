@@ -10,19 +10,32 @@ internal static class ModelFits
         var (fit, estimates) = group;
         var interval = options.Interval;
         Coefficient Named(Term term, int place) => CoefficientOf(term, interval.Wald(estimates.Coefficient(place)));
-        Prediction Predicted(ProfileEstimates at, int profile) => new()
-        {
-            At = design.Profiles[profile],
-            Cure = Estimate.Of(interval.OfProbability(at.Whole.Cure, fit.Estimator.CureScale)),
-            Mst = Estimate.Of(interval.OfTime(at.Whole.Mst)),
-            MeanResidual = at.Residual is { } residual ? Estimate.Of(interval.OfTime(residual)) : null,
-            LazyCurve = () => fit.CurveAt(design.Targets.Profiles[profile]).Map(curve => curve.Steps).Or([]),
-        };
+        var parametric = fit as ParametricFit;
+        Estimate Time(Moment time) =>
+            double.IsPositiveInfinity(time.Value)
+                ? new() { IsInfinite = true }
+                : Estimate.Of(fit.Estimator.HasSkewedMeans ? interval.OfSkewedTime(time) : interval.OfTime(time));
+        CureCurve? Curve(int profile) =>
+            fit.CurveAt(design.Targets.Profiles[profile]) is { Succeeded: true } curve ? curve.Value : null;
+        Prediction Predicted(ProfileEstimates at, int profile) =>
+            new()
+            {
+                At = design.Profiles[profile],
+                Cure = Estimate.Of(interval.OfProbability(at.Whole.Cure, fit.Estimator.CureScale)),
+                Mst = Time(at.Whole.Mst),
+                MeanResidual = at.Residual is { } residual ? Time(residual) : null,
+                UncuredBeyondFollowUp = parametric?.UncuredSurvival(
+                    fit.Sample.Times[^1],
+                    design.Targets.Profiles[profile]),
+                LazyCurve = () => Curve(profile),
+            };
 
         return new()
         {
             Group = label,
             Model = fit.Estimator.Name,
+            HasCure = parametric?.Model.HasCure ?? true,
+            Bic = parametric?.Bic,
             LogLikelihood = fit.LogLikelihood ?? throw new InvalidOperationException("Every model has a likelihood."),
             IsAtBoundary = fit.IsAtBoundary,
             Coefficients = [.. fit.Terms.Select(Named)],
@@ -35,10 +48,26 @@ internal static class ModelFits
         };
     }
 
+    /// <summary>The models, with Holm's adjustment over all their tests of proportional hazards.</summary>
+    public static ImmutableArray<ModelFit> WithAdjustedChecks(params ImmutableArray<ModelFit> models)
+    {
+        var all = models.SelectMany(model => model.HazardsChecks)
+            .Select(check => check.PValue)
+            .OfType<double>()
+            .Order()
+            .ToList();
+        double Adjusted(double p) =>
+            Math.Min(1, all.TakeWhile(other => other <= p).Select((other, rank) => other * (all.Count - rank)).Max());
+        HazardsCheck Of(HazardsCheck check) =>
+            check with { AdjustedPValue = check.PValue is { } p ? Adjusted(p) : null };
+        return [.. models.Select(model => model with { HazardsChecks = [.. model.HazardsChecks.Select(Of)] })];
+    }
+
     private static Coefficient CoefficientOf(Term term, Inferred test) => new()
     {
         Part = term.Part,
         Term = term.Name,
+        Scale = term.Scale,
         Estimate = Estimate.Of(test),
         Statistic = test.Statistic,
         PValue = test.PValue,

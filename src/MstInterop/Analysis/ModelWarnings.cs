@@ -12,12 +12,15 @@ internal static class ModelWarnings
     /// <summary>The share of bootstrap resamples that may be at a boundary without a warning.</summary>
     private const double RareBoundary = 0.02;
 
-    public static IEnumerable<AnalysisWarning> Of(ModelFit fit, Sample sample, ModelDesign design)
+    public static IEnumerable<AnalysisWarning> Of(ModelFit fit, Fit fitted, ModelDesign design)
     {
+        var sample = fitted.Sample;
         var name = $"group {Quote(fit.Group)}";
         return
         [
-            .. OfFit(name, fit, sample, design.Terms),
+            .. fit.IsAtBoundary ? [OfBoundary(name, fit, fitted is ParametricFit)] : Array.Empty<AnalysisWarning>(),
+            .. OfSize(name, sample, design.Terms),
+            .. fitted is ParametricFit ? ParametricWarnings.Of(fit, sample, design.Targets.Horizon) : [],
             .. OfBootstrap(name, fit),
             .. OfHazards(name, fit),
             .. OfProfiles(name, sample, design),
@@ -43,23 +46,32 @@ internal static class ModelWarnings
         }
     }
 
-    private static IEnumerable<AnalysisWarning> OfFit(string name, ModelFit fit, Sample sample, ModelTerms terms)
+    private static AnalysisWarning OfBoundary(string name, ModelFit fit, bool isParametric)
     {
-        if (fit.IsAtBoundary)
+        var unbounded = fit.Coefficients.Where(row => row.Estimate.Value is null).ToList();
+        var inLatency = isParametric ? "a subgroup without events, or a law with a hard edge" : "a monotone likelihood";
+        var nobodyCured =
+            isParametric && fit.Predictions.All(row => row.Cure.Value == 0) ? " The fit has nobody cured." : "";
+        var remedy = unbounded switch
         {
-            var unbounded =
-                from row in fit.Coefficients
-                where row.Estimate.Value is null
-                select new Term(row.Part, row.Term).ToString();
-            yield return new(
-                "boundary_fit",
-                $"In {name} there is no finite estimate of: {List(unbounded)}. "
-                    + "In the incidence this is separation (a subgroup with all or none cured); in the latency, a "
-                    + "monotone likelihood. MSTs and cure probabilities are limits, or missing where they have none, "
-                    + "and their intervals are not reliable.",
-                "Leave the term out or merge levels.");
-        }
+            _ when unbounded.Exists(row => row.Part == ModelPart.Incidence) =>
+                "Add Firth's penalty ({firth}), leave the term out, or merge levels.",
+            _ when isParametric => "Use a simpler family ({model}), leave the term out, or merge levels.",
+            _ => "Leave the term out or merge levels.",
+        };
+        return new(
+            "boundary_fit",
+            $"In {name} there is no finite estimate of: "
+                + $"{List(unbounded.Select(row => $"{new Term(row.Part, row.Term)}"))}."
+                + $"{nobodyCured} In the incidence this is separation (a subgroup with all or none cured); in the "
+                + "latency, "
+                + $"{inLatency}. MSTs and cure probabilities are limits, or missing where they have none, and their "
+                + "intervals are not reliable.",
+            remedy);
+    }
 
+    private static IEnumerable<AnalysisWarning> OfSize(string name, Sample sample, ModelTerms terms)
+    {
         var count = Math.Max(terms.Incidence.Length, terms.Latency.Length);
         if (sample.EventCount >= GroupWarnings.FewEvents && sample.EventCount < EventsPerTerm * count)
         {
@@ -77,7 +89,8 @@ internal static class ModelWarnings
         {
             yield return new(
                 "resamples_dropped",
-                $"In {name}, {Count(fit.BootstrapDropped)} of {resamples} gave no fit, or no limit at some profile, "
+                $"In {name}, {Count(fit.BootstrapDropped)} of {resamples} gave no fit, or no finite value at some "
+                    + "profile, "
                     + "and were left out there.",
                 "If that is many, use fewer covariates or {variance=information}.");
         }
@@ -101,7 +114,7 @@ internal static class ModelWarnings
             yield return new(
                 "non_proportional_hazards",
                 $"In {name} the effect of {Quote(check.Term)} on the hazard of the uncured changes over time "
-                    + $"(p {PValue(check.PValue)}, not adjusted for the number of terms).",
+                    + $"(p {PValue(check.AdjustedPValue)}, adjusted for all terms and groups).",
                 "Look at its residuals ({report}), and consider comparing within its levels ({where}).");
         }
 

@@ -29,8 +29,11 @@ internal static class OptionWarnings
         string[] ofBootstrap = ["bootstrap", "bootstrap_scheme", "inner_bootstrap"];
         var variance = options switch
         {
-            CompareOptions { IsAdjusted: false } =>
-                Because("Without a model the standard errors come from a formula.", ["variance", .. ofBootstrap]),
+            CompareOptions { UsesModel: false } =>
+            [
+                .. Because("Without a model the standard errors come from a formula.", ["variance", .. ofBootstrap]),
+                .. Because("Kaplan-Meier has no incidence model.", "link"),
+            ],
             { Variance: not VarianceMethod.Bootstrap } => Because("The variance is not the bootstrap's.", ofBootstrap),
             CompareOptions { PermutationCount: 0 } => Because("There is no permutation test.", "inner_bootstrap"),
             _ => [],

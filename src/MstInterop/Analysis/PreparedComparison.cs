@@ -17,6 +17,7 @@ public sealed class PreparedComparison
         Rows = groups.Levels.Length == 2 ? data : data.Rows(RowsOf(groups, Labels));
         matrix = new(Rows, options);
         Samples = TwoSamples.Create(Rows.Times.AsSpan(), Rows.Events.AsSpan(), InFirst().AsSpan(), Columns()).OrThrow();
+        options = options with { Horizon = options.HorizonFor(Samples.First, Samples.Second) };
         Design = matrix.Resolve(options, Samples.Pooled);
         Options = options with
         {
@@ -25,11 +26,12 @@ public sealed class PreparedComparison
             At = options.IsAdjusted ? Design.Profiles : [],
         };
         Estimator = Estimators.Of(options, Terms);
+        Options.Validate();
 
         // A restricted mean is never adjusted, so beside a model it has a plan of its own.
-        var plan = (Options.IsAdjusted ? Options with { RmstHorizon = null } : Options).ToPlan();
+        var plan = (Options.UsesModel ? Options with { RmstHorizon = null } : Options).ToPlan();
         Plan = plan with { Targets = plan.Targets with { Profiles = Design.Targets.Profiles } };
-        if (Options is { IsAdjusted: true, RmstHorizon: { } horizon })
+        if (Options is { UsesModel: true, RmstHorizon: { } horizon })
         {
             UnadjustedPlan = plan with
             {
@@ -41,7 +43,9 @@ public sealed class PreparedComparison
         }
     }
 
-    /// <summary>The options, with the groups, the profiles and the number of permutations filled in.</summary>
+    /// <summary>
+    /// The options, with the groups, the profiles, the horizon and the number of permutations filled in.
+    /// </summary>
     public CompareOptions Options { get; }
 
     /// <summary>The labels of the two groups.</summary>
@@ -50,7 +54,7 @@ public sealed class PreparedComparison
     /// <summary>The rows of those groups, in their own order.</summary>
     public SurvivalData Rows { get; }
 
-    /// <summary>The same subjects, sorted and with factors as indicator columns.</summary>
+    /// <summary>The same subjects, sorted and with factors as indicator columns. No horizon has cut them.</summary>
     public TwoSamples Samples { get; }
 
     /// <summary>The samples' covariate columns, and the part of the model that each enters.</summary>
@@ -67,7 +71,9 @@ public sealed class PreparedComparison
 
     internal ModelDesign Design { get; }
 
-    /// <summary>The covariate columns of <see cref="Terms"/>, in the order of <see cref="Rows"/>.</summary>
+    /// <summary>
+    /// The covariate columns of <see cref="Terms"/> and any background hazard, in the order of <see cref="Rows"/>.
+    /// </summary>
     public ImmutableArray<ImmutableArray<double>> Columns() => matrix.Columns();
 
     /// <summary>For each of <see cref="Rows"/>, whether it is in the first group.</summary>

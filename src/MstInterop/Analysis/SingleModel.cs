@@ -14,9 +14,14 @@ internal sealed class SingleModel(
     {
         var matrix = new DesignMatrix(data, options);
         var sample = Sample.Create(data.Times.AsSpan(), data.Events.AsSpan(), matrix.Columns()).OrThrow();
-        var group = GroupSummaries.Of(Analyses.Everyone, sample, options);
+        options = options with { Horizon = options.HorizonFor(sample) };
+        options.Validate();
+        var group = GroupSummaries.Of(Analyses.Everyone, sample, options, execution.Quiet());
         var design = matrix.Resolve(options, sample);
-        var outcome = Estimators.ModelOf(matrix.Terms).Fit(sample, execution);
+        var estimator = Estimators.Of(options, matrix.Terms);
+        var outcome = estimator.Fit(
+            estimator.Extrapolates ? sample : GroupSummaries.Seen(group.Label, sample, options),
+            execution);
         var fit = outcome.Succeeded ? outcome.Value : throw MstException.InGroup(group.Label, outcome.Failure);
         if (options.ToPlan().VarianceOfOne().Resamples is { } resamples)
         {
@@ -34,20 +39,23 @@ internal sealed class SingleModel(
     private CureModel Read(ModelDesign design, Execution execution)
     {
         var estimates = fit.Estimate(design.Targets, options.ToPlan().VarianceOfOne(), execution).OrThrow();
-        var model = ModelFits.Of(group.Label, new(fit, estimates), design, options);
+        var model = ModelFits.WithAdjustedChecks(ModelFits.Of(group.Label, new(fit, estimates), design, options))[0];
+        var profiles = options.AllCovariates.IsEmpty ? [] : design.Profiles;
+        var judged = TailChecks.Judged(group, new(fit, estimates), design.Targets, profiles, execution.Quiet());
         return new()
         {
             Fitted = this,
             Options = options with { At = design.Profiles },
             Source = data.Source,
-            Groups = [group],
+            Groups = [judged],
             Models = [model],
             Warnings =
             [
                 .. data.Warnings,
                 .. options.Warnings(),
-                .. GroupWarnings.Of(group),
-                .. ModelWarnings.Of(model, fit.Sample, design),
+                .. FollowUpWarnings.Of(judged, options),
+                .. GroupWarnings.Of(judged, options),
+                .. ModelWarnings.Of(model, fit, design),
                 .. ModelWarnings.Of(options),
             ],
         };

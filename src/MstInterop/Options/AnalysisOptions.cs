@@ -15,14 +15,31 @@ public abstract record AnalysisOptions
     {
     }
 
-    /// <summary>Covariates for both parts of the logistic-Cox model.</summary>
+    /// <summary>Covariates for both parts of the model.</summary>
     public ImmutableArray<string> Covariates { get => covariates; init => covariates = value; }
 
     /// <summary>Further covariates for the incidence: the probability of being uncured.</summary>
     public ImmutableArray<string> Incidence { get => incidence; init => incidence = value; }
 
-    /// <summary>Further covariates for the latency: the hazard of the uncured.</summary>
+    /// <summary>Further covariates for the latency: the times of the uncured.</summary>
     public ImmutableArray<string> Latency { get => latency; init => latency = value; }
+
+    /// <summary>
+    /// The model of the uncured's times. Null means Cox's, or for a comparison without covariates, Kaplan-Meier.
+    /// </summary>
+    public LatencyModel? Model { get; init; }
+
+    /// <summary>The incidence's link, on being uncured. The default is the logit.</summary>
+    public IncidenceLink Link { get; init; }
+
+    /// <summary>Adds Firth's penalty to the incidence, which keeps its coefficients finite under separation.</summary>
+    public bool Firth { get; init; }
+
+    /// <summary>
+    /// For a parametric model, the data's numeric covariate that holds each subject's population hazard at exit, per
+    /// unit of time. Cure and the MST are then those of the excess hazard.
+    /// </summary>
+    public string? BackgroundHazard { get; init; }
 
     /// <summary>The profiles to estimate at. Empty means <see cref="Profile.Typical"/>.</summary>
     public ImmutableArray<Profile> At { get => at; init => at = value; }
@@ -42,6 +59,15 @@ public abstract record AnalysisOptions
     /// <summary>If set, the MST is replaced by the mean residual time of the uncured who outlast this time.</summary>
     public double? Landmark { get; init; }
 
+    /// <summary>
+    /// If set, cure means no event by this time, and the MST is that of the events by then. Both exist whatever the
+    /// follow-up. Only a parametric model takes a horizon beyond a group's last time.
+    /// </summary>
+    public double? Horizon { get; init; }
+
+    /// <summary>Sets <see cref="Horizon"/> to the shortest of the groups' median follow-ups.</summary>
+    public bool AutoHorizon { get; init; }
+
     /// <summary>The seed of all resampling. The default is 1.</summary>
     public long Seed { get; init; } = 1;
 
@@ -52,12 +78,29 @@ public abstract record AnalysisOptions
     [JsonIgnore]
     public ImmutableArray<string> AllCovariates => [.. Covariates.Concat(Incidence).Concat(Latency).Distinct()];
 
+    /// <summary>Every column that the data must have among their covariates.</summary>
+    [JsonIgnore]
+    public ImmutableArray<string> NeededColumns =>
+        BackgroundHazard is null ? AllCovariates : AllCovariates.Add(BackgroundHazard);
+
+    /// <summary>Whether the uncured's times follow a parametric law.</summary>
+    [JsonIgnore]
+    public virtual bool IsParametric => Model is not (null or LatencyModel.Cox);
+
     /// <summary>Refuses options that are out of range or contradict each other, whatever the data.</summary>
     /// <exception cref="MstException">An option is invalid.</exception>
     public virtual void Validate()
     {
         Refusal.Require(Threads is null or >= 1, "The number of threads must be 1 or more.");
         Refusal.Require(Enum.IsDefined(Variance), "The variance method is unknown.");
+        Refusal.Require(Enum.IsDefined(Model ?? default) && Enum.IsDefined(Link), "The model or the link is unknown.");
+        Refusal.Require(
+            BackgroundHazard is null || IsParametric,
+            "A background hazard needs a parametric model.",
+            "Choose a family with {model}, or leave out {background_hazard}.");
+        Refusal.Require(
+            BackgroundHazard is null || !AllCovariates.Contains(BackgroundHazard, StringComparer.OrdinalIgnoreCase),
+            "The background hazard cannot be a covariate too.");
         ToPlan().Check().ThrowIfAny();
     }
 
@@ -72,7 +115,7 @@ public abstract record AnalysisOptions
     /// <exception cref="MstException">The level or the hypothesis is invalid.</exception>
     public virtual ContrastPlan ToPlan() => new()
     {
-        Targets = new() { Landmark = Landmark },
+        Targets = new() { Landmark = Landmark, Horizon = Horizon },
         Hypothesis = Interval,
         Variance = Variance,
         Bootstrap = Bootstrap,
@@ -88,6 +131,10 @@ public abstract record AnalysisOptions
         var threads = Math.Min(Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
         return new(threads, progress is null ? null : progress.Report, cancellationToken);
     }
+
+    /// <summary>The horizon for some groups: the automatic one, or the one that was given.</summary>
+    internal double? HorizonFor(params IEnumerable<Sample> groups) =>
+        AutoHorizon ? Censoring.CommonHorizon(groups) : Horizon;
 
     /// <summary>The two-sided question behind one group's intervals.</summary>
     internal Hypothesis Interval => Hypothesis.Create(Level).OrThrow();

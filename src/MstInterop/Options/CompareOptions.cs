@@ -3,7 +3,9 @@ using MstInterop.Core;
 
 namespace MstInterop;
 
-/// <summary>The options of <see cref="Mst.Compare"/>. Naming any covariate turns on the logistic-Cox model.</summary>
+/// <summary>
+/// The options of <see cref="Mst.Compare"/>. Naming a model or any covariate turns on a model for each group.
+/// </summary>
 public sealed record CompareOptions : AnalysisOptions
 {
     /// <summary>The two groups; every difference is First − Second. Null means the data's two labels, sorted.</summary>
@@ -11,7 +13,7 @@ public sealed record CompareOptions : AnalysisOptions
     public (string First, string Second)? Groups { get; init; }
 
     /// <summary>
-    /// The number of permutations, or 0 for no permutation test. Null means 9999 without covariates and 0 with them.
+    /// The number of permutations, or 0 for no permutation test. Null means 9999 by Kaplan-Meier and 0 with a model.
     /// </summary>
     public int? Permutations { get; init; }
 
@@ -37,15 +39,27 @@ public sealed record CompareOptions : AnalysisOptions
     public UtilityWeights? Utility { get; init; }
 
     /// <summary>
-    /// Adds a wider interval for the difference in MST that allows for an unseen tail. Without covariates only.
+    /// Adds wider intervals for the MSTs and their difference that allow for an unseen tail. For Kaplan-Meier only.
     /// </summary>
     public bool SmallSample { get; init; }
 
-    /// <summary>Whether the groups are compared by models, and not by Kaplan-Meier.</summary>
+    /// <summary>
+    /// Adds how many late events among the cured would change each conclusion, even if follow-up is supported.
+    /// </summary>
+    public bool Sensitivity { get; init; }
+
+    /// <summary>When those late events happen. Null means 1.5 times the last time of all.</summary>
+    public double? LateTime { get; init; }
+
+    /// <summary>Whether there are covariates.</summary>
     [JsonIgnore]
     public bool IsAdjusted => !AllCovariates.IsEmpty;
 
-    internal int PermutationCount => Permutations ?? (IsAdjusted ? 0 : 9999);
+    /// <summary>Whether the groups are compared by models, and not by Kaplan-Meier.</summary>
+    [JsonIgnore]
+    public bool UsesModel => IsAdjusted || Model is not null;
+
+    internal int PermutationCount => Permutations ?? (UsesModel ? 0 : 9999);
 
     /// <inheritdoc/>
     public override void Validate()
@@ -58,6 +72,22 @@ public sealed record CompareOptions : AnalysisOptions
         Refusal.Require(
             !SmallSample || !IsAdjusted,
             "The small-sample interval is for comparisons without covariates.");
+        Refusal.Require(
+            LateTime is null or (> 0 and < double.PositiveInfinity),
+            "The late time must be finite and above 0.");
+        Refusal.Require(
+            !(Sensitivity || LateTime is not null) || (Horizon is null && !AutoHorizon),
+            "Late events change nothing before a horizon.",
+            $"Give either {(Sensitivity ? "{sensitivity}" : "{late_time}")} or {{horizon}}.");
+        Refusal.Require(
+            !Sensitivity || !UsesModel || Landmark is null,
+            "A model's mean time after a landmark has no sensitivity analysis.",
+            "Give either {sensitivity} or {landmark}.");
+        Refusal.Require(!SmallSample || !UsesModel, "", "Give either {small_sample} or {model}.");
+        Refusal.Require(
+            UsesModel || (Link == IncidenceLink.Logit && !Firth),
+            "Kaplan-Meier has no incidence model.",
+            $"Name covariates or a {{model}}, or leave out {(Firth ? "{firth}" : "{link}")}.");
     }
 
     /// <inheritdoc/>
@@ -76,7 +106,7 @@ public sealed record CompareOptions : AnalysisOptions
             Utility = Utility,
             Hypothesis = Hypothesis.Create(Level, Alternative, NullValue, TwoSided).OrThrow(),
             Permutations = PermutationCount,
-            Variance = IsAdjusted ? Variance : VarianceMethod.Information,
+            Variance = UsesModel ? Variance : VarianceMethod.Information,
             InnerBootstrap = InnerBootstrap,
             SmallSample = SmallSample,
         };

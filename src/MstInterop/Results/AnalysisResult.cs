@@ -4,7 +4,7 @@ using MstInterop.Storage;
 namespace MstInterop;
 
 /// <summary>
-/// What comparing two groups and fitting one model both give. Immutable, and safe to share between threads. Results
+/// What comparing groups and fitting models all give. Immutable, and safe to share between threads. Results
 /// compare by content, apart from what a stored one need not hold: curves, residuals, resampled statistics, the
 /// number of threads, the release and the wording of warnings.
 /// </summary>
@@ -22,7 +22,7 @@ public abstract record AnalysisResult
     /// <summary>The Kaplan-Meier summary of each group.</summary>
     public ImmutableArray<GroupSummary> Groups { get => groups; init => groups = value; }
 
-    /// <summary>Each group's logistic-Cox model. Empty for a comparison without covariates.</summary>
+    /// <summary>Each group's model. Empty for a comparison by Kaplan-Meier.</summary>
     public ImmutableArray<ModelFit> Models { get => models; init => models = value; }
 
     /// <summary>The reasons to distrust the result, and why any part of it is null. Read them first.</summary>
@@ -38,7 +38,7 @@ public abstract record AnalysisResult
     [JsonIgnore]
     public abstract AnalysisOptions Settings { get; }
 
-    /// <summary>Reads a comparison or a model that this or any earlier release stored.</summary>
+    /// <summary>Reads a comparison, a model or a survey that this or any earlier release stored.</summary>
     /// <param name="json">The text of <see cref="ToJson"/>.</param>
     /// <param name="name">Its file's name, for messages.</param>
     /// <exception cref="MstException">It is not such a result, or is incomplete.</exception>

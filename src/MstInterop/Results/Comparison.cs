@@ -11,6 +11,7 @@ public sealed record Comparison : AnalysisResult
     private readonly OptionsUsed<CompareOptions> options = new(new());
     private readonly Contents<Contrast> contrasts;
     private readonly Contents<BreakEven> breakEvens;
+    private readonly Contents<TippingPoint> sensitivity;
 
     /// <summary>The options used, with the groups, the profiles and the number of permutations filled in.</summary>
     public CompareOptions Options { get => options.Value; init => options = new(value); }
@@ -22,6 +23,12 @@ public sealed record Comparison : AnalysisResult
     /// With utility weights, where the preferred group changes: one entry for each profile, or one without covariates.
     /// </summary>
     public ImmutableArray<BreakEven> BreakEvens { get => breakEvens; init => breakEvens = value; }
+
+    /// <summary>
+    /// How many late events would change each conclusion. It is filled if the options ask for it, or if follow-up is
+    /// warned of and there is no horizon.
+    /// </summary>
+    public ImmutableArray<TippingPoint> Sensitivity { get => sensitivity; init => sensitivity = value; }
 
     /// <inheritdoc/>
     [JsonIgnore]
@@ -51,6 +58,7 @@ public sealed record Comparison : AnalysisResult
     public override string ToString()
     {
         var labels = string.Join(" against ", Groups.Select(group => group.Label));
-        return Describe([$"{labels}, with {Words.Level(Options.Level)} intervals:", .. Contrasts, .. BreakEvens]);
+        return Describe(
+            [$"{labels}, with {Words.Level(Options.Level)} intervals:", .. Contrasts, .. BreakEvens, .. Sensitivity]);
     }
 }

@@ -4,7 +4,7 @@ using MstInterop.Storage;
 
 namespace MstInterop;
 
-/// <summary>One logistic-Cox mixture cure model, fitted to all subjects.</summary>
+/// <summary>One mixture cure model, fitted to all subjects.</summary>
 public sealed record CureModel : AnalysisResult
 {
     private readonly OptionsUsed<FitOptions> options = new(new());

@@ -15,10 +15,25 @@ public sealed record Diagnostics
     /// <summary>The time from the last event to the end of follow-up.</summary>
     public double PlateauLength { get; init; }
 
-    /// <summary>
-    /// The Maller-Zhou statistic. Values below 0.05 support sufficient follow-up; it is a diagnostic, not a proof.
-    /// </summary>
+    /// <summary>The Maller-Zhou statistic. Above 0.05 it speaks against the follow-up; below, it says little.</summary>
     public double MallerZhou { get; init; }
+
+    /// <summary>The median follow-up, by reverse Kaplan-Meier. Null in a result that was stored without it.</summary>
+    public double? MedianFollowUp { get; init; }
+
+    /// <summary>The verdict on follow-up, from parametric fits. Null in a result that was stored without it.</summary>
+    public FollowUpSupport? FollowUp { get; init; }
+
+    /// <summary>The family with the best AIC among those fits.</summary>
+    public string? FollowUpModel { get; init; }
+
+    /// <summary>
+    /// By those fits, the uncured who are left at the last time, over all who are left. Null if no cure is seen.
+    /// </summary>
+    public double? RemainingUncured { get; init; }
+
+    /// <summary>The last event's effect on the mean time that is reported, where that is not the plain MST.</summary>
+    public TailCheck? Tail { get; init; }
 
     /// <summary>The cure fraction with the last event censored, or null if there is no other event.</summary>
     public double? CureWithoutLastEvent { get; init; }
@@ -27,18 +42,20 @@ public sealed record Diagnostics
     public double? MstWithoutLastEvent { get; init; }
 
     /// <summary>
-    /// Whether censoring the last event moves the MST by more than one standard error, or leaves no event.
+    /// Whether censoring the last event moves the reported mean time by more than its standard error, or leaves none.
     /// </summary>
     public bool IsTailSensitive { get; init; }
 
-    /// <summary>Whether there is a plateau and the Maller-Zhou statistic is below 0.05.</summary>
-    public bool HasSufficientFollowUp => Plateau > 0 && MallerZhou < 0.05;
+    /// <summary>Whether the follow-up is supported. A result stored without that verdict goes by Maller-Zhou.</summary>
+    public bool HasSufficientFollowUp =>
+        FollowUp is null ? Plateau > 0 && MallerZhou < 0.05 : FollowUp == FollowUpSupport.Supported;
 
     /// <summary>The verdict on follow-up, in plain words.</summary>
     public string FollowUpVerdict => this switch
     {
-        { Plateau: 0 } => "no plateau",
         { HasSufficientFollowUp: true } => "looks long enough",
+        { Plateau: 0 } => "no plateau",
+        { FollowUp: FollowUpSupport.NoCureSeen } => "no cure seen",
         _ => "may be too short",
     };
 

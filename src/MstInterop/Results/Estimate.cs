@@ -19,6 +19,9 @@ public sealed record Estimate
     /// <summary>The interval's upper limit.</summary>
     public double? Upper { get; init; }
 
+    /// <summary>Whether it is infinite, as the MST of a heavy-tailed law is. It then has no value.</summary>
+    public bool IsInfinite { get; init; }
+
     internal static Estimate None { get; } = new();
 
     internal static double? Finite(double? value) => value is { } x && double.IsFinite(x) ? x : null;
@@ -32,5 +35,6 @@ public sealed record Estimate
     };
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Words.Number(Value)} ({Words.Interval(Lower, Upper)})";
+    public override string ToString() =>
+        IsInfinite ? "infinite" : $"{Words.Number(Value)} ({Words.Interval(Lower, Upper)})";
 }

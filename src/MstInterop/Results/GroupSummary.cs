@@ -1,6 +1,8 @@
 namespace MstInterop;
 
-/// <summary>One group's Kaplan-Meier summary. It uses every subject, and no covariate or landmark.</summary>
+/// <summary>
+/// One group's Kaplan-Meier summary. It uses every subject up to any horizon, and no covariate or landmark.
+/// </summary>
 public sealed record GroupSummary
 {
     private readonly Detail<Lazy<ImmutableArray<CurvePoint>>?> curve;
@@ -19,6 +21,9 @@ public sealed record GroupSummary
 
     /// <summary>The mean survival time of the uncured.</summary>
     public Estimate Mst { get; init; } = Estimate.None;
+
+    /// <summary>The same with an interval that allows for an unseen tail, if the options ask for that.</summary>
+    public Estimate? SmallSampleMst { get; init; }
 
     /// <summary>Whether the group's follow-up supports these estimates.</summary>
     public Diagnostics Diagnostics { get; init; } = new();

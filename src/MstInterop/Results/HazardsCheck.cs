@@ -20,6 +20,11 @@ public sealed record HazardsCheck
     public double? PValue { get; init; }
 
     /// <summary>
+    /// The p-value by Holm's adjustment over all terms and groups of the analysis. Null in a result stored without it.
+    /// </summary>
+    public double? AdjustedPValue { get; init; }
+
+    /// <summary>
     /// At each event time, the coefficient plus the scaled Schoenfeld residual. They have no trend if hazards are
     /// proportional.
     /// </summary>
@@ -30,8 +35,8 @@ public sealed record HazardsCheck
         init => residuals = new(value);
     }
 
-    /// <summary>Whether the test rejects at 5%.</summary>
-    public bool Rejects => PValue < 0.05;
+    /// <summary>Whether the test rejects at 5%, after that adjustment.</summary>
+    public bool Rejects => (AdjustedPValue ?? PValue) < 0.05;
 
     /// <summary>The verdict, in plain words.</summary>
     public string Verdict => this switch
@@ -42,5 +47,7 @@ public sealed record HazardsCheck
     };
 
     /// <inheritdoc/>
-    public override string ToString() => $"{Term}: p {Words.PValue(PValue)}, {Verdict}";
+    public override string ToString() => $"{Term}: p {Words.PValue(PValue)}{Adjusted}, {Verdict}";
+
+    private string Adjusted => AdjustedPValue > PValue ? $" (adjusted {Words.PValue(AdjustedPValue)})" : "";
 }

@@ -1,6 +1,6 @@
 namespace MstInterop;
 
-/// <summary>The logistic-Cox model of one group.</summary>
+/// <summary>The mixture cure model of one group.</summary>
 public sealed record ModelFit
 {
     private readonly Contents<Coefficient> coefficients;
@@ -11,18 +11,34 @@ public sealed record ModelFit
     /// <summary>The group's label.</summary>
     public string Group { get; init; } = "";
 
-    /// <summary>The model of the uncured's times: <c>cox</c>.</summary>
+    /// <summary>The model of the uncured's times: <c>cox</c>, or a family such as <c>weibull</c>.</summary>
     public string Model { get; init; } = "cox";
 
-    /// <summary>The maximised log-likelihood.</summary>
+    /// <summary>
+    /// False for a law that was fitted to everyone, with nobody cured, as a <see cref="ModelSurvey"/> has.
+    /// </summary>
+    public bool HasCure { get; init; } = true;
+
+    /// <summary>The model in words, such as <c>weibull without cure</c>.</summary>
+    public string Name => NameOf(Model, HasCure);
+
+    /// <summary>The log-likelihood at the estimate, without any penalty.</summary>
     public double LogLikelihood { get; init; }
+
+    /// <summary>
+    /// Akaike's criterion. Compare it among parametric models or among Cox's, of one group and one background hazard.
+    /// </summary>
+    public double Aic => (2 * Coefficients.Length) - (2 * LogLikelihood);
+
+    /// <summary>Schwarz's criterion, with the number of subjects as its n. Null for Cox's model.</summary>
+    public double? Bic { get; init; }
 
     /// <summary>
     /// Whether some coefficient runs to infinity. Such a coefficient has no estimate, and predictions are limits.
     /// </summary>
     public bool IsAtBoundary { get; init; }
 
-    /// <summary>The intercept, the other incidence terms, then the latency terms.</summary>
+    /// <summary>The intercept, the other incidence terms, then the latency's terms and a law's shapes.</summary>
     public ImmutableArray<Coefficient> Coefficients { get => coefficients; init => coefficients = value; }
 
     /// <summary>
@@ -49,5 +65,8 @@ public sealed record ModelFit
     public int BootstrapDropped { get; init; }
 
     /// <inheritdoc/>
-    public override string ToString() => string.Join("\n  ", [$"Model of {Group}", .. Coefficients, .. Predictions]);
+    public override string ToString() =>
+        string.Join("\n  ", [$"Model of {Group}{(Bic is null ? "" : $", {Name}")}", .. Coefficients, .. Predictions]);
+
+    internal static string NameOf(string model, bool hasCure) => hasCure ? model : $"{model} without cure";
 }

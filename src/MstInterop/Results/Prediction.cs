@@ -5,7 +5,8 @@ namespace MstInterop;
 /// <summary>What a model says of a subject with given covariates.</summary>
 public sealed record Prediction
 {
-    private readonly Detail<Lazy<ImmutableArray<PredictedPoint>>?> curve;
+    private readonly Detail<ImmutableArray<PredictedPoint>?> stored;
+    private readonly Detail<Lazy<CureCurve?>?> fitted;
 
     /// <summary>The value of every covariate in the model.</summary>
     public Profile At { get; init; } = Profile.Typical;
@@ -20,21 +21,59 @@ public sealed record Prediction
     public Estimate? MeanResidual { get; init; }
 
     /// <summary>
-    /// The curves at each event time, computed on first use. Empty if a boundary fit leaves them undetermined, or the
-    /// result was stored without them.
+    /// The share of the uncured that a parametric model places beyond the group's last time. Null for Cox's, which
+    /// places none there by assumption.
     /// </summary>
-    public ImmutableArray<PredictedPoint> Curve { get => curve.Value?.Value ?? []; init => curve = new(new(value)); }
+    public double? UncuredBeyondFollowUp { get; init; }
 
-    internal Func<ImmutableArray<PredictedPoint>> LazyCurve { init => curve = new(new(value)); }
+    /// <summary>
+    /// The curves at each event time, or for a parametric model at 200 times, computed on first use. Empty if a
+    /// boundary fit leaves them undetermined, or the result was stored without them.
+    /// </summary>
+    public ImmutableArray<PredictedPoint> Curve
+    {
+        get => stored.Value ?? fitted.Value?.Value?.Steps ?? [];
+        init => stored = new(value);
+    }
 
-    /// <summary>The curves at any time, or null without them. After the last event only the cured are left.</summary>
+    internal Func<CureCurve?> LazyCurve { init => fitted = new(new(value)); }
+
+    /// <summary>
+    /// The curves at any time, or null without them. Under Cox's model only the cured are left after the last event. A
+    /// stored parametric curve is interpolated, and ends with the follow-up.
+    /// </summary>
     /// <param name="time">The time.</param>
-    public PredictedPoint? SurvivalAt(double time) => Curve.IsEmpty || Cure.Value is not { } cure
-        ? null
-        : new CureCurve(cure, Curve.Select(point => (point.Time, point.UncuredSurvival))).At(time);
+    public PredictedPoint? SurvivalAt(double time)
+    {
+        if (Curve.IsEmpty || Cure.Value is not { } cure)
+        {
+            return null;
+        }
+
+        if (UncuredBeyondFollowUp is null)
+        {
+            return new CureCurve(cure, Curve.Select(point => (point.Time, point.UncuredSurvival))).At(time);
+        }
+
+        return fitted.Value?.Value?.At(time) ?? Interpolated(time, cure);
+    }
 
     /// <inheritdoc/>
     public override string ToString() =>
         $"at {At}: cure probability {Cure}, MST of the uncured {Mst}"
         + (MeanResidual is null ? "" : $", mean residual time {MeanResidual}");
+
+    private PredictedPoint? Interpolated(double time, double cure)
+    {
+        if (time > Curve[^1].Time)
+        {
+            return null;
+        }
+
+        var before = Curve.LastOrDefault(point => point.Time < time, new(0, 1, 1));
+        var after = Curve.First(point => point.Time >= time);
+        var share = Math.Max(time - before.Time, 0) / (after.Time - before.Time);
+        var uncured = double.Lerp(before.UncuredSurvival, after.UncuredSurvival, share);
+        return new(time, cure + ((1 - cure) * uncured), uncured);
+    }
 }

@@ -11,7 +11,8 @@ internal static class ResultReader
     {
         "compare" => ReadComparison(root),
         "fit" => ReadModel(root),
-        _ => throw new FormatException("it is not a result of compare or fit"),
+        "models" => ReadSurvey(root),
+        _ => throw new FormatException("it is not a result of compare or fit, or of models"),
     };
 
     public static Comparison ReadComparison(JsonObject root)
@@ -22,8 +23,9 @@ internal static class ResultReader
             Options = StoredSettings.ReadCompare(root.Need("settings")),
             Contrasts = root.List("contrasts", ContrastOf),
             BreakEvens = root.List("break_even", BreakEvenOf),
+            Sensitivity = root.List("sensitivity", TippingPointOf),
         };
-        return WithShared(comparison, root, groups: 2, models: comparison.Options.IsAdjusted ? 2 : 0);
+        return WithShared(comparison, root, groups: 2, models: comparison.Options.UsesModel ? 2 : 0);
     }
 
     public static CureModel ReadModel(JsonObject root)
@@ -33,7 +35,21 @@ internal static class ResultReader
         return WithShared(model, root, groups: 1, models: 1);
     }
 
-    private static T WithShared<T>(T result, JsonObject root, int groups, int models)
+    public static ModelSurvey ReadSurvey(JsonObject root)
+    {
+        root.NeedCommand("models");
+        var survey = new ModelSurvey
+        {
+            Options = StoredSettings.ReadShared(root.Need("settings"), new SurveyOptions()),
+        };
+        survey = WithShared(survey, root, groups: null, models: null);
+        var isWhole = survey.Groups.All(group => !survey.Ranked(group.Label).IsEmpty)
+            && survey.Models.All(model => model.Predictions.Length == 1);
+        return isWhole ? survey : throw new FormatException("a model or a prediction is missing");
+    }
+
+    /// <summary>A count that is null may be any.</summary>
+    private static T WithShared<T>(T result, JsonObject root, int? groups, int? models)
         where T : AnalysisResult
     {
         var read = result with
@@ -44,7 +60,8 @@ internal static class ResultReader
             Models = root.List("models", model => ModelOf(model, root)),
             Warnings = root.Warnings(),
         };
-        return read.Groups.Length == groups && read.Models.Length == models
+        return
+            read.Groups.Length == (groups ?? read.Groups.Length) && read.Models.Length == (models ?? read.Models.Length)
             ? read
             : throw new FormatException("a group or a model is missing, or repeated");
     }
@@ -70,6 +87,7 @@ internal static class ResultReader
         StandardError = row.OptionalNumber("std_error"),
         Lower = row.OptionalNumber("conf_low"),
         Upper = row.OptionalNumber("conf_high"),
+        IsInfinite = row.Flag("infinite"),
     };
 
     private static GroupSummary GroupOf(JsonNode row)
@@ -82,6 +100,7 @@ internal static class ResultReader
             Events = row.Integer("events"),
             Cure = EstimateOf(row.Need("cure")),
             Mst = EstimateOf(row.Need("mst")),
+            SmallSampleMst = row["mst_small_sample"] is { } wider ? EstimateOf(wider) : null,
             Diagnostics = new()
             {
                 CensoredShare = checks.Number("censored_share"),
@@ -89,6 +108,13 @@ internal static class ResultReader
                 Plateau = row.Integer("plateau"),
                 PlateauLength = checks.Number("plateau_length"),
                 MallerZhou = checks.Number("maller_zhou"),
+                MedianFollowUp = checks.OptionalNumber("median_follow_up"),
+                FollowUp = checks["follow_up"] is null ? null : checks.Choice<FollowUpSupport>("follow_up"),
+                FollowUpModel = checks.OptionalText("follow_up_model"),
+                RemainingUncured = checks.OptionalNumber("remaining_uncured"),
+                Tail = checks["tail"] is { } tail
+                    ? new(tail.Number("estimate"), tail.OptionalNumber("without_last_event"), tail["at"]?.AsProfile())
+                    : null,
                 CureWithoutLastEvent = checks.OptionalNumber("cure_without_last_event"),
                 MstWithoutLastEvent = checks.OptionalNumber("mst_without_last_event"),
                 IsTailSensitive = checks.Text("tail_verdict") != "stable",
@@ -119,6 +145,18 @@ internal static class ResultReader
         },
     };
 
+    private static TippingPoint TippingPointOf(JsonNode row) => new()
+    {
+        Quantity = row.Choice<Quantity>("quantity"),
+        Group = row.Text("group"),
+        At = row["at"]?.AsProfile(),
+        LateTime = row.Number("late_time"),
+        Share = row.OptionalNumber("share"),
+        Events = row.OptionalNumber("events"),
+        HigherBefore = row.OptionalText("higher_before"),
+        HigherAfter = row.OptionalText("higher_after"),
+    };
+
     private static BreakEven BreakEvenOf(JsonNode row) => new()
     {
         At = row["at"]?.AsProfile(),
@@ -129,15 +167,21 @@ internal static class ResultReader
     private static ModelFit ModelOf(JsonNode model, JsonObject root)
     {
         var group = model.Text("group");
+        var name = model.OptionalText("model") ?? "cox";
+        var hasCure = model["has_cure"] is null || model.Flag("has_cure");
+        bool IsOwn(JsonNode row) => row.Text("group") == group
+            && (row["has_cure"] is null || (row.Text("model") == name && row.Flag("has_cure") == hasCure));
         ImmutableArray<T> Own<T>(string table, Func<JsonNode, T> read) =>
-            [.. root.List(table, row => row).Where(row => row.Text("group") == group).Select(read)];
+            [.. root.List(table, row => row).Where(IsOwn).Select(read)];
         static ImmutableArray<double?> MatrixRow(JsonNode row) =>
             [.. row.AsArray().Select(value => value?.AsNumber("covariance"))];
 
         return new()
         {
             Group = group,
-            Model = model.OptionalText("model") ?? "cox",
+            Model = name,
+            HasCure = hasCure,
+            Bic = model.OptionalNumber("bic"),
             LogLikelihood = model.Number("log_likelihood"),
             IsAtBoundary = model.Flag("at_boundary"),
             Coefficients = Own("coefficients", CoefficientOf),
@@ -154,6 +198,7 @@ internal static class ResultReader
     {
         Part = row.Choice<ModelPart>("part"),
         Term = row.Text("term"),
+        Scale = row.Text("scale"),
         Estimate = EstimateOf(row),
         Statistic = row.OptionalNumber("statistic"),
         PValue = row.OptionalNumber("p_value"),
@@ -165,6 +210,7 @@ internal static class ResultReader
         Cure = EstimateOf(row.Need("cure")),
         Mst = EstimateOf(row.Need("mst")),
         MeanResidual = row["mean_residual"] is { } residual ? EstimateOf(residual) : null,
+        UncuredBeyondFollowUp = row.OptionalNumber("uncured_beyond_follow_up"),
         Curve = CurveTables.Predicted.Read(row["curve"]),
     };
 
@@ -173,6 +219,7 @@ internal static class ResultReader
         Term = row.Text("term"),
         Statistic = row.OptionalNumber("statistic"),
         PValue = row.OptionalNumber("p_value"),
+        AdjustedPValue = row.OptionalNumber("p_adjusted"),
         Residuals = CurveTables.Residuals.Read(row["residuals"]),
     };
 }

@@ -10,8 +10,8 @@ internal static class ResultWriter
     {
         curves = curves && result.Groups.All(group => !group.Curve.IsEmpty);
         var comparison = result as Comparison;
-        var predictedCurves = curves || comparison is null;
-        var root = Json.Root(comparison is null ? "fit" : "compare", result.Version);
+        var predictedCurves = curves || result is CureModel;
+        var root = Json.Root(CommandOf(result), result.Version);
         root["input"] = Input(result);
         root["settings"] = StoredSettings.Write(result, curves);
         root["groups"] = Json.Array(result.Groups, group => Of(group, curves));
@@ -21,11 +21,19 @@ internal static class ResultWriter
         root["proportional_hazards"] = PerModel(
             result,
             model => model.HazardsChecks.Select(check => Of(check, curves)));
-        root["models"] = PerModel(result, model => [Of(model)]);
+        root["models"] = PerModel(result, model => [Of(model, result as ModelSurvey)]);
         root["break_even"] = Json.Array(comparison?.BreakEvens ?? [], Of);
+        root["sensitivity"] = Json.Array(comparison?.Sensitivity ?? [], Of);
         root["warnings"] = Json.Of(result.Warnings);
         return root;
     }
+
+    private static string CommandOf(AnalysisResult result) => result switch
+    {
+        Comparison => "compare",
+        ModelSurvey => "models",
+        _ => "fit",
+    };
 
     private static JsonObject Input(AnalysisResult result)
     {
@@ -51,6 +59,12 @@ internal static class ResultWriter
             foreach (var row in rowsOf(model))
             {
                 row.Insert(0, "group", model.Group);
+                if (result is ModelSurvey)
+                {
+                    row["model"] = model.Model;
+                    row["has_cure"] = model.HasCure;
+                }
+
                 rows.Add((JsonNode)row);
             }
         }
@@ -58,16 +72,60 @@ internal static class ResultWriter
         return rows;
     }
 
-    private static JsonObject Of(Estimate estimate) => new()
+    private static JsonObject Of(Estimate estimate)
     {
-        ["estimate"] = estimate.Value,
-        ["std_error"] = estimate.StandardError,
-        ["conf_low"] = estimate.Lower,
-        ["conf_high"] = estimate.Upper,
-    };
+        var row = new JsonObject
+        {
+            ["estimate"] = estimate.Value,
+            ["std_error"] = estimate.StandardError,
+            ["conf_low"] = estimate.Lower,
+            ["conf_high"] = estimate.Upper,
+        };
+        return estimate.IsInfinite ? With(row, "infinite", true) : row;
+    }
 
     private static JsonObject Of(BreakEven row) =>
         new() { ["at"] = Json.Of(row.At), ["weight_ratio"] = row.Ratio, ["preferred"] = row.Preferred };
+
+    private static JsonObject Of(TippingPoint row) => new()
+    {
+        ["quantity"] = Name(row.Quantity),
+        ["group"] = row.Group,
+        ["at"] = Json.Of(row.At),
+        ["late_time"] = row.LateTime,
+        ["share"] = row.Share,
+        ["events"] = row.Events,
+        ["higher_before"] = row.HigherBefore,
+        ["higher_after"] = row.HigherAfter,
+    };
+
+    private static JsonObject Of(Diagnostics checks)
+    {
+        var row = new JsonObject
+        {
+            ["censored_share"] = checks.CensoredShare,
+            ["plateau_length"] = checks.PlateauLength,
+            ["maller_zhou"] = checks.MallerZhou,
+            ["follow_up_verdict"] = checks.FollowUpVerdict,
+            ["cure_without_last_event"] = checks.CureWithoutLastEvent,
+            ["mst_without_last_event"] = checks.MstWithoutLastEvent,
+            ["tail_verdict"] = checks.TailVerdict,
+        };
+        if (checks.FollowUp is { } support)
+        {
+            row["follow_up"] = Name(support);
+            row["follow_up_model"] = checks.FollowUpModel;
+            row["remaining_uncured"] = checks.RemainingUncured;
+            row["median_follow_up"] = checks.MedianFollowUp;
+        }
+
+        return checks.Tail is not { } tail ? row : With(row, "tail", new JsonObject
+        {
+            ["at"] = Json.Of(tail.At),
+            ["estimate"] = tail.Estimate,
+            ["without_last_event"] = tail.WithoutLastEvent,
+        });
+    }
 
     private static JsonObject Of(GroupSummary group, bool curves)
     {
@@ -81,17 +139,9 @@ internal static class ResultWriter
             ["plateau"] = checks.Plateau,
             ["cure"] = Of(group.Cure),
             ["mst"] = Of(group.Mst),
-            ["diagnostics"] = new JsonObject
-            {
-                ["censored_share"] = checks.CensoredShare,
-                ["plateau_length"] = checks.PlateauLength,
-                ["maller_zhou"] = checks.MallerZhou,
-                ["follow_up_verdict"] = checks.FollowUpVerdict,
-                ["cure_without_last_event"] = checks.CureWithoutLastEvent,
-                ["mst_without_last_event"] = checks.MstWithoutLastEvent,
-                ["tail_verdict"] = checks.TailVerdict,
-            },
+            ["diagnostics"] = Of(checks),
         };
+        row = group.SmallSampleMst is { } wider ? With(row, "mst_small_sample", Of(wider)) : row;
         return curves ? With(row, "curve", CurveTables.KaplanMeier.Write(group.Curve)) : row;
     }
 
@@ -148,6 +198,11 @@ internal static class ResultWriter
             row["mean_residual"] = Of(residual);
         }
 
+        if (prediction.UncuredBeyondFollowUp is { } share)
+        {
+            row["uncured_beyond_follow_up"] = share;
+        }
+
         return curves ? With(row, "curve", CurveTables.Predicted.Write(prediction.Curve)) : row;
     }
 
@@ -160,20 +215,31 @@ internal static class ResultWriter
             ["p_value"] = check.PValue,
             ["verdict"] = check.Verdict,
         };
+        row = check.AdjustedPValue is { } adjusted ? With(row, "p_adjusted", adjusted) : row;
         return curves ? With(row, "residuals", CurveTables.Residuals.Write(check.Residuals)) : row;
     }
 
-    private static JsonObject Of(ModelFit model)
+    private static JsonObject Of(ModelFit model, ModelSurvey? survey)
     {
         var row = new JsonObject
         {
             ["model"] = model.Model,
             ["log_likelihood"] = model.LogLikelihood,
+            ["aic"] = model.Aic,
+            ["bic"] = model.Bic,
             ["at_boundary"] = model.IsAtBoundary,
             ["resamples"] = model.BootstrapResamples,
             ["resamples_at_boundary"] = model.BootstrapAtBoundary,
             ["dropped"] = model.BootstrapDropped,
         };
+        if (survey is not null)
+        {
+            row["aic_above_best"] = survey.AicAboveBest(model);
+            row["cure"] = Of(model.Predictions[0].Cure);
+            row["mst"] = Of(model.Predictions[0].Mst);
+            row["uncured_beyond_follow_up"] = model.Predictions[0].UncuredBeyondFollowUp;
+        }
+
         var matrix = Json.Array(model.Covariance, values => Json.Array(values, value => value));
         return matrix.Count > 0 ? With(row, "covariance", matrix) : row;
     }

@@ -35,12 +35,18 @@ internal static class StoredSettings
             Covariates = settings.Texts("covariates"),
             Incidence = settings.Texts("incidence"),
             Latency = settings.Texts("latency"),
+            Model = settings["model"] is null ? null : settings.Choice<LatencyModel>("model"),
+            Link = settings["link"] is null ? default : settings.Choice<IncidenceLink>("link"),
+            Firth = settings.Flag("firth"),
+            BackgroundHazard = settings.OptionalText("background_hazard"),
             At = settings.List("at", Json.AsProfile),
             Variance = settings.Choice<VarianceMethod>("variance"),
             Bootstrap = settings.Integer("bootstrap"),
             BootstrapScheme = settings.Choice<BootstrapScheme>("bootstrap_scheme", '-'),
             Level = settings.Number("level"),
             Landmark = settings.OptionalNumber("landmark"),
+            Horizon = settings.OptionalNumber("horizon"),
+            AutoHorizon = settings.Flag("auto_horizon"),
             Seed = settings.Long("seed"),
         };
 
@@ -62,6 +68,8 @@ internal static class StoredSettings
             _ => throw new FormatException("'$.settings.utility' must hold two weights"),
         },
         SmallSample = settings.Flag("small_sample"),
+        Sensitivity = settings.Flag("sensitivity"),
+        LateTime = settings.OptionalNumber("late_time"),
     };
 
     private static IEnumerable<(string Name, JsonNode? Value)> Fields(AnalysisOptions options, bool curves) =>
@@ -69,12 +77,18 @@ internal static class StoredSettings
         ("covariates", Json.Array(options.Covariates, name => name)),
         ("incidence", Json.Array(options.Incidence, name => name)),
         ("latency", Json.Array(options.Latency, name => name)),
+        ("model", options.Model is { } model ? Name(model) : null),
+        ("link", Name(options.Link)),
+        ("firth", options.Firth),
+        ("background_hazard", options.BackgroundHazard),
         ("at", Json.Array(options.At, Json.Of)),
         ("variance", Name(options.Variance)),
         ("bootstrap", options.Bootstrap),
         ("bootstrap_scheme", Name(options.BootstrapScheme, '-')),
         ("level", options.Level),
         ("landmark", options.Landmark),
+        ("horizon", options.Horizon),
+        ("auto_horizon", options.AutoHorizon),
         ("seed", options.Seed),
         ("curves", curves),
         .. options is CompareOptions compare ? Fields(compare) : [],
@@ -91,5 +105,7 @@ internal static class StoredSettings
         ("rmst", options.RmstHorizon),
         ("utility", options.Utility is { } weights ? new JsonArray(weights.Cure, weights.Time) : null),
         ("small_sample", options.SmallSample),
+        ("sensitivity", options.Sensitivity),
+        ("late_time", options.LateTime),
     ];
 }

@@ -7,10 +7,11 @@ namespace MstInterop;
 /// <summary>Compares a stored result with its rerun, field by field of their JSON.</summary>
 internal sealed class Verifier(double formulaTolerance, double fitTolerance)
 {
-    /// <summary>Fields that are prose or provenance, and may change from release to release.</summary>
+    /// <summary>Fields that are prose or provenance, or that follow from others.</summary>
     private static readonly string[] Ignored =
     [
         "version", "settings", "warnings", "sha256", "event_coding", "sheet", "rules",
+        "aic", "aic_above_best", "remaining_uncured", "tail",
         "scale", "verdict", "follow_up_verdict", "tail_verdict",
     ];
 
@@ -40,7 +41,7 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
         return new()
         {
             Moved = [.. verifier.moved],
-            Corrections = verifier.moved.Count > 0 ? [.. NewRules(stored, current)] : [],
+            Corrections = verifier.moved.Count > 0 ? [.. NewRules(stored, current), .. NewMethods(stored)] : [],
             Compared = verifier.compared,
             Tolerance = formula,
             FitTolerance = fit,
@@ -49,6 +50,18 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
             CurrentSha256 = current.Source?.Sha256,
         };
     }
+
+    /// <summary>
+    /// A small-sample result without its groups' own intervals is from before that method was corrected.
+    /// </summary>
+    private static IEnumerable<string> NewMethods(AnalysisResult stored) =>
+        stored is Comparison { Options.SmallSample: true, Groups: [{ SmallSampleMst: null }, ..] }
+            ?
+            [
+                "The small-sample interval's late event is no later than the plateau's median, and the interval holds "
+                    + "the permutation interval.",
+            ]
+            : [];
 
     /// <summary>The rules that the same file was read with now, but not then.</summary>
     private static IEnumerable<string> NewRules(AnalysisResult stored, AnalysisResult current) =>
@@ -67,7 +80,7 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
         foreach (var (index, row) in rows.Index())
         {
             var key = row is JsonObject fields
-                ? string.Join(", ", Keys.Select(name => fields[name]).OfType<JsonNode>())
+                ? string.Join(", ", Keys.Select(name => fields[name]).OfType<JsonNode>()) + SurveyedModel(fields)
                 : "";
             var repeat = seen[key] = seen.GetValueOrDefault(key) + 1;
             if (key.Length == 0)
@@ -80,6 +93,9 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
             }
         }
     }
+
+    private static string SurveyedModel(JsonObject row) =>
+        row["has_cure"] is null ? "" : $", {ModelFit.NameOf(row.Text("model"), row.Flag("has_cure"))}";
 
     private static bool Same(JsonNode? before, JsonNode? now, double tolerance)
     {
@@ -126,7 +142,9 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
         isFitted = !isProfile && (isFitted || before["at"] is not null);
         foreach (var (name, value) in before.Where(field => isProfile || !Ignored.Contains(field.Key)))
         {
-            var isModelTable = path.Length == 0 && ModelTables.Contains(name);
+            var isOfModels =
+                name is "contrasts" or "break_even" or "sensitivity" && before["settings"]?["model"] is not null;
+            var isModelTable = path.Length == 0 && (isOfModels || ModelTables.Contains(name));
             Compare(path.Length == 0 ? name : $"{path}.{name}", value, now[name], isFitted || isModelTable);
         }
     }

@@ -7,9 +7,9 @@ namespace MstInterop.Tests.Cli;
 public class CompareCommandTests : Scratch
 {
     [Fact]
-    public void The_text_fits_one_screen_and_says_which_is_subtracted()
+    public void Without_warnings_the_text_fits_one_screen_and_says_which_is_subtracted()
     {
-        var lines = Ran.Mst("compare", Colon, "--groups", "Obs,Lev+5FU").Output.Split('\n');
+        var lines = Ran.Mst("compare", Colon, "--groups", "Obs,Lev+5FU", "--horizon", "auto").Output.Split('\n');
         Assert.InRange(lines.Length, 10, 30);
         Assert.All(lines, line => Assert.InRange(line.Length, 0, 100));
         Assert.Contains(lines, line => line.StartsWith("Obs minus Lev+5FU", StringComparison.Ordinal));
@@ -21,6 +21,8 @@ public class CompareCommandTests : Scratch
         "compare --covariates age,differ --factor differ --at age=50 --at differ=3 --landmark 100 --utility 3650,1 "
         + "--permutations 9 --bootstrap 20 --inner-bootstrap 5 --curves")]
     [InlineData("fit --incidence group --latency nodes --variance sandwich")]
+    [InlineData("compare --model gompertz --link probit --firth --bootstrap 5 --rmst 900 --curves")]
+    [InlineData("models --curves")]
     public async Task Json_follows_its_schema(string command)
     {
         var schema = await JsonSchema.FromFileAsync(Path.Combine(Needs.Root, "docs", "result.schema.json"));

@@ -5,13 +5,21 @@ namespace MstInterop.Tests.Cli;
 public class VerifyCommandTests : Scratch
 {
     [Theory]
-    [InlineData("schema-1-compare.json")]
     [InlineData("schema-1-adjusted.json")]
     [InlineData("schema-1-fit.json")]
     public void A_stored_result_of_schema_1_is_reproduced(string fixture)
     {
         var ran = Ran.Mst("verify", Fixture(fixture), Colon);
         Assert.True(ran.Code == 0, ran.Output + ran.Error);
+    }
+
+    [Fact]
+    public void A_corrected_method_is_named_and_nothing_else_moves()
+    {
+        var ran = Ran.Mst("verify", Fixture("schema-1-compare.json"), Colon, "--format", "json");
+        Assert.Equal(1, ran.Code);
+        Assert.Contains("small-sample", $"{Assert.Single(ran.Json["corrections"]!.AsArray())}");
+        Assert.All(ran.Json["moved"]!.AsArray(), row => Assert.Contains(", small_sample]", $"{row!["path"]}"));
     }
 
     [Fact]
@@ -41,7 +49,7 @@ public class VerifyCommandTests : Scratch
     [Fact]
     public void Each_number_that_moved_is_listed()
     {
-        var stored = JsonNode.Parse(File.ReadAllText(Fixture("schema-1-compare.json")))!;
+        var stored = JsonNode.Parse(Ran.Mst("compare", Colon, "--format", "json").Output)!;
         stored["contrasts"]![0]!["estimate"] = (double)stored["contrasts"]![0]!["estimate"]! * (1 + 1e-6);
         stored["groups"]![1]!["cure"]!["conf_low"] = null;
         var ran = Ran.Mst("verify", Write("moved.json", stored.ToJsonString()), Colon, "--format", "json");
@@ -57,7 +65,7 @@ public class VerifyCommandTests : Scratch
     public void A_changed_input_is_noticed_even_if_no_number_moves()
     {
         var changed = Write("changed.csv", File.ReadAllText(Colon) + "\n");
-        var ran = Ran.Mst("verify", Fixture("schema-1-compare.json"), changed);
+        var ran = Ran.Mst("verify", Fixture("schema-1-adjusted.json"), changed);
         Assert.Equal(1, ran.Code);
         Assert.Contains("The input file has changed", ran.Output);
     }

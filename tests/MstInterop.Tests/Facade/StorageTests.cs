@@ -103,7 +103,10 @@ public class StorageTests : Scratch
         var stored = AnalysisResult.FromJson(text);
         var again = JsonNode.Parse(stored.ToJson(curves: true))!;
         IsKeptIn(JsonNode.Parse(text), again);
-        Assert.Empty(Mst.Verify(stored, SurvivalTable.Read(Colon, TableOptions.Of(stored))).Moved);
+
+        // The small-sample interval has been corrected since.
+        var moved = Mst.Verify(stored, SurvivalTable.Read(Colon, TableOptions.Of(stored))).Moved;
+        Assert.All(moved, value => Assert.Contains(", small_sample]", value.Path));
     }
 
     [Fact]

@@ -72,8 +72,12 @@ read_outcome <- function(formula, data, grouped) {
   data.frame(time = outcome[, 1], status = outcome[, 2], group = if (grouped) as.factor(frame[[2]]) else "all")
 }
 
+# TRUE chooses all that there are.
 choose_groups <- function(group, groups) {
   present <- levels(droplevels(group))
+  if (isTRUE(groups)) {
+    return(present)
+  }
   groups <- if (is.null(groups)) present else as.character(groups)
   if (length(groups) != 2 || anyDuplicated(groups) > 0 || !all(groups %in% present)) {
     fail("mst_bad_input", "Name two of these groups in `groups`: ", toString(present), ".")
@@ -82,11 +86,17 @@ choose_groups <- function(group, groups) {
 }
 
 build_design <- function(formula, data, covariates, incidence, latency, grouped, groups = NULL, id = NULL,
-                         missing = NULL) {
+                         missing = NULL, background_hazard = NULL) {
   data <- without_codes(as.data.frame(data), missing)
   outcome <- read_outcome(formula, data, grouped)
+  if (!is.null(background_hazard)) {
+    if (!is.character(background_hazard) || !is.numeric(data[[background_hazard[1]]])) {
+      fail("mst_bad_input", "`background_hazard` must be the name of a numeric column of `data`.")
+    }
+    outcome$background <- data[[background_hazard[1]]]
+  }
   labels <- if (grouped) choose_groups(outcome$group, groups)
-  candidates <- data[setdiff(names(data), all.vars(formula))]
+  candidates <- data[setdiff(names(data), c(all.vars(formula), background_hazard))]
   formulas <- lapply(list(incidence, latency), part_formula, shared = covariates, data = candidates)
   whole <- data
   data <- data[intersect(names(data), unlist(lapply(formulas, all.vars)))]

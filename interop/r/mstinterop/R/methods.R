@@ -1,5 +1,9 @@
 estimate_columns <- c("estimate", "std.error", "conf.low", "conf.high", "p.value")
 
+prediction_columns <- c("group", "profile", "cure.estimate", "mst.estimate", "uncured_beyond_follow_up")
+
+is_parametric <- function(x) nrow(x$models) > 0 && x$models$model[1] != "cox"
+
 main_table <- function(x) if (inherits(x, "mst_comparison")) "contrasts" else "coefficients"
 
 row_labels <- function(table) {
@@ -17,13 +21,20 @@ show_table <- function(title, table, columns = names(table), ...) {
 }
 
 show_coefficients <- function(x, ...) {
-  title <- "Coefficients (incidence: log odds of being uncured; latency: log hazard of the uncured)"
+  first <- x$coefficients[!duplicated(x$coefficients$part), ]
+  title <- paste0("Coefficients (", paste(first$part, first$scale, sep = ": ", collapse = "; "), ")")
   show_table(title, x$coefficients, c("group", "part", "term", estimate_columns), ...)
 }
 
 show_main <- function(x, ...) {
   cat("Cure and mean survival time of the uncured (MST), with ", 100 * x$level, "% intervals\n", sep = "")
-  show_table("Kaplan-Meier", x$groups, c("label", "n", "events", "plateau", "cure.estimate", "mst.estimate"), ...)
+  if (!is.null(x$horizon)) {
+    cat("Here cure means event-free at ", format(x$horizon), ", and the MST is that of the events by then.\n", sep = "")
+  } else if (any(x$groups$follow_up == "no_cure_seen")) {
+    cat("No cure is seen in ", toString(x$groups$label[x$groups$follow_up == "no_cure_seen"]), ".\n", sep = "")
+  }
+  columns <- c("label", "n", "events", "plateau", "cure.estimate", "mst.estimate", "follow_up")
+  show_table("Kaplan-Meier", x$groups, columns, ...)
   show_table("Profiles", x$profiles, ...)
   title <- paste(x$groups$label, collapse = " minus ")
   show_table(title, x$contrasts, c("quantity", "method", "profile", estimate_columns), ...)
@@ -36,6 +47,7 @@ show_warnings <- function(x) {
 
 print.mst_result <- function(x, digits = 4, ...) {
   show_main(x, digits = digits)
+  if (is_parametric(x)) show_table("Predictions", x$predictions, prediction_columns, digits = digits)
   if (inherits(x, "mst_model")) show_coefficients(x, digits = digits)
   show_warnings(x)
 }
@@ -44,17 +56,21 @@ summary.mst_result <- function(object, ...) structure(unclass(object), class = "
 
 print.summary.mst_result <- function(x, digits = 4, ...) {
   show_main(x, digits = digits)
-  diagnostics <- c("label", "maller_zhou", "follow_up_verdict", "mst_without_last_event", "tail_verdict")
+  diagnostics <- c("label", "median_follow_up", "maller_zhou", "follow_up_verdict", "tail_verdict")
   show_table("Follow-up", x$groups, diagnostics, digits = digits)
   show_coefficients(x, digits = digits)
   show_table("Predictions", x$predictions, digits = digits)
   show_table("Proportional hazards", x$proportional_hazards, digits = digits)
+  show_table("Late events that would change a conclusion", x$sensitivity, digits = digits)
   show_table("Where the utility's preference changes", x$break_even, digits = digits)
   show_warnings(x)
 }
 
 tidy.mst_result <- function(x, component = NULL, ...) {
-  choices <- c("contrasts", "coefficients", "groups", "predictions", "proportional_hazards", "break_even", "warnings")
+  choices <- c(
+    "contrasts", "coefficients", "groups", "predictions", "proportional_hazards", "break_even", "sensitivity",
+    "warnings"
+  )
   x[[match.arg(if (is.null(component)) main_table(x) else component, choices)]]
 }
 
@@ -71,7 +87,7 @@ glance.mst_comparison <- function(x, ...) {
 glance.mst_model <- function(x, ...) {
   data.frame(
     nobs = x$groups$n, events = x$groups$events, logLik = x$models$log_likelihood,
-    at.boundary = x$models$at_boundary, warnings = nrow(x$warnings)
+    at.boundary = x$models$at_boundary, warnings = nrow(x$warnings), AIC = x$models$aic
   )
 }
 
@@ -98,16 +114,23 @@ confint.mst_result <- function(object, parm, level = object$level, ...) {
   if (missing(parm)) limits else limits[parm, , drop = FALSE]
 }
 
-# After the last event only the cured are left.
-survival_at <- function(curve, cure, times) {
+# Under Cox's model only the cured are left after the last event. A parametric curve is interpolated between its 200
+# points, and is not known here beyond the follow-up.
+survival_at <- function(curve, cure, times, is_smooth) {
   if (nrow(curve) == 0) {
     return(NA * times)
+  }
+  if (is_smooth) {
+    if (any(times > max(curve$time), na.rm = TRUE)) {
+      fail("mst_bad_input", "A parametric curve is given up to the end of follow-up, at ", max(curve$time), ".")
+    }
+    return(stats::splinefun(c(0, curve$time), c(1, curve$survival), "monoH.FC")(pmax(times, 0)))
   }
   ifelse(times > max(curve$time), cure, c(1, curve$survival)[findInterval(times, curve$time) + 1])
 }
 
 predict.mst_result <- function(object, newdata = NULL, times = NULL, ...) {
-  if (nrow(object$models) == 0) fail("mst_bad_input", "A comparison without covariates has no model to predict from.")
+  if (nrow(object$models) == 0) fail("mst_bad_input", "A comparison by Kaplan-Meier has no model to predict from.")
   if (!is.null(newdata)) {
     newdata <- as.data.frame(newdata, check.names = FALSE)
     used <- newdata[intersect(names(newdata), names(object$profiles))]
@@ -118,7 +141,8 @@ predict.mst_result <- function(object, newdata = NULL, times = NULL, ...) {
   if (is.null(times)) {
     return(cbind(rows, object$profiles[rows$profile, , drop = FALSE], row.names = NULL))
   }
-  survival <- Map(survival_at, object$predicted_curves, rows$cure.estimate, list(times))
+  if (any(times > c(object$horizon, Inf)[1], na.rm = TRUE)) fail("mst_bad_input", "`times` go beyond the horizon.")
+  survival <- Map(survival_at, object$predicted_curves, rows$cure.estimate, list(times), is_parametric(object))
   keys <- rows[rep(seq_len(nrow(rows)), each = length(times)), c("group", "profile")]
   data.frame(keys, time = times, survival = unlist(survival), row.names = NULL)
 }

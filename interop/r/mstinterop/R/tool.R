@@ -38,6 +38,7 @@ in_r_words <- function(message) {
   message <- gsub("--factor", "factor()", message, fixed = TRUE)
   message <- gsub("--small-sample", "`small_sample = TRUE`", message, fixed = TRUE)
   message <- gsub("--variance (information|sandwich)", "`variance = \"\\1\"`", message)
+  message <- gsub("--horizon auto", "`horizon = \"auto\"`", message, fixed = TRUE)
   flags <- gregexpr("--[a-z][a-z-]+", message)
   as_argument <- function(flag) sprintf("`%s`", chartr("-", "_", substring(flag, 3)))
   regmatches(message, flags) <- lapply(regmatches(message, flags), as_argument)

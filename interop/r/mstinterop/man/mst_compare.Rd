@@ -1,11 +1,13 @@
 \name{mst_compare}
 \alias{mst_compare}
 \alias{mst_fit}
+\alias{mst_models}
 \alias{mst_available}
 \title{Compare Cure Fractions and the Mean Survival Time of the Uncured}
 \description{
-\code{mst_compare} compares two groups, by Kaplan-Meier or, given covariates, by a logistic-Cox mixture cure model for
-each. \code{mst_fit} fits one such model. Both call the \command{mst} command, found in the environment variable
+\code{mst_compare} compares two groups, by Kaplan-Meier or, given covariates or a \code{model}, by a mixture cure model
+for each. \code{mst_fit} fits one such model. \code{mst_models} fits every parametric family, with and without cure, to
+any number of groups or to \code{~ 1}; its default variance is the information. All call the \command{mst} command, found in the environment variable
 \env{MST_BIN} or on \env{PATH}; \code{mst_available} says whether it is there.
 }
 \usage{
@@ -15,12 +17,21 @@ mst_compare(formula, data, covariates = NULL, incidence = NULL,
   bootstrap_scheme = NULL, level = NULL, alternative = NULL, null = NULL,
   two_sided = NULL, landmark = NULL, rmst = NULL, utility = NULL,
   small_sample = FALSE, seed = sample.int(.Machine$integer.max, 1),
-  threads = NULL, id = NULL, missing = NULL)
+  threads = NULL, id = NULL, missing = NULL, model = NULL, link = NULL,
+  firth = FALSE, background_hazard = NULL, horizon = NULL,
+  sensitivity = FALSE, late_time = NULL)
 
 mst_fit(formula, data, incidence = NULL, latency = NULL, at = NULL,
   variance = NULL, bootstrap = NULL, bootstrap_scheme = NULL, level = NULL,
   landmark = NULL, seed = sample.int(.Machine$integer.max, 1), threads = NULL,
-  id = NULL, missing = NULL)
+  id = NULL, missing = NULL, model = NULL, link = NULL,
+  firth = FALSE, background_hazard = NULL, horizon = NULL)
+
+mst_models(formula, data, covariates = NULL, incidence = NULL,
+  latency = NULL, at = NULL, link = NULL, firth = FALSE,
+  background_hazard = NULL, variance = NULL, bootstrap = NULL, level = NULL,
+  seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL,
+  missing = NULL, horizon = NULL)
 
 mst_available()
 }
@@ -45,6 +56,15 @@ mst_available()
 \item{small_sample}{Add an interval that allows for an unseen tail. Without covariates only.}
 \item{seed}{The seed of all resampling. By default it is drawn from R's generator, and so follows \code{set.seed}.}
 \item{threads}{By default all cores. Use 1 inside \code{mclapply}. It never changes a result.}
+\item{model}{The uncured's times: \code{"cox"}, \code{"exponential"}, \code{"weibull"}, \code{"gamma"},
+\code{"lognormal"}, \code{"loglogistic"}, \code{"gompertz"} or \code{"gengamma"}. An infinite MST is \code{Inf}.}
+\item{link, firth}{The incidence's link, \code{"logit"} (the default), \code{"probit"} or \code{"cloglog"}; and whether it
+has Firth's penalty.}
+\item{background_hazard}{For a parametric model, the name of the column of each subject's population hazard at exit.}
+\item{horizon}{A time, or \code{"auto"} for the shortest median follow-up. Cure then means no event by that time, and
+the MST is that of the events by then.}
+\item{sensitivity, late_time}{Add how many late events would change each conclusion, as is done anyway when follow-up is
+warned of; and their time, by default 1.5 times the last of all.}
 \item{id}{The name of the column that identifies subjects. A subject with several rows is then refused. By default,
 repeats in a column that is named like an identifier get a warning.}
 \item{missing}{More codes for a missing value: a vector for every column, or a named list such as \code{list(age = 99)}.}

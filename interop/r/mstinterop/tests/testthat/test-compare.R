@@ -65,7 +65,7 @@ test_that("the methods show a comparison", {
   result <- quietly(mst_compare(Surv(time, status) ~ rx, colon, permutations = 0, alternative = "two.sided"))
   row <- tidy(result)[1, ]
   expect_output(print(result), "Obs minus Lev+5FU", fixed = TRUE)
-  expect_output(print(summary(result)), "looks long enough")
+  expect_output(print(summary(result)), "may be too short")
   expect_equal(glance(result)$nobs, nrow(colon))
   expect_equal(unname(confint(result, 1, 0.99)[1, ]), row$estimate + qnorm(c(0.005, 0.995)) * row$std.error)
   grDevices::pdf(NULL)

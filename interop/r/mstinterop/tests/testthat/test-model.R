@@ -61,7 +61,7 @@ test_that("messages name R's arguments, and a label that looks like a flag stays
   needs_mst()
   rows <- data.frame(time = c(1:4, 1:4), status = 1, arm = rep(c("--rmst", "b"), each = 4))
   messages <- quietly(mst_compare(Surv(time, status) ~ arm, rows))$warnings$message
-  expect_match(messages[1], "^Group '--rmst' .*restricted means \\(`rmst`\\)")
+  expect_match(messages, "^Group '--rmst' .*restricted means \\(`rmst`\\)", all = FALSE)
   expect_match(messages, "`small_sample = TRUE`", fixed = TRUE, all = FALSE)
   expect_error(mst_compare(Surv(time, status) ~ arm, rows, two_sided = "both"), "`two_sided` is 'both'")
 })

@@ -1,8 +1,6 @@
 # The logistic-Cox model by EM on the fitting routines of glm and coxph, with Breslow's ties and the zero tail.
 # x has a column of ones first; z may have no columns.
 
-expit <- function(eta) 1 / (1 + exp(-eta))
-
 # For each event time, the sum of a value over the subjects at risk.
 risk_sums <- function(values, index, count) {
   sums <- numeric(count + 1)
@@ -11,13 +9,15 @@ risk_sums <- function(values, index, count) {
   rev(cumsum(rev(sums)))[-1]
 }
 
-cure_model <- function(time, status, x, z) {
+cure_model <- function(time, status, design, link_name) {
   times <- sort(unique(time[status == 1]))
   index <- findInterval(time, times)
   list(
-    time = time, status = status, x = x, z = z, times = times, index = index,
+    time = time, status = status, x = design$x, z = design$z, link = design$link, firth = design$firth,
+    times = times, index = index,
     deaths = tabulate(index[status == 1], length(times)), plateau = time > max(times),
-    response = cbind(time, status), family = stats::quasibinomial(), control = survival::coxph.control()
+    response = cbind(time, status), family = do.call(stats::quasibinomial, list(link_name)),
+    control = survival::coxph.control()
   )
 }
 
@@ -33,19 +33,34 @@ subject_terms <- function(model, theta) {
   eta <- drop(model$x %*% parts$gamma)
   risk <- exp(drop(model$z %*% parts$beta))
   hazard <- c(0, cumsum(parts$jumps))[model$index + 1] * risk
-  waiting <- ifelse(model$plateau, 0, expit(eta) * exp(-hazard))
+  cured <- model$link$cured(eta)
+  waiting <- ifelse(model$plateau, 0, model$link$uncured(eta) * exp(-hazard))
   list(
-    incidence = expit(eta), risk = risk, hazard = hazard, jumps = parts$jumps,
-    uncured = ifelse(model$status == 1, 1, waiting / (expit(-eta) + waiting)),
-    likelihood = ifelse(model$status == 1, waiting * risk * c(1, parts$jumps)[model$index + 1], expit(-eta) + waiting)
+    incidence = model$link$uncured(eta), slope = odds_slope(model$link, eta),
+    risk = risk, hazard = hazard, jumps = parts$jumps,
+    uncured = ifelse(model$status == 1, 1, waiting / (cured + waiting)),
+    likelihood = ifelse(model$status == 1, waiting * risk * c(1, parts$jumps)[model$index + 1], cured + waiting)
   )
 }
 
 log_likelihood <- function(model, theta) sum(log(subject_terms(model, theta)$likelihood))
 
+penalised <- function(model, theta) log_likelihood(model, theta) + penalty(model, split_theta(model, theta)$gamma)
+
+# glm has no penalty, so with one the M step is half a step of Fisher scoring.
+maximise_incidence <- function(model, uncured, gamma) {
+  if (!model$firth) {
+    return(stats::glm.fit(model$x, uncured, start = gamma, family = model$family)$coefficients)
+  }
+  if (is.null(gamma)) gamma <- numeric(ncol(model$x))
+  eta <- drop(model$x %*% gamma)
+  score <- colSums((uncured - model$link$uncured(eta)) * odds_slope(model$link, eta) * model$x)
+  gamma + solve(incidence_information(model, gamma), score + penalty_score(model, gamma)) / 2
+}
+
 # The M step, from each subject's probability of being uncured.
 maximise <- function(model, uncured, gamma, beta) {
-  gamma <- stats::glm.fit(model$x, uncured, start = gamma, family = model$family)$coefficients
+  gamma <- maximise_incidence(model, uncured, gamma)
   if (length(beta) > 0) {
     kept <- uncured > 0
     beta <- survival::coxph.fit(
@@ -69,8 +84,7 @@ runs_away <- function(model, theta) {
   if (!all(is.finite(theta)) || max(abs(theta[seq_len(ncol(model$x) + ncol(model$z))])) > 100) {
     return(TRUE)
   }
-  incidence <- subject_terms(model, theta)$incidence
-  information <- crossprod(model$x * sqrt(incidence * (1 - incidence)))
+  information <- incidence_information(model, split_theta(model, theta)$gamma)
   min(eigen(information, symmetric = TRUE, only.values = TRUE)$values) < 1e-7
 }
 
@@ -90,7 +104,7 @@ fit_by_em <- function(model, cycles) {
     bend <- twice - once - move
     stride <- min(max(sqrt(sum(move^2) / sum(bend^2)), 1), longest)
     leap <- tryCatch(em_step(model, theta + 2 * stride * move + stride^2 * bend), error = function(error) NA * theta)
-    is_better <- isTRUE(log_likelihood(model, leap) >= log_likelihood(model, twice) - 1e-9)
+    is_better <- isTRUE(penalised(model, leap) >= penalised(model, twice) - 1e-9)
     theta <- if (is_better) leap else twice
     if (stride == longest) longest <- if (is_better) 4 * longest else max(longest / 4, 1)
   }
@@ -106,54 +120,25 @@ mean_time <- function(model, parts, z, landmark = NULL) {
   sum(diff(c(max(0, landmark), model$times[later])) * exp(-(cumsum(jumps) - jumps) * exp(sum(z * parts$beta))))
 }
 
-# The model of some rows, or NULL without convergence. Its values are the coefficients, and then at each profile the
-# cure probability, the MST and the mean residual time, which without a landmark is the MST again.
-fit_model <- function(rows, input, cycles = 300) {
-  standard <- scale(covariates_of(rows, input))
-  centre <- attr(standard, "scaled:center")
-  spread <- attr(standard, "scaled:scale")
-  if (!any(rows$status == 1) || !all(is.finite(standard))) {
-    return(NULL)
-  }
-  model <- cure_model(
-    rows$time, rows$status,
-    cbind(1, standard[, input$incidence, drop = FALSE]), standard[, input$latency, drop = FALSE]
-  )
-  # The fitting routines stop with an error where a covariate is redundant or a coefficient has overflowed.
-  theta <- tryCatch(suppressWarnings(fit_by_em(model, cycles)), error = function(error) NULL)
+fit_cox <- function(rows, design, input, cycles) {
+  model <- cure_model(rows$time, rows$status, design, input$link)
+  theta <- fit_by_em(model, cycles)
   if (is.null(theta)) {
     return(NULL)
   }
-  profiles <- lapply(input$profiles, function(profile) (profile - centre) / spread)
   values_of <- function(theta) {
     parts <- split_theta(model, theta)
-    slopes <- parts$gamma[-1] / spread[input$incidence]
-    predictions <- vapply(profiles, function(profile) {
+    predictions <- vapply(design$profiles, function(profile) {
       z <- profile[input$latency]
-      cure <- expit(-sum(c(1, profile[input$incidence]) * parts$gamma))
+      cure <- model$link$cured(sum(c(1, profile[input$incidence]) * parts$gamma))
       c(cure, mean_time(model, parts, z), mean_time(model, parts, z, input$landmark))
     }, numeric(3))
-    intercept <- parts$gamma[1] - sum(slopes * centre[input$incidence])
-    unname(c(intercept, slopes, parts$beta / spread[input$latency], predictions))
+    latency <- design$unscaled(c(0, parts$beta), input$latency)[-1]
+    unname(c(design$unscaled(parts$gamma, input$incidence), latency, predictions))
   }
-  list(model = model, theta = theta, values = values_of(theta), values_of = values_of)
-}
-
-covariates_of <- function(rows, input) do.call(cbind, lapply(unname(input$covariates), `[`, rows$row))
-
-value_count <- function(input) length(input$terms) + 3 * length(input$profiles)
-
-# The estimates at one profile, from a model's values and their covariance. The utility has the delta method.
-at_profile <- function(estimates, number, input) {
-  places <- length(input$terms) + 3 * (number - 1) + 1:3
-  values <- estimates$values[places]
-  covariance <- estimates$covariance[places, places]
-  weights <- input$utility
-  slope <- c(weights[1] - weights[2] * values[2], weights[2] * (1 - values[1]))
   list(
-    cure = c(values[1], covariance[1, 1]),
-    mst = c(values[2], covariance[2, 2]),
-    residual = c(values[3], covariance[3, 3]),
-    utility = c(weights[1] * values[1] + slope[2] * values[2], max(slope %*% covariance[1:2, 1:2] %*% slope, 0))
+    model = model, theta = theta, values = values_of(theta), values_of = values_of,
+    log_likelihood = log_likelihood(model, theta),
+    inverse = function() inverse_information(model, theta), scores = function() subject_scores(model, theta)
   )
 }

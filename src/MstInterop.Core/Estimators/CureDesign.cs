@@ -18,14 +18,20 @@ internal sealed class CureDesign
 
     public ModelTerms Terms { get; }
 
+    public IncidenceModel Incidence { get; private init; }
+
     public ImmutableArray<double> Centres { get; }
 
     /// <summary>One over each column's standard deviation.</summary>
     public ImmutableArray<double> Factors { get; }
 
-    public static Outcome<CureDesign> Of(Sample sample, ModelTerms terms)
+    public static Outcome<CureDesign> Of(
+        Sample sample,
+        ModelTerms terms,
+        IncidenceModel incidence,
+        int furtherColumns = 0)
     {
-        if ((terms.Check(sample) ?? sample.CheckEvents()) is { } failure)
+        if ((incidence.Check() ?? terms.Check(sample, furtherColumns) ?? sample.CheckEvents()) is { } failure)
         {
             return failure;
         }
@@ -41,7 +47,7 @@ internal sealed class CureDesign
             }
         }
 
-        var design = new CureDesign(sample, terms, centres, factors);
+        var design = new CureDesign(sample, terms, centres, factors) { Incidence = incidence };
         return (design.FirstCollinear(terms.Incidence) ?? design.FirstCollinear(terms.Latency)) is { } column
             ? Degenerate(terms.Names[column], "collinear with the covariates before it", "Leave one of them out.")
             : design;

@@ -1,0 +1,57 @@
+using MstInterop.Core;
+
+namespace MstInterop.Checking;
+
+/// <summary>A parametric family with nobody cured, where survival's survreg has that family.</summary>
+internal sealed class SurvregChecks(CheckedAnalysis analysis) : ICheckList
+{
+    private static readonly LatencyModel[] Families =
+        [LatencyModel.Exponential, LatencyModel.Weibull, LatencyModel.Lognormal, LatencyModel.Loglogistic];
+
+    public IEnumerable<Ours> Numbers(RAnswer answer)
+    {
+        if (analysis.Prepared.Estimator is not ParametricModel model || !Families.Contains(model.Family))
+        {
+            return [];
+        }
+
+        var plain = model with
+        {
+            HasCure = false,
+            Firth = false,
+            Terms = new(model.Terms.Names, [], model.Terms.Latency),
+        };
+        Sample[] samples = [analysis.Samples.First, analysis.Samples.Second];
+        return analysis.Comparison.Groups.Zip(samples).SelectMany(pair => Of(plain, pair.First.Label, pair.Second));
+    }
+
+    private Ours[] Of(ParametricModel plain, string group, Sample sample)
+    {
+        var name = $"survreg[{group}]";
+        var excuse = plain.HasBackground ? "survreg has no background hazard" : "survreg did not converge";
+        var fitted = plain.Maximise(sample, analysis.Execution);
+        if (!fitted.Succeeded)
+        {
+            // This fails if survreg has a fit.
+            return [Ours.Series($"{name}.log_likelihood", [double.NaN], Tolerance.Formula).Unless(excuse)];
+        }
+
+        var fit = fitted.Value;
+        if (fit.IsAtBoundary)
+        {
+            // survreg stops anywhere on the way there, so the row has a name that R gives no value to.
+            return [Ours.One(name, fit.LogLikelihood, Tolerance.Exact).Unless("our fit without cure is at a boundary")];
+        }
+
+        var estimates = fit.Estimate(analysis.Prepared.Plan.Targets).OrThrow();
+        double[] errors = [.. fit.Terms.Select((_, term) => estimates.Coefficient(term).StandardError)];
+        var sizes = estimates.Coefficients.Zip(errors, (value, error) => Math.Max(Math.Abs(value), error));
+        Ours[] rows =
+        [
+            Ours.One($"{name}.log_likelihood", fit.LogLikelihood, Tolerance.Formula, scale: 1),
+            new($"{name}.coefficients", [.. estimates.Coefficients], [.. sizes.Select(s => Tolerance.Iterated * s)]),
+            Ours.Series($"{name}.std_errors", errors, Tolerance.Iterated),
+        ];
+        return [.. rows.Select(ours => ours.Unless(excuse))];
+    }
+}

@@ -1,0 +1,103 @@
+# The likelihood of a parametric mixture, and what is read from its maximum.
+
+# An event at time 0 is placed at half the first time above 0.
+positive_times <- function(rows) ifelse(rows$time == 0 & rows$status == 1, min(rows$time[rows$time > 0]) / 2, rows$time)
+
+# theta is c(gamma, the latency's intercept and slopes, shapes).
+split_parametric <- function(model, theta) {
+  p <- ncol(model$x)
+  q <- ncol(model$z)
+  list(gamma = theta[seq_len(p)], beta = theta[p + seq_len(q)], shapes = theta[-seq_len(p + q)])
+}
+
+parametric_terms <- function(model, theta) {
+  parts <- split_parametric(model, theta)
+  eta <- drop(model$x %*% parts$gamma)
+  m <- drop(model$z %*% parts$beta)
+  uncured <- model$link$uncured(eta)
+  left <- model$link$cured(eta) + uncured * model$law$survival(model$time, m, parts$shapes)
+  density <- uncured * model$law$density(model$time, m, parts$shapes)
+  log(ifelse(model$status == 1, model$background * left + density, left))
+}
+
+parametric_objective <- function(model, theta) {
+  sum(parametric_terms(model, theta)) + penalty(model, theta[seq_len(ncol(model$x))])
+}
+
+# The cure probability, the MST and the mean residual time, in the model's own unit of time.
+parametric_prediction <- function(model, eta, m, shapes, landmark, until) {
+  if (length(until) == 0) {
+    return(c(model$link$cured(eta), model$law$mean(m, shapes), mean_residual(model$law, m, shapes, landmark)))
+  }
+  survival <- function(t) model$law$survival(t, m, shapes)
+  excess <- function(t) survival(t) - survival(until)
+  mean_from <- function(from) area(excess, from, until) / excess(from)
+  c(model$link$cured(eta) + model$link$uncured(eta) * survival(until), mean_from(0), mean_from(landmark))
+}
+
+# Time is in units of the mean event time while fitting.
+parametric_model <- function(rows, design, input) {
+  time <- positive_times(rows)
+  unit <- mean(time[rows$status == 1])
+  c(design[c("x", "link", "firth")], list(
+    z = cbind(1, design$z), time = time / unit, unit = unit, status = rows$status,
+    law = laws[[input$model]], is_rate = input$model == "gompertz",
+    background = if (input$background == 1) input$covariates[[length(input$covariates)]][rows$row] * unit else 0
+  ))
+}
+
+parametric_log_likelihood <- function(model, theta) {
+  sum(parametric_terms(model, theta)) - sum(model$status) * log(model$unit)
+}
+
+# theta in the data's own units.
+reported_coefficients <- function(model, theta, design, input) {
+  parts <- split_parametric(model, theta)
+  latency <- design$unscaled(parts$beta, input$latency)
+  latency[1] <- latency[1] + if (model$is_rate) -log(model$unit) else log(model$unit)
+  shapes <- if (model$is_rate) parts$shapes / model$unit else parts$shapes
+  unname(c(design$unscaled(parts$gamma, input$incidence), latency, shapes))
+}
+
+# The inverse of reported_coefficients, which is affine.
+theta_of <- function(model, coefficients, design, input) {
+  reported <- function(theta) reported_coefficients(model, theta, design, input)
+  origin <- 0 * coefficients
+  solve(jacobian(reported, origin, 1), coefficients - reported(origin), tol = 0)
+}
+
+# The latency's linear predictor.
+location_at <- function(profile, parts, input) sum(c(1, profile[input$latency]) * parts$beta)
+
+# As fit_cox, from a point near the maximum.
+parametric_fit <- function(model, near, design, input) {
+  found <- polish(model, near)
+  if (is.null(found)) {
+    return(NULL)
+  }
+  values_of <- function(theta) {
+    parts <- split_parametric(model, theta)
+    predictions <- vapply(design$profiles, function(profile) {
+      eta <- sum(c(1, profile[input$incidence]) * parts$gamma)
+      m <- location_at(profile, parts, input)
+      landmark <- max(0, input$landmark) / model$unit
+      until <- input$until / model$unit
+      parametric_prediction(model, eta, m, parts$shapes, landmark, until) * c(1, model$unit, model$unit)
+    }, numeric(3))
+    unname(c(reported_coefficients(model, theta, design, input), predictions))
+  }
+  subject_terms <- function(theta) parametric_terms(model, theta)
+  list(
+    model = model, theta = found$theta, values = values_of(found$theta), values_of = values_of,
+    log_likelihood = parametric_log_likelihood(model, found$theta),
+    inverse = function() solve(found$information()),
+    scores = function() centred_scores(model, fine_jacobian(subject_terms, found$theta), rep(1, length(model$time)))
+  )
+}
+
+fit_parametric <- function(rows, design, input, ours) {
+  model <- parametric_model(rows, design, input)
+  has_ours <- !is.null(ours) && !anyNA(ours)
+  near <- if (has_ours) challenge(model, theta_of(model, ours, design, input))$near else own_search(model)$theta
+  parametric_fit(model, near, design, input)
+}

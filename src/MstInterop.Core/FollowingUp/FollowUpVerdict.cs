@@ -1,0 +1,89 @@
+namespace MstInterop.Core;
+
+/// <summary>
+/// The verdict on a group's follow-up from parametric fits, after Selukar and Othus's RECeUS. Where they take the
+/// best family alone, here every fit has a vote of its Akaike weight.
+/// </summary>
+/// <param name="Support">The verdict.</param>
+/// <param name="Model">The family with the best AIC, with or without cure. Null if none has a fit.</param>
+/// <param name="Remaining">
+/// The weighted median of r = S_u(M) / R(M) at the last time M, among the fits with cure.
+/// </param>
+public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Model, double? Remaining)
+{
+    /// <summary>A fit votes for the follow-up if it has a cure fraction and its r is below this.</summary>
+    public const double MostRemaining = 0.05;
+
+    /// <summary>A smaller cure fraction counts as none.</summary>
+    private const double LeastCure = 0.025;
+
+    /// <summary>Larger samples have their times grouped.</summary>
+    private const int MostUngrouped = 2000;
+
+    /// <summary>Two light tails and two heavy ones. The other families add cost, and no accuracy.</summary>
+    private static readonly LatencyModel[] Families =
+        [LatencyModel.Weibull, LatencyModel.Lognormal, LatencyModel.Loglogistic, LatencyModel.Gompertz];
+
+    /// <summary>Judges a group by its times and events. Its covariates play no part.</summary>
+    /// <param name="sample">The group.</param>
+    /// <param name="hasBackground">Whether its last column is a background hazard, so that cure is relative.</param>
+    /// <param name="execution">Holds the signal to stop.</param>
+    public static FollowUpVerdict Of(Sample sample, bool hasBackground = false, Execution? execution = null)
+    {
+        var fits = Candidates(sample, hasBackground, execution ?? Execution.Serial);
+        if (fits.MinBy(fit => fit.Aic) is not { } best)
+        {
+            return new(FollowUpSupport.Doubtful, null, null);
+        }
+
+        double Weight(Candidate fit) => Math.Exp((best.Aic - fit.Aic) / 2);
+        var inFavour = fits.Where(fit => fit is { Cure: > LeastCure, Remaining: < MostRemaining }).Sum(Weight);
+        var hasPlateau = hasBackground || sample.LastEvent < sample.Times[^1];
+        if (!best.LevelsOff)
+        {
+            return new(FollowUpSupport.NoCureSeen, best.Family, null);
+        }
+
+        var cured = fits.FindAll(fit => fit.LevelsOff);
+        var median = cured
+            .Where(fit => cured.Where(other => other.Remaining <= fit.Remaining).Sum(Weight) >= cured.Sum(Weight) / 2)
+            .Min(fit => fit.Remaining);
+        var isSupported = hasPlateau && inFavour > fits.Sum(Weight) / 2;
+        return new(isSupported ? FollowUpSupport.Supported : FollowUpSupport.Doubtful, best.Family, median);
+    }
+
+    private static List<Candidate> Candidates(Sample sample, bool hasBackground, Execution execution)
+    {
+        var plain = sample.WithCovariates(hasBackground ? [sample.Covariates[^1]] : []);
+        plain = hasBackground || sample.Count <= MostUngrouped ? plain : GroupedTimes.Of(plain);
+        var first = new ParametricModel(Families[0]) { HasBackground = hasBackground };
+        if (ParametricRows.Of(first, plain) is not { Succeeded: true, Value: var rows })
+        {
+            return [];
+        }
+
+        var fits =
+            from family in Families
+            from hasCure in (ImmutableArray<bool>)[false, true]
+            select ParametricFit.Of(rows.For(first with { Family = family, HasCure = hasCure }), execution);
+        return [.. fits.Where(fit => fit.Succeeded).Select(fit => Candidate.Of(fit.Value, sample.Times[^1]))];
+    }
+
+    /// <param name="Family">Its family.</param>
+    /// <param name="Aic">Its AIC.</param>
+    /// <param name="Cure">The height at which its curve levels off.</param>
+    /// <param name="Remaining">Its r.</param>
+    private sealed record Candidate(LatencyModel Family, double Aic, double Cure, double Remaining)
+    {
+        public bool LevelsOff => Cure > 1e-6;
+
+        /// <summary>A Gompertz law with a falling hazard has a plateau of its own, which counts as cure.</summary>
+        public static Candidate Of(ParametricFit fit, double end)
+        {
+            var cure = fit.Survival(1e30 * end);
+            var left = fit.Survival(end);
+            cure = fit.Model.HasCure || fit.Model.Family == LatencyModel.Gompertz ? cure : 0;
+            return new(fit.Model.Family, fit.Aic, cure, left > cure ? (left - cure) / (1 - cure) / left : 0);
+        }
+    }
+}

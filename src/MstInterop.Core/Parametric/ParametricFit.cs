@@ -1,0 +1,138 @@
+namespace MstInterop.Core;
+
+/// <summary>The parametric mixture cure model of one group. An infinite MST is +∞, with no variance.</summary>
+public sealed class ParametricFit : Fit
+{
+    private readonly ParametricRows rows;
+    private readonly Evaluation maximum;
+    private readonly Reported[] coefficients;
+    private readonly ParametricQuantities quantities;
+
+    private ParametricFit(ParametricRows rows, Evaluation maximum)
+        : base(rows.Model, rows.Design.Sample)
+    {
+        this.rows = rows;
+        this.maximum = maximum;
+        coefficients = ReportedCoefficients.Of(rows);
+        quantities = new(rows, coefficients, maximum);
+        Terms = [.. coefficients.Select(coefficient => coefficient.Term)];
+    }
+
+    /// <summary>The model that was fitted.</summary>
+    public ParametricModel Model => rows.Model;
+
+    /// <summary>The incidence's coefficients, the latency's with its intercept, and then the law's shapes.</summary>
+    public override ImmutableArray<Term> Terms { get; }
+
+    /// <summary>
+    /// The log-likelihood, without any penalty, and without the background's part that no fit can change.
+    /// </summary>
+    public override double? LogLikelihood => maximum.LogLikelihood - (Sample.EventCount * rows.LogUnit);
+
+    /// <summary>Akaike's criterion.</summary>
+    public double Aic => (2 * Terms.Length) - (2 * LogLikelihood!.Value);
+
+    /// <summary>Schwarz's criterion, with the number of subjects as its n.</summary>
+    public double Bic => (Math.Log(Sample.Count) * Terms.Length) - (2 * LogLikelihood!.Value);
+
+    /// <inheritdoc/>
+    public override bool IsAtBoundary => quantities.IsAtBoundary;
+
+    /// <inheritdoc/>
+    public override int ProfileLength => Model.Terms.Names.Length;
+
+    /// <inheritdoc/>
+    protected override bool HasRestrictedMean => true;
+
+    /// <summary>The share of the uncured who outlast a time. Null if the profile is invalid or has no limit.</summary>
+    /// <param name="time">The time.</param>
+    /// <param name="profile">A value for every covariate.</param>
+    public double? UncuredSurvival(double time, params ImmutableArray<double> profile) =>
+        Check(new() { Profiles = [profile] }) is null ? UncuredCurve(profile)?.Invoke(time) : null;
+
+    internal static Outcome<ParametricFit> Of(ParametricRows rows, Execution execution) =>
+        MaximumSearch.Run(new(rows, rows.Weights), null, execution.Cancellation) is { } maximum
+            ? new ParametricFit(rows, maximum)
+            : new Failure(
+                FailureKind.NotConverged,
+                $"The {rows.Model.Name} likelihood has no maximum, as when there are too few distinct event times.",
+                new("Use a family with fewer parameters ({model}), or fewer covariates."));
+
+    /// <summary>The share of everyone who outlast a time, in a model without covariates.</summary>
+    internal double Survival(double time) =>
+        quantities.Of(QuantityKind.Cure, quantities.Variables([]), new() { Horizon = time });
+
+    internal override void ReadValues(QuantityLayout layout, Span<double> values) => Read(quantities, layout, values);
+
+    internal override Func<ResampleReader> ResampleReaders(
+        QuantityLayout layout,
+        BootstrapPlan plan,
+        Execution execution)
+    {
+        var draws = new BootstrapDraws(Sample, plan.Scheme, plan.Seed);
+        var near = IsAtBoundary ? null : maximum.Point;
+        return () => (index, values) =>
+        {
+            var likelihood = new ParametricLikelihood(rows, rows.WeightsOf(draws.Counts(index)));
+            if (MaximumSearch.Run(likelihood, near, execution.Cancellation) is not { } found)
+            {
+                values.Fill(double.NaN);
+                return false;
+            }
+
+            var refit = new ParametricQuantities(rows, coefficients, found);
+            Read(refit, layout, values);
+            return refit.IsAtBoundary;
+        };
+    }
+
+    /// <inheritdoc/>
+    protected override Estimates Analytic(Targets targets, bool sandwich)
+    {
+        var layout = new QuantityLayout(Terms.Length, targets);
+        var values = new double[layout.Slots.Length];
+        ReadValues(layout, values);
+        var gradients = Array.ConvertAll(layout.Slots, slot => quantities.Gradient(slot, targets));
+        var solved = Array.ConvertAll(gradients, quantities.Flatness.Solve);
+        var scores = sandwich ? ScoreCovariance.Of(new(rows, rows.Weights), maximum.Point) : null;
+        var partners = scores is null ? gradients : Array.ConvertAll(solved, scores.Times);
+
+        // A hard edge pins the latency's coefficients to single events, and their information then means nothing.
+        bool IsPinned(int place) =>
+            place < layout.Coefficients && Terms[place].Part == ModelPart.Latency && Ascent.IsAtLimit(maximum.Point);
+        bool HasVariance(int place) => double.IsFinite(values[place]) && !IsPinned(place);
+        double Covariance((int First, int Second) pair) => HasVariance(pair.First) && HasVariance(pair.Second)
+            ? Numerics.Dot(solved[pair.First], partners[pair.Second])
+            : double.NaN;
+        return layout.Assemble(values, Array.ConvertAll(layout.Pairs, Covariance));
+    }
+
+    /// <inheritdoc/>
+    protected override CureCurve? CurveOf(ImmutableArray<double> profile)
+    {
+        var cure = quantities.Value(new(QuantityKind.Cure, 0), new() { Profiles = [profile] });
+        return double.IsNaN(cure) || UncuredCurve(profile) is not { } uncured
+            ? null
+            : CureCurve.Smooth(cure, uncured, Sample.Times[^1]);
+    }
+
+    private Func<double, double>? UncuredCurve(ImmutableArray<double> profile)
+    {
+        if (IsAtBoundary && double.IsNaN(quantities.Value(new(QuantityKind.Mst, 0), new() { Profiles = [profile] })))
+        {
+            return null;
+        }
+
+        var variables = quantities.Variables(profile);
+        var law = LatencyLaw.Of(Model.Family, variables[Jet.Shape], variables[Jet.Skew]);
+        return time => law.Survival(time / rows.Unit, variables[Jet.Location]);
+    }
+
+    private static void Read(ParametricQuantities source, QuantityLayout layout, Span<double> values)
+    {
+        for (var place = 0; place < values.Length; place++)
+        {
+            values[place] = source.Value(layout.Slots[place], layout.Targets);
+        }
+    }
+}

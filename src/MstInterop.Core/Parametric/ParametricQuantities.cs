@@ -1,0 +1,119 @@
+namespace MstInterop.Core;
+
+/// <summary>Reads quantities, and their gradients, off one maximum.</summary>
+internal sealed class ParametricQuantities(ParametricRows rows, Reported[] coefficients, Evaluation maximum)
+{
+    /// <summary>The step of central differences, which leaves errors of about 1e-9.</summary>
+    private const double Step = 1e-5;
+
+    public Flatness Flatness { get; } = new(maximum);
+
+    public bool IsAtBoundary => Flatness.Exists || Ascent.IsAtLimit(maximum.Point);
+
+    /// <summary>A quantity, or NaN if the maximum leaves it undetermined.</summary>
+    public double Value(Slot slot, Targets targets)
+    {
+        var value = Raw(slot, targets);
+        if (!IsAtBoundary)
+        {
+            return value;
+        }
+
+        var gradient = Gradient(slot, targets);
+        if (slot.Kind == QuantityKind.Coefficient)
+        {
+            var weights = coefficients[slot.Index].Weights;
+            var isHeld = weights[Jet.Skew] != 0 && Ascent.IsAtLimit(maximum.Point);
+            return !isHeld && Determines(gradient, Math.Sqrt(Numerics.Dot(weights, weights))) ? value : double.NaN;
+        }
+
+        if (slot.Kind == QuantityKind.Cure)
+        {
+            var limit = Math.Abs(value - Math.Round(value)) < 1e-7 ? Math.Round(value) : value;
+            return Determines(gradient, 1) ? limit : double.NaN;
+        }
+
+        return double.IsInfinity(value) || Determines(gradient, value) ? value : double.NaN;
+    }
+
+    /// <summary>A quantity's derivative by every parameter. One that is held at its limit counts as known.</summary>
+    public double[] Gradient(Slot slot, Targets targets)
+    {
+        var gradient =
+            slot.Kind == QuantityKind.Coefficient ? [.. coefficients[slot.Index].Weights] : AtProfile(slot, targets);
+        gradient[Jet.Skew] = Ascent.IsAtLimit(maximum.Point) ? 0 : gradient[Jet.Skew];
+        return gradient;
+    }
+
+    /// <summary>The four variables of a subject with these covariates.</summary>
+    public double[] Variables(ImmutableArray<double> profile)
+    {
+        var variables = maximum.Point[..Jet.Size];
+        var standardised = rows.Design.Standardize(profile);
+        for (var column = 0; column < rows.Columns.Length; column++)
+        {
+            variables[rows.VariableOf(column)] += maximum.Point[Jet.Size + column] * standardised[1 + column];
+        }
+
+        return variables;
+    }
+
+    private bool Determines(double[] gradient, double scale) =>
+        Flatness.Determines(Array.ConvertAll(gradient, slope => slope / scale));
+
+    private double Raw(Slot slot, Targets targets) => slot.Kind == QuantityKind.Coefficient
+        ? coefficients[slot.Index].At(maximum.Point)
+        : Of(slot.Kind, Variables(targets.Profiles[slot.Index]), targets);
+
+    private double[] AtProfile(Slot slot, Targets targets)
+    {
+        var profile = targets.Profiles[slot.Index];
+        var variables = Variables(profile);
+        double Moved(int variable, double by)
+        {
+            double[] moved = [.. variables];
+            moved[variable] += by;
+            return Of(slot.Kind, moved, targets);
+        }
+
+        var gradient = new double[rows.Size];
+        foreach (var variable in Enumerable.Range(0, Jet.Size).Where(rows.IsFree))
+        {
+            gradient[variable] = (Moved(variable, Step) - Moved(variable, -Step)) / (2 * Step);
+        }
+
+        var standardised = rows.Design.Standardize(profile);
+        for (var column = 0; column < rows.Columns.Length; column++)
+        {
+            gradient[Jet.Size + column] = gradient[rows.VariableOf(column)] * standardised[1 + column];
+        }
+
+        return gradient;
+    }
+
+    /// <summary>A quantity of a subject with these four variables.</summary>
+    public double Of(QuantityKind kind, double[] variables, Targets targets)
+    {
+        var cure = rows.Model.HasCure
+            ? Math.Exp(rows.Model.Incidence.LogShares(variables[Jet.Incidence]).Cured.Value)
+            : 0;
+        if (kind == QuantityKind.Cure && targets.Horizon is null)
+        {
+            return cure;
+        }
+
+        var law = LatencyLaw.Of(rows.Model.Family, variables[Jet.Shape], variables[Jet.Skew]);
+        var location = variables[Jet.Location];
+        var from = kind == QuantityKind.Residual ? (targets.Landmark ?? 0) / rows.Unit : 0;
+        var restricted = (targets.RestrictedTo ?? 0) / rows.Unit;
+        return (kind, targets.Horizon / rows.Unit) switch
+        {
+            (QuantityKind.Cure, { } horizon) => cure + ((1 - cure) * law.Survival(horizon, location)),
+            (QuantityKind.Restricted, _) =>
+                rows.Unit * ((cure * restricted) + ((1 - cure) * law.AreaBefore(restricted, location))),
+            (_, { } horizon) => rows.Unit * law.MeanBetween(from, horizon, location),
+            (QuantityKind.Mst, _) => rows.Unit * law.Mean(location),
+            _ => rows.Unit * law.Residual(from, location),
+        };
+    }
+}

@@ -1,0 +1,141 @@
+namespace MstInterop.Core;
+
+/// <summary>
+/// A sample as a parametric fit sees it: equal subjects in one row, covariates standardised, and time in a unit of the
+/// events' own. So no result depends on the data's units.
+/// </summary>
+/// <remarks>A fit's parameters are the four of a <see cref="Jet"/>, and then a slope for each of the columns.</remarks>
+internal sealed class ParametricRows
+{
+    private ParametricRows(ParametricModel model, CureDesign design, double firstTime)
+    {
+        Model = model;
+        Design = design;
+        var sample = design.Sample;
+        RowOf = new int[sample.Count];
+        var firsts = new List<int>();
+        for (var subject = 0; subject < sample.Count; subject++)
+        {
+            if (subject == 0 || !IsLikeLast(sample, subject))
+            {
+                firsts.Add(subject);
+            }
+
+            RowOf[subject] = firsts.Count - 1;
+        }
+
+        var rows = firsts.ToArray();
+        Events = Array.ConvertAll(rows, row => sample.Events[row]);
+        Weights = WeightsOf(null);
+        Times = Array.ConvertAll(
+            rows,
+            row => sample.Times[row] == 0 && sample.Events[row] ? firstTime / 2 : sample.Times[row]);
+        LogTimes = Array.ConvertAll(Times, Math.Log);
+        for (var row = 0; row < rows.Length; row++)
+        {
+            LogUnit += Events[row] ? Weights[row] * LogTimes[row] / sample.EventCount : 0;
+        }
+
+        Unit = Math.Exp(LogUnit);
+        for (var row = 0; row < rows.Length; row++)
+        {
+            Times[row] /= Unit;
+            LogTimes[row] -= LogUnit;
+        }
+
+        double[] Standardised(int column) =>
+            Array.ConvertAll(
+                rows,
+                row => (sample.Covariates[column][row] - design.Centres[column]) * design.Factors[column]);
+        Columns = [.. model.Terms.Columns.Skip(1).Select(Standardised)];
+        LogBackground = model.HasBackground
+            ? Array.ConvertAll(rows, row => Math.Log(sample.Covariates[^1][row]) + LogUnit)
+            : null;
+    }
+
+    public ParametricModel Model { get; private set; }
+
+    public CureDesign Design { get; }
+
+    /// <summary>The geometric mean of the event times.</summary>
+    public double Unit { get; }
+
+    public double LogUnit { get; }
+
+    public int[] RowOf { get; }
+
+    public double[] Times { get; }
+
+    public double[] LogTimes { get; }
+
+    public bool[] Events { get; }
+
+    /// <summary>How many subjects each row stands for.</summary>
+    public double[] Weights { get; }
+
+    public double[]? LogBackground { get; }
+
+    /// <summary>The incidence's columns, and then the latency's.</summary>
+    public double[][] Columns { get; }
+
+    public int IncidenceColumns => Model.Terms.FirstLatency - 1;
+
+    public int Size => Jet.Size + Columns.Length;
+
+    public static Outcome<ParametricRows> Of(ParametricModel model, Sample sample) =>
+        CureDesign.Of(sample, model.Terms, model.Incidence, model.HasBackground ? 1 : 0).Bind<ParametricRows>(design =>
+        {
+            if (model.HasBackground && sample.Covariates[^1].Min() is < 0 and var least)
+            {
+                return new Failure(FailureKind.InvalidData, $"A background hazard is negative: {Words.Number(least)}.");
+            }
+
+            return sample.Times[^1] > 0
+                ? new ParametricRows(model, design, sample.Times[sample.CountUpTo(0)])
+                : new Failure(FailureKind.NotConverged, "Every time is 0, so no law of the times can be fitted.");
+        });
+
+    /// <summary>The same rows, for another model with the same terms and background.</summary>
+    public ParametricRows For(ParametricModel model)
+    {
+        var copy = (ParametricRows)MemberwiseClone();
+        copy.Model = model;
+        return copy;
+    }
+
+    /// <summary>Whether a parameter is one of the model's. The others stay at 0.</summary>
+    public bool IsFree(int parameter) => parameter switch
+    {
+        Jet.Incidence => Model.HasCure,
+        Jet.Shape => Model.Family != LatencyModel.Exponential,
+        Jet.Skew => Model.Family == LatencyModel.Gengamma,
+        _ => true,
+    };
+
+    /// <summary>The rows' weights if each subject counts so many times, or once.</summary>
+    public double[] WeightsOf(int[]? counts)
+    {
+        var weights = new double[Events.Length];
+        for (var subject = 0; subject < RowOf.Length; subject++)
+        {
+            weights[RowOf[subject]] += counts?[subject] ?? 1;
+        }
+
+        return weights;
+    }
+
+    /// <summary>The variable of a <see cref="Jet"/> that a column's slope adds to.</summary>
+    public int VariableOf(int column) => column < IncidenceColumns ? Jet.Incidence : Jet.Location;
+
+    private static bool IsLikeLast(Sample sample, int subject)
+    {
+        var isAlike =
+            sample.Times[subject] == sample.Times[subject - 1] && sample.Events[subject] == sample.Events[subject - 1];
+        foreach (var column in sample.Covariates)
+        {
+            isAlike &= column[subject] == column[subject - 1];
+        }
+
+        return isAlike;
+    }
+}

@@ -1,0 +1,64 @@
+using MstInterop.Reports.Layout;
+using OxyPlot;
+using static MstInterop.Reports.Analyses.ModelWords;
+
+namespace MstInterop.Reports.Plots;
+
+/// <summary>One figure for each group, with a panel for each family's fits over the Kaplan-Meier curve.</summary>
+internal static class SurveyPlots
+{
+    private const int Columns = 2;
+    private const int PanelHeight = 290;
+    private const int TitleSize = 14;
+
+    public static IEnumerable<Figure> Of(ModelSurvey survey, string? timeUnit) =>
+        survey.Groups.Any(group => group.Curve.IsEmpty)
+            ? []
+            : survey.Groups.Select((group, index) => OfGroup(survey, group, $"families-{index + 1}", timeUnit));
+
+    private static Figure OfGroup(ModelSurvey survey, GroupSummary group, string name, string? timeUnit)
+    {
+        var options = survey.Options;
+        var panels = survey.Ranked(group.Label)
+            .GroupBy(fit => fit.Model)
+            .Select(family => Panel(survey, group, family, timeUnit));
+        var profile = options.AllCovariates.IsEmpty ? "" : $" at {options.At[0]}";
+        var observed = options switch
+        {
+            { BackgroundHazard: not null } => ". They are relative survival, so all-cause Kaplan-Meier is left out",
+            { AllCovariates.IsEmpty: false } => ", over the Kaplan-Meier curve of all its subjects (grey)",
+            _ => ", over its Kaplan-Meier curve (grey)",
+        };
+        var caption = $"The fits to {group.Label}{profile}, with cure (solid) and without (dashed){observed}. "
+            + "The best family is first, and the numbers are the distance from the best AIC.";
+        return new(name, caption, SvgText.Grid([.. panels], name, Columns, Chart.Width / Columns, PanelHeight));
+    }
+
+    private static PlotModel Panel(
+        ModelSurvey survey,
+        GroupSummary group,
+        IGrouping<string, ModelFit> family,
+        string? timeUnit)
+    {
+        var end = CurvePlots.EndOfFollowUp(survey);
+        var share = CurveTitle(survey.Options, "Share without an event");
+        var panel = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis(share));
+        panel.Title = Capitalized(Family(family.Key));
+        panel.TitleFontSize = TitleSize;
+        panel.TitlePadding = 0;
+        panel.DefaultFontSize = TitleSize - 3;
+        if (survey.Options.BackgroundHazard is null)
+        {
+            panel.Series.Add(CurvePlots.Observed(group, end, title: null));
+        }
+
+        foreach (var fit in family.Where(fit => !fit.Predictions[0].Curve.IsEmpty).OrderBy(fit => !fit.HasCure))
+        {
+            var style = fit.HasCure ? 0 : 1;
+            var title = $"{(fit.HasCure ? "cure" : "no cure")} +{Criterion(survey.AicAboveBest(fit))}";
+            panel.Series.Add(CurvePlots.Smooth(fit.Predictions[0], title, Chart.Colour(style), Chart.Dashes(style)));
+        }
+
+        return panel;
+    }
+}

@@ -1,0 +1,60 @@
+using MstInterop.Core;
+using static MstInterop.Words;
+
+namespace MstInterop.Analysis;
+
+/// <summary>The warnings that only a parametric model gives.</summary>
+internal static class ParametricWarnings
+{
+    /// <summary>With more of the uncured than this beyond the follow-up, the family decides much of the MST.</summary>
+    private const double FarBeyond = 0.05;
+
+    public static IEnumerable<AnalysisWarning> Of(ModelFit fit, Sample sample, double? horizon)
+    {
+        var name = $"In group {Quote(fit.Group)}";
+        if (fit.Predictions.Any(row => row.Mst.IsInfinite))
+        {
+            var cause = fit.Model == Name(LatencyModel.Gompertz)
+                ? "its hazard falls so fast that some of the uncured never have the event"
+                : "its tail is too heavy to have a mean";
+            yield return new(
+                "infinite_mst",
+                $"{name} the MST is infinite under the fitted {fit.Model} law: {cause}. It has no contrast.",
+                "Try another family ({model}), or a {horizon}.");
+        }
+        else if (horizon > sample.Times[^1] * (1 + 1e-9))
+        {
+            yield return new(
+                "extrapolation",
+                $"{name} follow-up ends at {Number(sample.Times[^1])}. From there to the horizon the curve is the "
+                    + $"{fit.Model} law's.",
+                "See how other families differ ({model}).");
+        }
+        else if (horizon is null && fit.Predictions.Max(row => row.UncuredBeyondFollowUp) is > FarBeyond and var share)
+        {
+            yield return new(
+                "beyond_follow_up",
+                $"{name} the {fit.Model} model places {Percent(share)} of the uncured beyond the end of follow-up, so "
+                    + "the MST and the cure fraction rest on the family.",
+                "See how other families differ ({model}).");
+        }
+
+        foreach (var warning in OfTimes(fit.Group, sample))
+        {
+            yield return warning;
+        }
+    }
+
+    public static IEnumerable<AnalysisWarning> OfTimes(string group, Sample sample)
+    {
+        var zeros = sample.Times.TakeWhile(time => time == 0).Count();
+        if (sample.Events.AsSpan(0, zeros).Count(true) is > 0 and var events && zeros < sample.Count)
+        {
+            yield return new(
+                "event_at_zero",
+                $"Group {Quote(group)} has {Count(events, "event")} at time 0, where most families have no density. "
+                    + $"The fit places them at {Number(sample.Times[zeros] / 2)}, half the first time above 0.",
+                "If they are many, or the times are coarse, give them times of your own.");
+        }
+    }
+}

@@ -1,0 +1,73 @@
+using MstInterop.Core;
+
+namespace MstInterop.Analysis;
+
+/// <summary>Fits every family, with and without cure, to each group.</summary>
+internal static class Surveys
+{
+    public static ModelSurvey Of(SurvivalData data, SurveyOptions options, Execution execution)
+    {
+        var matrix = new DesignMatrix(data, options);
+        var columns = matrix.Columns();
+        var groups = data.Groups ?? Categories.FromCodes([Analyses.Everyone], new int[data.Count]);
+        var samples = Sample.ByGroup(data.Times.AsSpan(), data.Events.AsSpan(), groups.Codes, columns).OrThrow();
+        options = options with { Horizon = options.HorizonFor(samples) };
+        var design = matrix.Resolve(
+            options,
+            Sample.Create(data.Times.AsSpan(), data.Events.AsSpan(), columns).OrThrow());
+        ImmutableArray<GroupSummary> summaries =
+            [
+                .. groups.Levels.Zip(
+                    samples,
+                    (label, sample) => GroupSummaries.Of(label, sample, options, execution.Quiet())),
+            ];
+
+        var tasks = (
+            from place in Enumerable.Range(0, samples.Length)
+            from model in Estimators.Families(options, matrix.Terms)
+            select new Candidate(groups.Levels[place], samples[place], model)).ToList();
+        var outcomes = new List<Outcome<ModelFit>>();
+        execution.InOrder(tasks.Count, index => tasks[index].Fit(design, options, execution.Inner()), outcomes.Add);
+
+        foreach (var ofGroup in tasks.Zip(outcomes).GroupBy(pair => pair.First.Label, pair => pair.Second))
+        {
+            if (ofGroup.All(outcome => !outcome.Succeeded))
+            {
+                throw MstException.InGroup(ofGroup.Key, ofGroup.First().Failure!);
+            }
+        }
+
+        var survey = new ModelSurvey
+        {
+            Options = options with { At = design.Profiles },
+            Source = data.Source,
+            Groups = summaries,
+            Models = [.. outcomes.Where(outcome => outcome.Succeeded).Select(outcome => outcome.Value)],
+        };
+        var failed = tasks.Where((_, index) => !outcomes[index].Succeeded);
+        return survey with
+        {
+            Warnings =
+            [
+                .. data.Warnings,
+                .. options.Warnings(),
+                .. SurveyWarnings.Of(survey),
+                .. failed.GroupBy(task => task.Label, task => task.Name).Select(SurveyWarnings.OfFailed),
+                .. groups.Levels.Zip(samples).SelectMany(pair => ParametricWarnings.OfTimes(pair.First, pair.Second)),
+                .. summaries.SelectMany(group => FollowUpWarnings.Of(group, options)),
+                .. summaries.SelectMany(group => GroupWarnings.Of(group, options)),
+                .. ModelWarnings.Of(options),
+            ],
+        };
+    }
+
+    private sealed record Candidate(string Label, Sample Sample, ParametricModel Model)
+    {
+        public string Name => ModelFit.NameOf(Model.Name, Model.HasCure);
+
+        public Outcome<ModelFit> Fit(ModelDesign design, SurveyOptions options, Execution execution) =>
+            Model.Fit(Sample, execution).Bind(fit => fit
+                .Estimate(design.Targets, options.ToPlan().VarianceOfOne(), execution)
+                .Map(estimates => ModelFits.Of(Label, new(fit, estimates), design, options)));
+    }
+}

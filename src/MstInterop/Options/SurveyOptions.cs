@@ -1,0 +1,26 @@
+using System.Text.Json.Serialization;
+
+namespace MstInterop;
+
+/// <summary>
+/// The options of <see cref="Mst.SurveyModels"/>. Here the default variance is the information's, as there are many
+/// fits.
+/// </summary>
+public sealed record SurveyOptions : AnalysisOptions
+{
+    /// <summary>The defaults.</summary>
+    public SurveyOptions() => Variance = VarianceMethod.Information;
+
+    /// <inheritdoc/>
+    [JsonIgnore]
+    public override bool IsParametric => true;
+
+    /// <inheritdoc/>
+    public override void Validate()
+    {
+        base.Validate();
+        Refusal.Require(Model is null, "Every family is fitted.", "Leave out {model}.");
+        Refusal.Require(Landmark is null, "The families are compared by their MSTs.", "Leave out {landmark}.");
+        Refusal.Require(At.Length <= 1, "The families are compared at one profile.", "Give {at} once.");
+    }
+}

@@ -1,0 +1,32 @@
+module MstInterop.FSharp.Tests.AnalysisTests
+
+open Xunit
+open MstInterop.FSharp
+open MstInterop.FSharp.Tests.Support
+
+let private withFamily family =
+    CompareOptions.toFacade CompareOptions.defaults |> Analysis.withModel family
+
+[<Fact>]
+let ``A parametric comparison has flexsurvcure's MSTs, and an infinite one is infinity`` () =
+    let msts =
+        (Analysis.compare (withFamily MstInterop.LatencyModel.Gompertz) (colon ())
+         |> orFail)
+            .Models
+        |> List.map (fun fit -> fit.Predictions.Head.Mst.Value.Value)
+
+    Assert.Equal(1.66108746 * 365.25, msts[0], 2)
+    Assert.Equal(infinity, msts[1])
+
+[<Fact>]
+let ``A survey ranks the families`` () =
+    let survey = Analysis.survey Analysis.surveyDefaults (colon ()) |> orFail
+    let best = ModelSurvey.ranked "Obs" survey |> List.head
+    Assert.Equal("lognormal", best.Name)
+    Assert.Equal(2.01261721 * 365.25, (ModelSurvey.mst best).Value, 2)
+
+[<Fact>]
+let ``Options that the records cannot hold are not lost in them`` () =
+    let json = """{ "Model": "Weibull" }"""
+    Assert.True(CompareOptions.ofJson json |> Result.isError)
+    Assert.Equal(MstInterop.LatencyModel.Weibull, (Analysis.compareOptionsOfJson json |> orFail).Model.Value)
