@@ -13,3 +13,7 @@ plot(adjusted)
 
 fit <- mst_fit(Surv(time, status) ~ group * sex + log(age), colon)
 predict(fit, data.frame(group = "Obs", sex = 0, age = 60), times = c(365, 1825))
+anova(update(fit, . ~ . - group:sex), fit)
+
+tidy(mst_compare(Surv(time, status) ~ group, colon, subset = age < 75, by = ~node4))
+mst_report(adjusted, "report.html", time_unit = "days")

@@ -9,7 +9,7 @@ namespace MstInterop;
 /// </summary>
 public static class Crosscheck
 {
-    /// <summary>Compares two groups in .NET and in R.</summary>
+    /// <summary>Compares groups in .NET and in R.</summary>
     /// <param name="data">Subjects with group labels.</param>
     /// <param name="options">What to estimate and how. Null takes the defaults.</param>
     /// <param name="r">The R to use. It is left open.</param>
@@ -48,7 +48,7 @@ public static class Crosscheck
     {
         ArgumentNullException.ThrowIfNull(comparison);
         cancellationToken.ThrowIfCancellationRequested();
-        return new(new(data, comparison, cancellationToken));
+        return new(data, comparison, cancellationToken);
     }
 
     private sealed class FirstHalf(IProgress<double>? whole) : IProgress<double>

@@ -7,42 +7,27 @@ namespace MstInterop;
 public sealed class PreparedCrosscheck
 {
     private readonly Comparison comparison;
-    private readonly ICheckList[] lists;
+    private readonly PairChecks[] pairs;
+    private readonly GlobalChecks global;
     private readonly RList input;
-    private readonly AnalysisWarning? withheld;
 
-    internal PreparedCrosscheck(CheckedAnalysis analysis)
+    internal PreparedCrosscheck(SurvivalData data, Comparison comparison, CancellationToken cancellation)
     {
-        comparison = analysis.Comparison;
-        var allowance = new Allowance();
-        var bootstraps = new BootstrapChecks(analysis, allowance);
-        var families = PermutationChecks.Of(analysis, allowance);
-        var smallSample = comparison.Options.SmallSample ? new SmallSampleChecks(analysis, allowance) : null;
-        var variances = new Variances(comparison, bootstraps);
-        var tipping = new TippingChecks(comparison, variances);
-        var parametric = new ParametricChecks(comparison, variances);
-        lists =
-        [
-            new GroupChecks(analysis),
-            new ModelChecks(comparison, variances),
-            parametric,
-            new SurvregChecks(analysis),
-            new ContrastChecks(comparison, variances),
-            tipping,
-            bootstraps,
-            .. families,
-            .. smallSample is null ? [] : new[] { smallSample },
-        ];
-        input = RValue.List(
-        [
-            .. RInput.RowsAndSettings(analysis.Prepared, comparison),
-            ("tipping", tipping.Input),
-            ("estimates", parametric.Input),
-            ("bootstraps", bootstraps.Input),
-            ("families", RValue.UnnamedList(families.Select(family => family.Input))),
-            ("small_sample", smallSample?.Input ?? RValue.Null),
-        ]);
-        withheld = allowance.Warning;
+        this.comparison = comparison;
+
+        // Among several groups a model's own bootstrap is not its pair's, which is the one that R repeats.
+        var reruns =
+            comparison is { Groups.Length: > 2, Options: { UsesModel: true, Variance: VarianceMethod.Bootstrap } };
+        Comparison Alone(Comparison pair) => reruns
+            ? pair with
+            {
+                Models =
+                    Mst.Compare(data, pair.Options with { Permutations = 0, Strata = [] }, null, cancellation).Models,
+            }
+            : pair;
+        pairs = [.. comparison.Pairs.Select(pair => new PairChecks(new(data, Alone(pair), cancellation)))];
+        global = new(data, comparison, cancellation);
+        input = RValue.List(("pairs", RValue.UnnamedList(pairs.Select(pair => pair.Input))), ("global", global.Input));
     }
 
     /// <summary>The R side as a script that needs nothing but R. It holds the rows, so share it as the data.</summary>
@@ -59,15 +44,23 @@ public sealed class PreparedCrosscheck
         ArgumentNullException.ThrowIfNull(r);
         var returned = r.EvaluateIsolated(RCode.Call, RValue.List(("input", input)), timeout, cancellationToken);
         var answer = new RAnswer(returned.Value);
-        var ours = lists.SelectMany(list => list.Numbers(answer));
-        ImmutableArray<CheckedQuantity> checks = [.. ours.Select(answer.Check).OfType<CheckedQuantity>()];
+        var ofPairs =
+            pairs.Select(pair => (pair.Prefix, Checks: pair.Run(answer with { Prefix = pair.Prefix }))).ToList();
+        ImmutableArray<CheckedQuantity> checks =
+        [
+            .. global.Numbers(answer).Select(answer.Check).OfType<CheckedQuantity>(),
+            .. from pair in ofPairs from check in pair.Checks
+            select check with { Quantity = pair.Prefix + check.Quantity },
+        ];
+        var ofSmcure =
+            ofPairs.SelectMany(pair => SmcureVariants.Differing(pair.Checks, answer with { Prefix = pair.Prefix }));
         var result = new CrosscheckResult
         {
             Comparison = comparison,
             Engine = EngineOf(r),
             Versions = answer.Versions,
             Checks = checks,
-            SmcureDefaults = SmcureVariants.Differing(checks, answer),
+            SmcureDefaults = [.. ofSmcure.Distinct()],
         };
         return result with { Warnings = [.. Warnings(result, returned.Warnings)] };
     }
@@ -84,7 +77,10 @@ public sealed class PreparedCrosscheck
             yield return new("crosscheck_failed", $"R disagrees on {names}.", remedy);
         }
 
-        if (withheld is not null)
+        if (
+            pairs.Select(pair => pair.Withheld)
+                .Append(global.Withheld).OfType<AnalysisWarning>()
+                .FirstOrDefault() is { } withheld)
         {
             yield return withheld;
         }

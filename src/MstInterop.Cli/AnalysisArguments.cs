@@ -15,6 +15,12 @@ internal static class AnalysisArguments
         Value("--background-hazard", "COLUMN", "For a parametric model: each subject's population hazard at exit"),
     ];
 
+    public static Option[] SamplingOptions =>
+    [
+        Value("--weights", "COLUMN", "Sampling weights, with robust variances"),
+        Value("--entry", "COLUMN", "Delayed entry: the time after which each subject is at risk"),
+    ];
+
     public static Option[] IncidenceOptions =>
     [
         Value("--link", "logit|probit|cloglog", "A model's link, on being uncured [default: logit]"),
@@ -63,6 +69,14 @@ internal static class AnalysisArguments
         .. TableArguments.Options,
         .. ModelOptions,
         .. CovariateOptions,
+        .. SamplingOptions,
+        Value("--control", "A", "Compare every other group with this one only"),
+        Repeated("--propensity", "A,B", "Weigh the curves by the inverse probability of each group, given these"),
+        new Option<bool>("--standardize", "--standardise")
+        {
+            Description = "Add the models' contrasts averaged over everyone",
+        },
+        Repeated("--strata", "COLUMN", "Permute within these columns' levels"),
         .. TestOptions(9999, "two-sided"),
         Value("--null", "VALUE", "The difference in MST under the null hypothesis [default: 0]"),
         Value("--two-sided", "tails|absolute", "The two-sided permutation rule [default: tails]"),
@@ -76,7 +90,7 @@ internal static class AnalysisArguments
 
     public static Option[] TestOptions(int permutations, string alternative) =>
     [
-        Value("--permutations", "B", $"[default: {permutations} by Kaplan-Meier, 0 with a model]"),
+        Value("--permutations", "B", $"[default: {permutations} by Kaplan-Meier, 0 with a model or weights]"),
         Value("--inner-bootstrap", "N", "Bootstrap resamples within each permutation [default: 100]"),
         Value("--alternative", "two-sided|greater|less", $"[default: {alternative}]"),
         Switch("--small-sample", "Add an interval for the MST that allows for an unseen tail"),
@@ -84,14 +98,21 @@ internal static class AnalysisArguments
 
     public static FitOptions ForFit(ParseResult parsed) => Shared(new FitOptions(), parsed);
 
-    public static SurveyOptions ForSurvey(ParseResult parsed) => Shared(new SurveyOptions(), parsed);
+    public static SurveyOptions ForSurvey(ParseResult parsed) =>
+        Shared(parsed.Has("--weights") ? new SurveyOptions { Variance = VarianceMethod.Sandwich } : new(), parsed);
 
     public static CompareOptions ForCompare(ParseResult parsed)
     {
         var options = Shared(new CompareOptions(), parsed);
+        var several = parsed.List("--groups") is { Length: > 2 } labels ? labels : [];
         return options with
         {
-            Groups = parsed.Pair("--groups", (label, _) => label),
+            Groups = several.IsEmpty ? parsed.Pair("--groups", (label, _) => label) : null,
+            GroupList = several,
+            Control = parsed.Text("--control"),
+            Propensity = parsed.List("--propensity"),
+            Standardize = parsed.Flag("--standardize"),
+            Strata = parsed.List("--strata"),
             Permutations = parsed.Integer("--permutations"),
             InnerBootstrap = parsed.Integer("--inner-bootstrap") ?? options.InnerBootstrap,
             Alternative = parsed.Choice<Alternative>("--alternative") ?? options.Alternative,
@@ -115,6 +136,8 @@ internal static class AnalysisArguments
             Link = parsed.Choice<IncidenceLink>("--link") ?? defaults.Link,
             Firth = parsed.Flag("--firth"),
             BackgroundHazard = parsed.Text("--background-hazard"),
+            Weights = parsed.Text("--weights"),
+            Entry = parsed.Text("--entry"),
             At = [.. parsed.Texts("--at").Select(ProfileOf)],
             Variance = parsed.Choice<VarianceMethod>("--variance") ?? defaults.Variance,
             Bootstrap = parsed.Integer("--bootstrap") ?? defaults.Bootstrap,

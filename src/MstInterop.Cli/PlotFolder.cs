@@ -84,10 +84,11 @@ internal sealed class PlotFolder
         var isCox = hasModel && parsed.Choice<LatencyModel>("--model") is null or LatencyModel.Cox;
         string[] ofCox = isCox ? ["residuals.csv", "residuals-*.svg"] : [];
         string[] ofContrasts = compares
-            ? ["forest-mst.svg", "forest-cure.svg", "sensitivity-mst.svg", "sensitivity-cure.svg"]
+            ? ["forest-mst.svg", "forest-cure.svg", "sensitivity-mst*.svg", "sensitivity-cure*.svg"]
             : [];
+        string[] ofPropensity = parsed.Has("--propensity") ? ["balance.svg"] : [];
         string[] ofPermutations = permutes ? ["permutation-*.svg"] : [];
-        return [.. ofCurves, .. ofModels, .. ofCox, .. ofContrasts, .. ofPermutations];
+        return [.. ofCurves, .. ofModels, .. ofCox, .. ofContrasts, .. ofPermutations, .. ofPropensity];
     }
 
     private IEnumerable<string> Matches(string pattern)

@@ -33,7 +33,7 @@ internal static class TableArguments
     public static Option[] GroupOptions =>
     [
         GroupOption,
-        Value("--groups", "A,B", "The two groups; differences are A - B [default: the two labels, sorted]"),
+        Value("--groups", "A,B", "The groups; differences are A - B [default: all labels, sorted]"),
     ];
 
     public static SurvivalData Read(string path, ParseResult parsed, AnalysisOptions analysis, Terminal terminal)
@@ -49,11 +49,12 @@ internal static class TableArguments
             Group = analysis is FitOptions ? null : parsed.Text("--group") ?? "group",
             GroupIsOptional = analysis is SurveyOptions && !parsed.Has("--group"),
             Groups = (analysis as CompareOptions)?.Groups,
+            GroupList = (analysis as CompareOptions)?.GroupList ?? [],
             Conditions = [.. parsed.Texts("--where")],
             Id = parsed.Text("--id"),
             Missing = [.. parsed.Texts("--missing")],
             Covariates = analysis.NeededColumns,
-            Factors = parsed.List("--factor"),
+            Factors = [.. parsed.List("--factor").Union(OnlyStrata(analysis))],
             Sheet = parsed.Text("--sheet"),
             DecimalMark = parsed.Choice<DecimalMark>("--decimal"),
             DateOrder = parsed.Choice<DateOrder>("--date-order"),
@@ -66,4 +67,8 @@ internal static class TableArguments
     public static SurvivalData Read(string path, TableOptions options, Terminal terminal) => path == "-"
         ? SurvivalTable.ReadStream(terminal.OpenInput(), options, terminal.Cancellation)
         : SurvivalTable.Read(path, options, terminal.Cancellation);
+
+    /// <summary>Strata are labels, unless their column has another use too.</summary>
+    private static IEnumerable<string> OnlyStrata(AnalysisOptions analysis) =>
+        analysis is CompareOptions compare ? compare.Strata.Except((compare with { Strata = [] }).NeededColumns) : [];
 }

@@ -39,6 +39,14 @@ module Crosscheck =
         : Result<MstInterop.CrosscheckResult, RError> =
         RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, comparison.Details).Run session)
 
+    /// The same for any number of groups.
+    let checkSeveral
+        (session: IRSession)
+        (comparison: SeveralGroups)
+        (data: MstInterop.SurvivalData)
+        : Result<MstInterop.CrosscheckResult, RError> =
+        RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, comparison.Details).Run session)
+
     /// R's side of that check as a script that stands alone. Writing it needs no R.
     let script (comparison: Comparison) (data: MstInterop.SurvivalData) : Result<string, MstError> =
         MstError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, comparison.Details).ToScript())

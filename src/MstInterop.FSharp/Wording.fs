@@ -18,7 +18,8 @@ module Setting =
         | "level", [| _; level |] -> $"ConfidenceLevel = {level}"
         | "level", _ -> "ConfidenceLevel"
         | "bootstrap", _ -> "the resamples of Variance = Bootstrap"
-        | ("model" | "link" | "firth" | "background_hazard" | "horizon" | "sensitivity" | "late_time"), _ ->
+        | ("model" | "link" | "firth" | "background_hazard" | "horizon" | "sensitivity" | "late_time"), _
+        | ("weights" | "entry" | "propensity" | "standardize" | "strata" | "control"), _ ->
             $"Analysis.with{inCSharp}"
         | "report", _ -> "Report.toHtml"
         | "resume", _ -> "Shard.run"

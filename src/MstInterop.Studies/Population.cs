@@ -34,7 +34,7 @@ internal sealed record Population
     public static Population Of(Scenario scenario, CompareOptions options)
     {
         Refusal.Require(
-            options is { IsAdjusted: false, At: [], Groups: null },
+            options is { IsAdjusted: false, At: [], Groups: null, GroupList: [], Control: null },
             "A scenario brings its own groups, covariates and profiles.");
         Refusal.Require(
             options.BackgroundHazard is null,

@@ -34,6 +34,7 @@ public sealed record TableOptions
     private readonly Contents<string> eventValues;
     private readonly Contents<string> conditions;
     private readonly Contents<string> missing;
+    private readonly Contents<string> groupList;
 
     /// <summary>
     /// The column of times. Null means <c>time</c>, unless <see cref="Start"/> and <see cref="End"/> are set.
@@ -70,6 +71,9 @@ public sealed record TableOptions
     /// <summary>If set, only the rows of these two groups are read.</summary>
     [JsonConverter(typeof(PairConverter<string>))]
     public (string First, string Second)? Groups { get; init; }
+
+    /// <summary>In place of <see cref="Groups"/>: any number of groups whose rows are read.</summary>
+    public ImmutableArray<string> GroupList { get => groupList; init => groupList = value; }
 
     /// <summary>Only rows that have all these values are read.</summary>
     [JsonConverter(typeof(PairListConverter<string>))]
@@ -111,6 +115,8 @@ public sealed record TableOptions
     /// The name of a text file's encoding. Null detects UTF-8 and UTF-16, and guesses Windows-1252 for the rest.
     /// </summary>
     public string? Encoding { get; init; }
+
+    internal string[] NamedGroups => Groups is var (first, second) ? [first, second, .. GroupList] : [.. GroupList];
 
     internal string[] TimeColumns => Start is not null && End is not null ? [Start, End] : [Time ?? "time"];
 
@@ -159,6 +165,7 @@ public sealed record TableOptions
             Group = stored is CureModel ? null : options.Group ?? "group",
             GroupIsOptional = stored is ModelSurvey,
             Groups = (stored as Comparison)?.Options.Groups,
+            GroupList = (stored as Comparison)?.Options.GroupList ?? [],
             Covariates = stored.Settings.NeededColumns,
         };
     }

@@ -30,8 +30,8 @@ internal sealed class TableScan : IDisposable
         this.findings = findings;
         roles = new(header, options);
         selection = new(header, options, roles.Find);
-        groupFilter = roles.Group is { } group && options.Groups is var (first, second)
-            ? new(group, [first, second], isNegated: false, byAlias: false)
+        groupFilter = roles.Group is { } group && options.NamedGroups is [_, ..] named
+            ? new(group, named, isNegated: false, byAlias: false)
             : null;
         columns = new(roles, options, findings);
         rows = header.OpenBelow();

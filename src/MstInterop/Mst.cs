@@ -9,13 +9,13 @@ namespace MstInterop;
 /// </summary>
 public static class Mst
 {
-    /// <summary>Compares two groups, by Kaplan-Meier or by a mixture cure model for each.</summary>
+    /// <summary>Compares two or more groups, by Kaplan-Meier or by a mixture cure model for each.</summary>
     /// <param name="data">Subjects with group labels.</param>
     /// <param name="options">What to estimate and how. Null takes the defaults.</param>
     /// <param name="progress">Told the finished share of the resampling, from 0 to 1, on any thread.</param>
     /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
     /// <exception cref="MstException">
-    /// An option is invalid, there are not two groups, or one has no estimate.
+    /// An option is invalid, there is one group only, or one has no estimate.
     /// </exception>
     public static Comparison Compare(
         SurvivalData data,
@@ -24,8 +24,8 @@ public static class Mst
         CancellationToken cancellationToken = default)
     {
         cancellationToken.ThrowIfCancellationRequested();
-        var prepared = Prepare(data, options);
-        return Analyses.Compare(prepared, prepared.Options.ToExecution(progress, cancellationToken));
+        var chosen = Choose(data, options);
+        return Analyses.Compare(chosen, chosen.Options.ToExecution(progress, cancellationToken));
     }
 
     /// <summary>Fits one mixture cure model to all subjects, and predicts at each profile.</summary>
@@ -78,18 +78,20 @@ public static class Mst
     }
 
     /// <summary>
-    /// A comparison as Core's own values, for a statistic or an estimator of your own. It fits nothing.
+    /// A comparison as Core's own values, for a statistic or an estimator of your own. It fits no estimator.
     /// </summary>
     /// <param name="data">Subjects with group labels.</param>
     /// <param name="options">The groups, covariates and profiles. Null takes the defaults.</param>
     /// <exception cref="MstException">An option is invalid, or there are not two groups.</exception>
-    public static PreparedComparison Prepare(SurvivalData data, CompareOptions? options = null)
-    {
-        ArgumentNullException.ThrowIfNull(data);
-        options ??= new();
-        options.Validate();
-        return new(data, options);
-    }
+    public static PreparedComparison Prepare(SurvivalData data, CompareOptions? options = null) =>
+        new(Choose(data, options));
+
+    /// <summary>The same for the global tests of any number of groups.</summary>
+    /// <param name="data">The subjects, with groups.</param>
+    /// <param name="options">The options; null takes the defaults.</param>
+    /// <exception cref="MstException">An option is invalid, or there is one group only.</exception>
+    public static PreparedGroups PrepareGroups(SurvivalData data, CompareOptions? options = null) =>
+        new(Choose(data, options));
 
     /// <summary>Runs a result's analysis again, and lists every value that moved.</summary>
     /// <param name="stored">A result, as from <see cref="AnalysisResult.FromJson"/>.</param>
@@ -115,5 +117,13 @@ public static class Mst
             var fit => Fit(data, (FitOptions)fit, progress, cancellationToken),
         };
         return Verifier.Compare(stored, current, options);
+    }
+
+    private static ChosenGroups Choose(SurvivalData data, CompareOptions? options)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        options ??= new();
+        options.Validate();
+        return new(data, options);
     }
 }

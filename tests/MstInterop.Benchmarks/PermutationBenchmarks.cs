@@ -34,6 +34,16 @@ public class PermutationBenchmarks
     [Benchmark(OperationsPerInvoke = Permutations)]
     public object WithCureAndRatio() => Test(All, Processor.Widest, 1);
 
+    /// <summary>The global tests of the MST and of cure, with the same subjects in three groups.</summary>
+    [Benchmark(OperationsPerInvoke = Permutations)]
+    public object ThreeGroups()
+    {
+        var pooled = samples.Pooled;
+        int[] groups = [.. Enumerable.Range(0, pooled.Count).Select(row => row % 3)];
+        var three = SeveralSamples.Create(pooled.Times.AsSpan(), pooled.Events.AsSpan(), groups).Value;
+        return GlobalTests.Run(three, KaplanMeier.Estimator, All).Value;
+    }
+
     private ContrastSet Test(ContrastPlan plan, VectorWidth width, int threads) =>
         Contrasts.Compare(samples, KaplanMeier.Estimator, plan, new(threads) { Width = width }).Value;
 }

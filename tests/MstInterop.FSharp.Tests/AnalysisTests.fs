@@ -30,3 +30,28 @@ let ``Options that the records cannot hold are not lost in them`` () =
     let json = """{ "Model": "Weibull" }"""
     Assert.True(CompareOptions.ofJson json |> Result.isError)
     Assert.Equal(MstInterop.LatencyModel.Weibull, (Analysis.compareOptionsOfJson json |> orFail).Model.Value)
+
+let private defaults = CompareOptions.toFacade CompareOptions.defaults
+
+[<Fact>]
+let ``Three groups give their pairs, and do not pass for two`` () =
+    let data = colon ()
+    let three = data.WithGroups(System.ReadOnlySpan(Array.init data.Count (fun row -> string (row % 3))))
+    let result = Analysis.compareSeveral (defaults |> Analysis.withControl "0") three |> orFail
+    Assert.Equal<(string * string) list>([ "1", "0"; "2", "0" ], [ for pair in result.Pairs -> pair.First.Label, pair.Second.Label ])
+    Assert.Equal(4, result.GlobalTests.Length)
+    Assert.True(Mst.compare CompareOptions.defaults three |> Result.isError)
+    Assert.True(Comparison.ofJson (result.Details.ToJson()) |> Result.isError)
+
+[<Fact>]
+let ``A propensity on one binary covariate balances it exactly`` () =
+    let data = colon ()
+    let withFlag = data.WithCovariate("flag", System.ReadOnlySpan(Array.init data.Count (fun row -> float (row % 2))))
+
+    let options =
+        defaults
+        |> Analysis.withPropensity [ "flag" ]
+        |> Analysis.withVariance MstInterop.VarianceMethod.Sandwich
+
+    let balance = Analysis.compare options withFlag |> orFail |> Comparison.balance
+    Assert.Equal(0.0, (List.exactlyOne balance).After, 10)

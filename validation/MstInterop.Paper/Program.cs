@@ -12,6 +12,7 @@ var studies = new Dictionary<string, Func<Page>>
     ["hazards-test"] = HazardsStudy.Run,
     ["follow-up"] = FollowUpStudy.Run,
     ["unequal-follow-up"] = UnequalFollowUpStudy.Run,
+    ["designs"] = DesignStudy.Run,
     ["parametric-solver"] = ParametricSolverStudy.Run,
     ["parametric-coverage"] = ParametricCoverageStudy.Run,
 };

@@ -27,9 +27,8 @@ internal static class UnequalFollowUpStudy
     {
         var longer = new Cohort(law, FollowUpStudy.Cure, law.Quantile(0.999), staggered);
         var shorter = longer with { End = law.Quantile(quantile) };
-        bool[] Trial(int index)
+        bool[] Trial(Seed seed)
         {
-            var seed = Seed.Of(1).Replicate(index);
             var samples = TwoSamples.Of(longer.Draw(size, seed.Stream(0)), shorter.Draw(size, seed.Stream(1))).Value;
             var rejects = Rejects(samples, null)[0];
             var isUnequal = UnequalFollowUp.Of(samples) is not null;
@@ -43,10 +42,7 @@ internal static class UnequalFollowUpStudy
             ];
         }
 
-        var trials = new List<bool[]>();
-        new Execution(Environment.ProcessorCount).InOrder(FollowUpStudy.Repetitions, Trial, trials.Add);
-        var shares = Enumerable.Range(0, trials[0].Length)
-            .Select(column => Page.Share(trials.Average(trial => trial[column] ? 1.0 : 0)));
+        var shares = Runs.Shares(FollowUpStudy.Repetitions, Trial);
         return [law.Name, staggered ? "staggered" : "fixed", $"{size}", Words.Level(quantile), .. shares];
     }
 

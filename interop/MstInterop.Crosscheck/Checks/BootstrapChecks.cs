@@ -14,7 +14,7 @@ internal sealed class BootstrapChecks : ICheckList
     public BootstrapChecks(CheckedAnalysis analysis, Allowance allowance)
     {
         var prepared = analysis.Prepared;
-        if (prepared.Plan.Variance == VarianceMethod.Bootstrap)
+        if (prepared.Options.UsesModel && prepared.Plan.Variance == VarianceMethod.Bootstrap)
         {
             var coefficients = analysis.Comparison.Models[0].Coefficients.Length;
             var perResample = coefficients + (3L * prepared.Plan.Targets.Profiles.Length);

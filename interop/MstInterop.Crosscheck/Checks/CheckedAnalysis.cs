@@ -40,9 +40,13 @@ internal sealed class CheckedAnalysis
     public static Sample Rows(Sample sample, IEnumerable<int> counts)
     {
         int[] rows = [.. counts.SelectMany((count, row) => Enumerable.Repeat(row, count))];
-        ImmutableArray<T> Gather<T>(ImmutableArray<T> column) => [.. rows.Select(row => column[row])];
+        ImmutableArray<T> Gather<T>(ImmutableArray<T> column) =>
+            column.IsEmpty ? [] : [.. rows.Select(row => column[row])];
         ImmutableArray<double>[] covariates = [.. sample.Covariates.Select(Gather)];
-        return Sample.Create(Gather(sample.Times).AsSpan(), Gather(sample.Events).AsSpan(), covariates).OrThrow();
+        var sampling =
+            new Sampling { Weights = Gather(sample.Sampling.Weights), Entries = Gather(sample.Sampling.Entries) };
+        return Sample.Create(Gather(sample.Times).AsSpan(), Gather(sample.Events).AsSpan(), covariates, sampling)
+            .OrThrow();
     }
 
     public Outcome<Fit> Fit(Sample sample) => Prepared.Estimator.Fit(sample, Execution);

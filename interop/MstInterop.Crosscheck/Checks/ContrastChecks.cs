@@ -13,11 +13,17 @@ internal sealed class ContrastChecks(Comparison comparison, Variances variances)
             comparison.Models.Select(model => obstacle(model.Group)).FirstOrDefault(reason => reason is not null);
         var noFit = InEitherGroup(group => answer.Obstacle("fit", group));
         var noVariance = noFit ?? InEitherGroup(group => variances.Obstacle(answer, group));
+        Ours[] Standardized(NamedContrast row) =>
+            Adjusted(
+                row,
+                noFit ?? answer.Obstacle("fit", "adjustment"),
+                noFit ?? answer.Obstacle("information", "adjustment"));
         Ours[] Of(NamedContrast row) =>
             Names.IsOfModel(comparison, row.Contrast) ? Adjusted(row, noFit, noVariance) : Unadjusted(row);
         return
         [
             .. Names.Contrasts(comparison, InferenceMethod.Asymptotic).SelectMany(Of),
+            .. Names.Standardized(comparison).SelectMany(Standardized),
             .. BreakEvens(answer).Select(ours => ours.Unless(noFit)),
         ];
     }
@@ -43,9 +49,11 @@ internal sealed class ContrastChecks(Comparison comparison, Variances variances)
     private IEnumerable<Ours> BreakEvens(RAnswer answer)
     {
         var time = comparison.Groups.Max(group => group.Mst.Value);
-        foreach (var (profile, row) in comparison.BreakEvens.Index())
+        var averaged = comparison.Options.Standardize ? comparison.BreakEvens.Count(row => row.At is null) : 0;
+        foreach (var (place, row) in comparison.BreakEvens.Index())
         {
-            var name = $"break_even{Names.Tag(row.At, profile)}";
+            var name =
+                place < averaged ? "standardized.break_even" : $"break_even{Names.Tag(row.At, place - averaged)}";
             var relative = comparison.Options.UsesModel ? Differentiated : Formula;
             if (row.Ratio is not null || answer[name].Any(ratio => ratio > relative * time))
             {

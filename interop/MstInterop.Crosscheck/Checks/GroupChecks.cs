@@ -15,14 +15,16 @@ internal sealed class GroupChecks(CheckedAnalysis analysis) : ICheckList
     {
         var tag = $"[{group.Label}]";
         var diagnostics = group.Diagnostics;
+        var curve = group.Curve.Where(point => point.Events + point.Censored > 0).ToList();
         return
         [
             Ours.One($"n{tag}", group.Count, Exact),
             Ours.One($"events{tag}", group.Events, Exact),
+            Ours.One($"effective_n{tag}", group.EffectiveSize, Formula),
             Ours.One($"last_event{tag}", diagnostics.LastEvent, Formula),
             Ours.One($"plateau{tag}", diagnostics.Plateau, Exact),
-            Ours.Series($"curve{tag}", group.Curve.Select(point => point.Survival), Formula, scale: 1),
-            Ours.Series($"curve{tag}.std_error", group.Curve.Select(point => point.StandardError), Formula, scale: 1),
+            Ours.Series($"curve{tag}", curve.Select(point => point.Survival), Formula, scale: 1),
+            Ours.Series($"curve{tag}.std_error", curve.Select(point => point.StandardError), Formula, scale: 1),
             Ours.One($"cure{tag}", group.Cure.Value, Formula, scale: 1),
             Ours.One($"cure{tag}.std_error", group.Cure.StandardError, Formula),
             Ours.One($"cure{tag}.conf_low", group.Cure.Lower, Formula, scale: 1),

@@ -7,9 +7,9 @@ internal sealed class ModelChecks(Comparison comparison, Variances variances) : 
 {
     private const string NoSmcure = "smcure is not installed, failed, or cannot fit a part without covariates";
 
-    /// <summary>smcure has no penalty and no parametric latency, and its other links are faulty.</summary>
+    /// <summary>smcure has no weights, penalty or parametric latency, and its other links are faulty.</summary>
     private bool IsSmcuresModel =>
-        comparison.Options is { IsParametric: false, Link: IncidenceLink.Logit, Firth: false };
+        comparison.Options is { IsParametric: false, Link: IncidenceLink.Logit, Firth: false, Weights: null };
 
     public IEnumerable<Ours> Numbers(RAnswer answer) => comparison.Models.SelectMany(model => Of(model, answer));
 

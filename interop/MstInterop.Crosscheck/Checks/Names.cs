@@ -15,12 +15,17 @@ internal static class Names
     public static string Prediction(string quantity, string group, int profile) =>
         $"{quantity}[{group}, profile {profile + 1}]";
 
-    /// <summary>The contrasts of one method, in their order.</summary>
+    public static IEnumerable<NamedContrast> Standardized(Comparison comparison) =>
+        from row in comparison.Contrasts
+        where row.IsStandardized
+        select new NamedContrast($"standardized.{Words.Name(row.Quantity)}", row, 0);
+
+    /// <summary>The contrasts of one method that are not standardized, in their order.</summary>
     public static IEnumerable<NamedContrast> Contrasts(Comparison comparison, InferenceMethod method)
     {
         var seen = new Dictionary<Quantity, int>();
         var suffix = method == InferenceMethod.Asymptotic ? "" : $".{Words.Name(method)}";
-        foreach (var contrast in comparison.Contrasts.Where(contrast => contrast.Method == method))
+        foreach (var contrast in comparison.Contrasts.Where(row => row.Method == method && !row.IsStandardized))
         {
             var profile = seen.GetValueOrDefault(contrast.Quantity);
             seen[contrast.Quantity] = profile + 1;

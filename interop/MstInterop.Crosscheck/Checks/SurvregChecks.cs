@@ -28,7 +28,9 @@ internal sealed class SurvregChecks(CheckedAnalysis analysis) : ICheckList
     private Ours[] Of(ParametricModel plain, string group, Sample sample)
     {
         var name = $"survreg[{group}]";
-        var excuse = plain.HasBackground ? "survreg has no background hazard" : "survreg did not converge";
+        var excuse = plain.HasBackground || sample.Sampling is not { Weights: [], Entries: [] }
+            ? "survreg is not asked with a background hazard, weights or entry times"
+            : "survreg did not converge";
         var fitted = plain.Maximise(sample, analysis.Execution);
         if (!fitted.Succeeded)
         {

@@ -17,6 +17,7 @@ internal sealed class TippingChecks(Comparison comparison, Variances variances) 
     {
         var obstacle = comparison.Models
             .Select(model => answer.Obstacle("fit", model.Group) ?? variances.Obstacle(answer, model.Group))
+            .Append(answer.Obstacle("information", "adjustment"))
             .FirstOrDefault(reason => reason is not null);
         var tolerance = comparison.Options.UsesModel ? Tolerance.Differentiated : Tolerance.PValue;
         return Points().Select(row => Ours

@@ -3,7 +3,7 @@ using MstInterop.R;
 namespace MstInterop.Checking;
 
 /// <summary>What R computed, by name, and the verdict that it gives on each of our numbers.</summary>
-internal sealed class RAnswer
+internal sealed record RAnswer
 {
     private readonly ILookup<string, RValue> values;
     private readonly ILookup<string, RValue> obstacles;
@@ -20,13 +20,16 @@ internal sealed class RAnswer
 
     public ImmutableArray<SoftwareVersion> Versions { get; }
 
+    /// <summary>What R put before every name that is asked for.</summary>
+    public string Prefix { get; init; } = "";
+
     /// <summary>NaN marks what is missing or not finite. Empty if R has no such quantity.</summary>
-    public double[] this[string name] => values[name].FirstOrDefault() is RVector<double?> numbers
+    public double[] this[string name] => values[Prefix + name].FirstOrDefault() is RVector<double?> numbers
         ? [.. numbers.Values.Select(Ours.OrNaN)]
         : [];
 
     /// <summary>Why R has no <c>fit</c>, <c>information</c> or <c>hazards</c> test for a group; else null.</summary>
-    public string? Obstacle(string step, string group) => Text(obstacles[$"{step}[{group}]"]);
+    public string? Obstacle(string step, string group) => Text(obstacles[$"{Prefix}{step}[{group}]"]);
 
     /// <summary>The resamples for which a vector of R's has a 1.</summary>
     public int[] Marked(string name, int[] resamples) =>

@@ -9,9 +9,10 @@ internal static class RCode
 {
     private static readonly string[] Files =
     [
-        "kaplan_meier.R", "incidence.R", "model.R", "cox.R", "information.R", "hazards.R", "smcure.R",
+        "weights.R", "kaplan_meier.R", "incidence.R", "model.R", "cox.R", "information.R", "hazards.R", "smcure.R",
         "laws.R", "parametric.R", "parametric_search.R", "parametric_group.R", "survreg.R",
-        "contrasts.R", "bootstrap.R", "permutations.R", "small_sample.R", "follow_up.R", "crosscheck.R",
+        "contrasts.R", "bootstrap.R", "permutations.R", "small_sample.R", "follow_up.R",
+        "adjustment.R", "several.R", "crosscheck.R",
     ];
 
     /// <summary>Code whose value is the answer to the variable <c>input</c>.</summary>

@@ -22,6 +22,9 @@ internal static class RInput
             ("group", Numbers(prepared.InFirst().Select(isFirst => isFirst ? 1.0 : 2))),
             ("labels", RValue.Texts(prepared.Labels.First, prepared.Labels.Second)),
             ("covariates", RValue.UnnamedList(prepared.Columns().Select(column => Numbers(column)))),
+            ("weights", Optional(prepared.Sampling.Weights)),
+            ("entries", Optional(prepared.Sampling.Entries)),
+            ("strata", Optional([.. prepared.Sampling.Strata.Select(stratum => (double)stratum)])),
             ("model", options.UsesModel ? RValue.Texts(prepared.Estimator.Name) : RValue.Null),
             ("link", RValue.Texts(Words.Name(options.Link))),
             ("firth", Flags([options.Firth])),
@@ -49,6 +52,8 @@ internal static class RInput
     public static RValue Flags(IEnumerable<bool> flags) => Numbers(flags.Select(flag => flag ? 1.0 : 0));
 
     public static RValue Optional(double? value) => value is null ? RValue.Null : RValue.Numbers(value);
+
+    public static RValue Optional(ImmutableArray<double> values) => values.IsEmpty ? RValue.Null : Numbers(values);
 
     /// <summary>Bootstrap resamples, each as how often every row is drawn.</summary>
     public static RValue Counts(IEnumerable<ImmutableArray<int>> resamples) =>

@@ -52,11 +52,17 @@ share_of <- function(name, estimates) {
   )
 }
 
+# An adjustment ties the groups together, and leaves each quantity's correlation with their estimates.
+correlation_of <- function(name, estimates) sum(estimates$correlations[[name]])
+
+combined <- function(a, b, correlation) sqrt(a^2 + b^2 - 2 * correlation * a * b)
+
 # The difference between two groups' estimates, and its standard error.
 difference_of <- function(name, first, second) {
+  correlation <- correlation_of(name, first)
   first <- share_of(name, first)
   second <- share_of(name, second)
-  c(first[1] - second[1], sqrt(first[2] + second[2]))
+  c(first[1] - second[1], combined(sqrt(first[2]), sqrt(second[2]), correlation))
 }
 
 wald <- function(name, first, second, input) {
@@ -67,24 +73,30 @@ wald <- function(name, first, second, input) {
   contrast_row(name, estimate, error, p_value((estimate - null_of(name, input)) / error, input), limits, input)
 }
 
-klein_z <- function(first, second) {
-  log_log <- function(cure) c(log(-log(cure[1])), cure[2] / (cure[1] * log(cure[1]))^2)
-  (log_log(second)[1] - log_log(first)[1]) / sqrt(log_log(first)[2] + log_log(second)[2])
+klein_z <- function(first, second, correlation) {
+  log_log <- function(cure) c(log(-log(cure[1])), sqrt(cure[2]) / abs(cure[1] * log(cure[1])))
+  (log_log(second)[1] - log_log(first)[1]) / combined(log_log(first)[2], log_log(second)[2], correlation)
+}
+
+# A cure fraction of 0 has only its value.
+log_log_limits <- function(cure, level) {
+  margin <- stats::qnorm((1 + level) / 2) * sqrt(cure[2]) / abs(cure[1] * log(cure[1]))
+  if (cure[1] == 0) c(0, 0) else cure[1]^exp(c(margin, -margin))
 }
 
 # Klein's test, and the interval that combines the two log-log intervals by squaring and adding.
-klein <- function(groups, first, second, input) {
+klein <- function(first, second, input) {
   level <- one_side_level(input)
-  reach <- function(rows, cure) {
-    limits <- cure_limits(rows, max(abs(2 * level - 1), 1e-300))
+  correlation <- correlation_of("cure_difference", first)
+  reach <- function(cure) {
+    limits <- log_log_limits(cure, abs(2 * level - 1))
     # At a one-sided level under one half, the lower limit lies above the estimate and the upper below it.
-    ((if (level < 0.5) rev(limits) else limits) - cure[1])^2
+    abs((if (level < 0.5) rev(limits) else limits) - cure[1])
   }
-  margins <- sign(level - 0.5) * sqrt(reach(groups[[1]], first) + rev(reach(groups[[2]], second)))
-  z <- klein_z(first, second)
-  estimate <- first[1] - second[1]
-  limits <- estimate + c(-1, 1) * margins
-  contrast_row("cure_difference", estimate, sqrt(first[2] + second[2]), p_value(z, input), limits, input)
+  margins <- sign(level - 0.5) * combined(reach(first$cure), rev(reach(second$cure)), correlation)
+  p <- p_value(klein_z(first$cure, second$cure, correlation), input)
+  difference <- difference_of("cure_difference", first, second)
+  contrast_row("cure_difference", difference[1], difference[2], p, difference[1] + c(-1, 1) * margins, input)
 }
 
 shared_contrasts <- function(first, second, input) {
@@ -107,7 +119,7 @@ unadjusted_contrasts <- function(groups, input) {
     residual <- uncured_estimates(after_landmark(rows, input$landmark))$mst
     c(uncured_estimates(rows, input$utility), list(residual = residual))
   })
-  cures <- klein(groups, estimates[[1]]$cure, estimates[[2]]$cure, input)
+  cures <- klein(estimates[[1]], estimates[[2]], input)
   c(shared_contrasts(estimates[[1]], estimates[[2]], input), cures)
 }
 
@@ -120,6 +132,6 @@ adjusted_contrasts <- function(first, second, input) {
 }
 
 restricted_contrast <- function(groups, input) {
-  means <- lapply(groups, function(rows) list(restricted = restricted_mean(curve_of(rows), input$horizon)))
+  means <- lapply(groups, function(rows) restricted_estimates(rows, input$horizon))
   wald("rmst_difference", means[[1]], means[[2]], input)
 }

@@ -1,21 +1,13 @@
 # The logistic-Cox model by EM on the fitting routines of glm and coxph, with Breslow's ties and the zero tail.
 # x has a column of ones first; z may have no columns.
 
-# For each event time, the sum of a value over the subjects at risk.
-risk_sums <- function(values, index, count) {
-  sums <- numeric(count + 1)
-  by_index <- rowsum(values, index)
-  sums[as.integer(rownames(by_index)) + 1] <- by_index
-  rev(cumsum(rev(sums)))[-1]
-}
-
 cure_model <- function(time, status, design, link_name) {
   times <- sort(unique(time[status == 1]))
   index <- findInterval(time, times)
   list(
     time = time, status = status, x = design$x, z = design$z, link = design$link, firth = design$firth,
-    times = times, index = index,
-    deaths = tabulate(index[status == 1], length(times)), plateau = time > max(times),
+    times = times, index = index, weight = design$weight,
+    deaths = c(rowsum(design$weight[status == 1], index[status == 1])), plateau = time > max(times),
     response = cbind(time, status), family = do.call(stats::quasibinomial, list(link_name)),
     control = survival::coxph.control()
   )
@@ -43,14 +35,14 @@ subject_terms <- function(model, theta) {
   )
 }
 
-log_likelihood <- function(model, theta) sum(log(subject_terms(model, theta)$likelihood))
+log_likelihood <- function(model, theta) sum(model$weight * log(subject_terms(model, theta)$likelihood))
 
 penalised <- function(model, theta) log_likelihood(model, theta) + penalty(model, split_theta(model, theta)$gamma)
 
 # glm has no penalty, so with one the M step is half a step of Fisher scoring.
 maximise_incidence <- function(model, uncured, gamma) {
   if (!model$firth) {
-    return(stats::glm.fit(model$x, uncured, start = gamma, family = model$family)$coefficients)
+    return(stats::glm.fit(model$x, uncured, model$weight, start = gamma, family = model$family)$coefficients)
   }
   if (is.null(gamma)) gamma <- numeric(ncol(model$x))
   eta <- drop(model$x %*% gamma)
@@ -66,10 +58,11 @@ maximise <- function(model, uncured, gamma, beta) {
     beta <- survival::coxph.fit(
       model$z[kept, , drop = FALSE], model$response[kept, , drop = FALSE],
       strata = NULL, offset = log(uncured[kept]), init = beta, control = model$control,
-      weights = NULL, method = "breslow", rownames = NULL, resid = FALSE
+      weights = model$weight[kept], method = "breslow", rownames = NULL, resid = FALSE
     )$coefficients
   }
-  jumps <- model$deaths / risk_sums(uncured * exp(drop(model$z %*% beta)), model$index, length(model$times))
+  exposure <- model$weight * uncured * exp(drop(model$z %*% beta))
+  jumps <- model$deaths / risk_sums(exposure, model$index, length(model$times))
   unname(c(gamma, beta, log(jumps)))
 }
 
@@ -120,6 +113,17 @@ mean_time <- function(model, parts, z, landmark = NULL) {
   sum(diff(c(max(0, landmark), model$times[later])) * exp(-(cumsum(jumps) - jumps) * exp(sum(z * parts$beta))))
 }
 
+# For each subject: the probability of being uncured and that times the MST, and the same from the landmark on.
+cox_subjects <- function(model, theta, subjects, input) {
+  parts <- split_theta(model, theta)
+  uncured <- model$link$uncured(drop(cbind(1, subjects[, input$incidence, drop = FALSE]) %*% parts$gamma))
+  risk <- exp(drop(subjects[, input$latency, drop = FALSE] %*% parts$beta))
+  survival <- exp(-outer(risk, cumsum(parts$jumps) - parts$jumps))
+  landmark <- max(0, input$landmark)
+  left <- exp(-risk * sum(parts$jumps[model$times <= landmark]))
+  uncured * cbind(1, survival %*% diff(c(0, model$times)), left, survival %*% diff(pmax(c(0, model$times), landmark)))
+}
+
 fit_cox <- function(rows, design, input, cycles) {
   model <- cure_model(rows$time, rows$status, design, input$link)
   theta <- fit_by_em(model, cycles)
@@ -139,6 +143,7 @@ fit_cox <- function(rows, design, input, cycles) {
   list(
     model = model, theta = theta, values = values_of(theta), values_of = values_of,
     log_likelihood = log_likelihood(model, theta),
+    of_subjects = function(theta, columns) cox_subjects(model, theta, design$standardized(columns), input),
     inverse = function() inverse_information(model, theta), scores = function() subject_scores(model, theta)
   )
 }

@@ -49,12 +49,13 @@ model_estimates <- function(rows, bootstrap, label, input) {
   no_test <- c(no_inverse, if (is_costly) "the model is too large for R to differentiate for every term")[1]
 
   list(
+    fit = fit, inverse = inverse,
     values = if (is.null(fit)) rep(NA_real_, value_count(input)) else fit$values,
     covariance = model_covariance(fit, inverse, bootstrap, input),
     obstacles = tagged(list(fit = no_fit, information = no_inverse, hazards = no_test), label),
     others = c(
       if (!is.null(fit)) tagged(list(log_likelihood = fit$log_likelihood), label),
-      if (!is.null(fit)) smcure_values(rows, label, input),
+      if (!is.null(fit) && is.null(rows$weight)) smcure_values(rows, label, input),
       if (is_cox && is.null(no_test)) hazards_values(fit, inverse, label, input),
       group$values,
       survreg_values(rows, label, input),
@@ -75,11 +76,16 @@ model_values <- function(estimates, label, input) {
   )
 }
 
-# Resamples refer to the rows by time, with events first, and then by covariates.
+# Resamples refer to the rows by time, with events first, and then by covariates, weight, entry and stratum.
 sorted_rows <- function(input) {
-  rows <- data.frame(time = merge_times(input$time), status = input$status, group = input$group)
-  rows$row <- seq_len(nrow(rows))
-  rows[do.call(order, c(list(rows$time, -rows$status), unname(input$covariates))), ]
+  merged <- merge_times(c(input$time, input$entries))
+  rows <- data.frame(row = seq_along(input$time), status = input$status, group = input$group)
+  rows$time <- merged[rows$row]
+  rows$weight <- input$weights
+  rows$entry <- if (any(input$entries > 0)) from_start(merged[-rows$row])
+  rows$stratum <- if (is.null(input$strata)) 0 else input$strata
+  ties <- Filter(length, c(input$covariates, input[c("weights", "entries", "strata")]))
+  rows[do.call(order, c(list(rows$time, -rows$status), unname(ties))), ]
 }
 
 package_versions <- function() {
@@ -87,39 +93,64 @@ package_versions <- function() {
   c(list(R = as.character(getRversion())), lapply(packages, function(name) utils::packageDescription(name)$Version))
 }
 
-crosscheck <- function(input) {
-  loadNamespace("survival")
+# The contrasts' values, any obstacles, and a function that gives both groups' estimates for a tipping point.
+by_curves <- function(groups, rows, input) {
+  if (has_propensity(input)) {
+    results <- propensity_results(rows, input)
+    return(list(values = results$values, estimates = function(profile, quantity) results$estimates))
+  }
+  list(values = unadjusted_contrasts(groups, input), estimates = function(profile, quantity) {
+    landmark <- if (quantity == "mst_difference") input$landmark
+    lapply(groups, function(rows) uncured_estimates(after_landmark(rows, landmark)))
+  })
+}
+
+# As by_curves.
+by_models <- function(groups, rows, input) {
+  models <- lapply(1:2, function(g) model_estimates(groups[[g]], input$bootstraps[[g]], input$labels[g], input))
+  per_group <- lapply(1:2, function(g) model_values(models[[g]], input$labels[g], input))
+  averaged <- if (!is.null(input$adjustment)) standardized_results(models, rows, input)
+  list(
+    values = c(join(per_group), adjusted_contrasts(models[[1]], models[[2]], input), averaged$values),
+    obstacles = c(join(lapply(models, `[[`, "obstacles")), averaged$obstacles),
+    estimates = function(profile, quantity) {
+      if (is.null(averaged)) lapply(models, at_profile, profile, input) else averaged$estimates
+    }
+  )
+}
+
+# Where a name repeats, its first value counts.
+check_pair <- function(input) {
   whole <- sorted_rows(input)
+  if (has_propensity(input)) whole <- with_propensity(whole, input)
   seen <- up_to(whole, input$until)
   rows <- if (is.null(input$model) || input$model == "cox") seen else whole
   groups <- unname(split(rows, rows$group))
-  values <- join(lapply(1:2, function(g) {
+  compared <- if (is.null(input$model)) by_curves(groups, rows, input) else by_models(groups, rows, input)
+  summaries <- lapply(1:2, function(g) {
     summary <- c(group_summary(seen[seen$group == g, ], input$level), follow_up_summary(whole[whole$group == g, ]))
     tagged(summary, input$labels[g])
-  }))
-  models <- NULL
-  if (is.null(input$model)) {
-    values <- c(values, unadjusted_contrasts(groups, input))
-  } else {
-    models <- lapply(1:2, function(g) model_estimates(groups[[g]], input$bootstraps[[g]], input$labels[g], input))
-    per_group <- lapply(1:2, function(g) model_values(models[[g]], input$labels[g], input))
-    values <- c(values, join(per_group), adjusted_contrasts(models[[1]], models[[2]], input))
-  }
-  estimates <- function(profile, quantity) {
-    landmark <- if (quantity == "mst_difference") input$landmark
-    by_curve <- function(rows) uncured_estimates(after_landmark(rows, landmark))
-    if (is.null(models)) lapply(groups, by_curve) else lapply(models, at_profile, profile, input)
-  }
+  })
+  error <- compared$values[["mst_difference.std_error"]]
   values <- c(
-    values,
-    tipping_values(estimates, input),
+    compared$values,
+    join(summaries),
+    attempt(tipping_values(compared$estimates, input)),
     if (!is.null(input$horizon)) restricted_contrast(groups, input),
     join(lapply(input$families, permutation_values, rows, input)),
-    if (!is.null(input$small_sample)) small_sample_values(groups, values[["mst_difference.std_error"]], input)
+    if (!is.null(input$small_sample)) small_sample_values(groups, error, input)
   )
+  prefixed <- function(items) if (length(items) > 0) stats::setNames(items, paste0(input$prefix, names(items)))
+  list(values = prefixed(values), obstacles = prefixed(compared$obstacles))
+}
+
+crosscheck <- function(input) {
+  loadNamespace("survival")
+  pairs <- lapply(input$pairs, check_pair)
+  values <- c(join(lapply(pairs, `[[`, "values")), if (!is.null(input$global)) global_values(input$global))
   list(
     versions = package_versions(),
     values = lapply(values, as.numeric),
-    obstacles = lapply(join(lapply(models, `[[`, "obstacles")), as.character)
+    obstacles = lapply(join(lapply(pairs, `[[`, "obstacles")), as.character)
   )
 }

@@ -6,6 +6,7 @@ up_to <- function(rows, horizon) {
     later <- rows$time > horizon * (1 + 1e-12)
     rows$time[later] <- horizon * (1 + 1e-6)
     rows$status[later] <- 0
+    if (!is.null(rows$entry)) rows$entry <- pmin(rows$entry, horizon * (1 + 1e-12))
   }
   rows
 }
@@ -13,7 +14,9 @@ up_to <- function(rows, horizon) {
 # By reverse Kaplan-Meier. At a tie the events leave first, so each is moved to a time between ranks.
 median_follow_up <- function(rows) {
   times <- sort(unique(rows$time))
-  curve <- curve_of(list(time = match(rows$time, times) - rows$status / 2, status = 1 - rows$status))
+  entry <- if (!is.null(rows$entry)) findInterval(rows$entry, times)
+  ranks <- match(rows$time, times) - rows$status / 2
+  curve <- curve_of(list(time = ranks, status = 1 - rows$status, weight = rows$weight, entry = entry))
   c(times[curve$time[curve$surv < 0.5 * (1 - 1e-9)]], max(times))[1]
 }
 
@@ -41,11 +44,13 @@ tipping_values <- function(estimates, input) {
   join(lapply(input$tipping, function(point) {
     at <- estimates(point$profile, point$quantity)
     time <- point$time - if (point$quantity == "mst_difference") max(0, input$landmark) else 0
+    correlations <- list(correlations = at[[1]]$correlations)
     at[[point$group]] <- with_late_events(at[[point$group]], point$share, time)
-    at <- lapply(at, `[`, c("cure", "mst"))
+    at <- lapply(at, function(group) c(group[c("cure", "mst")], correlations))
     is_klein <- point$quantity == "cure_difference" && is.null(input$model)
     difference <- difference_of(point$quantity, at[[1]], at[[2]])
     wald_z <- (difference[1] - null_of(point$quantity, input)) / difference[2]
-    stats::setNames(list(p_value(if (is_klein) klein_z(at[[1]]$cure, at[[2]]$cure) else wald_z, input)), point$name)
+    z <- if (is_klein) klein_z(at[[1]]$cure, at[[2]]$cure, correlation_of(point$quantity, at[[1]])) else wald_z
+    stats::setNames(list(p_value(z, input)), point$name)
   }))
 }

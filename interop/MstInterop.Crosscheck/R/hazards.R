@@ -16,7 +16,7 @@ extended_log_likelihoods <- function(model, theta, slope, term, trend) {
   waiting <- (model$link$uncured(Re(eta)) + moved) * exp(-hazard)
   rate <- c(1, parts$jumps)[k] * exp(log_risk + change * c(0, trend)[k])
   cured <- model$link$cured(Re(eta)) - moved
-  log(model$status * waiting * rate + (1 - model$status) * (cured + waiting * !model$plateau))
+  model$weight * log(model$status * waiting * rate + (1 - model$status) * (cured + waiting * !model$plateau))
 }
 
 # The derivative of f at 0 by a complex step, which subtracts nothing and so loses no digits.
@@ -25,9 +25,8 @@ derivative <- function(f) Im(f(1e-20i)) / 1e-20
 # The statistic and its p-value, or nothing if the data allow no test.
 hazards_test <- function(fit, inverse, term) {
   model <- fit$model
-  event_times <- model$time[model$status == 1]
-  events <- length(event_times)
-  trend <- (rank(event_times)[match(model$times, event_times)] - (events + 1) / 2) / events
+  events <- sum(model$status)
+  trend <- (cumsum(model$deaths) - model$deaths / 2) / sum(model$deaths) - 0.5
   scores <- function(theta) derivative(function(step) extended_log_likelihoods(model, theta, step, term, trend))
 
   # The efficient scores are the derivatives along the path on which the other parameters stay at their maximum.

@@ -9,14 +9,14 @@ jacobian <- function(f, theta, step = 1e-5) {
 
 coefficient_scores <- function(model, terms) {
   by_incidence <- (terms$uncured - terms$incidence) * terms$slope
-  cbind(by_incidence * model$x, (model$status - terms$uncured * terms$hazard) * model$z)
+  model$weight * cbind(by_incidence * model$x, (model$status - terms$uncured * terms$hazard) * model$z)
 }
 
 # Of the Cox model. NULL where the matrix would be too large.
 inverse_information <- function(model, theta) {
   score <- function(theta) {
     terms <- subject_terms(model, theta)
-    exposure <- risk_sums(terms$uncured * terms$risk, model$index, length(model$times))
+    exposure <- risk_sums(model$weight * terms$uncured * terms$risk, model$index, length(model$times))
     of_penalty <- c(penalty_score(model, split_theta(model, theta)$gamma), numeric(ncol(model$z)))
     unname(c(colSums(coefficient_scores(model, terms)) + of_penalty, model$deaths - terms$jumps * exposure))
   }
@@ -28,7 +28,7 @@ subject_scores <- function(model, theta) {
   k <- seq_along(model$times)
   jump_scores <- model$status * outer(model$index, k, "==") -
     outer(terms$uncured * terms$risk, terms$jumps) * outer(model$index, k, ">=")
-  centred_scores(model, cbind(coefficient_scores(model, terms), jump_scores), model$index > 0)
+  centred_scores(model, cbind(coefficient_scores(model, terms), model$weight * jump_scores), model$index > 0)
 }
 
 # The covariance of a fit's values, by the inverse of the information or by the sandwich around it.

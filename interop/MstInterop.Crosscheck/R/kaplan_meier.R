@@ -7,10 +7,14 @@ merge_times <- function(time) {
 }
 
 curve_of <- function(rows, level = 0.95) {
-  survival::survfit(
-    survival::Surv(time, status) ~ 1,
-    data = rows, conf.type = "log-log", conf.int = level, timefix = FALSE
-  )
+  response <- if (is.null(rows$entry)) {
+    survival::Surv(rows$time, rows$status)
+  } else {
+    survival::Surv(rows$entry, rows$time, rows$status)
+  }
+  arguments <- list(response ~ 1, conf.type = "log-log", conf.int = level, timefix = FALSE)
+  robust <- list(weights = rows$weight, id = seq_along(rows$time), robust = TRUE)
+  do.call(survival::survfit, c(arguments, if (!is.null(rows$weight)) robust))
 }
 
 restricted_mean <- function(curve, horizon) {
@@ -32,11 +36,15 @@ curve_variance <- function(curve, weights) {
 plain_curve <- function(rows) {
   times <- sort(unique(rows$time[rows$status == 1]))
   index <- findInterval(rows$time, times)
-  deaths <- tabulate(index[rows$status == 1], length(times))
-  at_risk <- rev(cumsum(rev(as.numeric(tabulate(index, length(times))))))
+  later <- function(values, index) risk_sums(values, index, length(times))
+  entered <- function(values) later(values, index) - if (is.null(rows$entry)) 0 else later(values, findInterval(rows$entry, times))
+  weight <- weights_of(rows)
+  deaths <- c(rowsum(weight[rows$status == 1], index[rows$status == 1]))
+  are_all <- tabulate(index[rows$status == 1], length(times)) == entered(1 + 0 * weight)
+  at_risk <- ifelse(are_all, deaths, entered(weight))
   list(
-    time = times, n.event = deaths, surv = cumprod(1 - deaths / at_risk),
-    std.err = sqrt(cumsum(deaths / (at_risk * (at_risk - deaths))))
+    time = times, n.risk = at_risk, n.event = deaths, surv = cumprod(1 - deaths / at_risk),
+    std.err = sqrt(cumsum(deaths / (at_risk * (at_risk - deaths)))), rows = rows
   )
 }
 
@@ -46,11 +54,26 @@ plain_restricted_mean <- function(curve, horizon) {
 }
 
 # survfit takes the observed groups. It is too slow for hundreds of permuted ones.
-by_survfit <- list(curve = curve_of, area = restricted_mean)
-by_formula <- list(curve = plain_curve, area = plain_restricted_mean)
+by_survfit <- list(curve = curve_of, area = restricted_mean, influence = survfit_influence)
+by_formula <- list(curve = plain_curve, area = plain_restricted_mean, influence = plain_influence)
 
 # The chosen subjects, with time counted from an origin.
-since <- function(rows, chosen, origin = 0) list(time = rows$time[chosen] - origin, status = rows$status[chosen])
+since <- function(rows, chosen, origin = 0) {
+  entry <- if (!is.null(rows$entry)) rows$entry[chosen] - origin
+  list(time = rows$time[chosen] - origin, status = rows$status[chosen], weight = rows$weight[chosen], entry = entry)
+}
+
+# survfit's areas count from the first entry, so it is not asked for those under delayed entry.
+for_areas <- function(rows, method) if (is.null(rows$entry)) method else by_formula
+
+# The restricted mean with its variance, and under weights each subject's influence.
+restricted_estimates <- function(rows, horizon, method = by_survfit) {
+  method <- for_areas(rows, method)
+  curve <- method$curve(rows)
+  estimate <- method$area(curve, horizon)
+  influence <- if (!is.null(rows$weight)) method$influence(curve, horizon)$area
+  list(restricted = if (is.null(influence)) estimate else c(estimate[1], sum(influence^2)), influence = influence)
+}
 
 after_landmark <- function(rows, landmark) if (is.null(landmark)) rows else since(rows, rows$time > landmark, landmark)
 
@@ -58,11 +81,17 @@ after_landmark <- function(rows, landmark) if (is.null(landmark)) rows else sinc
 uncured_estimates <- function(rows, utility = c(0, 0), method = by_survfit) {
   # Counting time from the first event keeps a large common offset from cancelling.
   origin <- min(rows$time[rows$status == 1])
-  curve <- method$curve(since(rows, rows$time >= origin, origin))
+  is_late <- rows$time >= origin
+  method <- for_areas(rows, method)
+  curve <- method$curve(since(rows, is_late, origin))
   times <- curve$time[curve$n.event > 0]
   last <- max(times)
   cure <- min(curve$surv)
   mst <- (method$area(curve, last)[1] - cure * last) / (1 - cure)
+  if (!is.null(rows$weight)) {
+    influence <- lapply(method$influence(curve, last), function(late) replace(0 * is_late, is_late, late))
+    return(robust_estimates(influence, cure, mst + origin, last - mst, utility))
+  }
   by_mst <- c(diff(times), mst - last) / (1 - cure)
   by_cure <- c(0 * diff(times), 1)
   mst <- mst + origin
@@ -76,23 +105,16 @@ uncured_estimates <- function(rows, utility = c(0, 0), method = by_survfit) {
   )
 }
 
-# The limits of the cure fraction's log-log interval; a curve that ends at 0 has only its value.
-cure_limits <- function(rows, level) {
-  curve <- curve_of(rows, level)
-  if (min(curve$surv) == 0) c(0, 0) else c(utils::tail(curve$lower, 1), utils::tail(curve$upper, 1))
-}
-
 group_summary <- function(rows, level) {
-  curve <- curve_of(rows)
+  curve <- curve_of(rows, level)
   estimates <- uncured_estimates(rows)
-  last <- max(rows$time[rows$status == 1])
   trimmed <- rows
-  trimmed$status[which(rows$status == 1 & rows$time == last)[1]] <- 0
+  trimmed$status[max(which(rows$status == 1))] <- 0
   without <- if (any(trimmed$status == 1)) uncured_estimates(trimmed)
-  limits <- if (estimates$cure[1] > 0) cure_limits(rows, level)
+  limits <- if (estimates$cure[1] > 0) c(utils::tail(curve$lower, 1), utils::tail(curve$upper, 1))
   list(
-    n = curve$n, events = sum(curve$n.event),
-    curve = curve$surv, curve.std_error = ifelse(curve$surv > 0, curve$surv * curve$std.err, 0),
+    n = nrow(rows), events = sum(rows$status), effective_n = if (!is.null(rows$weight)) sum(effective_weights(rows)),
+    curve = curve$surv, curve.std_error = ifelse(curve$surv > 0, curve$surv^curve$logse * curve$std.err, 0),
     cure = estimates$cure[1], cure.std_error = sqrt(estimates$cure[2]),
     cure.conf_low = limits[1], cure.conf_high = limits[2],
     mst = estimates$mst[1], mst.std_error = sqrt(estimates$mst[2]),

@@ -13,6 +13,7 @@ design_of <- function(rows, input) {
   standard <- t((t(covariates) - centre) / spread)
   list(
     x = cbind(1, standard[, input$incidence, drop = FALSE]), z = standard[, input$latency, drop = FALSE],
+    weight = effective_weights(rows), standardized = function(columns) t((t(columns) - centre) / spread),
     link = links[[input$link]], firth = input$firth == 1, is_finite = all(is.finite(standard)),
     profiles = lapply(input$profiles, function(profile) (profile - centre) / spread),
     unscaled = function(coefficients, columns) {

@@ -15,9 +15,11 @@ parametric_terms <- function(model, theta) {
   eta <- drop(model$x %*% parts$gamma)
   m <- drop(model$z %*% parts$beta)
   uncured <- model$link$uncured(eta)
-  left <- model$link$cured(eta) + uncured * model$law$survival(model$time, m, parts$shapes)
+  left_at <- function(time) model$link$cured(eta) + uncured * model$law$survival(time, m, parts$shapes)
+  left <- left_at(model$time)
+  entered <- if (length(model$entry) > 0) log(left_at(model$entry)) else 0
   density <- uncured * model$law$density(model$time, m, parts$shapes)
-  log(ifelse(model$status == 1, model$background * left + density, left))
+  model$weight * (log(ifelse(model$status == 1, model$background * left + density, left)) - entered)
 }
 
 parametric_objective <- function(model, theta) {
@@ -39,7 +41,8 @@ parametric_prediction <- function(model, eta, m, shapes, landmark, until) {
 parametric_model <- function(rows, design, input) {
   time <- positive_times(rows)
   unit <- mean(time[rows$status == 1])
-  c(design[c("x", "link", "firth")], list(
+  c(design[c("x", "link", "firth", "weight")], list(
+    entry = pmax(rows$entry, 0) / unit,
     z = cbind(1, design$z), time = time / unit, unit = unit, status = rows$status,
     law = laws[[input$model]], is_rate = input$model == "gompertz",
     background = if (input$background == 1) input$covariates[[length(input$covariates)]][rows$row] * unit else 0
@@ -47,7 +50,7 @@ parametric_model <- function(rows, design, input) {
 }
 
 parametric_log_likelihood <- function(model, theta) {
-  sum(parametric_terms(model, theta)) - sum(model$status) * log(model$unit)
+  sum(parametric_terms(model, theta)) - sum(model$weight * model$status) * log(model$unit)
 }
 
 # theta in the data's own units.
@@ -68,6 +71,21 @@ theta_of <- function(model, coefficients, design, input) {
 
 # The latency's linear predictor.
 location_at <- function(profile, parts, input) sum(c(1, profile[input$latency]) * parts$beta)
+
+# As cox_subjects. With a horizon, only the uncured who have their event by then count.
+parametric_subjects <- function(model, theta, subjects, input) {
+  parts <- split_parametric(model, theta)
+  landmark <- max(0, input$landmark) / model$unit
+  until <- input$until / model$unit
+  t(apply(subjects, 1, function(profile) {
+    eta <- sum(c(1, profile[input$incidence]) * parts$gamma)
+    m <- location_at(profile, parts, input)
+    times <- parametric_prediction(model, eta, m, parts$shapes, landmark, until)[-1] * model$unit
+    left <- function(time) sum(model$law$survival(time, m, parts$shapes))
+    shares <- model$link$uncured(eta) * (c(1, left(landmark)) - left(until))
+    c(rbind(shares, shares * times))
+  }))
+}
 
 # As fit_cox, from a point near the maximum.
 parametric_fit <- function(model, near, design, input) {
@@ -90,6 +108,7 @@ parametric_fit <- function(model, near, design, input) {
   list(
     model = model, theta = found$theta, values = values_of(found$theta), values_of = values_of,
     log_likelihood = parametric_log_likelihood(model, found$theta),
+    of_subjects = function(theta, columns) parametric_subjects(model, theta, design$standardized(columns), input),
     inverse = function() solve(found$information()),
     scores = function() centred_scores(model, fine_jacobian(subject_terms, found$theta), rep(1, length(model$time)))
   )

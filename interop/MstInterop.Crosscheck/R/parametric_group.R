@@ -13,7 +13,7 @@ parametric_extras <- function(fit, design, label, input) {
   model <- fit$model
   parts <- split_parametric(model, fit$theta)
   size <- length(fit$theta)
-  criteria <- list(aic = 2, bic = log(length(model$time)))
+  criteria <- list(aic = 2, bic = log(sum(model$weight)))
   at_profiles <- lapply(seq_along(design$profiles), function(number) {
     m <- location_at(design$profiles[[number]], parts, input)
     values <- list(

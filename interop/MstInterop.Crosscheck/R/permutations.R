@@ -14,8 +14,8 @@ permuted_curves <- function(rows, first, quantities, input) {
   }
   estimates <- lapply(1:0, function(side) {
     group <- since(rows, first == side)
-    restricted <- if (!is.null(input$horizon)) plain_restricted_mean(plain_curve(group), input$horizon)
-    c(uncured_estimates(group, input$utility, by_formula), list(restricted = restricted))
+    restricted <- if (!is.null(input$horizon)) restricted_estimates(group, input$horizon, by_formula)
+    c(uncured_estimates(group, input$utility, by_formula), restricted)
   })
   vapply(quantities, studentized, 0, estimates[[1]], estimates[[2]])
 }
@@ -99,7 +99,9 @@ monte_carlo_error <- function(p, draws, doubled) {
 permutation_values <- function(family, rows, input) {
   if (!is.null(family$landmark)) rows <- rows[rows$time > family$landmark, ]
   rows$time <- rows$time - max(0, family$landmark)
-  assignments <- round(choose(nrow(rows), sum(rows$group == 1)))
+  if (!is.null(rows$entry)) rows$entry <- rows$entry - max(0, family$landmark)
+  in_first <- function(first) rowsum(as.numeric(first), rows$stratum)
+  assignments <- prod(round(choose(in_first(rows$group > 0), in_first(rows$group == 1))))
   exact <- assignments <= input$permutations
   permuted <- lapply(family$assignments, function(assignment) {
     if (family$is_adjusted == 1) {
@@ -119,7 +121,7 @@ permutation_values <- function(family, rows, input) {
   })
   tallies <- list(
     computed = computed,
-    misplaced = sum(vapply(labels, sum, 0) != sum(rows$group == 1)),
+    misplaced = sum(vapply(labels, function(first) any(in_first(first) != in_first(rows$group == 1)), TRUE)),
     repeated = if (exact) sum(duplicated(labels))
   )
   c(join(tests), fields_of(family$name, tallies))

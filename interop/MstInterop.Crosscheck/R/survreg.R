@@ -2,7 +2,8 @@
 
 # NULL where survreg lacks the model, or fails. It only warns when it has not converged.
 survreg_values <- function(rows, label, input) {
-  if (!input$model %in% c("exponential", "weibull", "lognormal", "loglogistic") || input$background == 1) {
+  is_plain <- input$background == 0 && is.null(rows$weight) && is.null(rows$entry)
+  if (!input$model %in% c("exponential", "weibull", "lognormal", "loglogistic") || !is_plain) {
     return(NULL)
   }
   time <- positive_times(rows)

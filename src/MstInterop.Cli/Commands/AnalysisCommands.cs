@@ -9,7 +9,7 @@ internal static class AnalysisCommands
 {
     public static Command Compare(Terminal terminal) => NewCommand(
         "compare",
-        "Compare two groups' cure fractions and MSTs, with or without covariates",
+        "Compare groups' cure fractions and MSTs, with or without covariates",
         [TableArguments.File],
         [.. AnalysisArguments.CompareOptions, .. Outputs.OptionsWithPlots],
         parsed => Run(parsed, terminal, () => AnalyseGroups(parsed, terminal).Result));
@@ -22,6 +22,7 @@ internal static class AnalysisCommands
             .. TableArguments.Options,
             .. AnalysisArguments.ModelOptions,
             .. AnalysisArguments.CovariateOptions,
+            .. AnalysisArguments.SamplingOptions,
             .. AnalysisArguments.EstimateOptions,
             .. AnalysisArguments.InferenceOptions(),
             .. Outputs.OptionsWithPlots,
@@ -37,6 +38,7 @@ internal static class AnalysisCommands
             .. TableArguments.Options,
             .. AnalysisArguments.IncidenceOptions,
             .. AnalysisArguments.CovariateOptions,
+            .. AnalysisArguments.SamplingOptions,
             AnalysisArguments.HorizonOption,
             .. AnalysisArguments.CurveOptions,
             .. AnalysisArguments.InferenceOptions(variance: "information"),

@@ -68,23 +68,25 @@ public sealed record ContrastPlan
             "The small-sample interval is for the difference in MST.");
 
     /// <summary>The variance of a group that is analysed alone.</summary>
-    public VariancePlan VarianceOfOne() => VarianceOf(Bootstrap, Seed.For(Purpose.Bootstrap).Child(0));
+    public VariancePlan VarianceOfOne() => VarianceOfStream(0);
 
     /// <summary>The variance of one of two groups.</summary>
     /// <param name="samples">The groups.</param>
     /// <param name="group">0 for the first and 1 for the second.</param>
-    public VariancePlan VarianceOf(TwoSamples samples, int group) =>
-        VarianceOf(Bootstrap, Seed.For(Purpose.Bootstrap).Child(samples.StreamOf(group)));
+    public VariancePlan VarianceOf(TwoSamples samples, int group) => VarianceOfStream(samples.StreamOf(group));
 
     /// <summary>The variance of one group of a permuted sample.</summary>
     /// <param name="samples">The groups, as observed.</param>
     /// <param name="group">0 for the first and 1 for the second.</param>
     /// <param name="permutation">The permutation's number, from 0.</param>
     public VariancePlan VarianceOf(TwoSamples samples, int group, int permutation) =>
-        VarianceOf(InnerBootstrap, Seed.For(Purpose.InnerBootstrap).Child(permutation).Child(samples.StreamOf(group)));
+        VarianceOfStream(samples.StreamOf(group), permutation);
 
-    internal Hypothesis HypothesisOf(Quantity quantity) =>
-        quantity == Quantity.MstDifference ? Hypothesis : Hypothesis with { Null = 0 };
+    internal VariancePlan VarianceOfStream(int stream) =>
+        VarianceOf(Bootstrap, Seed.For(Purpose.Bootstrap).Child(stream));
+
+    internal VariancePlan VarianceOfStream(int stream, int permutation) =>
+        VarianceOf(InnerBootstrap, Seed.For(Purpose.InnerBootstrap).Child(permutation).Child(stream));
 
     private VariancePlan VarianceOf(int resamples, Seed seed) => Variance switch
     {

@@ -28,7 +28,8 @@ internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Executi
                     profile,
                     estimand.Of(first.Estimates.Profiles[profile]),
                     estimand.Of(second.Estimates.Profiles[profile]));
-                rows.Add(Asymptotic(contrast, firstFit.Estimator.CureScale));
+                var asymptotic = contrast.Asymptotic(plan.Hypothesis, firstFit.Estimator.CureScale);
+                rows.Add(contrast.Row(InferenceMethod.Asymptotic, asymptotic));
                 var isPermuted = distributions.TryGetValue(new(estimand.Quantity, profile), out var distribution);
                 if (isPermuted)
                 {
@@ -59,19 +60,10 @@ internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Executi
     private FittedGroup Estimate(Fit fit, int group, Execution stage) =>
         new(fit, fit.EstimateUnchecked(plan.Targets, plan.VarianceOf(samples, group), stage));
 
-    private ContrastRow Asymptotic(Difference contrast, ProbabilityScale cureScale)
-    {
-        var hypothesis = plan.HypothesisOf(contrast.Quantity);
-        var inferred = contrast.Quantity == Quantity.CureDifference && cureScale == ProbabilityScale.LogLog
-            ? LogLogScale.Compare(contrast.First, contrast.Second, hypothesis)
-            : hypothesis.Wald(contrast.Observed);
-        return contrast.Row(InferenceMethod.Asymptotic, inferred);
-    }
-
     private ContrastRow Permutation(Difference contrast, PermutationDistribution distribution) =>
         contrast.Row(
             InferenceMethod.Permutation,
-            distribution.Infer(contrast.Observed, plan.HypothesisOf(contrast.Quantity)));
+            distribution.Infer(contrast.Observed, plan.Hypothesis.For(contrast.Quantity)));
 
     private ContrastRow SmallSample(Difference contrast, PermutationDistribution? permuted, Execution stage)
     {
@@ -88,16 +80,5 @@ internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Executi
             stage);
         var held = SmallSampleInterval.Holding(inferred, permuted.Value.Infer(contrast.Observed, plan.Hypothesis));
         return contrast.Row(InferenceMethod.SmallSample, held);
-    }
-
-    /// <summary>The two groups' shares of one estimand at one profile.</summary>
-    private readonly record struct Difference(Estimand Estimand, int Profile, Moment First, Moment Second)
-    {
-        public Quantity Quantity => Estimand.Quantity;
-
-        public Moment Observed => First - Second;
-
-        public ContrastRow Row(InferenceMethod method, Inferred inferred) =>
-            new(Quantity, method, Profile, Estimand.Report(First), Estimand.Report(Second), Estimand.Report(inferred));
     }
 }

@@ -18,7 +18,13 @@ public sealed record ContrastRow(
     int Profile,
     double? First,
     double? Second,
-    Inferred Inferred);
+    Inferred Inferred)
+{
+    /// <summary>
+    /// That of the two groups' values. It is 0 unless an <see cref="Adjustment"/> ties them together.
+    /// </summary>
+    public double Correlation { get; init; }
+}
 
 /// <summary>Two groups compared.</summary>
 /// <param name="First">The first group.</param>

@@ -16,34 +16,16 @@ public static class Contrasts
     {
         execution ??= Execution.Serial;
         var failure = plan.Check() ?? Failure.UnlessOption(
-            !plan.SmallSample || estimator == KaplanMeier.Estimator,
-            "The small-sample interval is for comparisons without covariates.");
+            !plan.SmallSample || (estimator == KaplanMeier.Estimator && samples.Pooled.Sampling == Sampling.Plain),
+            "The small-sample interval is for comparisons without covariates, weights, entry times or strata.");
         if (failure is not null)
         {
             return failure;
         }
 
-        return plan.Targets.Horizon is { } horizon && !estimator.Extrapolates
-            ? samples.Until(horizon).Bind(cut => Run(cut, estimator, plan, execution))
-            : Run(samples, estimator, plan, execution);
-    }
-
-    private static Outcome<ContrastSet> Run(
-        TwoSamples samples,
-        Estimator estimator,
-        ContrastPlan plan,
-        Execution execution)
-    {
-        // Both fits come before any resampling, so that bad input is refused at once.
-        return FitGroup(samples.First, 0)
-            .Bind(first => FitGroup(samples.Second, 1).Map(second => Infer(first, second)));
-
-        Outcome<Fit> FitGroup(Sample sample, int group)
-        {
-            var fit = estimator.Fit(sample, execution);
-            return (fit.Failure ?? fit.Value.Check(plan.Targets)) is { } refusal ? refusal with { Group = group } : fit;
-        }
-
-        ContrastSet Infer(Fit first, Fit second) => new ContrastRun(samples, plan, execution).Of(first, second);
+        var seen = plan.Targets.Horizon is { } horizon && !estimator.Extrapolates ? samples.Until(horizon) : samples;
+        return seen.Bind(cut => estimator
+            .FitEach([cut.First, cut.Second], plan.Targets, execution)
+            .Map(fits => new ContrastRun(cut, plan, execution).Of(fits[0], fits[1])));
     }
 }

@@ -1,13 +1,8 @@
 namespace MstInterop.Core;
 
-/// <summary>Which contrast a permutation distribution belongs to.</summary>
-internal readonly record struct ContrastKey(Quantity Quantity, int Profile);
-
 /// <summary>The studentized statistics of permuted samples, for every contrast of a plan.</summary>
-internal sealed class PermutedContrasts(Estimator estimator, ContrastPlan plan)
+internal static class PermutedContrasts
 {
-    private readonly Dictionary<ContrastKey, PermutationDistribution> distributions = [];
-
     /// <summary>Empty if the plan has no permutations.</summary>
     public static Dictionary<ContrastKey, PermutationDistribution> Of(
         TwoSamples samples,
@@ -15,90 +10,53 @@ internal sealed class PermutedContrasts(Estimator estimator, ContrastPlan plan)
         ContrastPlan plan,
         Execution execution)
     {
-        var permuted = new PermutedContrasts(estimator, plan);
-        var targets = plan.Targets with { WithCoefficients = false };
-        if (targets.Landmark is { } landmark && estimator.IgnoresSubjectsBeforeLandmark)
+        var distributions = new Dictionary<ContrastKey, PermutationDistribution>();
+        var estimands = plan.Permutations > 0 ? plan.Estimands : [];
+        foreach (var part in PermutedPart.Of(estimator, plan.Targets, estimands, execution))
         {
-            var followsLandmark = plan.Estimands.ToLookup(estimand => estimand.FollowsLandmark);
-            targets = targets with { Landmark = null };
-            permuted.Add(samples.Since(landmark), targets, [.. followsLandmark[true]], execution.Stage(0, 0.5));
-            permuted.Add(samples, targets, [.. followsLandmark[false]], execution.Stage(0.5, 1));
-        }
-        else
-        {
-            permuted.Add(samples, targets, plan.Estimands, execution);
-        }
+            var permuted = part.Since is { } landmark ? samples.Since(landmark) : samples;
+            var assignments = Assignments.Of(permuted, plan.Permutations, plan.Seed);
+            var statistics = HasKernel(estimator, plan, permuted.Pooled)
+                ? PermutationKernel.Run(permuted, part.Estimands, assignments, part.Execution)
+                : ByRefitting(permuted, part, plan, assignments);
 
-        return permuted.distributions;
-    }
-
-    private void Add(TwoSamples samples, Targets targets, Estimand[] estimands, Execution execution)
-    {
-        var assignments = Assignments.Of(samples, plan.Permutations, plan.Seed);
-        if (assignments.Count == 0 || estimands.Length == 0)
-        {
-            return;
-        }
-
-        // This is the one place where a vector kernel stands in for the plain refits.
-        if (estimator == KaplanMeier.Estimator && plan.Variance != VarianceMethod.Bootstrap)
-        {
-            var statistics = PermutationKernel.Run(samples, estimands, assignments, execution);
-            foreach (var (key, place) in Keys(targets, estimands))
+            // A kernel's statistics hold at every profile, as Kaplan-Meier has no covariates.
+            foreach (var (place, column) in part.Columns.Index())
             {
-                distributions[key] = new(statistics[place], assignments.Exact);
+                distributions[column.Key] = new(statistics[place % statistics.Length], assignments.Exact);
             }
         }
-        else
-        {
-            AddByRefitting(samples, targets, estimands, assignments, execution);
-        }
+
+        return distributions;
     }
+
+    /// <summary>This is the one place that lets a vector kernel stand in for the plain refits.</summary>
+    public static bool HasKernel(Estimator estimator, ContrastPlan plan, Sample pooled) =>
+        estimator == KaplanMeier.Estimator && plan.Variance != VarianceMethod.Bootstrap && pooled.Sampling.CountsRows;
 
     /// <summary>Fits both groups afresh to each permuted sample. T* is NaN where one has no fit.</summary>
-    private void AddByRefitting(
+    private static ReadOnlyMemory<double>[] ByRefitting(
         TwoSamples samples,
-        Targets targets,
-        Estimand[] estimands,
-        Assignments assignments,
-        Execution execution)
+        PermutedPart part,
+        ContrastPlan plan,
+        Assignments assignments)
     {
-        var columns = Keys(targets, estimands)
-            .Select(entry => new Column(entry.Key, estimands[entry.Place], new double[assignments.Count]))
-            .ToArray();
-        var inner = execution.Inner();
-        Estimates? Estimate(Sample sample, int group, int index) =>
-            estimator.Fit(sample, inner) is { Succeeded: true } fit
-                ? fit.Value.EstimateUnchecked(targets, plan.VarianceOf(samples, group, index), inner)
-                : null;
-
-        execution.ForEach(assignments.Count, index =>
+        var columns = part.Columns;
+        var statistics = Array.ConvertAll(columns, _ => new double[assignments.Count]);
+        part.Execution.ForEach(assignments.Count, index =>
         {
             var permuted = assignments.Permuted(samples, index);
-            var first = Estimate(permuted.First, 0, index);
-            var second = Estimate(permuted.Second, 1, index);
-            foreach (var column in columns)
+            var first = part.Refit(permuted.First, plan.VarianceOf(samples, 0, index));
+            var second = part.Refit(permuted.Second, plan.VarianceOf(samples, 1, index));
+            foreach (var ((key, estimand), values) in columns.Zip(statistics))
             {
-                column.Statistics[index] = first is null || second is null ? double.NaN : column.Of(first, second);
+                values[index] = first is null || second is null
+                    ? double.NaN
+                    : (
+                        estimand.Of(first.Profiles[key.Profile]) - estimand.Of(
+                            second.Profiles[key.Profile])).Studentized;
             }
         });
-
-        foreach (var column in columns)
-        {
-            distributions[column.Key] = new(column.Statistics, assignments.Exact);
-        }
-    }
-
-    /// <summary>Each contrast, with the place of its estimand.</summary>
-    private static IEnumerable<(ContrastKey Key, int Place)> Keys(Targets targets, Estimand[] estimands) =>
-        from profile in Enumerable.Range(0, targets.Profiles.Length)
-        from place in Enumerable.Range(0, estimands.Length)
-        select (new ContrastKey(estimands[place].Quantity, profile), place);
-
-    /// <summary>One contrast's T* for each assignment.</summary>
-    private sealed record Column(ContrastKey Key, Estimand Estimand, double[] Statistics)
-    {
-        public double Of(Estimates first, Estimates second) =>
-            (Estimand.Of(first.Profiles[Key.Profile]) - Estimand.Of(second.Profiles[Key.Profile])).Studentized;
+        return [.. statistics];
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MstInterop.Core;
 
 /// <summary>A sample with its covariates centred and scaled, which is how the fit sees them.</summary>
@@ -10,6 +12,7 @@ internal sealed class CureDesign
     {
         Sample = sample;
         Terms = terms;
+        Weights = sample.Sampling.EffectiveWeights();
         Centres = [.. centres];
         Factors = [.. factors];
     }
@@ -19,6 +22,9 @@ internal sealed class CureDesign
     public ModelTerms Terms { get; }
 
     public IncidenceModel Incidence { get; private init; }
+
+    /// <summary>What each subject counts for in the likelihood. Empty if all count once.</summary>
+    public double[] Weights { get; }
 
     public ImmutableArray<double> Centres { get; }
 
@@ -34,6 +40,11 @@ internal sealed class CureDesign
         if ((incidence.Check() ?? terms.Check(sample, furtherColumns) ?? sample.CheckEvents()) is { } failure)
         {
             return failure;
+        }
+
+        if (incidence.Firth && sample.Sampling.IsWeighted)
+        {
+            return new Failure(FailureKind.InvalidOption, "Firth's penalty has no strength that suits weights.");
         }
 
         var centres = new double[terms.Names.Length];
@@ -79,6 +90,47 @@ internal sealed class CureDesign
         }
 
         return weights;
+    }
+
+    /// <summary>For each subject of any sample, the sum of some coefficients times what they multiply.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Predict(Sample subjects, ReadOnlySpan<double> coefficients, Range part, Span<double> predictors)
+    {
+        var (from, length) = part.GetOffsetAndLength(Terms.Count);
+        predictors.Fill(from == 0 ? coefficients[0] : 0);
+        for (var c = Math.Max(from, 1); c < from + length; c++)
+        {
+            var column = Terms.Columns[c];
+            var values = subjects.Covariates[column].AsSpan();
+            var centre = Centres[column];
+            var slope = coefficients[c] * Factors[column];
+            for (var i = 0; i < values.Length; i++)
+            {
+                predictors[i] += slope * (values[i] - centre);
+            }
+        }
+    }
+
+    /// <summary>
+    /// The transpose of <see cref="Predict"/>: adds Σ value × what each of some coefficients multiplies.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Project(Sample subjects, ReadOnlySpan<double> values, Range part, Span<double> sums)
+    {
+        var (from, length) = part.GetOffsetAndLength(Terms.Count);
+        for (var c = from; c < from + length; c++)
+        {
+            var column = Terms.Columns[c];
+            var covariate = c == 0 ? [] : subjects.Covariates[column].AsSpan();
+            var centre = c == 0 ? 0 : Centres[column];
+            var sum = 0.0;
+            for (var i = 0; i < values.Length; i++)
+            {
+                sum += c == 0 ? values[i] : values[i] * (covariate[i] - centre);
+            }
+
+            sums[c] += c == 0 ? sum : sum * Factors[column];
+        }
     }
 
     private static Failure Degenerate(string name, string fault, string remedy) =>

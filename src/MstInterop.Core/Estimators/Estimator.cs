@@ -34,4 +34,22 @@ public abstract record Estimator
     /// <param name="sample">The group.</param>
     /// <param name="execution">Holds the signal to stop.</param>
     public abstract Outcome<Fit> Fit(Sample sample, Execution execution);
+
+    /// <summary>All fits come before any resampling, so that bad input is refused at once, naming its group.</summary>
+    internal Outcome<Fit[]> FitEach(IEnumerable<Sample> groups, Targets targets, Execution execution)
+    {
+        var fits = new List<Fit>();
+        foreach (var sample in groups)
+        {
+            var fit = Fit(sample, execution);
+            if ((fit.Failure ?? fit.Value.Check(targets)) is { } failure)
+            {
+                return failure with { Group = fits.Count };
+            }
+
+            fits.Add(fit.Value);
+        }
+
+        return fits.ToArray();
+    }
 }

@@ -113,7 +113,11 @@ public abstract class Fit(Estimator estimator, Sample sample)
     internal Estimates EstimateUnchecked(Targets targets, VariancePlan variance, Execution execution) =>
         variance.Resamples is { } plan
             ? FitBootstrap.Run(this, new(Terms.Length, targets), plan, execution)
-            : Analytic(targets, variance.Method == VarianceMethod.Sandwich);
+            : Analytic(targets, IsRobust(variance));
+
+    /// <summary>The information is no variance under weights.</summary>
+    internal bool IsRobust(VariancePlan variance) =>
+        variance.Method == VarianceMethod.Sandwich || Sample.Sampling.IsWeighted;
 
     /// <summary>The value of each quantity of a layout. An estimator may know a faster way.</summary>
     internal virtual void ReadValues(QuantityLayout layout, Span<double> values) =>
@@ -139,6 +143,12 @@ public abstract class Fit(Estimator estimator, Sample sample)
             return refit.Value.IsAtBoundary;
         };
     }
+
+    /// <summary>The fit as standardizing sees it, or null if it cannot be standardized.</summary>
+    internal virtual Mixture? AsMixture(Targets targets) => null;
+
+    /// <summary>For one thread: the same for a refit in which each subject counts so many times.</summary>
+    internal virtual Func<int[], Mixture?> NewMixtureRefitter(Targets targets, Execution execution) => _ => null;
 
     internal virtual Fit Keep(BootstrapPlan plan, Execution execution) => this;
 

@@ -9,7 +9,9 @@ public sealed record VariancePlan
         Resamples = resamples;
     }
 
-    /// <summary>From the observed information; for Kaplan-Meier, Greenwood's formula.</summary>
+    /// <summary>
+    /// From the observed information; for Kaplan-Meier, Greenwood's formula. Under weights it is the sandwich.
+    /// </summary>
     public static VariancePlan Information { get; } = new(VarianceMethod.Information, null);
 
     /// <summary>From the subjects' scores. For Kaplan-Meier that is Greenwood's formula too.</summary>

@@ -6,7 +6,7 @@ namespace MstInterop.Core;
 /// <param name="Remedy">What to do, if that takes a setting to say.</param>
 public sealed record Failure(FailureKind Kind, string Seen, Remedy? Remedy = null)
 {
-    /// <summary>In a comparison, the group that is at fault: 0 for the first and 1 for the second.</summary>
+    /// <summary>In a comparison, the group that is at fault: 0 for the first, 1 for the second, and so on.</summary>
     public int? Group { get; init; }
 
     /// <summary>The cause and the remedy, with settings named as in C#.</summary>

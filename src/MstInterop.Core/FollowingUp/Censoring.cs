@@ -23,10 +23,11 @@ public static class Censoring
     public static double FollowedBy(Sample sample, double share)
     {
         var followed = 1.0;
+        var sets = new RiskSets(sample);
         var events = sample.Events.AsSpan();
         for (var row = 0; row < events.Length; row++)
         {
-            followed *= events[row] ? 1 : 1 - (1.0 / (events.Length - row));
+            followed *= events[row] ? 1 : 1 - (sets.Weight(row) / sets.AtRisk(row));
 
             // A curve that rests at the level but for rounding has not fallen below it.
             if (followed < share * (1 - 1e-9))

@@ -54,7 +54,7 @@ public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Mode
 
     private static List<Candidate> Candidates(Sample sample, bool hasBackground, Execution execution)
     {
-        var plain = sample.WithCovariates(hasBackground ? [sample.Covariates[^1]] : []);
+        var plain = sample.With(hasBackground ? [sample.Covariates[^1]] : [], sample.Sampling);
         plain = hasBackground || sample.Count <= MostUngrouped ? plain : GroupedTimes.Of(plain);
         var first = new ParametricModel(Families[0]) { HasBackground = hasBackground };
         if (ParametricRows.Of(first, plain) is not { Succeeded: true, Value: var rows })

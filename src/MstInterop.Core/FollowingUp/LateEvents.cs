@@ -20,6 +20,11 @@ public sealed record LateEvents(
 
     private const int Steps = 400;
 
+    /// <summary>
+    /// That of the two groups' values of the quantity. The late events are taken to leave it as it is.
+    /// </summary>
+    public double Correlation { get; init; }
+
     /// <summary>One group's estimates if a share of its cured have the event at a time, by the delta method.</summary>
     /// <param name="estimates">Its estimates.</param>
     /// <param name="share">The share, from 0 to 1.</param>
@@ -46,7 +51,7 @@ public sealed record LateEvents(
     /// <param name="inferred">Its test.</param>
     public int Conclusion(Quantity quantity, Inferred inferred)
     {
-        var nullValue = quantity == Quantity.MstDifference ? Hypothesis.Null : 0;
+        var nullValue = Hypothesis.For(quantity).Null;
 
         // A cure fraction of 0 has an interval for its difference, but no test.
         var excludes = inferred.Lower > nullValue || inferred.Upper < nullValue;
@@ -62,15 +67,9 @@ public sealed record LateEvents(
     {
         var first = group == 0 ? Apply(First, share, Time) : First;
         var second = group == 0 ? Second : Apply(Second, share, Time);
-        if (quantity == Quantity.MstDifference)
-        {
-            return Hypothesis.Wald(first.Mst - second.Mst);
-        }
-
-        var ofCure = Hypothesis with { Null = 0 };
-        return CureScale == ProbabilityScale.LogLog
-            ? LogLogScale.Compare(first.Cure, second.Cure, ofCure)
-            : ofCure.Wald(first.Cure - second.Cure);
+        var estimand = new Estimand(quantity);
+        var difference = new Difference(estimand, 0, estimand.Of(new(first)), estimand.Of(new(second)), Correlation);
+        return difference.Asymptotic(Hypothesis, CureScale);
     }
 
     /// <summary>The smallest share that changes the conclusion, or null if none does.</summary>

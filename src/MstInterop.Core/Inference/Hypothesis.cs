@@ -19,7 +19,7 @@ public sealed record Hypothesis
     public Alternative Alternative { get; private init; }
 
     /// <summary>The value under the null hypothesis.</summary>
-    public double Null { get; internal init; }
+    public double Null { get; private init; }
 
     /// <summary>How a two-sided permutation test treats its tails.</summary>
     public TwoSidedRule Rule { get; private init; }
@@ -96,6 +96,11 @@ public sealed record Hypothesis
         var logit = Wald(new(Math.Log(p / (1 - p)), probability.Variance / Math.Pow(p * (1 - p), 2)));
         return (point with { Lower = logit.Lower, Upper = logit.Upper }).WithLimits(Numerics.Expit);
     }
+
+    /// <summary>
+    /// The null value is that of the difference in MST. The other quantities are tested against none.
+    /// </summary>
+    internal Hypothesis For(Quantity quantity) => quantity == Quantity.MstDifference ? this : this with { Null = 0 };
 
     internal Hypothesis TwoSided() => this with { Alternative = Alternative.TwoSided };
 

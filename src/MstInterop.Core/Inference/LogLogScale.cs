@@ -19,9 +19,9 @@ internal static class LogLogScale
     /// Klein's test with unpooled variances, and the MOVER interval for p₁ − p₂ from the two log-log intervals.
     /// The statistic is positive when p₁ is the larger. There is no test if a curve ends at 0.
     /// </summary>
-    public static Inferred Compare(Moment first, Moment second, Hypothesis hypothesis)
+    public static Inferred Compare(Moment first, Moment second, Hypothesis hypothesis, double correlation)
     {
-        var difference = first - second;
+        var difference = first.Minus(second, correlation);
         if (!difference.IsTestable)
         {
             return Inferred.PointOnly(difference);
@@ -29,14 +29,16 @@ internal static class LogLogScale
 
         var firstLimits = Interval(first, hypothesis.CriticalValue);
         var secondLimits = Interval(second, hypothesis.CriticalValue);
-        var below = double.Hypot(first.Value - firstLimits.Lower, secondLimits.Upper - second.Value);
-        var above = double.Hypot(firstLimits.Upper - first.Value, second.Value - secondLimits.Lower);
+        double Combined(double a, double b) =>
+            correlation == 0 ? double.Hypot(a, b) : Math.Sqrt((a * a) + (b * b) - (2 * correlation * a * b));
+        var below = Combined(first.Value - firstLimits.Lower, secondLimits.Upper - second.Value);
+        var above = Combined(firstLimits.Upper - first.Value, second.Value - secondLimits.Lower);
 
         // A one-sided level under one half puts the limit on the other side of the estimate.
         var side = Math.Sign(hypothesis.CriticalValue);
         var limits = hypothesis.Sides(difference.Value - (side * below), difference.Value + (side * above));
         var interval = Inferred.PointOnly(difference).Between(limits);
-        var statistic = (LogLog(second) - LogLog(first)).Studentized;
+        var statistic = LogLog(second).Minus(LogLog(first), correlation).Studentized;
         return double.IsNaN(statistic)
             ? interval
             : interval with { Statistic = statistic, PValue = hypothesis.PValue(statistic) };

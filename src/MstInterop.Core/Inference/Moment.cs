@@ -22,6 +22,13 @@ public readonly record struct Moment(double Value, double Variance)
     /// <param name="b">The second.</param>
     public static Moment operator -(Moment a, Moment b) => new(a.Value - b.Value, a.Variance + b.Variance);
 
+    /// <summary>The difference from an estimate that is correlated with this one.</summary>
+    /// <param name="other">What is subtracted.</param>
+    /// <param name="correlation">From −1 to 1.</param>
+    public Moment Minus(Moment other, double correlation) => correlation == 0
+        ? this - other
+        : new(Value - other.Value, Variance + other.Variance - (2 * correlation * StandardError * other.StandardError));
+
     /// <summary>The logarithm, by the delta method.</summary>
     public Moment Log() => new(Math.Log(Value), Variance / (Value * Value));
 

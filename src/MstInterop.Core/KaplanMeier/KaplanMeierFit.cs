@@ -32,15 +32,17 @@ public sealed class KaplanMeierFit : Fit
     /// </summary>
     /// <param name="horizon">A time above 0.</param>
     public Outcome<Moment> RestrictedMean(double horizon) =>
-        Targets.CheckHorizon(horizon) is { } failure ? failure : Core.RestrictedMean.Estimate(table, horizon);
+        Targets.CheckHorizon(horizon) is { } failure ? failure : new RestrictedMean(table, horizon).Estimate();
 
     /// <summary>The evidence that the group was followed long enough to tell the cured from the uncured.</summary>
     public FollowUp FollowUp() => Core.FollowUp.Of(Sample);
 
-    /// <summary>The curve at each distinct time, event or not, with its counts and pointwise intervals.</summary>
+    /// <summary>
+    /// The curve at each distinct time of event, censoring or entry, with its counts and pointwise intervals.
+    /// </summary>
     /// <param name="hypothesis">Gives the intervals' level. Null means 95%.</param>
     public ImmutableArray<CurvePoint> Points(Hypothesis? hypothesis = null) =>
-        [.. Points((hypothesis ?? Hypothesis.Default).TwoSided().CriticalValue)];
+        CurvePoints.Of(table, Cure.Value, (hypothesis ?? Hypothesis.Default).TwoSided().CriticalValue);
 
     /// <inheritdoc/>
     public override string ToString() => $"{Sample}: cure fraction {Cure}, MST of the uncured {Mst}";
@@ -63,40 +65,4 @@ public sealed class KaplanMeierFit : Fit
 
     private Moment MeanResidual(double landmark) =>
         Sample.LastEvent > landmark ? UncuredMean.Estimate(new(Sample.Since(landmark))).Mst : Moment.Undetermined;
-
-    private IEnumerable<CurvePoint> Points(double criticalValue)
-    {
-        using var rows = table.Rows.GetEnumerator();
-        var survival = 1.0;
-        var greenwood = 0.0;
-        for (int start = 0, end = 0; start < Sample.Count; start = end)
-        {
-            var time = Sample.Times[start];
-            while (end < Sample.Count && Sample.Times[end] == time)
-            {
-                end++;
-            }
-
-            var events = 0;
-            if (Sample.Events[start] && rows.MoveNext())
-            {
-                events = rows.Current.Events;
-                survival = rows.Current.Survival;
-                greenwood += rows.Current.Greenwood;
-            }
-
-            var estimate = new Moment(survival, survival * survival * greenwood);
-            var (lower, upper) = LogLogScale.Interval(estimate, criticalValue);
-            yield return new(
-                time,
-                AtRisk: Sample.Count - start,
-                events,
-                Censored: end - start - events,
-                survival,
-                estimate.StandardError,
-                lower,
-                upper,
-                Uncured(survival));
-        }
-    }
 }

@@ -56,13 +56,20 @@ internal sealed class PermutationKernel
             VectorWidth.Bits256 => kernel.Worker<Lanes256>(),
             _ => kernel.Worker<Lanes128>(),
         };
-        execution.Run(assignments.Count, Processor.Padded(1 + (ChunkWork / (kernel.end + 32))), () => worker);
+        execution.Run(assignments.Count, Chunk(samples.Pooled), () => worker);
         return [.. kernel.statistics.Select(values => values.AsMemory(0, assignments.Count))];
     }
 
+    public static int Chunk(Sample pooled) => Processor.Padded(1 + (ChunkWork / (pooled.LastEventRow + 33)));
+
     private Action<int, int> Worker<TLanes>()
         where TLanes : struct, ILanes<TLanes> =>
-        assignments.Exact ? Fill<TLanes, EnumeratedLabels<TLanes>> : Fill<TLanes, RandomLabels<TLanes>>;
+        assignments.Exact ? Worker<TLanes, EnumeratedLabels<TLanes>>() : Worker<TLanes, RandomLabels<TLanes>>();
+
+    private Action<int, int> Worker<TLanes, TLabels>()
+        where TLanes : struct, ILanes<TLanes>
+        where TLabels : struct, ILaneLabels<TLabels, TLanes> =>
+        assignments.Allocation.Strata.IsEmpty ? Fill<TLanes, TLabels> : Fill<TLanes, StratifiedLabels<TLanes, TLabels>>;
 
     [MethodImpl(AggressiveOptimization)]
     private void Fill<TLanes, TLabels>(int from, int to)
@@ -108,8 +115,8 @@ internal sealed class PermutationKernel
         var zero = TLanes.Of(0);
         var one = TLanes.Of(1);
         var start = origin;
-        var places = TLanes.Of(assignments.Places);
-        var left = TLanes.Of(assignments.Subjects);
+        var places = TLanes.Of(assignments.Allocation.Sizes[0]);
+        var left = TLanes.Of(pooled.Count);
         var leading = new LaneCurve<TLanes> { Survival = one };
         var other = new LaneCurve<TLanes> { Survival = one };
 

@@ -18,7 +18,7 @@ public static class SmallSampleInterval
     /// <param name="sample">A group with an event.</param>
     public static Outcome<(double Time, double Weight)> LateEvent(Sample sample)
     {
-        if (sample.CheckEvents() is { } failure)
+        if (Check(sample) is { } failure)
         {
             return failure;
         }
@@ -39,8 +39,8 @@ public static class SmallSampleInterval
         Execution? execution = null)
     {
         var failure = Limits.CheckResamples(draws, 1, "draws")
-            ?? samples.First.CheckEvents()
-            ?? samples.Second.CheckEvents();
+            ?? Check(samples.First)
+            ?? Check(samples.Second);
         if (failure is not null)
         {
             return failure;
@@ -70,8 +70,7 @@ public static class SmallSampleInterval
 
     /// <summary>
     /// The two-sided interval of one group's MST: from a quantile of its low MST to one of its high MST, widened to
-    /// hold
-    /// the normal interval.
+    /// hold the normal interval.
     /// </summary>
     /// <param name="sample">A group with an event.</param>
     /// <param name="hypothesis">Gives the level.</param>
@@ -82,7 +81,7 @@ public static class SmallSampleInterval
         Hypothesis hypothesis,
         Seed seed,
         Execution? execution = null) =>
-        KaplanMeier.Fit(sample).Map(fit =>
+        (Check(sample) is { } failure ? failure : KaplanMeier.Fit(sample)).Map(fit =>
         {
             var twoSided = hypothesis.TwoSided();
             var curves = new CurveDraws(sample);
@@ -148,6 +147,9 @@ public static class SmallSampleInterval
         var limits = LimitsOf(lows, highs, hypothesis);
         return point.Between(limits) with { PValue = pValue, Resampling = resampling with { MonteCarloError = error } };
     }
+
+    private static Failure? Check(Sample sample) => sample.CheckEvents()
+        ?? Failure.UnlessOption(sample.Sampling.CountsRows, "The small-sample interval has no weights or entry times.");
 
     private static (double Lower, double Upper) LimitsOf(double[] lows, double[] highs, Hypothesis hypothesis) =>
         PermutationDistribution.TailCount(lows.Length + 1.0, hypothesis.Tail) is > 0 and var k

@@ -1,15 +1,22 @@
 namespace MstInterop.Core;
 
-/// <summary>The cure fraction and the mean survival time of the uncured (Dobler and Musta, Part I).</summary>
-internal static class UncuredMean
+/// <summary>
+/// The cure fraction p = S(t_K) and the mean survival time of the uncured, MST = (I_K − p t_K) / (1 − p) (Dobler and
+/// Musta, Part I).
+/// </summary>
+internal readonly struct UncuredMean
 {
-    /// <summary>
-    /// p = S(t_K) and MST = (I_K − p t_K) / (1 − p), with Var p = p² Σ g_k, Var MST = Σ g_k (I_k − MST)² / (1 − p)²
-    /// and Cov = −p Σ g_k (I_k − MST) / (1 − p). The table must have an event.
-    /// </summary>
-    public static CureEstimates Estimate(RiskTable table)
+    private readonly RiskTable table;
+    private readonly double origin;
+
+    /// <summary>The MST, counted from the first event as the areas are.</summary>
+    private readonly double mean;
+
+    /// <summary>The table must have an event.</summary>
+    public UncuredMean(RiskTable table)
     {
-        var origin = table.Rows.First().Time;
+        this.table = table;
+        origin = table.Rows.First().Time;
         var moment = 0.0;
         var cure = 1.0;
         foreach (var row in table.Rows)
@@ -19,18 +26,54 @@ internal static class UncuredMean
             cure = row.Survival;
         }
 
-        var mean = moment / (1 - cure);
+        Cure = cure;
+        mean = moment / (1 - cure);
+    }
+
+    public double Cure { get; }
+
+    public double Mst => origin + mean;
+
+    /// <summary>Both, with Greenwood's variances, or under weights the robust ones.</summary>
+    public static CureEstimates Estimate(RiskTable table) =>
+        table.Sets.IsWeighted ? new UncuredMean(table).Robust() : new UncuredMean(table).ByGreenwood();
+
+    public double[] CureInfluence()
+    {
+        var cure = Cure;
+        return table.Influence(_ => -cure);
+    }
+
+    public double[] MstInfluence() => table.Influence(MstSlope);
+
+    private double MstSlope(RiskRow row) => (row.Area - mean) / (1 - Cure);
+
+    /// <summary>
+    /// Var p = p² Σ g_k, Var MST = Σ g_k (I_k − MST)² / (1 − p)² and Cov = −p Σ g_k (I_k − MST) / (1 − p).
+    /// </summary>
+    private CureEstimates ByGreenwood()
+    {
         var greenwood = 0.0;
         var first = 0.0;
         var second = 0.0;
         foreach (var row in table.Rows)
         {
-            var influence = (row.Area - mean) / (1 - cure);
+            var slope = MstSlope(row);
             greenwood += row.Greenwood;
-            first += row.Greenwood * influence;
-            second += row.Greenwood * influence * influence;
+            first += row.Greenwood * slope;
+            second += row.Greenwood * slope * slope;
         }
 
-        return new(new(cure, cure * cure * greenwood), new(origin + mean, second), -cure * first);
+        return new(new(Cure, Cure * Cure * greenwood), new(Mst, second), -Cure * first);
+    }
+
+    private CureEstimates Robust()
+    {
+        var ofCure = CureInfluence();
+        var ofMst = MstInfluence();
+        return new(
+            new(Cure, Numerics.Dot(ofCure, ofCure)),
+            new(Mst, Numerics.Dot(ofMst, ofMst)),
+            Numerics.Dot(ofCure, ofMst));
     }
 }

@@ -9,7 +9,7 @@ internal sealed class AnalyticVariance(LogisticCoxFit fit, Targets targets, bool
     private readonly QuantityReader reader = fit.NewReader(targets);
 
     /// <summary>
-    /// Each subject's score in the direction J⁻¹a. The rows of a whole sample have weight 1, and padding 0.
+    /// Each loaded row's weighted score in the direction J⁻¹a. That of padding is 0.
     /// </summary>
     public static void Influence(LogisticCoxFit fit, Direction solved, double[] influence)
     {

@@ -30,7 +30,9 @@ public static class LogisticCox
         public override IncidenceModel Incidence => Model;
 
         public override Outcome<Fit> Fit(Sample sample, Execution execution) =>
-            CureDesign.Of(sample, Terms, Model).Bind(design => Maximise(design, execution));
+            sample.Sampling.IsDelayed
+                ? new Failure(FailureKind.InvalidOption, "Cox's model has no delayed entry.", new("Choose a {model}."))
+                : CureDesign.Of(sample, Terms, Model).Bind(design => Maximise(design, execution));
 
         private Outcome<Fit> Maximise(CureDesign design, Execution execution)
         {

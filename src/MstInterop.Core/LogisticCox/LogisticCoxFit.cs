@@ -48,11 +48,11 @@ internal sealed class LogisticCoxFit(
         BootstrapPlan plan,
         Execution execution)
     {
-        Func<Func<int, Solution?>> newRefitter =
-            Kept?.Plan == plan ? () => Kept.Refit : new Refits(this, plan, execution).NewRefitter;
+        var refits = new Refits(this, execution);
+        var draws = new BootstrapDraws(Sample, plan.Scheme, plan.Seed);
         return () =>
         {
-            var refit = newRefitter();
+            var refit = Kept?.Plan == plan ? Kept.Refit : refits.NewRefitter(draws);
             var reader = NewReader(layout.Targets);
             return (index, values) =>
             {
@@ -66,6 +66,15 @@ internal sealed class LogisticCoxFit(
                 return refitted.IsAtBoundary;
             };
         };
+    }
+
+    internal override Mixture AsMixture(Targets targets) => new CoxMixture(this, solution, targets);
+
+    internal override Func<int[], Mixture?> NewMixtureRefitter(Targets targets, Execution execution)
+    {
+        var refits = new Refits(this, execution);
+        var solver = new NewtonSolver(design, execution);
+        return counts => refits.Refit(solver, counts) is { } refit ? new CoxMixture(this, refit, targets) : null;
     }
 
     internal override Fit Keep(BootstrapPlan plan, Execution execution) =>

@@ -11,6 +11,7 @@ internal sealed class ProportionalHazards
     private readonly LogisticCoxFit fit;
     private readonly WeightedRows rows;
     private readonly QuantityReader reader;
+    private readonly double eventWeight;
 
     /// <summary>g_k.</summary>
     private readonly double[] trend;
@@ -40,11 +41,12 @@ internal sealed class ProportionalHazards
         residuals = new double[rows.TimeCount];
         direction = reader.NewDirection();
 
+        eventWeight = rows.EventCounts.Take(rows.TimeCount).Sum();
         var earlier = 0.0;
         var sum = 0.0;
         for (var k = 0; k < rows.TimeCount; k++)
         {
-            trend[k] = ((earlier + (rows.EventCounts[k] / 2)) / Events) - 0.5;
+            trend[k] = ((earlier + (rows.EventCounts[k] / 2)) / eventWeight) - 0.5;
             earlier += rows.EventCounts[k];
             sum += fit.Solution.Point.Jumps[k] * trend[k];
             cumulative[k] = sum;
@@ -134,7 +136,7 @@ internal sealed class ProportionalHazards
     {
         reader.Differentiate(fit.Solution, new(QuantityKind.Coefficient, coefficient), direction);
         fit.Solution.Information.Solve(direction, direction);
-        var scale = Events * direction.Coefficients[coefficient];
+        var scale = eventWeight * direction.Coefficients[coefficient];
         return [.. residuals.Select((residual, k) => (rows.EventTimes[k], estimate + (scale * residual)))];
     }
 }

@@ -9,37 +9,38 @@ internal sealed class Refits
 {
     private readonly LogisticCoxFit fit;
     private readonly Execution execution;
-    private readonly BootstrapDraws draws;
 
     /// <summary>Each subject's u r in the whole sample's fit.</summary>
     private readonly double[] exposures;
 
-    public Refits(LogisticCoxFit fit, BootstrapPlan plan, Execution execution)
+    public Refits(LogisticCoxFit fit, Execution execution)
     {
         this.fit = fit;
         this.execution = execution;
-        draws = new(fit.Sample, plan.Scheme, plan.Seed);
         exposures = new double[fit.Sample.Count];
         var rows = fit.Rows;
         var subjects = fit.Subjects;
         for (var i = 0; i < rows.PlateauStart; i++)
         {
-            exposures[rows.Source[i]] += rows.Weights[i] * subjects[i].Uncured * subjects[i].Risk;
+            exposures[rows.Source[i]] += rows.Weights[i] > 0 ? subjects[i].Uncured * subjects[i].Risk : 0;
         }
     }
 
     /// <summary>For one thread: the solution of a resample by its number, or null if it has none.</summary>
-    public Func<int, Solution?> NewRefitter()
+    public Func<int, Solution?> NewRefitter(BootstrapDraws draws)
     {
         var solver = new NewtonSolver(fit.Design, execution);
         var counts = new int[fit.Sample.Count];
-        return index => Refit(index, solver, counts);
+        return index =>
+        {
+            draws.Count(index, counts);
+            return Refit(solver, counts);
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private Solution? Refit(int index, NewtonSolver solver, int[] counts)
+    public Solution? Refit(NewtonSolver solver, int[] counts)
     {
-        draws.Count(index, counts);
         if (!solver.Rows.Load(counts))
         {
             return null;
@@ -70,12 +71,13 @@ internal sealed class KeptRefits(BootstrapPlan plan, Solution?[] solutions)
             return null;
         }
 
-        var refits = new Refits(fit, plan, execution);
+        var refits = new Refits(fit, execution);
+        var draws = new BootstrapDraws(fit.Sample, plan.Scheme, plan.Seed);
         var solutions = new Solution?[plan.Resamples];
         var held = 0L;
         execution.Run(plan.Resamples, FitBootstrap.Chunk(fit.Sample, plan), () =>
         {
-            var refit = refits.NewRefitter();
+            var refit = refits.NewRefitter(draws);
             return (from, to) =>
             {
                 for (var index = from; index < to && held <= MostDoubles; index++)

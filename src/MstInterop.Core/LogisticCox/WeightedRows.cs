@@ -119,6 +119,11 @@ internal sealed class WeightedRows
         var atRisk = Append(counts, first, plateau, 0);
         PlateauStart = Processor.Padded(atRisk);
         Count = Processor.Padded(Append(counts, plateau, times.Length, PlateauStart));
+        if (design.Weights.Length > 0)
+        {
+            Weigh();
+        }
+
         IndexTimes(times, events, atRisk);
         for (var j = 0; j < Covariates.Length; j++)
         {
@@ -134,6 +139,17 @@ internal sealed class WeightedRows
         }
 
         return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh()
+    {
+        TotalWeight = 0;
+        for (var i = 0; i < Count; i++)
+        {
+            Weights[i] *= Weights[i] > 0 ? design.Weights[Source[i]] : 0;
+            TotalWeight += Weights[i];
+        }
     }
 
     /// <summary>Every row is written, and kept by moving on: a branch on random counts would be mispredicted.</summary>

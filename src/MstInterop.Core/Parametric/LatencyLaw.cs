@@ -73,12 +73,12 @@ internal abstract class LatencyLaw
     }
 
     /// <summary>The mean time from the start of a stretch to the events in it.</summary>
-    public double MeanBetween(double from, double to, double location)
-    {
-        var left = Survival(to, location);
-        var area = AreaBefore(to, location) - AreaBefore(from, location);
-        return (area - ((to - from) * left)) / (Survival(from, location) - left);
-    }
+    public double MeanBetween(double from, double to, double location) =>
+        AreaBetween(from, to, location) / (Survival(from, location) - Survival(to, location));
+
+    /// <summary>The area over a stretch, between the survival curve and its height at the end.</summary>
+    public double AreaBetween(double from, double to, double location) =>
+        AreaBefore(to, location) - AreaBefore(from, location) - ((to - from) * Survival(to, location));
 
     private double AreaAfter(double time, double location)
     {

@@ -27,13 +27,13 @@ public sealed class ParametricFit : Fit
     /// <summary>
     /// The log-likelihood, without any penalty, and without the background's part that no fit can change.
     /// </summary>
-    public override double? LogLikelihood => maximum.LogLikelihood - (Sample.EventCount * rows.LogUnit);
+    public override double? LogLikelihood => maximum.LogLikelihood - (rows.EventWeight * rows.LogUnit);
 
     /// <summary>Akaike's criterion.</summary>
     public double Aic => (2 * Terms.Length) - (2 * LogLikelihood!.Value);
 
-    /// <summary>Schwarz's criterion, with the number of subjects as its n.</summary>
-    public double Bic => (Math.Log(Sample.Count) * Terms.Length) - (2 * LogLikelihood!.Value);
+    /// <summary>Schwarz's criterion, with the effective number of subjects as its n.</summary>
+    public double Bic => (Math.Log(Sample.EffectiveSize) * Terms.Length) - (2 * LogLikelihood!.Value);
 
     /// <inheritdoc/>
     public override bool IsAtBoundary => quantities.IsAtBoundary;
@@ -64,17 +64,20 @@ public sealed class ParametricFit : Fit
 
     internal override void ReadValues(QuantityLayout layout, Span<double> values) => Read(quantities, layout, values);
 
+    internal override Mixture AsMixture(Targets targets) => new ParametricMixture(rows, maximum, targets);
+
+    internal override Func<int[], Mixture?> NewMixtureRefitter(Targets targets, Execution execution) =>
+        counts => Refit(counts, execution) is { } found ? new ParametricMixture(rows, found, targets) : null;
+
     internal override Func<ResampleReader> ResampleReaders(
         QuantityLayout layout,
         BootstrapPlan plan,
         Execution execution)
     {
         var draws = new BootstrapDraws(Sample, plan.Scheme, plan.Seed);
-        var near = IsAtBoundary ? null : maximum.Point;
         return () => (index, values) =>
         {
-            var likelihood = new ParametricLikelihood(rows, rows.WeightsOf(draws.Counts(index)));
-            if (MaximumSearch.Run(likelihood, near, execution.Cancellation) is not { } found)
+            if (Refit(draws.Counts(index), execution) is not { } found)
             {
                 values.Fill(double.NaN);
                 return false;
@@ -94,8 +97,8 @@ public sealed class ParametricFit : Fit
         ReadValues(layout, values);
         var gradients = Array.ConvertAll(layout.Slots, slot => quantities.Gradient(slot, targets));
         var solved = Array.ConvertAll(gradients, quantities.Flatness.Solve);
-        var scores = sandwich ? ScoreCovariance.Of(new(rows, rows.Weights), maximum.Point) : null;
-        var partners = scores is null ? gradients : Array.ConvertAll(solved, scores.Times);
+        var scores = sandwich ? new SubjectScores(rows, maximum.Point) : null;
+        var partners = scores is null ? gradients : Array.ConvertAll(solved, scores.SquaresTimes);
 
         // A hard edge pins the latency's coefficients to single events, and their information then means nothing.
         bool IsPinned(int place) =>
@@ -115,6 +118,12 @@ public sealed class ParametricFit : Fit
             ? null
             : CureCurve.Smooth(cure, uncured, Sample.Times[^1]);
     }
+
+    private Evaluation? Refit(int[] counts, Execution execution) =>
+        MaximumSearch.Run(
+            new(rows, rows.WeightsOf(counts)),
+            IsAtBoundary ? null : maximum.Point,
+            execution.Cancellation);
 
     private Func<double, double>? UncuredCurve(ImmutableArray<double> profile)
     {

@@ -156,7 +156,8 @@ internal sealed class ParametricLikelihood(ParametricRows rows, double[] weights
     private double AddPenalty(FirthPenalty firth, Evaluation at)
     {
         int[] places = [Jet.Incidence, .. Enumerable.Range(Jet.Size, rows.IncidenceColumns)];
-        var value = firth.Evaluate(Array.ConvertAll(places, place => at.Point[place]), weights);
+        var value =
+            firth.Evaluate(Array.ConvertAll(places, place => at.Point[place]), weights.AsSpan(0, rows.ExitRows));
         for (var j = 0; j < places.Length; j++)
         {
             at.Gradient[places[j]] += firth.Gradient[j];

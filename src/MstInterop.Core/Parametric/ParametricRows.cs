@@ -24,16 +24,19 @@ internal sealed class ParametricRows
             RowOf[subject] = firsts.Count - 1;
         }
 
+        ExitRows = firsts.Count;
+        EntryRowOf = AddEntryRows(sample, firsts);
         var rows = firsts.ToArray();
-        Events = Array.ConvertAll(rows, row => sample.Events[row]);
+        Events = [.. rows.Select((subject, row) => row < ExitRows && sample.Events[subject])];
         Weights = WeightsOf(null);
-        Times = Array.ConvertAll(
-            rows,
-            row => sample.Times[row] == 0 && sample.Events[row] ? firstTime / 2 : sample.Times[row]);
+        EventWeight = Weights.Where((_, row) => Events[row]).Sum();
+        double Exit(int subject) =>
+            sample.Times[subject] == 0 && sample.Events[subject] ? firstTime / 2 : sample.Times[subject];
+        Times = [.. rows.Select((subject, row) => row < ExitRows ? Exit(subject) : sample.Sampling.Entries[subject])];
         LogTimes = Array.ConvertAll(Times, Math.Log);
         for (var row = 0; row < rows.Length; row++)
         {
-            LogUnit += Events[row] ? Weights[row] * LogTimes[row] / sample.EventCount : 0;
+            LogUnit += Events[row] ? Weights[row] * LogTimes[row] / EventWeight : 0;
         }
 
         Unit = Math.Exp(LogUnit);
@@ -63,6 +66,16 @@ internal sealed class ParametricRows
     public double LogUnit { get; }
 
     public int[] RowOf { get; }
+
+    /// <summary>
+    /// The rows of events and censorings. Those of entries follow: −log R(entry) is a censoring of negative weight.
+    /// </summary>
+    public int ExitRows { get; }
+
+    /// <summary>Each subject's row of entry, or −1 if that is at 0. Empty without delayed entry.</summary>
+    public int[] EntryRowOf { get; }
+
+    public double EventWeight { get; }
 
     public double[] Times { get; }
 
@@ -118,14 +131,39 @@ internal sealed class ParametricRows
         var weights = new double[Events.Length];
         for (var subject = 0; subject < RowOf.Length; subject++)
         {
-            weights[RowOf[subject]] += counts?[subject] ?? 1;
+            var weight = (counts?[subject] ?? 1) * WeightOf(subject);
+            weights[RowOf[subject]] += weight;
+            if (EntryRowOf.Length > 0 && EntryRowOf[subject] >= 0)
+            {
+                weights[EntryRowOf[subject]] -= weight;
+            }
         }
 
         return weights;
     }
 
+    public double WeightOf(int subject) => Design.Weights.Length > 0 ? Design.Weights[subject] : 1;
+
     /// <summary>The variable of a <see cref="Jet"/> that a column's slope adds to.</summary>
     public int VariableOf(int column) => column < IncidenceColumns ? Jet.Incidence : Jet.Location;
+
+    /// <summary>Without covariates, those who enter at one time share a row.</summary>
+    private int[] AddEntryRows(Sample sample, List<int> firsts)
+    {
+        var known = new Dictionary<double, int>();
+        int RowFor(double entry, int subject)
+        {
+            if (Model.Terms.Count > 1 || !known.TryGetValue(entry, out var row))
+            {
+                known[entry] = row = firsts.Count;
+                firsts.Add(subject);
+            }
+
+            return row;
+        }
+
+        return [.. sample.Sampling.Entries.Select((entry, subject) => entry > 0 ? RowFor(entry, subject) : -1)];
+    }
 
     private static bool IsLikeLast(Sample sample, int subject)
     {

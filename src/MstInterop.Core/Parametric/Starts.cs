@@ -16,7 +16,7 @@ internal sealed class Starts
     {
         this.rows = rows;
         this.weights = weights;
-        var atRisk = weights.Sum();
+        var atRisk = weights.Take(rows.ExitRows).Sum();
         var survival = 1.0;
         var sum = 0.0;
         var squares = 0.0;
@@ -106,7 +106,9 @@ internal sealed class Starts
             return point;
         }
 
-        var end = rows.Model.HasCure ? last : Math.Max(rows.LogTimes[^1], last - ((last - mean) * Math.Log(uncured)));
+        var end = rows.Model.HasCure
+            ? last
+            : Math.Max(rows.LogTimes[rows.ExitRows - 1], last - ((last - mean) * Math.Log(uncured)));
         return
         [
             Edge(uncured, end, last - mean, Limit),

@@ -42,6 +42,5 @@ internal sealed class BootstrapDraws
     }
 
     /// <summary>The resample itself, with rows repeated.</summary>
-    public Sample Resample(int index) =>
-        sample.Rows([.. Counts(index).SelectMany((count, row) => Enumerable.Repeat(row, count))]);
+    public Sample Resample(int index) => sample.Repeated(Counts(index));
 }

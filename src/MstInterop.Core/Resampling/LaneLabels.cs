@@ -4,7 +4,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MstInterop.Core;
 
-/// <summary><see cref="Assignments.Labels"/> with one assignment in each lane.</summary>
+/// <summary><see cref="Assignments.Groups"/> with one assignment in each lane.</summary>
 internal interface ILaneLabels<TSelf, TLanes>
     where TSelf : struct, ILaneLabels<TSelf, TLanes>
     where TLanes : struct, ILanes<TLanes>
@@ -77,5 +77,34 @@ internal struct EnumeratedLabels<TLanes> : ILaneLabels<EnumeratedLabels<TLanes>,
         remaining = TLanes.IfLess(rank, joining, joining, remaining - joining);
         rank = TLanes.IfLess(rank, joining, rank, rank - joining);
         return draw;
+    }
+}
+
+/// <summary>Other labels, drawn from the places that are left in each subject's own stratum.</summary>
+internal struct StratifiedLabels<TLanes, TInner> : ILaneLabels<StratifiedLabels<TLanes, TInner>, TLanes>
+    where TLanes : struct, ILanes<TLanes>
+    where TInner : struct, ILaneLabels<TInner, TLanes>
+{
+    private TInner inner;
+    private ImmutableArray<int> strata;
+    private (TLanes Places, TLanes Left)[] open;
+    private int row;
+
+    public static StratifiedLabels<TLanes, TInner> Start(in Assignments assignments, int first) => new()
+    {
+        inner = TInner.Start(in assignments, first),
+        strata = assignments.Allocation.Strata,
+        open =
+            [.. assignments.Allocation.Places.Select(sizes => (TLanes.Of(sizes[0]), TLanes.Of(sizes[0] + sizes[1])))],
+    };
+
+    [MethodImpl(AggressiveInlining)]
+    public TLanes Next(TLanes places, TLanes left)
+    {
+        ref var stratum = ref open[strata[row++]];
+        var own = stratum.Places;
+        var draw = inner.Next(own, stratum.Left);
+        stratum = (TLanes.IfLess(draw, own, own - TLanes.Of(1), own), stratum.Left - TLanes.Of(1));
+        return TLanes.IfLess(draw, own, TLanes.Of(0), left);
     }
 }

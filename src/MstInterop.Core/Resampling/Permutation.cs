@@ -5,7 +5,7 @@ namespace MstInterop.Core;
 /// <summary>
 /// Permutation tests of any statistic of two groups. Where the assignments to the groups number no more than were
 /// asked for, all are enumerated. A permuted sample whose statistic is NaN is dropped and counted, which keeps the
-/// test exact for exchangeable groups.
+/// test exact for exchangeable groups. Subjects keep their weights and entry times, and stay within any strata.
 /// </summary>
 public static class Permutation
 {
@@ -95,7 +95,7 @@ public static class Permutation
         var assignments = Assignments.Of(samples, permutations, seed);
         for (var index = 0; index < assignments.Count; index++)
         {
-            var inFirst = Array.ConvertAll(assignments.Labels(index), leads => leads == samples.FirstLeads);
+            var inFirst = Array.ConvertAll(assignments.Groups(index), group => group == samples.StreamOf(0));
             yield return ImmutableCollectionsMarshal.AsImmutableArray(inFirst);
         }
     }

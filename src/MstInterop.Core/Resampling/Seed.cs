@@ -8,6 +8,7 @@ internal enum Purpose
     InnerBootstrap,
     SmallSample,
     Replicate,
+    JointBootstrap,
 }
 
 /// <summary>

@@ -12,7 +12,8 @@ internal static class CanonicalOrder
     public static (Sample Sample, int[] Order) Sort(
         ReadOnlySpan<double> times,
         ReadOnlySpan<bool> events,
-        IReadOnlyList<ImmutableArray<double>> covariates)
+        IReadOnlyList<ImmutableArray<double>> covariates,
+        Sampling sampling)
     {
         var sorted = times.ToArray();
         var order = new int[sorted.Length];
@@ -22,12 +23,41 @@ internal static class CanonicalOrder
         }
 
         Array.Sort(sorted, order);
-        MergeNearEqual(sorted);
-        OrderTies(sorted, order, events, covariates);
-        return (new Sample(sorted, Columns.Gather(events, order), Columns.Gather(covariates, order)), order);
+        var tolerance = MergeNearEqual(sorted);
+        OrderTies(sorted, order, events, [.. covariates, .. sampling.TieBreakers()]);
+        var gathered = sampling.Rows(order);
+        gathered = gathered with { Entries = Merged(gathered.Entries, sorted, tolerance) };
+        return (new Sample(sorted, Columns.Gather(events, order), Columns.Gather(covariates, order), gathered), order);
     }
 
-    private static void MergeNearEqual(double[] sorted)
+    /// <summary>Orders samples by their subjects alone.</summary>
+    public static int Compare(Sample a, Sample b)
+    {
+        var order = a.Count.CompareTo(b.Count);
+        order = order != 0 ? order : a.Times.AsSpan().SequenceCompareTo(b.Times.AsSpan());
+        order = order != 0 ? order : a.Events.AsSpan().SequenceCompareTo(b.Events.AsSpan());
+        static IEnumerable<ImmutableArray<double>> Rest(Sample of) => of.Covariates.Concat(of.Sampling.TieBreakers());
+        return order != 0
+            ? order
+            : Rest(a).Zip(Rest(b), (x, y) => x.AsSpan().SequenceCompareTo(y.AsSpan())).FirstOrDefault(by => by != 0);
+    }
+
+    /// <summary>An entry just before a time is at it, unless that is the subject's own. None if all are 0.</summary>
+    private static ImmutableArray<double> Merged(ImmutableArray<double> entries, double[] times, double tolerance)
+    {
+        double Entry(double entry, int row)
+        {
+            var found = Array.BinarySearch(times, 0, row + 1, entry);
+            var next = times[Math.Min(found < 0 ? ~found : found, row)];
+            var merged = next - entry <= tolerance && next < times[row] ? next : entry;
+            return entry == 0 ? 0 : Math.Clamp(Math.BitDecrement(times[row]), 0, merged);
+        }
+
+        return entries.Any(entry => entry > 0) ? [.. entries.Select(Entry)] : [];
+    }
+
+    /// <summary>Returns the gap within which times were merged.</summary>
+    private static double MergeNearEqual(double[] sorted)
     {
         var sum = 0.0;
         var distinct = 0;
@@ -48,13 +78,15 @@ internal static class CanonicalOrder
             sorted[i] = time - previous <= tolerance ? sorted[i - 1] : Math.Abs(time);
             previous = time;
         }
+
+        return tolerance;
     }
 
     private static void OrderTies(
         double[] sorted,
         int[] order,
         ReadOnlySpan<bool> events,
-        IReadOnlyList<ImmutableArray<double>> covariates)
+        ImmutableArray<double>[] covariates)
     {
         Comparison<int> byCovariates = (a, b) => CompareRows(covariates, a, b);
         for (int start = 0, end = 0; start < sorted.Length; start = end)
@@ -69,7 +101,7 @@ internal static class CanonicalOrder
                 }
             }
 
-            if (covariates.Count > 0)
+            if (covariates.Length > 0 && end - start > 1)
             {
                 order.AsSpan(start..firstCensored).Sort(byCovariates);
                 order.AsSpan(firstCensored..end).Sort(byCovariates);
@@ -77,9 +109,9 @@ internal static class CanonicalOrder
         }
     }
 
-    private static int CompareRows(IReadOnlyList<ImmutableArray<double>> covariates, int a, int b)
+    private static int CompareRows(ImmutableArray<double>[] covariates, int a, int b)
     {
-        for (var j = 0; j < covariates.Count; j++)
+        for (var j = 0; j < covariates.Length; j++)
         {
             if (covariates[j][a] != covariates[j][b])
             {

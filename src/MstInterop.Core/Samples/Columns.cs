@@ -35,9 +35,10 @@ public static class Columns
     internal static Failure? Check(
         ReadOnlySpan<double> times,
         ReadOnlySpan<bool> events,
-        IReadOnlyList<ImmutableArray<double>> covariates)
+        IReadOnlyList<ImmutableArray<double>> covariates,
+        Sampling sampling)
     {
-        var failure = CheckTimes(times, events);
+        var failure = CheckTimes(times, events) ?? sampling.Check(times);
         for (var j = 0; j < covariates.Count; j++)
         {
             failure ??= CheckCovariate($"covariate {j + 1}", covariates[j].AsSpan(), times.Length);

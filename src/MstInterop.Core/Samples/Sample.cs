@@ -3,7 +3,7 @@ using System.Runtime.InteropServices;
 namespace MstInterop.Core;
 
 /// <summary>
-/// One group's subjects in canonical order: by time, events before censorings, then by covariates. Times closer than
+/// One group's subjects in canonical order: by time, events before censorings, then by the rest. Times closer than
 /// 1.5e-8 of the mean distinct time are one time. Every estimator starts here, so none depends on the order of rows.
 /// </summary>
 public sealed record Sample
@@ -19,8 +19,9 @@ public sealed record Sample
     private readonly Contents<ImmutableArray<double>> covariates;
 
     /// <summary>Keeps the arrays, which must be in canonical order.</summary>
-    internal Sample(double[] times, bool[] events, ImmutableArray<ImmutableArray<double>> covariates)
+    internal Sample(double[] times, bool[] events, ImmutableArray<ImmutableArray<double>> covariates, Sampling sampling)
     {
+        Sampling = sampling;
         this.times = ImmutableCollectionsMarshal.AsImmutableArray(times);
         this.events = ImmutableCollectionsMarshal.AsImmutableArray(events);
         this.covariates = covariates;
@@ -36,6 +37,12 @@ public sealed record Sample
 
     /// <summary>The covariates, column by column.</summary>
     public ImmutableArray<ImmutableArray<double>> Covariates => covariates;
+
+    /// <summary>Any weights, entry times and strata, in the same order.</summary>
+    public Sampling Sampling { get; }
+
+    /// <summary>Kish's effective number of subjects, (Σ w)² / Σ w². Without weights it is their number.</summary>
+    public double EffectiveSize => Sampling.IsWeighted ? Sampling.EffectiveWeights().Sum() : Count;
 
     /// <summary>The number of subjects.</summary>
     public int Count { get; }
@@ -53,41 +60,18 @@ public sealed record Sample
     /// <param name="times">Finite times of 0 or more.</param>
     /// <param name="events">True for an event, false for a censoring.</param>
     /// <param name="covariates">Columns of finite numbers, if any.</param>
+    /// <param name="sampling">Any weights, entry times and strata.</param>
     public static Outcome<Sample> Create(
         ReadOnlySpan<double> times,
         ReadOnlySpan<bool> events,
-        IReadOnlyList<ImmutableArray<double>>? covariates = null)
+        IReadOnlyList<ImmutableArray<double>>? covariates = null,
+        Sampling? sampling = null)
     {
         covariates ??= [];
-        return Columns.Check(times, events, covariates) is { } failure
+        sampling ??= Sampling.Plain;
+        return Columns.Check(times, events, covariates, sampling) is { } failure
             ? failure
-            : CanonicalOrder.Sort(times, events, covariates).Sample;
-    }
-
-    /// <summary>One sample for each of any number of groups. Near-equal times are merged across all.</summary>
-    /// <param name="times">Finite times of 0 or more.</param>
-    /// <param name="events">True for an event, false for a censoring.</param>
-    /// <param name="groups">Each subject's group, numbered from 0 without gaps.</param>
-    /// <param name="covariates">Columns of finite numbers, if any.</param>
-    public static Outcome<ImmutableArray<Sample>> ByGroup(
-        ReadOnlySpan<double> times,
-        ReadOnlySpan<bool> events,
-        ImmutableArray<int> groups,
-        IReadOnlyList<ImmutableArray<double>>? covariates = null)
-    {
-        covariates ??= [];
-        var ofGroups = Columns.CheckLength("groups", groups.Length, times.Length);
-        if ((Columns.Check(times, events, covariates) ?? ofGroups) is { } failure)
-        {
-            return failure;
-        }
-
-        var (pooled, order) = CanonicalOrder.Sort(times, events, covariates);
-        var rows = Enumerable.Range(0, order.Length).ToLookup(row => groups[order[row]]);
-        var numbers = Enumerable.Range(0, rows.Count);
-        return numbers.All(rows.Contains)
-            ? numbers.Select(group => pooled.Rows([.. rows[group]])).ToImmutableArray()
-            : new Failure(FailureKind.InvalidData, "The groups must be numbered from 0 without gaps.");
+            : CanonicalOrder.Sort(times, events, covariates, sampling).Sample;
     }
 
     /// <summary>The subjects still under observation after a landmark, with time counted from it.</summary>
@@ -107,11 +91,16 @@ public sealed record Sample
     {
         var changed = Events.ToArray();
         changed[Math.Max(LastEventRow, 0)] = false;
-        return new(ImmutableCollectionsMarshal.AsArray(Times)!, changed, Covariates);
+        return new(ImmutableCollectionsMarshal.AsArray(Times)!, changed, Covariates, Sampling);
     }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Words.Count(Count, "subject")}, {Words.Count(EventCount, "event")}";
+
+    /// <summary>The first group's failure that there is, with that group's number.</summary>
+    internal static Failure? CheckEach(IEnumerable<Sample> groups, Func<Sample, Failure?> check) => groups
+        .Select((sample, group) => check(sample) is { } failure ? failure with { Group = group } : null)
+        .FirstOrDefault(failure => failure is not null);
 
     internal Failure? CheckEvents() => EventCount > 0
         ? null
@@ -145,18 +134,27 @@ public sealed record Sample
         var cutEvents = Events.ToArray();
         cutTimes.AsSpan(kept).Fill(horizon * (1 + JustAfter));
         cutEvents.AsSpan(kept).Clear();
-        return new(cutTimes, cutEvents, Covariates);
+        return new(
+            cutTimes,
+            cutEvents,
+            Covariates,
+            Sampling.WithEntries(entry => Math.Min(entry, horizon * (1 + SameTime))));
     }
 
-    internal Sample WithCovariates(ImmutableArray<ImmutableArray<double>> columns) =>
-        new(ImmutableCollectionsMarshal.AsArray(Times)!, ImmutableCollectionsMarshal.AsArray(Events)!, columns);
+    internal Sample With(ImmutableArray<ImmutableArray<double>> columns, Sampling sampling) =>
+        new(
+            ImmutableCollectionsMarshal.AsArray(Times)!,
+            ImmutableCollectionsMarshal.AsArray(Events)!,
+            columns,
+            sampling);
 
     /// <summary><see cref="After"/> without its checks.</summary>
     internal Sample Since(double landmark)
     {
         var first = CountUpTo(landmark);
         var later = Rows([.. Enumerable.Range(first, Count - first)]);
-        return new([.. later.Times.Select(time => time - landmark)], [.. later.Events], later.Covariates);
+        var sampling = later.Sampling.WithEntries(entry => Math.Max(entry - landmark, 0));
+        return new([.. later.Times.Select(time => time - landmark)], [.. later.Events], later.Covariates, sampling);
     }
 
     /// <summary>The given rows, which must ascend. A row may repeat.</summary>
@@ -164,16 +162,30 @@ public sealed record Sample
         new(
             Columns.Gather(Times.AsSpan(), rows),
             Columns.Gather(Events.AsSpan(), rows),
-            Columns.Gather(Covariates, rows));
+            Columns.Gather(Covariates, rows),
+            Sampling.Rows(rows));
+
+    /// <summary>Each row as often as its count says.</summary>
+    internal Sample Repeated(int[] counts)
+    {
+        var rows = new int[counts.Sum()];
+        for (int row = 0, next = 0; row < counts.Length; next += counts[row++])
+        {
+            rows.AsSpan(next, counts[row]).Fill(row);
+        }
+
+        return Rows(rows);
+    }
 
     /// <summary>The rows whose label is <paramref name="wanted"/>.</summary>
-    internal Sample Where(ReadOnlySpan<bool> labels, bool wanted)
+    internal Sample Where<T>(ReadOnlySpan<T> labels, T wanted)
+        where T : struct, IEquatable<T>
     {
         var rows = new int[labels.Count(wanted)];
         var next = 0;
         for (var row = 0; row < labels.Length; row++)
         {
-            if (labels[row] == wanted)
+            if (labels[row].Equals(wanted))
             {
                 rows[next++] = row;
             }
@@ -186,12 +198,14 @@ public sealed record Sample
     internal int CountUpTo(double time)
     {
         var sorted = Times.AsSpan();
-        var count = 0;
-        while (count < sorted.Length && sorted[count] <= time)
+        var low = 0;
+        var high = sorted.Length;
+        while (low < high)
         {
-            count++;
+            var middle = (low + high) / 2;
+            (low, high) = sorted[middle] <= time ? (middle + 1, high) : (low, middle);
         }
 
-        return count;
+        return low;
     }
 }

@@ -3,12 +3,16 @@ namespace MstInterop.Core;
 /// <summary>Two groups and their union. Near-equal times are merged across both.</summary>
 public sealed record TwoSamples
 {
-    private TwoSamples(Sample pooled, Sample first, Sample second)
+    /// <summary>Which pooled rows are in the first group. Equal subjects may be in either order.</summary>
+    private readonly Detail<bool[]> inFirst;
+
+    private TwoSamples(Sample pooled, Sample first, Sample second, bool[] inFirst)
     {
+        this.inFirst = new(inFirst);
         Pooled = pooled;
         First = first;
         Second = second;
-        FirstLeads = Compare(first, second) <= 0;
+        FirstLeads = CanonicalOrder.Compare(first, second) <= 0;
     }
 
     /// <summary>The subjects of both groups.</summary>
@@ -28,19 +32,24 @@ public sealed record TwoSamples
 
     internal Sample Leading => FirstLeads ? First : Second;
 
+    internal Sample Trailing => FirstLeads ? Second : First;
+
     /// <summary>Two groups from the columns of one table, in any order of rows. The values are copied.</summary>
     /// <param name="times">Finite times of 0 or more.</param>
     /// <param name="events">True for an event, false for a censoring.</param>
     /// <param name="inFirst">True for the first group, false for the second.</param>
     /// <param name="covariates">Columns of finite numbers, if any.</param>
+    /// <param name="sampling">Any weights, entry times and strata.</param>
     public static Outcome<TwoSamples> Create(
         ReadOnlySpan<double> times,
         ReadOnlySpan<bool> events,
         ReadOnlySpan<bool> inFirst,
-        IReadOnlyList<ImmutableArray<double>>? covariates = null)
+        IReadOnlyList<ImmutableArray<double>>? covariates = null,
+        Sampling? sampling = null)
     {
         covariates ??= [];
-        var failure = Columns.Check(times, events, covariates)
+        sampling ??= Sampling.Plain;
+        var failure = Columns.Check(times, events, covariates, sampling)
             ?? Columns.CheckLength("groups", inFirst.Length, times.Length)
             ?? Failure.UnlessData(inFirst.Contains(true) && inFirst.Contains(false), "One group has no subjects.");
         if (failure is not null)
@@ -48,20 +57,21 @@ public sealed record TwoSamples
             return failure;
         }
 
-        var (pooled, order) = CanonicalOrder.Sort(times, events, covariates);
+        var (pooled, order) = CanonicalOrder.Sort(times, events, covariates, sampling);
         return Split(pooled, Columns.Gather(inFirst, order));
     }
 
-    /// <summary>Pools two samples that have the same covariates.</summary>
+    /// <summary>Pools two samples that have the same columns.</summary>
     /// <param name="first">The first group.</param>
     /// <param name="second">The second group.</param>
     public static Outcome<TwoSamples> Of(Sample first, Sample second) =>
-        first.Covariates.Length == second.Covariates.Length
+        first.Covariates.Length == second.Covariates.Length && Sampling.Join(first, second) is { } sampling
             ? Create(
                 [.. first.Times, .. second.Times],
                 [.. first.Events, .. second.Events],
                 Labels(first.Count, second.Count),
-                [.. first.Covariates.Zip(second.Covariates, (a, b) => a.AddRange(b))])
+                [.. first.Covariates.Zip(second.Covariates, (a, b) => a.AddRange(b))],
+                sampling)
             : UnequalCovariates;
 
     /// <summary>Two groups of subjects who all have the same number of covariates.</summary>
@@ -90,23 +100,33 @@ public sealed record TwoSamples
     /// <param name="horizon">A time that both groups were followed to, and have an event by.</param>
     public Outcome<TwoSamples> Until(double horizon) => CheckEach(sample => sample.CheckHorizon(horizon)) is { } failure
         ? failure
-        : new TwoSamples(Pooled.CensoredAfter(horizon), First.CensoredAfter(horizon), Second.CensoredAfter(horizon));
+        : Map(sample => sample.CensoredAfter(horizon));
 
     /// <inheritdoc/>
     public override string ToString() => $"{First} against {Second}";
 
-    internal static TwoSamples Split(Sample pooled, ReadOnlySpan<bool> inFirst) =>
-        new(pooled, pooled.Where(inFirst, true), pooled.Where(inFirst, false));
+    internal static TwoSamples Split(Sample pooled, bool[] inFirst) =>
+        new(pooled, pooled.Where(inFirst, true), pooled.Where(inFirst, false), inFirst);
 
     /// <summary><see cref="After"/> without its checks.</summary>
-    internal TwoSamples Since(double landmark) =>
-        new(Pooled.Since(landmark), First.Since(landmark), Second.Since(landmark));
+    internal TwoSamples Since(double landmark) => Map(sample => sample.Since(landmark));
+
+    /// <summary>The same subjects under these weights, and without their covariates.</summary>
+    internal TwoSamples Weighted(ImmutableArray<double> ofFirst, ImmutableArray<double> ofSecond)
+    {
+        var first = 0;
+        var second = 0;
+        ImmutableArray<double> ofAll = [.. inFirst.Value.Select(isIn => isIn ? ofFirst[first++] : ofSecond[second++])];
+        static Sample Under(Sample sample, ImmutableArray<double> weights) =>
+            sample.With([], sample.Sampling with { Weights = weights });
+        return new(Under(Pooled, ofAll), Under(First, ofFirst), Under(Second, ofSecond), inFirst.Value);
+    }
 
     /// <summary>The number of the random stream of group 0 or 1.</summary>
     internal int StreamOf(int group) => FirstLeads ? group : 1 - group;
 
     private static Failure UnequalCovariates =>
-        new(FailureKind.InvalidData, "The subjects do not all have the same number of covariates.");
+        new(FailureKind.InvalidData, "The subjects do not all have the same covariates, weights and strata.");
 
     private static bool[] Labels(int first, int second)
     {
@@ -115,23 +135,12 @@ public sealed record TwoSamples
         return inFirst;
     }
 
-    private static int Compare(Sample a, Sample b)
+    /// <summary>The change may leave out the earliest rows, but must keep the order of the rest.</summary>
+    private TwoSamples Map(Func<Sample, Sample> change)
     {
-        var order = a.Count.CompareTo(b.Count);
-        order = order != 0 ? order : a.Times.AsSpan().SequenceCompareTo(b.Times.AsSpan());
-        order = order != 0 ? order : a.Events.AsSpan().SequenceCompareTo(b.Events.AsSpan());
-        for (var j = 0; order == 0 && j < a.Covariates.Length; j++)
-        {
-            order = a.Covariates[j].AsSpan().SequenceCompareTo(b.Covariates[j].AsSpan());
-        }
-
-        return order;
+        var pooled = change(Pooled);
+        return new(pooled, change(First), change(Second), inFirst.Value[^pooled.Count..]);
     }
 
-    private Failure? CheckEach(Func<Sample, Failure?> check) => (check(First), check(Second)) switch
-    {
-        ({ } first, _) => first with { Group = 0 },
-        (_, { } second) => second with { Group = 1 },
-        _ => null,
-    };
+    private Failure? CheckEach(Func<Sample, Failure?> check) => Sample.CheckEach([First, Second], check);
 }

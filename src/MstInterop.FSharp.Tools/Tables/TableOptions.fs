@@ -65,6 +65,10 @@ module TableOptions =
     let withGroups (first: string, second: string) (options: TableOptions) : TableOptions =
         Copy.set <@ options.Groups @> (Nullable(struct (first, second))) options
 
+    /// Reads only the rows of any number of groups.
+    let withGroupList (labels: string list) (options: TableOptions) : TableOptions =
+        Copy.set <@ options.GroupList @> (options.GroupList.Clear().AddRange labels) options
+
     /// Reads only the rows with a value in a column, besides any earlier conditions.
     let withWhere (column: string) (value: string) (options: TableOptions) : TableOptions =
         Copy.set <@ options.Where @> (options.Where.Add(struct (column, value))) options

@@ -1,7 +1,43 @@
 namespace MstInterop.FSharp
 
 open System
+open System.Collections.Immutable
 open System.Threading
+
+/// Any number of groups compared.
+[<NoComparison; NoEquality>]
+type SeveralGroups =
+    {
+        /// Each group's Kaplan-Meier summary.
+        Groups: Group list
+        /// The tests that all groups have one MST, and one cure fraction. There are none for two groups.
+        GlobalTests: MstInterop.GlobalTest list
+        /// Each pair as a comparison of two. Holm's p-values are in its Details.Contrasts.
+        Pairs: Comparison list
+        /// The reasons to distrust the result. Read them first.
+        Warnings: Warning list
+        /// The whole result of the C# API, for JSON and reports.
+        Details: MstInterop.Comparison
+    }
+
+/// Stores and reads comparisons of any number of groups.
+[<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+module SeveralGroups =
+    /// A result of the C# API as a record.
+    let ofFacade (result: MstInterop.Comparison) : SeveralGroups =
+        let worded = Copy.set <@ result.Warnings @> (AnalysisWarning.worded result.Warnings) result
+
+        {
+            Groups = [ for group in worded.Groups -> OfFacade.group group ]
+            GlobalTests = List.ofSeq worded.GlobalTests
+            Pairs = [ for pair in worded.Pairs -> OfFacade.comparison pair ]
+            Warnings = [ for warning in worded.Warnings -> OfFacade.ofWarning warning ]
+            Details = worded
+        }
+
+    /// Reads a stored comparison.
+    let ofJson (json: string) : Result<SeveralGroups, MstError> =
+        MstError.catch (fun () -> ofFacade (MstInterop.Comparison.FromJson json))
 
 /// Analyses with options that the records have no field for. Start from CompareOptions.toFacade, FitOptions.toFacade
 /// or Analysis.surveyDefaults, add to that value, and run it.
@@ -41,12 +77,44 @@ module Analysis =
     let withLateTime (time: float) (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
         Copy.set <@ options.LateTime @> (Nullable time) options
 
+    /// The column of sampling weights.
+    let withWeights (column: string) (options: 'options :> MstInterop.AnalysisOptions) =
+        Copy.set <@ options.Weights @> column options
+
+    /// The column of the times after which the subjects are at risk.
+    let withEntry (column: string) (options: 'options :> MstInterop.AnalysisOptions) =
+        Copy.set <@ options.Entry @> column options
+
+    /// The variance, also where the records have none: for a propensity, and for a survey.
+    let withVariance (variance: MstInterop.VarianceMethod) (options: 'options :> MstInterop.AnalysisOptions) =
+        Copy.set <@ options.Variance @> variance options
+
+    /// Weighs the curves by the inverse probability of each subject's group, given these covariates.
+    let withPropensity (names: string list) (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
+        Copy.set <@ options.Propensity @> (ImmutableArray.CreateRange names) options
+
+    /// Adds the models' contrasts averaged over all subjects; see Comparison.standardized.
+    let withStandardize (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
+        Copy.set <@ options.Standardize @> true options
+
+    /// Permutes within the levels of these columns.
+    let withStrata (names: string list) (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
+        Copy.set <@ options.Strata @> (ImmutableArray.CreateRange names) options
+
+    /// The groups for compareSeveral, in their order.
+    let withGroups (labels: string list) (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
+        Copy.set <@ options.GroupList @> (ImmutableArray.CreateRange labels) options
+
+    /// The one group to compare each other group with.
+    let withControl (label: string) (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
+        Copy.set <@ options.Control @> label options
+
     /// The options of a survey without covariates.
     let surveyDefaults: MstInterop.SurveyOptions = MstInterop.SurveyOptions()
 
     /// The covariates of both parts.
     let withCovariates (names: string list) (options: 'options :> MstInterop.AnalysisOptions) =
-        Copy.set <@ options.Covariates @> (Collections.Immutable.ImmutableArray.CreateRange names) options
+        Copy.set <@ options.Covariates @> (ImmutableArray.CreateRange names) options
 
     /// Compares two groups.
     let compare (options: MstInterop.CompareOptions) (data: MstInterop.SurvivalData) : Result<Comparison, MstError> =
@@ -59,6 +127,13 @@ module Analysis =
         : Async<Result<Comparison, MstError>> =
         Running.cancellable (fun (token: CancellationToken) ->
             MstError.catch (fun () -> MstInterop.Mst.Compare(data, options, null, token) |> OfFacade.comparison))
+
+    /// Compares any number of groups, all at once and in pairs.
+    let compareSeveral
+        (options: MstInterop.CompareOptions)
+        (data: MstInterop.SurvivalData)
+        : Result<SeveralGroups, MstError> =
+        MstError.catch (fun () -> MstInterop.Mst.Compare(data, options) |> SeveralGroups.ofFacade)
 
     /// Fits one model to all subjects.
     let fit (options: MstInterop.FitOptions) (data: MstInterop.SurvivalData) : Result<CureModel, MstError> =

@@ -8,8 +8,9 @@ module Mst =
     let private comparing (options: CompareOptions) (data: MstInterop.SurvivalData) (cancellation: CancellationToken) =
         let progress = Running.progress options.General.Progress
 
-        MstError.catch (fun () -> MstInterop.Mst.Compare(data, ToFacade.compareOptions options, progress, cancellation))
-        |> Result.map OfFacade.comparison
+        MstError.catch (fun () ->
+            MstInterop.Mst.Compare(data, ToFacade.compareOptions options, progress, cancellation)
+            |> OfFacade.comparison)
 
     let private fitting (options: Options) model (data: MstInterop.SurvivalData) (cancellation: CancellationToken) =
         let progress = Running.progress options.Progress

@@ -39,6 +39,15 @@ module Comparison =
     let sensitivity (comparison: Comparison) : MstInterop.TippingPoint list =
         List.ofSeq comparison.Details.Sensitivity
 
+    /// The contrasts that are averaged over all subjects. Contrasts has those at the profiles.
+    let standardized (comparison: Comparison) : Contrast list =
+        List.ofSeq comparison.Details.Contrasts
+        |> List.filter _.IsStandardized
+        |> List.choose OfFacade.tryContrast
+
+    /// With a propensity, how far the groups differ in each term, before and after weighting.
+    let balance (comparison: Comparison) : MstInterop.TermBalance list = List.ofSeq comparison.Details.Balance
+
     /// The model of the uncured's times, such as cox, or None for Kaplan-Meier.
     let modelName (comparison: Comparison) : string option =
         comparison.Details.Models |> Seq.tryHead |> Option.map _.Model

@@ -17,7 +17,7 @@ let private ofEstimate (estimate: MstInterop.Estimate) : Estimate =
         Upper = Option.ofNullable estimate.Upper
     }
 
-let private ofWarning (warning: MstInterop.AnalysisWarning) : Warning =
+let ofWarning (warning: MstInterop.AnalysisWarning) : Warning =
     {
         Code = warning.Code
         Message = warning.Message
@@ -72,7 +72,7 @@ let private ofContrast (contrast: MstInterop.Contrast) (quantity: Quantity) (met
     }
 
 /// A contrast that the unions have no case for is in Details only.
-let private tryContrast (contrast: MstInterop.Contrast) : Contrast option =
+let tryContrast (contrast: MstInterop.Contrast) : Contrast option =
     Option.map2 (ofContrast contrast) (Vocabulary.tryQuantity contrast.Quantity) (Vocabulary.tryMethod contrast.Method)
 
 let private ofCoefficient (row: MstInterop.Coefficient) : Coefficient =
@@ -116,13 +116,20 @@ let private ofBreakEven (row: MstInterop.BreakEven) : BreakEven =
     }
 
 let comparison (result: MstInterop.Comparison) : Comparison =
+    if result.Groups.Length > 2 then
+        let seen = $"There are {result.Groups.Length} groups. Choose two with Groups, or use Analysis.compareSeveral."
+        raise (MstInterop.MstException(MstInterop.Core.Failure(MstInterop.FailureKind.InvalidData, seen, null)))
+
     let comparison =
         Copy.set <@ result.Warnings @> (AnalysisWarning.worded result.Warnings) result
 
     {
         First = group comparison.Groups[0]
         Second = group comparison.Groups[1]
-        Contrasts = each tryContrast comparison.Contrasts |> List.choose id
+        Contrasts =
+            List.ofSeq comparison.Contrasts
+            |> List.filter (_.IsStandardized >> not)
+            |> List.choose tryContrast
         Models = each ofFit comparison.Models
         BreakEvens = each ofBreakEven comparison.BreakEvens
         Warnings = each ofWarning comparison.Warnings

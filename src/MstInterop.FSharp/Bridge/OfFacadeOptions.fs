@@ -10,9 +10,12 @@ let fitsRecords (options: MstInterop.AnalysisOptions) : bool =
         || options.AutoHorizon
     )
     && options.Link = MstInterop.IncidenceLink.Logit
-    && isNull options.BackgroundHazard
+    && List.forall isNull [ options.BackgroundHazard; options.Weights; options.Entry ]
     && match options with
-       | :? MstInterop.CompareOptions as compare -> not (compare.Sensitivity || compare.LateTime.HasValue)
+       | :? MstInterop.CompareOptions as compare ->
+           not (compare.Sensitivity || compare.LateTime.HasValue || compare.Standardize)
+           && isNull compare.Control
+           && List.forall Seq.isEmpty [ compare.GroupList; compare.Propensity; compare.Strata ]
        | _ -> true
 
 [<Literal>]

@@ -7,12 +7,21 @@ open MstInterop.Core
 /// One group's subjects, sorted by time. No estimate depends on the order in which they were given.
 [<RequireQualifiedAccess>]
 module Sample =
-    /// From times, event flags and any columns of covariates.
-    let ofColumns (times: float seq) (events: bool seq) (covariates: float list list) : Result<Sample, MstError> =
+    /// From subjects with sampling weights, entry times or strata, as in Sampling(Weights = ...).
+    let ofSampled
+        (sampling: Sampling)
+        (times: float seq)
+        (events: bool seq)
+        (covariates: float list list)
+        : Result<Sample, MstError> =
         let columns = [| for column in covariates -> ImmutableArray.CreateRange column |]
 
-        Sample.Create(ReadOnlySpan(Array.ofSeq times), ReadOnlySpan(Array.ofSeq events), columns)
+        Sample.Create(ReadOnlySpan(Array.ofSeq times), ReadOnlySpan(Array.ofSeq events), columns, sampling)
         |> Outcome.toResult
+
+    /// From times, event flags and any columns of covariates.
+    let ofColumns (times: float seq) (events: bool seq) (covariates: float list list) : Result<Sample, MstError> =
+        ofSampled Sampling.Plain times events covariates
 
     /// From any rows, enumerated once, by selectors of the time, the event flag and each covariate.
     let ofRows
@@ -51,9 +60,9 @@ module Sample =
         match data.Groups with
         | null -> Error(InvalidData "The data have no groups. Add them with Column.Group.")
         | groups ->
-            Sample.ByGroup(data.Times.AsSpan(), data.Events.AsSpan(), groups.Codes)
+            SeveralSamples.Create(data.Times.AsSpan(), data.Events.AsSpan(), groups.Codes.AsSpan())
             |> Outcome.toResult
-            |> Result.map (Seq.zip groups.Levels >> List.ofSeq)
+            |> Result.map (fun samples -> Seq.zip groups.Levels samples.Groups |> List.ofSeq)
 
     /// The data's two groups, without covariates, in the labels' sorted order. Mst.prepare keeps covariates.
     let pair (data: MstInterop.SurvivalData) : Result<Sample * Sample, MstError> =

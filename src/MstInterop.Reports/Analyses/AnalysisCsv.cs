@@ -12,6 +12,8 @@ internal static class AnalysisCsv
         "conf_low", "conf_high", "resamples", "dropped", "exact", "p_value_mc_error", "note",
     ];
 
+    private static readonly string[] OfSeveralGroups = ["group1", "group2", "p_adjusted", "df"];
+
     public static string Tidy(AnalysisResult result, JsonObject tree)
     {
         IEnumerable<JsonNode> All(string name) => tree[name]!.AsArray().OfType<JsonNode>();
@@ -21,6 +23,8 @@ internal static class AnalysisCsv
         IEnumerable<JsonNode> rows =
         [
             .. All("contrasts").Select((row, index) => ContrastRow(row, comparison!, index)),
+            .. All("global_tests").Select(row => With(row, ("quantity", "global_test"), ("term", row["quantity"]))),
+            .. All("balance").SelectMany(BalanceRows),
             .. All("groups").SelectMany(GroupRows),
             .. All("coefficients").Select(row => CoefficientRow(row, Method(row))),
             .. All("predictions").SelectMany(row => PredictionRows(row, Method(row))),
@@ -30,7 +34,7 @@ internal static class AnalysisCsv
             .. All("sensitivity").Select(TippingRow),
             .. All("warnings").Select(WarningRow),
         ];
-        return CsvLayout.OfObjects(Columns, rows);
+        return CsvLayout.OfObjects(comparison?.Groups.Length > 2 ? [.. Columns, .. OfSeveralGroups] : Columns, rows);
     }
 
     /// <summary>Such as logistic_cox, probit_weibull or weibull_without_cure.</summary>
@@ -56,7 +60,8 @@ internal static class AnalysisCsv
     {
         var contrast = comparison.Contrasts[index];
         var operation = contrast.Quantity == Quantity.MstRatio ? "over" : "minus";
-        var note = $"{comparison.Groups[0].Label} {operation} {comparison.Groups[1].Label}";
+        var note = $"{contrast.Group1 ?? comparison.Groups[0].Label} {operation} "
+            + $"{contrast.Group2 ?? comparison.Groups[1].Label}{(contrast.IsStandardized ? ", standardized" : "")}";
         var infinite = InfiniteMeans.Behind(comparison, contrast);
         return With(row, ("note", infinite is [] ? note : $"{note}: the {InfiniteMeans.InWords(infinite)}"));
     }
@@ -66,6 +71,10 @@ internal static class AnalysisCsv
 
     private static IEnumerable<JsonNode> PredictionRows(JsonNode prediction, string method) => EstimateRows(prediction)
         .Select(row => With(row, ("method", method), ("group", prediction["group"]), ("at", prediction["at"])));
+
+    private static IEnumerable<JsonNode> BalanceRows(JsonNode row) =>
+        from stage in (string[])["before", "after"]
+        select With(row, ("quantity", $"balance_{stage}"), ("estimate", row[stage]));
 
     private static JsonNode HazardsRow(JsonNode row) =>
         With(row, ("quantity", "proportional_hazards"), ("method", "score_test"), ("note", row["verdict"]));
@@ -99,8 +108,9 @@ internal static class AnalysisCsv
             _ => null,
         };
 
-        var counts = group.AsObject().Where(field => field.Key is "n" or "events" or "last_event" or "plateau");
-        var figures = diagnostics.Where(field => field.Key is not ("follow_up" or "follow_up_model" or "tail"))
+        var counts =
+            group.AsObject().Where(field => field.Key is "n" or "effective_n" or "events" or "last_event" or "plateau");
+        var figures = diagnostics.Where(field => field.Key is not ("follow_up" or "follow_up_model" or "tail_profile"))
             .Where(field => !field.Key.EndsWith("_verdict", StringComparison.Ordinal));
         var plain =
             from field in counts.Concat(figures)

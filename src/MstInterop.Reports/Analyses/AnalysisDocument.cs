@@ -20,9 +20,15 @@ internal static class AnalysisDocument
         if (result is Comparison comparison)
         {
             var title = "Cure and mean survival time of the uncured (MST): "
-                + $"{result.Groups[0].Label} against {result.Groups[1].Label}{ByModel(result.Settings)}";
+                + $"{string.Join(" against ", result.Groups.Select(group => group.Label))}{ByModel(result.Settings)}";
             Section[] sections =
-                [Groups(result), .. ContrastSections.Of(comparison), .. Sensitivity(comparison), .. models];
+            [
+                Groups(result),
+                .. DesignSections.Of(comparison),
+                .. comparison.Pairs.SelectMany(ContrastSections.Of),
+                .. comparison.Pairs.SelectMany(Sensitivity),
+                .. models,
+            ];
             return new Document(title, Introduction(result), sections, result.Warnings);
         }
 
@@ -64,11 +70,13 @@ internal static class AnalysisDocument
         string[] Row(string name, Func<GroupSummary, string> cell) => [name, .. result.Groups.Select(cell)];
 
         var level = Level(result.Settings.Level);
-        var estimator = result.Models.IsEmpty ? "Kaplan-Meier" : "Kaplan-Meier, unadjusted";
         string[][] table =
         [
-            Row(IsChosen(result.Settings) ? KaplanMeier(result.Settings) : estimator, group => group.Label),
+            Row(KaplanMeier(result.Settings), group => group.Label),
             Row("Subjects; events; censored", Counts),
+            .. result.Groups[0].EffectiveSize is null
+                ? []
+                : new[] { Row("Subjects in effect", group => Number(group.EffectiveSize)) },
             Row($"{CureWords.Share(result)} ({level} interval)", group => WithInterval(group.Cure, Percent)),
             Row($"{CureWords.Mean(result.Settings)} ({level})", group => WithInterval(group.Mst, Number)),
             .. result.Groups[0].SmallSampleMst is null
@@ -106,7 +114,16 @@ internal static class AnalysisDocument
 
     private static Section[] Sensitivity(Comparison comparison) => comparison.Sensitivity.IsEmpty
         ? []
-        : [new("Sensitivity to late events", [], [.. comparison.Sensitivity.Select(point => $"{point}")])];
+        :
+        [
+            new(
+                $"Sensitivity to late events{OfPair(comparison.Sensitivity[0])}",
+                [],
+                [.. comparison.Sensitivity.Select(point => $"{point}")]),
+        ];
+
+    private static string OfPair(TippingPoint point) =>
+        point.Group1 is null ? "" : $": {point.Group1} against {point.Group2}";
 
     private static Section Predictions(AnalysisResult result)
     {

@@ -11,6 +11,7 @@ internal static class ContrastSections
         var options = comparison.Options;
         var difference = $"{comparison.Groups[0].Label} minus {comparison.Groups[1].Label}";
         string[] header = [difference, "Method", "Estimate", "SE", $"{Level(options.Level)} interval", "p"];
+        header = comparison.Contrasts[0].Group1 is null ? header : [.. header, "Holm's p"];
         var blocks = Blocks(comparison);
 
         // The break-even points are the model's, so they stay out of Kaplan-Meier's table.
@@ -25,6 +26,11 @@ internal static class ContrastSections
                 notes.Add(Reading(block, comparison));
             }
 
+            if (block[0].IsStandardized || !options.Propensity.IsEmpty)
+            {
+                notes.Add(DesignSections.Causal);
+            }
+
             if (block == lastOfUtility)
             {
                 notes.AddRange(comparison.BreakEvens.Select(breakEven => $"{breakEven}"));
@@ -35,7 +41,7 @@ internal static class ContrastSections
                 notes.Add(HowTested(comparison));
             }
 
-            var rows = block.Select(contrast => Row(contrast, comparison));
+            var rows = block.Select(contrast => Row(contrast, comparison)[..header.Length]);
             yield return new Section(Heading(block[0], options), [header, .. rows], [.. notes]);
         }
     }
@@ -68,6 +74,7 @@ internal static class ContrastSections
 
     private static string? Heading(Contrast first, CompareOptions options) => first switch
     {
+        { IsStandardized: true } => $"Standardized: averaged over all subjects{ModelWords.ByModel(options)}",
         { At: { } profile } => $"At {profile}{ModelWords.ByModel(options)}",
         _ when !options.UsesModel => null,
         { Quantity: Quantity.RmstDifference } when ModelWords.IsChosen(options) =>
@@ -83,7 +90,7 @@ internal static class ContrastSections
         var method = Name(contrast.Method, ' ');
         if (InfiniteMeans.Behind(comparison, contrast) is [_, ..])
         {
-            return [label, method, "infinite MST", "", "", ""];
+            return [label, method, "infinite MST", "", "", "", ""];
         }
 
         var format = Format(contrast.Quantity);
@@ -96,6 +103,7 @@ internal static class ContrastSections
             format(contrast.StandardError),
             isUnbounded ? "unbounded" : Interval(contrast.Lower, contrast.Upper, format),
             PValue(contrast.PValue),
+            PValue(contrast.AdjustedPValue),
         ];
     }
 
@@ -143,7 +151,7 @@ internal static class ContrastSections
             sides,
             options.NullValue == 0 ? null : $"the MST's null value is {Number(options.NullValue)}",
             options.UsesModel ? null : "Klein's for the asymptotic cure row",
-            permutations,
+            options.Strata.IsEmpty ? permutations : $"{permutations} within {List(options.Strata)}",
             $"seed {options.Seed}",
         ];
         return string.Join("; ", parts.OfType<string>()) + ".";

@@ -14,7 +14,11 @@ internal static class InfiniteMeans
     /// <summary>The labels of the groups whose infinite MST leaves this contrast without an estimate.</summary>
     public static string[] Behind(Comparison comparison, Contrast contrast) =>
         contrast is { Estimate: null, Quantity: not (Quantity.CureDifference or Quantity.RmstDifference) }
-            ? At(comparison, contrast.At)
+            ?
+            [
+                .. At(comparison, contrast.At)
+                    .Where(group => contrast.Group1 is null || group == contrast.Group1 || group == contrast.Group2),
+            ]
             : [];
 
     public static string InWords(string[] groups) => $"MST is infinite in {string.Join(" and ", groups)}";

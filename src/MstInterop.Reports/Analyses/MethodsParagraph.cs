@@ -34,6 +34,7 @@ internal static class MethodsParagraph
         var options = result.Settings;
         List<string> sentences = [Aim];
         sentences.AddRange(result.Models.IsEmpty ? [KaplanMeier] : Model(result));
+        sentences.AddRange(DesignSentences.Of(options));
         if (options.Landmark is { } landmark)
         {
             sentences.Add(
@@ -155,7 +156,7 @@ internal static class MethodsParagraph
 
         if (options.RmstHorizon is { } horizon)
         {
-            yield return $"Unadjusted restricted mean survival times were taken to time {Number(horizon)}.";
+            yield return $"Restricted mean survival times, by Kaplan-Meier, were taken to time {Number(horizon)}.";
         }
 
         if (options.Utility is { } weights)
@@ -168,7 +169,8 @@ internal static class MethodsParagraph
     private static string Hypothesis(Comparison comparison)
     {
         var options = comparison.Options;
-        var difference = $"{comparison.Groups[0].Label} minus {comparison.Groups[1].Label}";
+        var pairs = comparison.Pairs.Select(pair => $"{pair.Groups[0].Label} minus {pair.Groups[1].Label}");
+        var difference = string.Join(", ", pairs);
         var sides = options.Alternative == Alternative.TwoSided
             ? "two-sided"
             : $"one-sided ({Name(options.Alternative)})";

@@ -66,6 +66,7 @@ internal static class ModelWords
     public static string KaplanMeier(AnalysisOptions options) => options switch
     {
         { BackgroundHazard: not null } => "Kaplan-Meier, all-cause",
+        { Weights: not null } or CompareOptions { Propensity.IsEmpty: false } => "Kaplan-Meier, weighted",
         { AllCovariates.IsEmpty: false } => "Kaplan-Meier, unadjusted",
         _ => "Kaplan-Meier",
     };

@@ -54,7 +54,10 @@ internal sealed class CrosscheckReport(CrosscheckResult result, string? timeUnit
             $"MstInterop {result.Version}; {string.Join("; ", result.Versions)}; engine {result.Engine}.",
             .. analysis?.Document.Introduction ?? [],
             .. comparison.Source is { } source ? new[] { $"Input SHA-256: {source.Sha256}" } : [],
-            $"Differences are {comparison.Groups[0].Label} minus {comparison.Groups[1].Label}. "
+            (
+                comparison.Groups is [var first, var second]
+                    ? $"Differences are {first.Label} minus {second.Label}. "
+                    : "")
                 + "R gets the rows as they were read, so reading the file is not checked.",
             .. comparison.Options.At.Select((profile, index) => $"Profile {index + 1}: {profile}."),
         ];

@@ -15,10 +15,11 @@ internal static class ContrastPlots
         Figure Histogram(Contrast contrast, int index) => PermutationHistogram.Of(contrast, index, comparison.Options);
         return
         [
+            .. comparison.Balance.IsEmpty ? [] : new[] { BalancePlot.Of(comparison) },
             .. permuted.Take(MostHistograms).Select(Histogram),
             ForestPlot.Of(comparison, Quantity.MstDifference, "forest-mst", timeUnit),
             ForestPlot.Of(comparison, Quantity.CureDifference, "forest-cure", unit: null),
-            .. TippingPlots.Of(comparison),
+            .. comparison.Pairs.SelectMany(TippingPlots.Of),
         ];
     }
 }

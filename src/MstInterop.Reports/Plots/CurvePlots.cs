@@ -90,6 +90,10 @@ internal static class CurvePlots
 
         var allCause = result.Settings.BackgroundHazard is null ? "" : "All-cause ";
         var caption = $"{allCause}Kaplan-Meier estimates with pointwise {Level(result.Settings.Level)} bands. "
+            + (
+                result.Groups[0].EffectiveSize is null
+                    ? ""
+                    : "They are weighted, and the bands take the weights as given. ")
             + "Ticks mark censorings. "
             + (result.Settings.Horizon is null
                 ? "A broad bar marks the plateau after the last event, whose height is taken as the cure fraction."
@@ -113,7 +117,7 @@ internal static class CurvePlots
             model.Series.Add(Line(steps, title, colour, Chart.Dashes(index)));
         }
 
-        var how = ModelWords.IsChosen(result.Settings) ? $"by {ModelWords.KaplanMeier(result.Settings)}" : "unadjusted";
+        var how = $"by {ModelWords.KaplanMeier(result.Settings)}";
         var who = result.Settings.Horizon is null ? "the uncured" : "those with an event by the horizon";
         var caption = $"Survival of {who}, {how}. "
             + "The shaded area under each curve is their mean survival time (MST).";
@@ -127,7 +131,7 @@ internal static class CurvePlots
         var options = result.Settings;
         var share = ModelWords.CurveTitle(options, "Predicted share without an event");
         var model = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis(share));
-        if (options.IsParametric && options.NeededColumns.IsEmpty)
+        if (options is { IsParametric: true, AllCovariates.IsEmpty: true, BackgroundHazard: null })
         {
             model.Series.Add(Observed(result.Groups[modelIndex], end, "Kaplan-Meier"));
         }

@@ -33,8 +33,8 @@ internal static class ForestPlot
         var lines = rows.Count + rows.Count(StartsProfile);
 
         var inUnit = unit is null ? "" : $" ({unit})";
-        var title = $"{AnalysisDocument.Label(quantity, comparison)}{inUnit}: "
-            + $"{comparison.Groups[0].Label} minus {comparison.Groups[1].Label}";
+        var pair = comparison.Groups is [var first, var second] ? $"{first.Label} minus {second.Label}" : "differences";
+        var title = $"{AnalysisDocument.Label(quantity, comparison)}{inUnit}: {pair}";
 
         // The lines are at heights 0, -1, -2 and so on.
         var lineAxis = new LinearAxis { IsAxisVisible = false, Minimum = -lines, Maximum = 0.7 };
@@ -49,7 +49,7 @@ internal static class ForestPlot
         {
             if (StartsProfile(row))
             {
-                model.Annotations.Add(Heading($"{row.At}", new(left, height)));
+                model.Annotations.Add(Heading(Subject(row), new(left, height)));
                 height--;
             }
 
@@ -66,7 +66,17 @@ internal static class ForestPlot
     /// <summary>Differences in cure are drawn in percentage points.</summary>
     private static double Scale(Quantity quantity) => quantity == Quantity.CureDifference ? 100 : 1;
 
-    private static bool StartsProfile(Contrast row) => row is { At: not null, Method: InferenceMethod.Asymptotic };
+    private static bool StartsProfile(Contrast row) => row.Method == InferenceMethod.Asymptotic && Subject(row) != "";
+
+    private static string Subject(Contrast row)
+    {
+        string?[] parts =
+        [
+            row.Group1 is null ? null : $"{row.Group1} minus {row.Group2}",
+            row.IsStandardized ? "Averaged over all subjects" : row.At?.ToString(),
+        ];
+        return string.Join(", at ", parts.OfType<string>());
+    }
 
     private static (double Left, double Right) Limits(List<Contrast> rows, double nullValue, double scale)
     {

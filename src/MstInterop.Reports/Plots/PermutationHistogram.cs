@@ -42,7 +42,8 @@ internal static class PermutationHistogram
         model.Annotations.Add(Chart.Rule(LineAnnotationType.Vertical, observed, ObservedColour, LineStyle.Solid));
         model.Annotations.Add(ObservedLabel(observed, height: 1.1 * tallest));
 
-        var atProfile = contrast.At is null ? "" : $" at {contrast.At}";
+        var ofPair = contrast.Group1 is null ? "" : $" of {contrast.Group1} and {contrast.Group2}";
+        var atProfile = ofPair + (contrast.At is null ? "" : $" at {contrast.At}");
         var byModel = ModelWords.IsChosen(options) ? $"{ModelWords.ByModel(options)}," : "";
         var caption = $"The studentized difference in the uncured's mean time{atProfile}{byModel} "
             + $"over {Count(statistics.Length, "permutation")}, and the observed value (p {PValue(contrast.PValue)}). "

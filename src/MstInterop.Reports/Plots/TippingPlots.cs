@@ -16,12 +16,12 @@ internal static class TippingPlots
     private const int Height = 340;
     private const byte BandOpacity = 36;
 
-    public static IEnumerable<Figure> Of(Comparison comparison) => comparison.Sensitivity
+    public static IEnumerable<Figure> Of(Comparison comparison, int pair) => comparison.Sensitivity
         .Where(point => !point.Curve.IsEmpty)
         .GroupBy(point => point.Quantity)
-        .Select(points => Of(comparison, [.. points.Take(2)]));
+        .Select(points => Of(comparison, [.. points.Take(2)], pair == 0 ? "" : $"-{pair + 1}"));
 
-    private static Figure Of(Comparison comparison, TippingPoint[] points)
+    private static Figure Of(Comparison comparison, TippingPoint[] points, string suffix)
     {
         var quantity = points[0].Quantity;
         var at = points[0].At;
@@ -63,7 +63,7 @@ internal static class TippingPlots
             + $"{Level(comparison.Options.Level)} intervals, if some who count as cured have the event at "
             + $"{Number(points[0].LateTime)}. A dotted line marks where the conclusion changes.";
         return Chart.Export(
-            quantity == Quantity.MstDifference ? "sensitivity-mst" : "sensitivity-cure",
+            $"sensitivity-{(quantity == Quantity.MstDifference ? "mst" : "cure")}{suffix}",
             caption,
             model,
             Height);

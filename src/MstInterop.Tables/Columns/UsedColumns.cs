@@ -81,8 +81,7 @@ internal sealed class UsedColumns(Roles roles, TableOptions options, Findings fi
             throw Refusal.OfData(seen, $"Choose one with {{where}} {Roles.EndpointName}=VALUE.");
         }
 
-        var namedExactly =
-            options.Groups is var (first, second) && groups.Texts.All(label => label == first || label == second);
+        var namedExactly = groups.Texts.All(options.NamedGroups.Contains);
         if (!namedExactly && groups.Lookalikes() is { } lookalikes)
         {
             throw Refusal.OfData(lookalikes, "Spell them alike; if they are the two groups, name both with {groups}.");

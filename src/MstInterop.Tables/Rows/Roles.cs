@@ -67,7 +67,7 @@ internal sealed class Roles
     private TableColumn At(int index)
     {
         var isGroup = options.Group is { } group && ColumnNames.Find(header.Names, group).Contains(index);
-        string[] named = isGroup && options.Groups is var (first, second) ? [first, second] : [];
+        string[] named = isGroup ? options.NamedGroups : [];
         string[] codes = [.. options.Missing.SelectMany(text => Codes(text, index))];
         return new(header, index, new MissingValues(codes, named));
     }

@@ -8,107 +8,93 @@ internal static class Analyses
     /// <summary>The label of the one group of data that are analysed without groups.</summary>
     public const string Everyone = "all";
 
-    public static Comparison Compare(PreparedComparison prepared, Execution execution)
-    {
-        var options = prepared.Options;
-        var groups = prepared.Each((label, sample) => GroupSummaries.Of(label, sample, options, execution.Quiet()));
-        var compared = prepared.Run(prepared.Estimator, prepared.Plan, execution);
-        ImmutableArray<Contrast> contrasts = [.. ContrastsOf(compared, options.At), .. Unadjusted(prepared, execution)];
-
-        FittedGroup[] both = [compared.First, compared.Second];
-        GroupSummary Judged(GroupSummary group, int g) =>
-            TailChecks.Judged(group, both[g], prepared.Design.Targets, options.At, execution.Quiet());
-        groups = options is { UsesModel: false, Landmark: null } ? groups : [.. groups.Select(Judged)];
-
-        var fitted = options.UsesModel ? both : [];
-        var models = ModelFits.WithAdjustedChecks(
-            [.. fitted.Zip(groups, (fit, group) => ModelFits.Of(group.Label, fit, prepared.Design, options))]);
-        var seen =
-            options.Horizon is { } horizon ? prepared.Samples.Until(horizon).Or(prepared.Samples) : prepared.Samples;
-        List<AnalysisWarning> ofFollowUp =
-            [
-                .. groups.SelectMany(group => FollowUpWarnings.Of(group, options)),
-                .. FollowUpWarnings.OfBoth(prepared, seen),
-            ];
-        var wantsSensitivity = options.Sensitivity || options.LateTime is not null || ofFollowUp.Count > 0;
-        return new()
-        {
-            Options = options,
-            Source = prepared.Rows.Source,
-            Groups = groups,
-            Models = models,
-            Contrasts = contrasts,
-            BreakEvens = options.Utility is null ? [] : BreakEvens(compared, groups, options.At),
-            Sensitivity = wantsSensitivity && options.Horizon is null ? TippingPoints.Of(prepared, compared) : [],
-            Warnings =
-            [
-                .. prepared.Rows.Warnings,
-                .. options.Warnings(),
-                .. ofFollowUp,
-                .. groups.SelectMany(group => GroupWarnings.Of(group, options)),
-                .. models.SelectMany((model, g) => ModelWarnings.Of(model, fitted[g].Fit, prepared.Design)),
-                .. options.UsesModel ? ModelWarnings.Of(options) : [],
-                .. ContrastWarnings.Of(contrasts, seen, options),
-            ],
-        };
-    }
+    public static Comparison Compare(ChosenGroups chosen, Execution execution) => chosen.Labels.Length == 2
+        ? OfTwo(new(chosen, execution.Cancellation), execution)
+        : OfSeveral(chosen, execution);
 
     public static ImmutableArray<GroupSummary> Diagnose(SurvivalData data)
     {
         var groups = data.Groups ?? Categories.FromCodes([Everyone], new int[data.Count]);
-        var samples = Sample.ByGroup(data.Times.AsSpan(), data.Events.AsSpan(), groups.Codes).OrThrow();
-        GroupSummary Of(string label, Sample sample) =>
-            GroupSummaries.Of(label, sample, new FitOptions(), Execution.Serial);
-        return [.. groups.Levels.Zip(samples, Of)];
+        var samples = data.ToSamples(groups.Codes.AsSpan(), [], Sampling.Plain);
+        return GroupSummaries.OfEach(groups.Levels, samples.Groups, new FitOptions(), Execution.Serial);
     }
 
     public static Execution Quiet(this Execution execution) => execution with { Progress = null };
 
-    /// <summary>What Kaplan-Meier compares beside a model.</summary>
-    private static ImmutableArray<Contrast> Unadjusted(PreparedComparison prepared, Execution execution) =>
-        prepared.UnadjustedPlan is { } plan
-            ? ContrastsOf(prepared.Run(KaplanMeier.Estimator, plan, execution.Quiet()), [])
-            : [];
+    /// <summary>For one of some equal parts of the work.</summary>
+    public static Execution Part(this Execution execution, int part, int parts) => execution.Progress is { } report
+        ? execution with { Progress = done => report((part + done) / parts) }
+        : execution;
 
-    /// <param name="compared">Core's rows.</param>
-    /// <param name="profiles">What their profiles' numbers stand for; none without covariates.</param>
-    private static ImmutableArray<Contrast> ContrastsOf(ContrastSet compared, ImmutableArray<Profile> profiles) =>
-        ImmutableArray.CreateRange(compared.Rows, row => new Contrast
-        {
-            Quantity = row.Quantity,
-            Method = row.Method,
-            At = profiles.ElementAtOrDefault(row.Profile),
-            First = row.First,
-            Second = row.Second,
-            Estimate = row.Inferred.Estimate,
-            StandardError = row.Inferred.StandardError,
-            Statistic = Estimate.Finite(row.Inferred.Statistic),
-            PValue = row.Inferred.PValue,
-            Lower = Estimate.Finite(row.Inferred.Lower),
-            Upper = Estimate.Finite(row.Inferred.Upper),
-            Resampling = row.Inferred.Resampling,
-        });
+    /// <summary>The value, or an exception that names any group at fault.</summary>
+    public static T InGroups<T>(this Outcome<T> outcome, ImmutableArray<string> labels) =>
+        outcome.Failure is { Group: { } group } failure
+            ? throw MstException.InGroup(labels[group], failure)
+            : outcome.OrThrow();
 
-    private static ImmutableArray<BreakEven> BreakEvens(
-        ContrastSet compared,
-        ImmutableArray<GroupSummary> groups,
-        ImmutableArray<Profile> profiles)
+    private static Comparison OfTwo(PreparedComparison prepared, Execution execution)
     {
-        CureEstimates First(int profile) => compared.First.Estimates.Profiles[profile].Whole;
-        CureEstimates Second(int profile) => compared.Second.Estimates.Profiles[profile].Whole;
-        bool HasUtility(int profile) => !double.IsInfinity(First(profile).Mst.Value + Second(profile).Mst.Value);
-        BreakEven At(int profile)
-        {
-            var (ratio, preference) = CureEstimates.BreakEven(First(profile), Second(profile));
-            var preferred = preference > 0 ? groups[0].Label : groups[1].Label;
-            return new()
-            {
-                At = profiles.ElementAtOrDefault(profile),
-                Ratio = ratio,
-                Preferred = preference == 0 ? null : preferred,
-            };
-        }
+        var options = prepared.Options;
+        ImmutableArray<Sample> samples = [prepared.Samples.First, prepared.Samples.Second];
+        var summaries = GroupSummaries.OfEach(options.NamedGroups, samples, options, execution);
+        var pair = new PairAnalysis(prepared, execution);
+        ImmutableArray<FittedGroup> fitted = [pair.Compared.First, pair.Compared.Second];
+        var groups = new GroupAnalyses(options, prepared.Design, samples, summaries, fitted, execution);
+        return Assemble(options, prepared.Rows, groups, [pair]) with { Balance = prepared.Propensity?.Balance ?? [] };
+    }
 
-        return [.. Enumerable.Range(0, compared.First.Estimates.Profiles.Length).Where(HasUtility).Select(At)];
+    /// <summary>Each pair is the two-group analysis of that pair, at the profiles and the horizon of all.</summary>
+    private static Comparison OfSeveral(ChosenGroups chosen, Execution execution)
+    {
+        var prepared = new PreparedGroups(chosen);
+        var options = prepared.Options;
+        var summaries = GroupSummaries.OfEach(chosen.Labels, prepared.Samples.Groups, options, execution);
+        var parts = 1 + chosen.Pairs.Count();
+        var global = GlobalTests.Run(prepared.Samples, prepared.Estimator, prepared.Plan, execution.Part(0, parts))
+            .InGroups(chosen.Labels);
+        var groups =
+            new GroupAnalyses(options, prepared.Design, prepared.Samples.Groups, summaries, global.Groups, execution);
+        PairAnalysis Of((string, string) pair, int place) =>
+            new(
+                new(new(chosen.Rows, options.OfPair(pair))),
+                execution.Part(1 + place, parts)) { IsOneOfSeveral = true };
+        var result = Assemble(options, chosen.Rows, groups, [.. chosen.Pairs.Select(Of)]);
+        ImmutableArray<GlobalTest> tests = [.. global.Rows.Select(row => GlobalTest.Of(row, options))];
+        return result with
+        {
+            Contrasts = Holm.OverPairs(result.Contrasts, parts - 1),
+            GlobalTests = tests,
+            Warnings = [.. result.Warnings, .. ContrastWarnings.Of(tests)],
+        };
+    }
+
+    private static Comparison Assemble(
+        CompareOptions options,
+        SurvivalData rows,
+        GroupAnalyses groups,
+        ImmutableArray<PairAnalysis> pairs)
+    {
+        List<AnalysisWarning> ofFollowUp = [.. groups.OfFollowUp, .. pairs.SelectMany(pair => pair.OfFollowUp)];
+        var wantsSensitivity = options.Sensitivity || options.LateTime is not null || ofFollowUp.Count > 0;
+        return new()
+        {
+            Options = options,
+            Source = rows.Source,
+            Groups = groups.Summaries,
+            Models = groups.Models,
+            Contrasts = [.. pairs.SelectMany(pair => pair.Contrasts)],
+            BreakEvens = options.Utility is null ? [] : [.. pairs.SelectMany(pair => pair.BreakEvens)],
+            Sensitivity =
+                wantsSensitivity && options.Horizon is null ? [.. pairs.SelectMany(pair => pair.Sensitivity)] : [],
+            Warnings =
+            [
+                .. rows.Warnings,
+                .. options.Warnings(),
+                .. ofFollowUp,
+                .. groups.Warnings,
+                .. pairs.SelectMany(pair => pair.Warnings),
+                .. ContrastWarnings.Of(options),
+            ],
+        };
     }
 }

@@ -11,6 +11,40 @@ internal static class ContrastWarnings
         TwoSamples samples,
         CompareOptions options) => [.. OfTests(contrasts, options), .. OfTimes(samples, options)];
 
+    public static IEnumerable<AnalysisWarning> Of(CompareOptions options)
+    {
+        if (options.Alternative != Alternative.TwoSided)
+        {
+            var side = options.Alternative == Alternative.Greater ? "upper" : "lower";
+            yield return new(
+                "one_sided",
+                $"The alternative is one-sided, so the intervals have no {side} limit but the quantity's own.",
+                "Use two-sided for both limits.");
+        }
+    }
+
+    public static IEnumerable<AnalysisWarning> Of(ImmutableArray<GlobalTest> tests)
+    {
+        var untested = tests.Where(test => test.PValue is null).Select(test => Name(test.Quantity)).Distinct();
+        if (List(untested) is [_, ..] names)
+        {
+            yield return new(
+                "no_test",
+                $"There is no global test of: {names}. It needs a finite estimate and a standard error above 0 in "
+                    + "every group.",
+                "Use the pairs.");
+        }
+
+        if (tests.MaxBy(test => test.Resampling?.Dropped ?? 0)?.Resampling is { Dropped: > 0 } worst)
+        {
+            yield return new(
+                "resamples_dropped",
+                $"Up to {Count(worst.Dropped)} of {Count(worst.Resamples)} permutations gave no global statistic, and "
+                    + "were left out. The test stays exact for exchangeable groups.",
+                null);
+        }
+    }
+
     private static IEnumerable<AnalysisWarning> OfTests(ImmutableArray<Contrast> contrasts, CompareOptions options)
     {
         if (Names(contrasts.Where(contrast => contrast.PValue is null)) is [_, ..] untested)
@@ -30,15 +64,6 @@ internal static class ContrastWarnings
                 $"There are too few usable resamples to reject anything at the {Level(options.Level)} level, "
                     + $"so these intervals are unbounded: {unbounded}.",
                 "Use more permutations, more subjects or a lower level.");
-        }
-
-        if (options.Alternative != Alternative.TwoSided)
-        {
-            var side = options.Alternative == Alternative.Greater ? "upper" : "lower";
-            yield return new(
-                "one_sided",
-                $"The alternative is one-sided, so the intervals have no {side} limit but the quantity's own.",
-                "Use two-sided for both limits.");
         }
 
         if (contrasts.MaxBy(contrast => contrast.Resampling?.Dropped ?? 0)?.Resampling is { Dropped: > 0 } worst)

@@ -19,7 +19,7 @@ internal sealed class DesignMatrix
         var names = new List<string>();
         foreach (var name in options.AllCovariates)
         {
-            var covariate = Find(data, name);
+            var covariate = data.Column(name);
 
             // A factor of one level keeps a column, so that the fit refuses it as constant.
             string[] terms = covariate.Factor is { Levels.Length: > 1 } factor
@@ -36,7 +36,7 @@ internal sealed class DesignMatrix
 
         if (options.BackgroundHazard is { } hazard)
         {
-            background = [Hazards(Find(data, hazard))];
+            background = [data.Amounts(hazard, "background hazard")];
         }
 
         Terms = new(
@@ -60,20 +60,6 @@ internal sealed class DesignMatrix
         var rows = ImmutableArray.CreateRange(complete, Encode);
         return new(Terms, complete, new() { Profiles = rows, Landmark = options.Landmark, Horizon = options.Horizon });
     }
-
-    private static Covariate Find(SurvivalData data, string name)
-    {
-        var names = data.Covariates.Select(covariate => covariate.Name);
-        var known = data.Covariates.IsEmpty ? "none" : QuotedList(names);
-        return data.Covariates.FirstOrDefault(candidate => candidate.Name == name)
-            ?? throw Refusal.OfOption(
-                $"There is no covariate {Quote(name)}.{Spelling.Hint(name, names)} The data have {known}.");
-    }
-
-    private static ImmutableArray<double> Hazards(Covariate column) =>
-        column.Factor is null && column.Numbers.All(hazard => hazard >= 0)
-            ? column.Numbers
-            : throw Refusal.OfData($"The background hazard {Quote(column.Name)} must hold numbers of 0 or more.");
 
     private ImmutableArray<int> ColumnsOf(string[] names) =>
     [
@@ -122,11 +108,12 @@ internal sealed class DesignMatrix
             : Covariate.Numbers;
 
         /// <summary>
-        /// The commonest level, or the mean. That is taken in canonical order, so row order cannot move it.
+        /// The commonest level, or the mean, under any weights. That is taken in canonical order, so row order cannot
+        /// move it.
         /// </summary>
         public object Typical(Sample pooled) => Covariate.Factor is { } factor
-            ? factor.Levels.Index().MaxBy(level => factor.Codes.AsSpan().Count(level.Index)).Item
-            : pooled.Covariates[FirstColumn].Average();
+            ? factor.Levels.Index().MaxBy(level => Share(level.Index, factor, pooled)).Item
+            : Mean(pooled.Covariates[FirstColumn], pooled);
 
         public Profile Set(Profile profile, object value)
         {
@@ -150,5 +137,18 @@ internal sealed class DesignMatrix
                     .Range(1, Width)
                     .Select(level => value.Equals(factor.Levels.ElementAtOrDefault(level)) ? 1.0 : 0)
                 : [(double)value];
+
+        private static double Mean(ImmutableArray<double> column, Sample pooled) =>
+            pooled.Sampling.Weights is [_, ..] weights
+                ? column.Zip(weights, (value, weight) => value * weight).Sum() / weights.Sum()
+                : column.Average();
+
+        private double Share(int level, Categories factor, Sample pooled) =>
+            (pooled.Sampling.Weights.IsEmpty, level) switch
+        {
+            (true, _) => factor.Codes.AsSpan().Count(level),
+            (_, 0) => 1 - Enumerable.Range(1, Width).Sum(other => Share(other, factor, pooled)),
+            _ => Mean(pooled.Covariates[FirstColumn + level - 1], pooled),
+        };
     }
 }

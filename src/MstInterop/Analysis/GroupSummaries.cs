@@ -21,19 +21,32 @@ internal static class GroupSummaries
         var smallSample = options is CompareOptions { SmallSample: true }
             ? Estimate.Of(SmallSampleInterval.OfGroup(seen, interval, Seed.Of(options.Seed), execution).OrThrow())
             : null;
-        return new()
+        var summary = new GroupSummary
         {
             Label = label,
             Count = seen.Count,
             Events = seen.EventCount,
-            Cure = Estimate.Of(interval.OfProbability(fit.Cure, fit.Estimator.CureScale)),
-            Mst = Estimate.Of(interval.OfTime(fit.Mst)),
+            EffectiveSize = seen.Sampling.Weights.IsEmpty ? null : seen.EffectiveSize,
             SmallSampleMst = smallSample,
             Diagnostics =
                 DiagnosticsOf(sample, fit, FollowUpVerdict.Of(sample, options.BackgroundHazard is not null, execution)),
             LazyCurve = () => fit.Points(interval),
         };
+        return summary.With(fit.Estimates, interval);
     }
+
+    public static ImmutableArray<GroupSummary> OfEach(
+        ImmutableArray<string> labels,
+        ImmutableArray<Sample> samples,
+        AnalysisOptions options,
+        Execution execution) =>
+            [.. labels.Zip(samples, (label, sample) => Of(label, sample, options, execution.Quiet()))];
+
+    public static GroupSummary With(this GroupSummary group, CureEstimates estimates, Hypothesis interval) => group with
+    {
+        Cure = Estimate.Of(interval.OfProbability(estimates.Cure, KaplanMeier.Estimator.CureScale)),
+        Mst = Estimate.Of(interval.OfTime(estimates.Mst)),
+    };
 
     /// <summary>The group up to the horizon. Beside a parametric model, that may lie beyond all of it.</summary>
     public static Sample Seen(string label, Sample sample, AnalysisOptions options)

@@ -51,15 +51,8 @@ internal static class ModelFits
     /// <summary>The models, with Holm's adjustment over all their tests of proportional hazards.</summary>
     public static ImmutableArray<ModelFit> WithAdjustedChecks(params ImmutableArray<ModelFit> models)
     {
-        var all = models.SelectMany(model => model.HazardsChecks)
-            .Select(check => check.PValue)
-            .OfType<double>()
-            .Order()
-            .ToList();
-        double Adjusted(double p) =>
-            Math.Min(1, all.TakeWhile(other => other <= p).Select((other, rank) => other * (all.Count - rank)).Max());
-        HazardsCheck Of(HazardsCheck check) =>
-            check with { AdjustedPValue = check.PValue is { } p ? Adjusted(p) : null };
+        var all = models.SelectMany(model => model.HazardsChecks).Select(check => check.PValue).ToList();
+        HazardsCheck Of(HazardsCheck check) => check with { AdjustedPValue = Holm.Adjusted(check.PValue, all) };
         return [.. models.Select(model => model with { HazardsChecks = [.. model.HazardsChecks.Select(Of)] })];
     }
 

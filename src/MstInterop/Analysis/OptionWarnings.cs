@@ -29,7 +29,7 @@ internal static class OptionWarnings
         string[] ofBootstrap = ["bootstrap", "bootstrap_scheme", "inner_bootstrap"];
         var variance = options switch
         {
-            CompareOptions { UsesModel: false } =>
+            CompareOptions { UsesModel: false, HasPropensity: false } =>
             [
                 .. Because("Without a model the standard errors come from a formula.", ["variance", .. ofBootstrap]),
                 .. Because("Kaplan-Meier has no incidence model.", "link"),

@@ -10,21 +10,31 @@ public sealed class PreparedComparison
 {
     private readonly DesignMatrix matrix;
 
-    internal PreparedComparison(SurvivalData data, CompareOptions options)
+    /// <summary>The model's columns, or else the propensity's.</summary>
+    private readonly DesignMatrix columns;
+
+    internal PreparedComparison(ChosenGroups chosen, CancellationToken cancellation = default)
     {
-        var groups = data.Groups ?? throw Refusal.OfData("The data have no groups.", "Add them with WithGroups.");
-        Labels = Choose(groups.Levels, options.Groups);
-        Rows = groups.Levels.Length == 2 ? data : data.Rows(RowsOf(groups, Labels));
+        var options = chosen.Options;
+        Labels = options.Groups ?? throw Refusal.OfData(
+            $"There are {Words.Count(chosen.Labels.Length)} groups: {Words.QuotedList(chosen.Labels)}.",
+            "Choose two with {groups}.");
+        Rows = chosen.Rows;
         matrix = new(Rows, options);
-        Samples = TwoSamples.Create(Rows.Times.AsSpan(), Rows.Events.AsSpan(), InFirst().AsSpan(), Columns()).OrThrow();
+        columns = options.HasPropensity ? new(Rows, new FitOptions { Incidence = options.Propensity }) : matrix;
+        Sampling = SamplingColumns.Of(Rows, options);
+        Samples = TwoSamples
+            .Create(Rows.Times.AsSpan(), Rows.Events.AsSpan(), InFirst().AsSpan(), Columns(), Sampling)
+            .OrThrow();
+        if (options.HasPropensity)
+        {
+            Propensity = Propensity.Fit(Samples, columns.Terms.Names, new(1, null, cancellation)).OrThrow();
+            Samples = Propensity.Weighted;
+        }
+
         options = options with { Horizon = options.HorizonFor(Samples.First, Samples.Second) };
         Design = matrix.Resolve(options, Samples.Pooled);
-        Options = options with
-        {
-            Groups = Labels,
-            Permutations = options.PermutationCount,
-            At = options.IsAdjusted ? Design.Profiles : [],
-        };
+        Options = options.Filled(Design.Profiles);
         Estimator = Estimators.Of(options, Terms);
         Options.Validate();
 
@@ -60,6 +70,12 @@ public sealed class PreparedComparison
     /// <summary>The samples' covariate columns, and the part of the model that each enters.</summary>
     public ModelTerms Terms => matrix.Terms;
 
+    /// <summary>Any given weights, entry times and strata, in the order of <see cref="Rows"/>.</summary>
+    public Sampling Sampling { get; }
+
+    /// <summary>Any propensity. <see cref="Samples"/> then have its weights, and it makes the contrasts.</summary>
+    public Propensity? Propensity { get; }
+
     /// <summary>The estimator that the options choose.</summary>
     public Estimator Estimator { get; }
 
@@ -69,12 +85,18 @@ public sealed class PreparedComparison
     /// <summary>What Kaplan-Meier is to compare beside a model: the restricted mean, if it was asked for.</summary>
     public ContrastPlan? UnadjustedPlan { get; }
 
+    /// <summary>
+    /// What a <see cref="Standardization"/> of the two fits is to compare: the plan without its profiles.
+    /// </summary>
+    public ContrastPlan AveragedPlan => Plan with { Targets = Plan.Targets with { Profiles = [[]] } };
+
     internal ModelDesign Design { get; }
 
     /// <summary>
-    /// The covariate columns of <see cref="Terms"/> and any background hazard, in the order of <see cref="Rows"/>.
+    /// The covariate columns of <see cref="Terms"/> and any background hazard, or of a propensity, in the order of <see
+    /// cref="Rows"/>.
     /// </summary>
-    public ImmutableArray<ImmutableArray<double>> Columns() => matrix.Columns();
+    public ImmutableArray<ImmutableArray<double>> Columns() => columns.Columns();
 
     /// <summary>For each of <see cref="Rows"/>, whether it is in the first group.</summary>
     public ImmutableArray<bool> InFirst()
@@ -83,50 +105,5 @@ public sealed class PreparedComparison
         return ImmutableArray.CreateRange(Rows.Groups.Codes, code => code == first);
     }
 
-    internal ImmutableArray<T> Each<T>(Func<string, Sample, T> of) =>
-        [of(Labels.First, Samples.First), of(Labels.Second, Samples.Second)];
-
-    internal ContrastSet Run(Estimator estimator, ContrastPlan plan, Execution execution)
-    {
-        var compared = Contrasts.Compare(Samples, estimator, plan, execution);
-        return compared.Failure is { Group: { } group } failure
-            ? throw MstException.InGroup(group == 0 ? Labels.First : Labels.Second, failure)
-            : compared.OrThrow();
-    }
-
-    private static int[] RowsOf(Categories groups, (string First, string Second) labels)
-    {
-        var isWanted = ImmutableArray.CreateRange(
-            groups.Levels,
-            label => label == labels.First || label == labels.Second);
-        return [.. Enumerable.Range(0, groups.Codes.Length).Where(row => isWanted[groups.Codes[row]])];
-    }
-
-    private static (string First, string Second) Choose(
-        ImmutableArray<string> labels,
-        (string First, string Second)? wanted)
-    {
-        var listed = Words.QuotedList(labels);
-        if (wanted is null)
-        {
-            return labels.Length switch
-            {
-                1 => throw Refusal.OfData($"There is one group only, {listed}. A comparison needs two."),
-                2 => (labels[0], labels[1]),
-                var count => throw Refusal.OfData(
-                    $"There are {Words.Count(count)} groups: {listed}.",
-                    "Choose two with {groups}."),
-            };
-        }
-
-        string Find(string label) =>
-            MstInterop.Labels.Find(labels, label) is >= 0 and var found
-                ? labels[found]
-                : throw Refusal.OfOption(
-                    $"There is no group {Words.Quote(label)}.{Spelling.Hint(label, labels)} The groups are {listed}.");
-        var first = Find(wanted.Value.First);
-        var second = Find(wanted.Value.Second);
-        Refusal.Require(first != second, $"Both groups are {Words.Quote(first)}.", "Name two different ones.");
-        return (first, second);
-    }
+    internal ContrastSet Named(Outcome<ContrastSet> compared) => compared.InGroups([Labels.First, Labels.Second]);
 }

@@ -12,8 +12,10 @@ internal sealed class SingleModel(
 {
     public static CureModel Fit(SurvivalData data, FitOptions options, Execution execution)
     {
+        data = SamplingColumns.Usable(data, options);
         var matrix = new DesignMatrix(data, options);
-        var sample = Sample.Create(data.Times.AsSpan(), data.Events.AsSpan(), matrix.Columns()).OrThrow();
+        var sampling = SamplingColumns.Of(data, options);
+        var sample = Sample.Create(data.Times.AsSpan(), data.Events.AsSpan(), matrix.Columns(), sampling).OrThrow();
         options = options with { Horizon = options.HorizonFor(sample) };
         options.Validate();
         var group = GroupSummaries.Of(Analyses.Everyone, sample, options, execution.Quiet());
@@ -54,6 +56,7 @@ internal sealed class SingleModel(
                 .. data.Warnings,
                 .. options.Warnings(),
                 .. FollowUpWarnings.Of(judged, options),
+                .. SamplingWarnings.Of(judged.Label, fit.Sample),
                 .. GroupWarnings.Of(judged, options),
                 .. ModelWarnings.Of(model, fit, design),
                 .. ModelWarnings.Of(options),

@@ -7,20 +7,14 @@ internal static class Surveys
 {
     public static ModelSurvey Of(SurvivalData data, SurveyOptions options, Execution execution)
     {
+        data = SamplingColumns.Usable(data, options);
         var matrix = new DesignMatrix(data, options);
-        var columns = matrix.Columns();
         var groups = data.Groups ?? Categories.FromCodes([Analyses.Everyone], new int[data.Count]);
-        var samples = Sample.ByGroup(data.Times.AsSpan(), data.Events.AsSpan(), groups.Codes, columns).OrThrow();
+        var all = data.ToSamples(groups.Codes.AsSpan(), matrix.Columns(), SamplingColumns.Of(data, options));
+        var samples = all.Groups;
         options = options with { Horizon = options.HorizonFor(samples) };
-        var design = matrix.Resolve(
-            options,
-            Sample.Create(data.Times.AsSpan(), data.Events.AsSpan(), columns).OrThrow());
-        ImmutableArray<GroupSummary> summaries =
-            [
-                .. groups.Levels.Zip(
-                    samples,
-                    (label, sample) => GroupSummaries.Of(label, sample, options, execution.Quiet())),
-            ];
+        var design = matrix.Resolve(options, all.Pooled);
+        var summaries = GroupSummaries.OfEach(groups.Levels, samples, options, execution);
 
         var tasks = (
             from place in Enumerable.Range(0, samples.Length)
@@ -56,6 +50,7 @@ internal static class Surveys
                 .. groups.Levels.Zip(samples).SelectMany(pair => ParametricWarnings.OfTimes(pair.First, pair.Second)),
                 .. summaries.SelectMany(group => FollowUpWarnings.Of(group, options)),
                 .. summaries.SelectMany(group => GroupWarnings.Of(group, options)),
+                .. groups.Levels.Zip(samples).SelectMany(pair => SamplingWarnings.Of(pair.First, pair.Second)),
                 .. ModelWarnings.Of(options),
             ],
         };

@@ -7,7 +7,10 @@ internal static class TippingPoints
 {
     private const int CurveSteps = 100;
 
-    public static ImmutableArray<TippingPoint> Of(PreparedComparison prepared, ContrastSet compared)
+    public static ImmutableArray<TippingPoint> Of(
+        PreparedComparison prepared,
+        ContrastSet compared,
+        ImmutableArray<Profile> profiles)
     {
         var options = prepared.Options;
         var last = prepared.Samples.Pooled.Times[^1];
@@ -26,19 +29,26 @@ internal static class TippingPoints
                 time,
                 prepared.Plan.Hypothesis,
                 prepared.Estimator.CureScale);
-            var row = new TippingPoint { At = options.At.ElementAtOrDefault(profile), LateTime = time };
-            if (ForMeanTime(whole, prepared) is { } later)
+            var row = new TippingPoint { At = profiles.ElementAtOrDefault(profile), LateTime = time };
+            void Add(Quantity quantity, LateEvents late)
             {
-                points.AddRange(InEachGroup(row with { Quantity = Quantity.MstDifference }, later, whole, prepared));
+                var correlation = compared.Rows.First(contrast => contrast.Quantity == quantity).Correlation;
+                late = late with { Correlation = correlation };
+                points.AddRange(InEachGroup(row with { Quantity = quantity }, late, whole, prepared));
             }
 
-            points.AddRange(InEachGroup(row with { Quantity = Quantity.CureDifference }, whole, whole, prepared));
+            if (ForMeanTime(whole, prepared) is { } later)
+            {
+                Add(Quantity.MstDifference, later);
+            }
+
+            Add(Quantity.CureDifference, whole);
         }
 
         return [.. points];
     }
 
-    /// <summary>After a landmark only Kaplan-Meier gives the cure fraction and the time left together.</summary>
+    /// <summary>After a landmark only plain Kaplan-Meier gives the cure fraction and the time left together.</summary>
     private static LateEvents? ForMeanTime(LateEvents whole, PreparedComparison prepared)
     {
         if (prepared.Options.Landmark is not { } landmark)
@@ -47,7 +57,7 @@ internal static class TippingPoints
         }
 
         CureEstimates After(Sample sample) => sample.After(landmark).Bind(KaplanMeier.Fit).OrThrow().Estimates;
-        return prepared.Options.UsesModel ? null : whole with
+        return prepared.Options.UsesModel || prepared.Options.HasPropensity ? null : whole with
         {
             First = After(prepared.Samples.First),
             Second = After(prepared.Samples.Second),

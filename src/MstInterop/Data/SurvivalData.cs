@@ -106,7 +106,38 @@ public sealed partial class SurvivalData
     internal static MstException MissingCell(int row, string column) =>
         Refusal.OfData($"Row {row + 1} of {Words.Quote(column)} is missing.", "Leave the row out.");
 
-    internal SurvivalData Rows(int[] rows) => new(this)
+    /// <summary>The covariate that an option names.</summary>
+    internal Covariate Column(string name)
+    {
+        var names = Covariates.Select(covariate => covariate.Name);
+        var known = Covariates.IsEmpty ? "none" : Words.QuotedList(names);
+        return Covariates.FirstOrDefault(candidate => candidate.Name == name) ?? throw Refusal.OfOption(
+            $"There is no covariate {Words.Quote(name)}.{Spelling.Hint(name, names)} The data have {known}.");
+    }
+
+    /// <summary>A covariate that must hold numbers of 0 or more.</summary>
+    internal ImmutableArray<double> Amounts(string name, string role)
+    {
+        var column = Column(name);
+        var fault = column.Factor is { } factor
+            ? Words.Quote(factor.Levels[^1])
+            : column.Numbers.Where(value => value < 0).Select(Words.Exact).FirstOrDefault();
+        return fault is null
+            ? column.Numbers
+            : throw Refusal.OfData($"The {role} {Words.Quote(name)} must hold numbers of 0 or more, not {fault}.");
+    }
+
+    internal SeveralSamples ToSamples(
+        ReadOnlySpan<int> groups,
+        ImmutableArray<ImmutableArray<double>> columns,
+        Sampling sampling) =>
+            SeveralSamples.Create(Times.AsSpan(), Events.AsSpan(), groups, columns, sampling).OrThrow();
+
+    internal SurvivalData WithWarning(AnalysisWarning warning) => new(this) { Warnings = Warnings.Add(warning) };
+
+    internal SurvivalData Where(Func<int, bool> isKept) => Rows([.. Enumerable.Range(0, Count).Where(isKept)]);
+
+    private SurvivalData Rows(int[] rows) => new(this)
     {
         Times = [.. rows.Select(row => Times[row])],
         Events = [.. rows.Select(row => Events[row])],

@@ -41,6 +41,17 @@ public abstract record AnalysisOptions
     /// </summary>
     public string? BackgroundHazard { get; init; }
 
+    /// <summary>
+    /// The data's numeric covariate that holds sampling weights. Only their ratios matter, variances are robust, and a
+    /// subject of weight 0 is left out.
+    /// </summary>
+    public string? Weights { get; init; }
+
+    /// <summary>
+    /// The data's numeric covariate that holds the time after which each subject is at risk. Cox's model takes none.
+    /// </summary>
+    public string? Entry { get; init; }
+
     /// <summary>The profiles to estimate at. Empty means <see cref="Profile.Typical"/>.</summary>
     public ImmutableArray<Profile> At { get => at; init => at = value; }
 
@@ -81,7 +92,7 @@ public abstract record AnalysisOptions
     /// <summary>Every column that the data must have among their covariates.</summary>
     [JsonIgnore]
     public ImmutableArray<string> NeededColumns =>
-        BackgroundHazard is null ? AllCovariates : AllCovariates.Add(BackgroundHazard);
+        [.. AllCovariates.Concat([BackgroundHazard, Weights, Entry, .. OwnColumns]).OfType<string>().Distinct()];
 
     /// <summary>Whether the uncured's times follow a parametric law.</summary>
     [JsonIgnore]
@@ -101,6 +112,7 @@ public abstract record AnalysisOptions
         Refusal.Require(
             BackgroundHazard is null || !AllCovariates.Contains(BackgroundHazard, StringComparer.OrdinalIgnoreCase),
             "The background hazard cannot be a covariate too.");
+        Combinations.Check(this);
         ToPlan().Check().ThrowIfAny();
     }
 
@@ -135,6 +147,8 @@ public abstract record AnalysisOptions
     /// <summary>The horizon for some groups: the automatic one, or the one that was given.</summary>
     internal double? HorizonFor(params IEnumerable<Sample> groups) =>
         AutoHorizon ? Censoring.CommonHorizon(groups) : Horizon;
+
+    private protected virtual IEnumerable<string> OwnColumns => [];
 
     /// <summary>The two-sided question behind one group's intervals.</summary>
     internal Hypothesis Interval => Hypothesis.Create(Level).OrThrow();

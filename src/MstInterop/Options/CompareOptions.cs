@@ -8,12 +8,34 @@ namespace MstInterop;
 /// </summary>
 public sealed record CompareOptions : AnalysisOptions
 {
-    /// <summary>The two groups; every difference is First − Second. Null means the data's two labels, sorted.</summary>
+    private readonly Contents<string> groupList;
+    private readonly Contents<string> propensity;
+    private readonly Contents<string> strata;
+
+    /// <summary>Two groups; every difference is First − Second. Null means all the data's labels, sorted.</summary>
     [JsonConverter(typeof(PairConverter<string>))]
     public (string First, string Second)? Groups { get; init; }
 
+    /// <summary>In place of <see cref="Groups"/>: three or more. Each is compared with every later one.</summary>
+    public ImmutableArray<string> GroupList { get => groupList; init => groupList = value; }
+
+    /// <summary>The one group to compare each other group with. Every difference is then the other minus it.</summary>
+    public string? Control { get; init; }
+
     /// <summary>
-    /// The number of permutations, or 0 for no permutation test. Null means 9999 by Kaplan-Meier and 0 with a model.
+    /// Weighs the Kaplan-Meier curves by the inverse of a logistic probability of each subject's group, given these
+    /// covariates. <see cref="AnalysisOptions.Variance"/> is then the bootstrap or the sandwich.
+    /// </summary>
+    public ImmutableArray<string> Propensity { get => propensity; init => propensity = value; }
+
+    /// <summary>Adds the models' contrasts averaged over the covariates of all subjects.</summary>
+    public bool Standardize { get; init; }
+
+    /// <summary>The data's covariates within whose combined levels the labels are permuted.</summary>
+    public ImmutableArray<string> Strata { get => strata; init => strata = value; }
+
+    /// <summary>
+    /// The number of permutations, or 0 for no permutation test. Null means 9999, or 0 with a model or weights.
     /// </summary>
     public int? Permutations { get; init; }
 
@@ -59,12 +81,39 @@ public sealed record CompareOptions : AnalysisOptions
     [JsonIgnore]
     public bool UsesModel => IsAdjusted || Model is not null;
 
-    internal int PermutationCount => Permutations ?? (UsesModel ? 0 : 9999);
+    internal int PermutationCount => Permutations ?? (UsesModel || HasPropensity || Weights is not null ? 0 : 9999);
+
+    internal bool HasPropensity => !Propensity.IsEmpty;
+
+    /// <summary>The groups that were named, in their order.</summary>
+    internal ImmutableArray<string> NamedGroups => Groups is var (first, second) ? [first, second] : GroupList;
+
+    private protected override IEnumerable<string> OwnColumns => [.. Propensity, .. Strata];
+
+    /// <summary>
+    /// The options that compare two of several groups alone, once the profiles and horizon are filled in.
+    /// </summary>
+    internal CompareOptions OfPair((string, string) pair) =>
+        this with { Groups = pair, GroupList = [], Control = null, AutoHorizon = false };
+
+    /// <summary>These options as a result holds them.</summary>
+    internal CompareOptions Filled(ImmutableArray<Profile> profiles) =>
+        this with { Permutations = PermutationCount, At = IsAdjusted ? profiles : [] };
 
     /// <inheritdoc/>
     public override void Validate()
     {
         base.Validate();
+        Refusal.Require(Groups is null || GroupList.IsEmpty, "", "Give either Groups or GroupList.");
+        Refusal.Require(GroupList.Length != 1, "A comparison needs two groups.", "Name more with {groups}.");
+        Refusal.Require(
+            !Standardize || IsAdjusted,
+            "There are no covariates to average over.",
+            "Name {covariates}, or leave out {standardize}.");
+        Refusal.Require(
+            Strata.IsEmpty || PermutationCount > 0,
+            "Strata act on the permutation test, and there is none.",
+            "Ask for {permutations}, or leave out {strata}.");
         Refusal.Require(
             At.IsEmpty || IsAdjusted,
             "A profile was given, but no covariates.",
@@ -80,8 +129,8 @@ public sealed record CompareOptions : AnalysisOptions
             "Late events change nothing before a horizon.",
             $"Give either {(Sensitivity ? "{sensitivity}" : "{late_time}")} or {{horizon}}.");
         Refusal.Require(
-            !Sensitivity || !UsesModel || Landmark is null,
-            "A model's mean time after a landmark has no sensitivity analysis.",
+            !Sensitivity || !(UsesModel || HasPropensity) || Landmark is null,
+            "An adjusted or modelled mean time after a landmark has no sensitivity analysis.",
             "Give either {sensitivity} or {landmark}.");
         Refusal.Require(!SmallSample || !UsesModel, "", "Give either {small_sample} or {model}.");
         Refusal.Require(
@@ -106,7 +155,7 @@ public sealed record CompareOptions : AnalysisOptions
             Utility = Utility,
             Hypothesis = Hypothesis.Create(Level, Alternative, NullValue, TwoSided).OrThrow(),
             Permutations = PermutationCount,
-            Variance = UsesModel ? Variance : VarianceMethod.Information,
+            Variance = UsesModel || HasPropensity ? Variance : VarianceMethod.Information,
             InnerBootstrap = InnerBootstrap,
             SmallSample = SmallSample,
         };

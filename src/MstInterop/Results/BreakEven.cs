@@ -3,7 +3,13 @@ namespace MstInterop;
 /// <summary>How the preferred group depends on the utility's weights, by the point estimates.</summary>
 public sealed record BreakEven
 {
-    /// <summary>The profile, or null without covariates.</summary>
+    /// <summary>With three or more groups, the first of the pair that it is about.</summary>
+    public string? Group1 { get; init; }
+
+    /// <summary>With three or more groups, the second of that pair.</summary>
+    public string? Group2 { get; init; }
+
+    /// <summary>The profile, or null without covariates and for standardized estimates.</summary>
     public Profile? At { get; init; }
 
     /// <summary>

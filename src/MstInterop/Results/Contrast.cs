@@ -12,7 +12,16 @@ public sealed record Contrast
     /// <summary>How the test and the interval were found.</summary>
     public InferenceMethod Method { get; init; }
 
-    /// <summary>The covariate values that it holds at, or null if it is not adjusted.</summary>
+    /// <summary>With three or more groups, the first of the pair that it is about.</summary>
+    public string? Group1 { get; init; }
+
+    /// <summary>With three or more groups, the second of that pair.</summary>
+    public string? Group2 { get; init; }
+
+    /// <summary>Whether it is a model's contrast averaged over all subjects.</summary>
+    public bool IsStandardized { get; init; }
+
+    /// <summary>The covariate values that it holds at, or null if it holds at none.</summary>
     public Profile? At { get; init; }
 
     /// <summary>The first group's value.</summary>
@@ -33,6 +42,9 @@ public sealed record Contrast
     /// <summary>The p-value.</summary>
     public double? PValue { get; init; }
 
+    /// <summary>With three or more groups, the p-value after Holm's adjustment over the pairs.</summary>
+    public double? AdjustedPValue { get; init; }
+
     /// <summary>The interval's lower limit.</summary>
     public double? Lower { get; init; }
 
@@ -44,6 +56,9 @@ public sealed record Contrast
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Words.Name(Quantity, ' ')}{(At is null ? "" : $" at {At}")}, {Words.Name(Method, ' ')}: "
-        + $"{Words.Number(Estimate)} ({Words.Interval(Lower, Upper)}), p {Words.PValue(PValue)}";
+        (Group1 is null ? "" : $"{Group1} against {Group2}, ")
+        + (IsStandardized ? "standardized " : "")
+        + $"{Words.Name(Quantity, ' ')}{(At is null ? "" : $" at {At}")}, {Words.Name(Method, ' ')}: "
+        + $"{Words.Number(Estimate)} ({Words.Interval(Lower, Upper)}), p {Words.PValue(PValue)}"
+        + (AdjustedPValue is null ? "" : $", adjusted {Words.PValue(AdjustedPValue)}");
 }

@@ -16,6 +16,11 @@ public sealed record GroupSummary
     /// <summary>The number of events.</summary>
     public int Events { get; init; }
 
+    /// <summary>
+    /// Under weights, Kish's effective number of subjects. The counts are not weighted; the estimates are.
+    /// </summary>
+    public double? EffectiveSize { get; init; }
+
     /// <summary>The cure fraction, with a log-log interval.</summary>
     public Estimate Cure { get; init; } = Estimate.None;
 

@@ -14,7 +14,13 @@ public sealed record TippingPoint
     /// <summary>The group that has the late events.</summary>
     public string Group { get; init; } = "";
 
-    /// <summary>The profile, or null without covariates.</summary>
+    /// <summary>With three or more groups, the first of the pair that it is about.</summary>
+    public string? Group1 { get; init; }
+
+    /// <summary>With three or more groups, the second of that pair.</summary>
+    public string? Group2 { get; init; }
+
+    /// <summary>The profile, or null without covariates and for standardized estimates.</summary>
     public Profile? At { get; init; }
 
     /// <summary>When the late events happen.</summary>

@@ -24,8 +24,13 @@ internal static class ResultReader
             Contrasts = root.List("contrasts", ContrastOf),
             BreakEvens = root.List("break_even", BreakEvenOf),
             Sensitivity = root.List("sensitivity", TippingPointOf),
+            GlobalTests = root.List("global_tests", GlobalTestOf),
+            Balance = root.List(
+                "balance",
+                row => new TermBalance(row.Text("term"), row.Number("before"), row.Number("after"))),
         };
-        return WithShared(comparison, root, groups: 2, models: comparison.Options.UsesModel ? 2 : 0);
+        var groups = comparison.Options.NamedGroups.Length;
+        return WithShared(comparison, root, groups, models: comparison.Options.UsesModel ? groups : 0);
     }
 
     public static CureModel ReadModel(JsonObject root)
@@ -56,7 +61,7 @@ internal static class ResultReader
         {
             Version = root.Text("version"),
             Source = SourceOf(root, result.Settings),
-            Groups = root.List("groups", GroupOf),
+            Groups = root.List("groups", row => GroupOf(row, result.Settings)),
             Models = root.List("models", model => ModelOf(model, root)),
             Warnings = root.Warnings(),
         };
@@ -90,14 +95,17 @@ internal static class ResultReader
         IsInfinite = row.Flag("infinite"),
     };
 
-    private static GroupSummary GroupOf(JsonNode row)
+    private static GroupSummary GroupOf(JsonNode row, AnalysisOptions options)
     {
         var checks = row.Need("diagnostics");
+        var at =
+            checks["tail_profile"] is null ? null : options.At.ElementAtOrDefault(checks.Integer("tail_profile") - 1);
         return new()
         {
             Label = row.Text("label"),
             Count = row.Integer("n"),
             Events = row.Integer("events"),
+            EffectiveSize = row.OptionalNumber("effective_n"),
             Cure = EstimateOf(row.Need("cure")),
             Mst = EstimateOf(row.Need("mst")),
             SmallSampleMst = row["mst_small_sample"] is { } wider ? EstimateOf(wider) : null,
@@ -112,8 +120,8 @@ internal static class ResultReader
                 FollowUp = checks["follow_up"] is null ? null : checks.Choice<FollowUpSupport>("follow_up"),
                 FollowUpModel = checks.OptionalText("follow_up_model"),
                 RemainingUncured = checks.OptionalNumber("remaining_uncured"),
-                Tail = checks["tail"] is { } tail
-                    ? new(tail.Number("estimate"), tail.OptionalNumber("without_last_event"), tail["at"]?.AsProfile())
+                Tail = checks.OptionalNumber("tail_estimate") is { } estimate
+                    ? new(estimate, checks.OptionalNumber("tail_without_last_event"), at)
                     : null,
                 CureWithoutLastEvent = checks.OptionalNumber("cure_without_last_event"),
                 MstWithoutLastEvent = checks.OptionalNumber("mst_without_last_event"),
@@ -136,13 +144,30 @@ internal static class ResultReader
         PValue = row.OptionalNumber("p_value"),
         Lower = row.OptionalNumber("conf_low"),
         Upper = row.OptionalNumber("conf_high"),
-        Resampling = row["resamples"] is null ? null : new()
-        {
-            Resamples = row.Integer("resamples"),
-            Dropped = row.Integer("dropped"),
-            Exact = row.Flag("exact"),
-            MonteCarloError = row.OptionalNumber("p_value_mc_error"),
-        },
+        AdjustedPValue = row.OptionalNumber("p_adjusted"),
+        IsStandardized = row.Flag("standardized"),
+        Group1 = row.OptionalText("group1"),
+        Group2 = row.OptionalText("group2"),
+        Resampling = ResamplingOf(row),
+    };
+
+    private static GlobalTest GlobalTestOf(JsonNode row) => new()
+    {
+        Quantity = row.Choice<Quantity>("quantity"),
+        Method = row.Choice<InferenceMethod>("method"),
+        At = row["at"]?.AsProfile(),
+        Statistic = row.OptionalNumber("statistic"),
+        DegreesOfFreedom = row.Integer("df"),
+        PValue = row.OptionalNumber("p_value"),
+        Resampling = ResamplingOf(row),
+    };
+
+    private static Resampling? ResamplingOf(JsonNode row) => row["resamples"] is null ? null : new()
+    {
+        Resamples = row.Integer("resamples"),
+        Dropped = row.Integer("dropped"),
+        Exact = row.Flag("exact"),
+        MonteCarloError = row.OptionalNumber("p_value_mc_error"),
     };
 
     private static TippingPoint TippingPointOf(JsonNode row) => new()
@@ -150,6 +175,8 @@ internal static class ResultReader
         Quantity = row.Choice<Quantity>("quantity"),
         Group = row.Text("group"),
         At = row["at"]?.AsProfile(),
+        Group1 = row.OptionalText("group1"),
+        Group2 = row.OptionalText("group2"),
         LateTime = row.Number("late_time"),
         Share = row.OptionalNumber("share"),
         Events = row.OptionalNumber("events"),
@@ -160,6 +187,8 @@ internal static class ResultReader
     private static BreakEven BreakEvenOf(JsonNode row) => new()
     {
         At = row["at"]?.AsProfile(),
+        Group1 = row.OptionalText("group1"),
+        Group2 = row.OptionalText("group2"),
         Ratio = row.OptionalNumber("weight_ratio"),
         Preferred = row.OptionalText("preferred"),
     };

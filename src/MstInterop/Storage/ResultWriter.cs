@@ -14,7 +14,7 @@ internal static class ResultWriter
         var root = Json.Root(CommandOf(result), result.Version);
         root["input"] = Input(result);
         root["settings"] = StoredSettings.Write(result, curves);
-        root["groups"] = Json.Array(result.Groups, group => Of(group, curves));
+        root["groups"] = Json.Array(result.Groups, group => Of(group, result.Settings, curves));
         root["contrasts"] = Json.Array(comparison?.Contrasts ?? [], Of);
         root["coefficients"] = PerModel(result, model => model.Coefficients.Select(Of));
         root["predictions"] = PerModel(result, model => model.Predictions.Select(row => Of(row, predictedCurves)));
@@ -22,8 +22,10 @@ internal static class ResultWriter
             result,
             model => model.HazardsChecks.Select(check => Of(check, curves)));
         root["models"] = PerModel(result, model => [Of(model, result as ModelSurvey)]);
-        root["break_even"] = Json.Array(comparison?.BreakEvens ?? [], Of);
-        root["sensitivity"] = Json.Array(comparison?.Sensitivity ?? [], Of);
+        root["break_even"] = Json.Array(comparison?.BreakEvens ?? [], row => OfPair(Of(row), row.Group1, row.Group2));
+        root["sensitivity"] = Json.Array(comparison?.Sensitivity ?? [], row => OfPair(Of(row), row.Group1, row.Group2));
+        root["global_tests"] = Json.Array(comparison?.GlobalTests ?? [], Of);
+        root["balance"] = Json.Array(comparison?.Balance ?? [], Of);
         root["warnings"] = Json.Of(result.Warnings);
         return root;
     }
@@ -99,7 +101,7 @@ internal static class ResultWriter
         ["higher_after"] = row.HigherAfter,
     };
 
-    private static JsonObject Of(Diagnostics checks)
+    private static JsonObject Of(Diagnostics checks, AnalysisOptions options)
     {
         var row = new JsonObject
         {
@@ -119,15 +121,18 @@ internal static class ResultWriter
             row["median_follow_up"] = checks.MedianFollowUp;
         }
 
-        return checks.Tail is not { } tail ? row : With(row, "tail", new JsonObject
+        // Programs that flatten a group into one row need every value here to be a scalar.
+        if (checks.Tail is { } tail)
         {
-            ["at"] = Json.Of(tail.At),
-            ["estimate"] = tail.Estimate,
-            ["without_last_event"] = tail.WithoutLastEvent,
-        });
+            row["tail_estimate"] = tail.Estimate;
+            row["tail_without_last_event"] = tail.WithoutLastEvent;
+            row["tail_profile"] = tail.At is null ? null : options.At.IndexOf(tail.At) + 1;
+        }
+
+        return row;
     }
 
-    private static JsonObject Of(GroupSummary group, bool curves)
+    private static JsonObject Of(GroupSummary group, AnalysisOptions options, bool curves)
     {
         var checks = group.Diagnostics;
         var row = new JsonObject
@@ -139,8 +144,9 @@ internal static class ResultWriter
             ["plateau"] = checks.Plateau,
             ["cure"] = Of(group.Cure),
             ["mst"] = Of(group.Mst),
-            ["diagnostics"] = Of(checks),
+            ["diagnostics"] = Of(checks, options),
         };
+        row = group.EffectiveSize is { } size ? With(row, "effective_n", size) : row;
         row = group.SmallSampleMst is { } wider ? With(row, "mst_small_sample", Of(wider)) : row;
         return curves ? With(row, "curve", CurveTables.KaplanMeier.Write(group.Curve)) : row;
     }
@@ -161,16 +167,27 @@ internal static class ResultWriter
             ["estimate1"] = contrast.First,
             ["estimate2"] = contrast.Second,
         };
-        if (contrast.Resampling is { } resampling)
-        {
-            row["resamples"] = resampling.Resamples;
-            row["dropped"] = resampling.Dropped;
-            row["exact"] = resampling.Exact;
-            row["p_value_mc_error"] = resampling.MonteCarloError;
-        }
-
-        return row;
+        row = contrast.IsStandardized ? With(row, "standardized", true) : row;
+        row = contrast.Group1 is null ? row : With(row, "p_adjusted", contrast.AdjustedPValue);
+        return OfPair(With(row, contrast.Resampling), contrast.Group1, contrast.Group2);
     }
+
+    private static JsonObject Of(GlobalTest test)
+    {
+        var row = new JsonObject
+        {
+            ["quantity"] = Name(test.Quantity),
+            ["method"] = Name(test.Method),
+            ["at"] = Json.Of(test.At),
+            ["statistic"] = test.Statistic,
+            ["df"] = test.DegreesOfFreedom,
+            ["p_value"] = test.PValue,
+        };
+        return With(row, test.Resampling);
+    }
+
+    private static JsonObject Of(TermBalance row) =>
+        new() { ["term"] = row.Term, ["before"] = row.Before, ["after"] = row.After };
 
     private static JsonObject Of(Coefficient coefficient) => new()
     {
@@ -244,7 +261,23 @@ internal static class ResultWriter
         return matrix.Count > 0 ? With(row, "covariance", matrix) : row;
     }
 
-    private static JsonObject With(JsonObject row, string name, JsonNode value)
+    private static JsonObject OfPair(JsonObject row, string? first, string? second) =>
+        first is null ? row : With(With(row, "group1", first), "group2", second);
+
+    private static JsonObject With(JsonObject row, Resampling? resampling)
+    {
+        if (resampling is not null)
+        {
+            row["resamples"] = resampling.Resamples;
+            row["dropped"] = resampling.Dropped;
+            row["exact"] = resampling.Exact;
+            row["p_value_mc_error"] = resampling.MonteCarloError;
+        }
+
+        return row;
+    }
+
+    private static JsonObject With(JsonObject row, string name, JsonNode? value)
     {
         row[name] = value;
         return row;

@@ -39,6 +39,8 @@ internal static class StoredSettings
             Link = settings["link"] is null ? default : settings.Choice<IncidenceLink>("link"),
             Firth = settings.Flag("firth"),
             BackgroundHazard = settings.OptionalText("background_hazard"),
+            Weights = settings.OptionalText("weights"),
+            Entry = settings.OptionalText("entry"),
             At = settings.List("at", Json.AsProfile),
             Variance = settings.Choice<VarianceMethod>("variance"),
             Bootstrap = settings.Integer("bootstrap"),
@@ -52,9 +54,17 @@ internal static class StoredSettings
 
     public static CompareOptions ReadCompare(JsonNode settings) => ReadShared(settings, new CompareOptions()) with
     {
-        Groups = settings.Texts("groups") is [var first, var second]
-            ? (first, second)
-            : throw new FormatException("'$.settings.groups' must name two groups"),
+        Groups = settings.Texts("groups") switch
+        {
+            [var first, var second] => (first, second),
+            { Length: > 2 } => null,
+            _ => throw new FormatException("'$.settings.groups' must name two groups or more"),
+        },
+        GroupList = settings.Texts("groups") is { Length: > 2 } several ? several : [],
+        Control = settings.OptionalText("control"),
+        Propensity = settings.Texts("propensity"),
+        Standardize = settings.Flag("standardize"),
+        Strata = settings.Texts("strata"),
         Permutations = settings.Integer("permutations"),
         InnerBootstrap = settings.Integer("inner_bootstrap"),
         Alternative = settings.Choice<Alternative>("alternative", '-'),
@@ -81,6 +91,8 @@ internal static class StoredSettings
         ("link", Name(options.Link)),
         ("firth", options.Firth),
         ("background_hazard", options.BackgroundHazard),
+        ("weights", options.Weights),
+        ("entry", options.Entry),
         ("at", Json.Array(options.At, Json.Of)),
         ("variance", Name(options.Variance)),
         ("bootstrap", options.Bootstrap),
@@ -96,7 +108,11 @@ internal static class StoredSettings
 
     private static IEnumerable<(string Name, JsonNode? Value)> Fields(CompareOptions options) =>
     [
-        ("groups", options.Groups is var (first, second) ? new JsonArray(first, second) : null),
+        ("groups", options.NamedGroups.IsEmpty ? null : Json.Array(options.NamedGroups, label => label)),
+        ("control", options.Control),
+        ("propensity", Json.Array(options.Propensity, name => name)),
+        ("standardize", options.Standardize),
+        ("strata", Json.Array(options.Strata, name => name)),
         ("permutations", options.PermutationCount),
         ("inner_bootstrap", options.InnerBootstrap),
         ("alternative", Name(options.Alternative, '-')),

@@ -11,7 +11,7 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
     private static readonly string[] Ignored =
     [
         "version", "settings", "warnings", "sha256", "event_coding", "sheet", "rules",
-        "aic", "aic_above_best", "remaining_uncured", "tail",
+        "aic", "aic_above_best", "remaining_uncured", "tail_estimate", "tail_without_last_event", "tail_profile",
         "scale", "verdict", "follow_up_verdict", "tail_verdict",
     ];
 
@@ -19,7 +19,8 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
     private static readonly string[] ModelTables = ["coefficients", "predictions", "proportional_hazards", "models"];
 
     /// <summary>The fields that say what a row is about.</summary>
-    private static readonly string[] Keys = ["label", "group", "quantity", "method", "part", "term"];
+    private static readonly string[] Keys =
+        ["label", "group", "group1", "group2", "quantity", "method", "part", "term"];
 
     private readonly List<MovedValue> moved = [];
     private int compared;
@@ -97,6 +98,12 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
     private static string SurveyedModel(JsonObject row) =>
         row["has_cure"] is null ? "" : $", {ModelFit.NameOf(row.Text("model"), row.Flag("has_cure"))}";
 
+    /// <summary>Whether a whole table rests on an iterative fit. A propensity's weights reach every one.</summary>
+    private static bool IsFitted(string table, JsonNode settings) =>
+        ModelTables.Contains(table)
+        || !settings.Texts("propensity").IsEmpty
+        || (table != "groups" && (settings["model"] is not null || settings.Flag("standardize")));
+
     private static bool Same(JsonNode? before, JsonNode? now, double tolerance)
     {
         if (before?.GetValueKind() != JsonValueKind.Number || now?.GetValueKind() != JsonValueKind.Number)
@@ -142,9 +149,7 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
         isFitted = !isProfile && (isFitted || before["at"] is not null);
         foreach (var (name, value) in before.Where(field => isProfile || !Ignored.Contains(field.Key)))
         {
-            var isOfModels =
-                name is "contrasts" or "break_even" or "sensitivity" && before["settings"]?["model"] is not null;
-            var isModelTable = path.Length == 0 && (isOfModels || ModelTables.Contains(name));
+            var isModelTable = path.Length == 0 && IsFitted(name, before.Need("settings"));
             Compare(path.Length == 0 ? name : $"{path}.{name}", value, now[name], isFitted || isModelTable);
         }
     }

@@ -23,6 +23,9 @@ public class CompareCommandTests : Scratch
     [InlineData("fit --incidence group --latency nodes --variance sandwich")]
     [InlineData("compare --model gompertz --link probit --firth --bootstrap 5 --rmst 900 --curves")]
     [InlineData("models --curves")]
+    [InlineData("compare --group extent --groups 2,3,4 --permutations 9 --utility 9,1 --sensitivity")]
+    [InlineData("compare --propensity age,sex --variance sandwich")]
+    [InlineData("compare --covariates age --standardize --weights extent --variance sandwich")]
     public async Task Json_follows_its_schema(string command)
     {
         var schema = await JsonSchema.FromFileAsync(Path.Combine(Needs.Root, "docs", "result.schema.json"));

@@ -18,7 +18,7 @@ public class FailureTests
         { Sample.Create([1, -1], [true, true]).Failure, "Row 2 of 'times' is -1" },
         { Sample.Create([1, 2], [true]).Failure, "'events' has 1 value" },
         { Sample.Create([1], [true], [[double.NaN]]).Failure, "'covariate 1' is NaN" },
-        { Sample.ByGroup([1, 2], [true, true], [0, 2]).Failure, "without gaps" },
+        { SeveralSamples.Create([1, 2], [true, true], [0, 2]).Failure, "without gaps" },
         { TwoSamples.Create([1, 2], [true, true], [true, true]).Failure, "no subjects" },
         { TwoSamples.Of(One, Model.Sample).Failure, "same number of covariates" },
         { Permutation.Test(Two, (_, _) => double.NaN, 99, default).Failure, "not a finite number" },

@@ -104,10 +104,10 @@ public class PermutationTests
     public void Label_draws_are_uniform_over_assignments()
     {
         const int Draws = 35_000;
-        var assignments = new Assignments(7, 3, Draws, false, Seed.Of(1));
+        var assignments = new Assignments(new(3, 4), Draws, false, Seed.Of(1));
         var counts = Enumerable
             .Range(0, Draws)
-            .CountBy(index => string.Concat(assignments.Labels(index)))
+            .CountBy(index => string.Concat(assignments.Groups(index)))
             .Select(pair => pair.Value)
             .ToList();
         Assert.Equal(35, counts.Count);
@@ -117,11 +117,11 @@ public class PermutationTests
     [Fact]
     public void Few_assignments_are_enumerated_once_each()
     {
-        var assignments = Assignments.Of(9, 4, 126, Seed.Of(1));
-        var labels = Enumerable.Range(0, assignments.Count).Select(assignments.Labels).ToList();
+        var assignments = Assignments.Of(new Allocation(4, 5), 126, Seed.Of(1));
+        var labels = Enumerable.Range(0, assignments.Count).Select(assignments.Groups).ToList();
         Assert.True(assignments.Exact);
-        Assert.False(Assignments.Of(9, 4, 125, Seed.Of(1)).Exact);
-        Assert.All(labels, drawn => Assert.Equal(4, drawn.Count(label => label)));
+        Assert.False(Assignments.Of(new Allocation(4, 5), 125, Seed.Of(1)).Exact);
+        Assert.All(labels, drawn => Assert.Equal(4, drawn.Count(group => group == 0)));
         Assert.Equal(126, labels.Select(drawn => string.Concat(drawn)).Distinct().Count());
     }
 

@@ -1,83 +1,96 @@
-mst_compare <- function(formula, data, covariates = NULL, incidence = NULL, latency = NULL, at = NULL, groups = NULL,
-                        permutations = NULL, variance = NULL, bootstrap = NULL, inner_bootstrap = NULL,
+# The analyses. Arguments that do not describe the data go to the command under their own names.
+
+# nolint start: object_name_linter. na.action is R's name.
+mst_compare <- function(formula, data = NULL, covariates = NULL, incidence = NULL, latency = NULL, at = NULL,
+                        groups = NULL, permutations = NULL, variance = NULL, bootstrap = NULL, inner_bootstrap = NULL,
                         bootstrap_scheme = NULL, level = NULL, alternative = NULL, null = NULL, two_sided = NULL,
                         landmark = NULL, rmst = NULL, utility = NULL, small_sample = FALSE,
                         seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL, missing = NULL,
                         model = NULL, link = NULL, firth = FALSE, background_hazard = NULL, horizon = NULL,
-                        sensitivity = FALSE, late_time = NULL) {
-  design <- build_design(formula, data, covariates, incidence, latency, TRUE, groups, id, missing, background_hazard)
-  analyse(design, at, list(
-    permutations = permutations, variance = variance, bootstrap = bootstrap, inner_bootstrap = inner_bootstrap,
-    bootstrap_scheme = bootstrap_scheme, level = level, null = null, two_sided = two_sided,
-    alternative = sub(".", "-", alternative, fixed = TRUE),
-    landmark = landmark, rmst = rmst, utility = utility, small_sample = small_sample, seed = seed, threads = threads,
-    model = model, link = link, firth = firth, horizon = horizon, sensitivity = sensitivity, late_time = late_time
-  ))
+                        sensitivity = FALSE, late_time = NULL, subset = NULL, weights = NULL,
+                        na.action = getOption("na.action"), propensity = NULL, standardize = standardise,
+                        standardise = FALSE, strata = NULL, control = NULL, by = NULL) {
+  run_analysis("compare", arguments_of(environment()), match.call(), parent.frame())
 }
 
-mst_fit <- function(formula, data, incidence = NULL, latency = NULL, at = NULL, variance = NULL, bootstrap = NULL,
-                    bootstrap_scheme = NULL, level = NULL, landmark = NULL,
+mst_fit <- function(formula, data = NULL, incidence = NULL, latency = NULL, at = NULL, variance = NULL,
+                    bootstrap = NULL, bootstrap_scheme = NULL, level = NULL, landmark = NULL,
                     seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL, missing = NULL,
-                    model = NULL, link = NULL, firth = FALSE, background_hazard = NULL, horizon = NULL) {
-  formula <- stats::formula(stats::terms(formula, data = data))
-  design <- build_design(
-    stats::update(formula, . ~ 1), data, formula[-2], incidence, latency, FALSE, NULL, id, missing, background_hazard
-  )
-  analyse(design, at, list(
-    variance = variance, bootstrap = bootstrap, bootstrap_scheme = bootstrap_scheme, level = level,
-    landmark = landmark, seed = seed, threads = threads,
-    model = model, link = link, firth = firth, horizon = horizon
-  ))
+                    model = NULL, link = NULL, firth = FALSE, background_hazard = NULL, horizon = NULL,
+                    subset = NULL, weights = NULL, na.action = getOption("na.action"), by = NULL) {
+  run_analysis("fit", arguments_of(environment()), match.call(), parent.frame())
 }
 
-mst_models <- function(formula, data, covariates = NULL, incidence = NULL, latency = NULL, at = NULL, link = NULL,
-                       firth = FALSE, background_hazard = NULL, variance = NULL, bootstrap = NULL, level = NULL,
-                       seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL, missing = NULL,
-                       horizon = NULL) {
-  grouped <- length(attr(stats::terms(formula, data = data), "term.labels")) > 0
-  design <- build_design(formula, data, covariates, incidence, latency, grouped, TRUE, id, missing, background_hazard)
-  options <- list(
-    link = link, firth = firth, variance = variance, bootstrap = bootstrap, level = level, seed = seed,
-    threads = threads, horizon = horizon
-  )
-  analyse(design, at, options, "models")
+mst_models <- function(formula, data = NULL, covariates = NULL, incidence = NULL, latency = NULL, at = NULL,
+                       link = NULL, firth = FALSE, background_hazard = NULL, variance = NULL, bootstrap = NULL,
+                       level = NULL, seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL,
+                       missing = NULL, horizon = NULL, bootstrap_scheme = NULL, subset = NULL, weights = NULL,
+                       na.action = getOption("na.action"), by = NULL) {
+  run_analysis("models", arguments_of(environment()), match.call(), parent.frame())
+}
+# nolint end
+
+# A function's arguments, with `subset` and `weights` left as expressions.
+arguments_of <- function(frame) {
+  unevaluated <- intersect(c("subset", "weights"), names(frame))
+  expression_of <- function(name) do.call(substitute, list(as.name(name), frame))
+  c(mget(setdiff(names(frame), unevaluated), frame), sapply(unevaluated, expression_of, simplify = FALSE))
 }
 
-analyse <- function(design, at, options, command = if (is.null(design$labels)) "fit" else "compare") {
-  grouped <- !is.null(design$labels)
-  encoded <- encode_both(design, design$data)
-  terms <- colnames(encoded$columns)
-  term_codes <- placeholders("term", length(terms))
-  group_codes <- placeholders("group", length(design$labels))
-  profiles <- complete_profiles(design, at)
-  identifiers <- code_identifiers(design$identifiers)
-  columns <- c(
-    design$outcome[names(design$outcome) != "group"],
-    if (grouped) list(group = group_codes[match(design$outcome$group, design$labels)]),
-    stats::setNames(as.data.frame(encoded$columns), term_codes),
-    identifiers$columns
-  )
-  model <- list(
-    id = if (isTRUE(design$has_id)) "id",
-    background_hazard = if (!is.null(design$outcome$background)) "background",
-    groups = if (command == "compare") paste(group_codes, collapse = ","),
-    incidence = term_codes[match(encoded$names[[1]], terms)],
-    latency = term_codes[match(encoded$names[[2]], terms)],
-    at = if (length(terms) > 0) {
-      rows <- encode_both(design, profiles)$columns
-      apply(rows, 1, function(row) paste0(term_codes, "=", digits(row), collapse = ","))
-    }
-  )
-  meanings <- stats::setNames(c(design$labels, terms, character()), c(group_codes, term_codes))
-  json <- run_mst(command, columns, c(model, options), c(meanings, identifiers$meanings))
-  for (warning in json$warnings) warn(warning$code, warning$message)
-  settings <- list(level = json$settings$level, horizon = json$settings$horizon)
-  structure(
-    c(as_tables(json), settings, list(profiles = profiles, design = design, options = options)),
-    class = switch(command,
-      compare = c("mst_comparison", "mst_result"),
-      fit = c("mst_model", "mst_result"),
-      "mst_survey"
-    )
-  )
+data_arguments <- c(
+  "formula", "data", "covariates", "incidence", "latency", "at", "groups", "id", "missing", "background_hazard",
+  "subset", "weights", "na.action", "propensity", "strata", "control", "by"
+)
+
+check_shapes <- function(options) {
+  flags <- options[names(options) %in% c("small_sample", "firth", "sensitivity", "standardize", "resume")]
+  wrong <- names(Filter(function(flag) !(is.null(flag) || isTRUE(flag) || isFALSE(flag)), flags))
+  if (length(wrong) > 0) refuse(ticked(wrong), " must be TRUE or FALSE.")
+  pairs <- Filter(is.numeric, options[names(options) %in% c("utility", "sizes", "shard")])
+  if (any(lengths(pairs) != 2)) refuse(ticked(names(pairs)[lengths(pairs) != 2]), " must be two numbers.")
 }
+
+options_of <- function(given) {
+  options <- given[!names(given) %in% c(data_arguments, "standardise")]
+  check_shapes(options)
+  if (identical(options$alternative, "two.sided")) options$alternative <- "two-sided"
+  options
+}
+
+run_analysis <- function(command, given, call, caller) {
+  subjects <- read_subjects(command, given, caller)
+  analyse_rows <- function(rows) {
+    design <- build_design(subjects, given$na.action, rows)
+    result <- analyse(command, design, complete_profiles(design, given[["at"]]), options_of(given))
+    result$call <- call
+    result
+  }
+  if (!is.null(given$by)) {
+    return(analyse_subgroups(subjects, given$by, analyse_rows, call))
+  }
+  result <- analyse_rows(subjects$selected)
+  signal_warnings(result$warnings)
+  result
+}
+
+result_classes <- list(
+  compare = c("mst_comparison", "mst_result"),
+  fit = c("mst_model", "mst_result"),
+  models = "mst_survey"
+)
+
+analyse <- function(command, design, profiles, options) {
+  input <- as_input(design, encode_profiles(design, profiles))
+  json <- run_on_table(command, input, c(options, curves = TRUE))
+  terms <- vapply(json$coefficients, `[[`, "", "term")
+  fields <- list(
+    warnings = as_warnings(json, input, design),
+    level = json$settings$level, horizon = json$settings[["horizon"]], profiles = profiles,
+    command = command, design = design, options = options, coefficient_columns = match(terms, codes_of(design)$terms),
+    na.action = design$na_action, weights = design$outcome$weights
+  )
+  structure(c(as_tables(json, input$meanings), fields), class = result_classes[[command]])
+}
+
+# The same analysis with the same seed, at another level.
+at_level <- function(x, level) analyse(x$command, x$design, x$profiles, replace(x$options, "level", level))

@@ -1,115 +1,122 @@
-# Builds the numeric columns of both parts of the model with R's own formula rules.
+# Chooses the rows of one analysis, and builds the numeric columns of its model.
 
-part_formula <- function(shared, own, data) {
-  given <- Filter(Negate(is.null), list(shared, own))
-  if (!all(vapply(given, function(f) inherits(f, "formula") && length(f) == 2, NA))) {
-    fail("mst_bad_input", "Covariates must be one-sided formulas, such as ~ age + sex.")
-  }
-  terms <- lapply(given, stats::terms, data = data)
-  if (any(vapply(terms, function(part) !is.null(attr(part, "offset")), NA))) {
-    fail("mst_bad_input", "The model has no offsets.")
-  }
-  labels <- unlist(lapply(terms, attr, "term.labels"))
-  stats::reformulate(c("1", labels), env = if (length(given) > 0) environment(given[[1]]) else baseenv())
+# As glm's: the response, the variables, and the further columns in brackets.
+whole_frame <- function(subjects, rows) {
+  columns <- list(subjects$response[rows])
+  names(columns) <- deparse1(subjects$formula[[2]])
+  if (!is.null(subjects$group)) columns[[deparse1(subjects$group$expression)]] <- subjects$group$values[rows]
+  covariates <- take_rows(subjects$covariates$frame, match(rows, subjects$covariates$places))
+  columns[names(covariates)] <- covariates
+  further <- intersect(c("weights", "strata", "background_hazard"), names(subjects$outcome))
+  columns[sprintf("(%s)", further)] <- take_rows(unclass(subjects$outcome)[further], rows)
+  new_frame(columns, length(rows))
 }
 
-# What is needed to encode new rows in the same way: the terms keep the bases of poly() and splines.
-encoder <- function(formula, data) {
-  frame <- stats::model.frame(formula, data, na.action = stats::na.pass, drop.unused.levels = TRUE)
-  terms <- attr(frame, "terms")
-  categorical <- as.list(attr(terms, "variables"))[-1][!vapply(frame, is.numeric, NA)]
-  list(
-    terms = terms, levels = stats::.getXlevels(terms, frame),
-    contrasts = attr(stats::model.matrix(terms, frame), "contrasts"),
-    categorical = unlist(lapply(categorical, all.vars))
+row_names_of <- function(source, rows) {
+  names <- if (is.null(source$names)) rows else source$names[rows]
+  if (anyDuplicated(names) > 0) make.unique(as.character(names)) else names
+}
+
+# The places in the frame that `na.action` keeps, and its record of the others.
+apply_na_action <- function(frame, is_incomplete, action, rows, source) {
+  if (!any(is_incomplete)) {
+    return(list(kept = seq_along(rows)))
+  }
+  where <- paste("There are missing values in", name_rows(rows[is_incomplete], source$names))
+  result <- or_refuse(match.fun(action %||% identity)(frame), paste0(where, ", and `na.action` stops"))
+  kept <- match(row.names(result), row.names(frame))
+  if (anyNA(kept) || any(is_incomplete[kept])) refuse(where, ". `na.action` must leave them out, as na.omit does.")
+  if (length(kept) == 0) refuse("Every row has a missing value.")
+  list(kept = kept, record = attr(result, "na.action"))
+}
+
+dropped_warning <- function(rows, source) {
+  message <- paste0(
+    count_of(length(rows), "row"), " with a missing value ", if (length(rows) == 1) "was" else "were", " left out: ",
+    name_rows(rows, source$names), "."
   )
+  list(code = "rows_dropped", message = message)
 }
 
-encode <- function(encoder, rows) {
-  frame <- stats::model.frame(encoder$terms, rows, na.action = stats::na.pass, xlev = encoder$levels)
-  stats::model.matrix(encoder$terms, frame, contrasts.arg = encoder$contrasts)[, -1, drop = FALSE]
-}
-
-encode_both <- function(design, rows) {
-  parts <- lapply(design$encoders, encode, rows)
-  both <- do.call(cbind, parts)
-  list(columns = both[, !duplicated(colnames(both)), drop = FALSE], names = lapply(parts, colnames))
-}
-
-typical_value <- function(values, categorical) {
-  if (is.numeric(values) && !categorical) {
-    return(mean(values))
+check_values <- function(outcome, frame, rows, source) {
+  refuse_rows <- function(is_bad, ...) if (any(is_bad)) refuse(..., " in ", name_rows(rows[is_bad], source$names), ".")
+  words <- c(time = "The time", entry = "The entry", weights = "`weights`", background_hazard = "`background_hazard`")
+  for (name in intersect(names(words), names(outcome))) {
+    refuse_rows(!is.finite(outcome[[name]]) | outcome[[name]] < 0, words[[name]], " is negative or infinite")
   }
-  distinct <- sort(unique(values))
-  distinct[which.max(tabulate(match(values, distinct)))]
+  for (name in names(frame)) {
+    values <- unclass(frame[[name]])
+    if (is.double(values)) refuse_rows(rowSums(as.matrix(is.infinite(values))) > 0, "`", name, "` is infinite")
+  }
 }
 
-# One row for each profile. Variables that are not named take their mean, or their commonest value.
-complete_profiles <- function(design, at) {
-  at <- as.data.frame(at, check.names = FALSE)
-  unknown <- setdiff(names(at), names(design$data))
-  if (length(unknown) > 0) fail("mst_bad_input", "The profile names ", toString(unknown), ", not in the model.")
-  if (anyNA(at)) fail("mst_bad_input", "The profile has a missing value.")
-  profiles <- data.frame(row.names = seq_len(max(nrow(at), 1)))
-  categorical <- unlist(lapply(design$encoders, `[[`, "categorical"))
-  for (name in names(design$data)) {
-    profiles[[name]] <- if (name %in% names(at)) {
-      at[[name]]
-    } else {
-      typical_value(design$data[[name]], name %in% categorical)
+without_unused_levels <- function(values, name) {
+  if (is.character(values) || is.factor(values)) {
+    if (length(unique(values)) < 2) refuse("`", name, "` has one level in the rows that are used. Leave it out.")
+    if (is.factor(values) && length(unique(values)) < nlevels(values)) {
+      if (!is.null(attr(values, "contrasts"))) {
+        warn("option_ignored", "The contrasts of `", name, "` are dropped, as some of its levels have no rows.")
+      }
+      values <- values[, drop = TRUE]
     }
   }
-  profiles
+  values
 }
 
-read_outcome <- function(formula, data, grouped) {
-  frame <- stats::model.frame(formula, data, na.action = stats::na.pass)
-  outcome <- stats::model.response(frame)
-  if (!inherits(outcome, "Surv") || attr(outcome, "type") != "right") {
-    fail("mst_bad_input", "The left side must be right-censored times, as in Surv(time, status).")
-  }
-  if (grouped && ncol(frame) != 2) fail("mst_bad_input", "The right side must be the group alone.")
-  data.frame(time = outcome[, 1], status = outcome[, 2], group = if (grouped) as.factor(frame[[2]]) else "all")
+part_matrix <- function(terms, frame, contrasts = NULL) {
+  whole <- stats::model.matrix(terms, structure(frame, terms = terms), contrasts.arg = contrasts)
+  columns <- whole[, -1, drop = FALSE]
+  rownames(columns) <- NULL
+  structure(columns, contrasts = attr(whole, "contrasts"))
 }
 
-# TRUE chooses all that there are.
-choose_groups <- function(group, groups) {
-  present <- levels(droplevels(group))
-  if (isTRUE(groups)) {
-    return(present)
+# The parts share a column only if its name and its values agree.
+build_columns <- function(covariates, frame) {
+  if (is.null(covariates)) {
+    return(list(columns = matrix(0, nrow(frame), 0), parts = list()))
   }
-  groups <- if (is.null(groups)) present else as.character(groups)
-  if (length(groups) != 2 || anyDuplicated(groups) > 0 || !all(groups %in% present)) {
-    fail("mst_bad_input", "Name two of these groups in `groups`: ", toString(present), ".")
-  }
-  groups
-}
-
-build_design <- function(formula, data, covariates, incidence, latency, grouped, groups = NULL, id = NULL,
-                         missing = NULL, background_hazard = NULL) {
-  data <- without_codes(as.data.frame(data), missing)
-  outcome <- read_outcome(formula, data, grouped)
-  if (!is.null(background_hazard)) {
-    if (!is.character(background_hazard) || !is.numeric(data[[background_hazard[1]]])) {
-      fail("mst_bad_input", "`background_hazard` must be the name of a numeric column of `data`.")
-    }
-    outcome$background <- data[[background_hazard[1]]]
-  }
-  labels <- if (grouped) choose_groups(outcome$group, groups)
-  candidates <- data[setdiff(names(data), c(all.vars(formula), background_hazard))]
-  formulas <- lapply(list(incidence, latency), part_formula, shared = covariates, data = candidates)
-  whole <- data
-  data <- data[intersect(names(data), unlist(lapply(formulas, all.vars)))]
-  wanted <- !grouped | is.na(outcome$group) | outcome$group %in% labels
-  complete <- stats::complete.cases(cbind(outcome, data))
-  if (any(wanted & !complete)) {
-    rows <- which(wanted & !complete)
-    warn("rows_dropped", paste0(length(rows), " rows with a missing value were left out: ", toString(rows, 80), "."))
-  }
-  data <- data[wanted & complete, , drop = FALSE]
-  unused <- names(whole) %in% c(id, setdiff(names(candidates), names(data)))
-  list(
-    outcome = outcome[wanted & complete, ], labels = labels, data = data, encoders = lapply(formulas, encoder, data),
-    identifiers = identifier_columns(whole[wanted & complete, unused, drop = FALSE], id), has_id = !is.null(id)
+  matrices <- or_refuse(lapply(covariates$parts, part_matrix, frame), "In the covariates")
+  all <- do.call(cbind, unname(matrices))
+  part <- factor(rep(names(matrices), vapply(matrices, ncol, 0L)), names(matrices))
+  first <- vapply(seq_along(part), function(j) {
+    is_twin <- function(i) i == j || (part[i] != part[j] && part[j] == "latency" && identical(all[, i], all[, j]))
+    Find(is_twin, which(colnames(all) == colnames(all)[j]))
+  }, 0L)
+  distinct <- unique(first)
+  in_model <- c("incidence", "latency")
+  encoder <- list(
+    terms = covariates$terms, parts = covariates$parts[in_model],
+    contrasts = lapply(matrices[in_model], attr, "contrasts"),
+    levels = stats::.getXlevels(covariates$terms, frame), kept = distinct[part[distinct] != "propensity"]
   )
+  list(columns = all[, distinct, drop = FALSE], parts = split(match(first, distinct), part), encoder = encoder)
+}
+
+build_design <- function(subjects, action, rows = subjects$selected) {
+  source <- subjects$source
+  frame <- structure(whole_frame(subjects, rows), row.names = row_names_of(source, rows))
+  is_incomplete <- has_any_gap(frame)
+  chosen <- apply_na_action(frame, is_incomplete, action, rows, source)
+  used <- rows[chosen$kept]
+  if (length(used) < length(rows)) frame <- frame[chosen$kept, , drop = FALSE]
+  outcome <- take_rows(subjects$outcome, used)
+  absent <- setdiff(subjects$labels, outcome$group)
+  if (subjects$is_comparison && length(absent) > 0) fail("mst_no_estimate", "Group '", absent[1], "' has no rows.")
+
+  names <- names(subjects$covariates$frame)
+  check_values(outcome, unclass(frame)[names], used, source)
+  for (name in names) frame[[name]] <- without_unused_levels(frame[[name]], name)
+  variables <- intersect(names(subjects$covariates$rows), all.vars(attr(subjects$covariates$terms, "predvars")))
+  identifiers <- lapply(subjects$identifiers, take, used)
+  design <- list(
+    formula = subjects$formula, formulas = subjects$covariates$formulas,
+    frame = frame, na_action = chosen$record, outcome = outcome,
+    data = take_rows(unclass(subjects$covariates$rows)[variables], used),
+    labels = setdiff(subjects$labels, absent), is_comparison = subjects$is_comparison, control = subjects$control,
+    identifiers = if (subjects$has_id) identifiers else Filter(anyDuplicated, identifiers), has_id = subjects$has_id,
+    rows = used, incomplete_rows = rows[is_incomplete], incomplete = take_rows(subjects$outcome, rows[is_incomplete]),
+    row_count = source$count, known_names = names(source$data), missing = source$missing,
+    warnings = if (length(used) < length(rows)) list(dropped_warning(rows[-chosen$kept], source))
+  )
+  c(design, build_columns(subjects$covariates, frame))
 }

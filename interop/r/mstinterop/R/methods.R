@@ -1,148 +1,124 @@
-estimate_columns <- c("estimate", "std.error", "conf.low", "conf.high", "p.value")
-
-prediction_columns <- c("group", "profile", "cure.estimate", "mst.estimate", "uncured_beyond_follow_up")
+# The accessors that R's models have.
 
 is_parametric <- function(x) nrow(x$models) > 0 && x$models$model[1] != "cox"
 
 main_table <- function(x) if (inherits(x, "mst_comparison")) "contrasts" else "coefficients"
 
-row_labels <- function(table) {
+# A result's contrasts or coefficients.
+estimates_named <- function(x, component) {
+  component <- choose_one(component %||% main_table(x), c("contrasts", "coefficients"), "component")
+  if (component == "coefficients") need_model(x)
+  if (nrow(x[[component]]) == 0) refuse("One model has no contrasts. Compare groups with `mst_compare()`.")
+  component
+}
+
+pair_labels <- function(x, table, minus = "-") {
+  labels <- paste(table$group1 %||% x$groups$label[1], minus, table$group2 %||% x$groups$label[2])
+  rep_len(labels, nrow(table))
+}
+
+row_labels <- function(x, table) {
   keys <- table[intersect(c("group", "quantity", "method", "profile", "part", "term"), names(table))]
-  keys <- Filter(function(column) !all(is.na(column) | column == "all"), keys)
-  sub(":NA$", "", do.call(paste, c(unname(keys), sep = ":")))
+  if (is.null(x$design$labels)) keys$group <- NULL
+  if (nrow(x$groups) > 2 && !is.null(table$group1)) keys <- c(list(pair_labels(x, table)), keys)
+  if (any(table$standardized)) keys$profile[table$standardized] <- "standardized"
+  Reduce(function(labels, key) ifelse(is.na(key), labels, paste(labels, key, sep = ":")), keys)
 }
 
-show_table <- function(title, table, columns = names(table), ...) {
-  if (nrow(table) > 0 && ncol(table) > 0) {
-    cat("\n", title, "\n", sep = "")
-    shown <- table[intersect(columns, names(table))]
-    print(Filter(function(column) !all(is.na(column)), shown), row.names = FALSE, ...)
+coef.mst_result <- function(object, component = NULL, ...) {
+  table <- object[[estimates_named(object, component)]]
+  stats::setNames(table$estimate, row_labels(object, table))
+}
+
+# The groups' models are independent.
+vcov.mst_result <- function(object, component = NULL, ...) {
+  if (estimates_named(object, component) == "contrasts") {
+    refuse(
+      "The contrasts have standard errors, in `tidy()`, but no joint covariance. ",
+      "That of a model's coefficients is `vcov(x, \"coefficients\")`."
+    )
   }
-}
-
-show_coefficients <- function(x, ...) {
-  first <- x$coefficients[!duplicated(x$coefficients$part), ]
-  title <- paste0("Coefficients (", paste(first$part, first$scale, sep = ": ", collapse = "; "), ")")
-  show_table(title, x$coefficients, c("group", "part", "term", estimate_columns), ...)
-}
-
-show_main <- function(x, ...) {
-  cat("Cure and mean survival time of the uncured (MST), with ", 100 * x$level, "% intervals\n", sep = "")
-  if (!is.null(x$horizon)) {
-    cat("Here cure means event-free at ", format(x$horizon), ", and the MST is that of the events by then.\n", sep = "")
-  } else if (any(x$groups$follow_up == "no_cure_seen")) {
-    cat("No cure is seen in ", toString(x$groups$label[x$groups$follow_up == "no_cure_seen"]), ".\n", sep = "")
+  labels <- row_labels(object, object$coefficients)
+  covariance <- matrix(0, length(labels), length(labels), dimnames = list(labels, labels))
+  for (i in seq_along(object$covariances)) {
+    own <- object$coefficients$group == object$models$group[i]
+    covariance[own, own] <- object$covariances[[i]]
   }
-  columns <- c("label", "n", "events", "plateau", "cure.estimate", "mst.estimate", "follow_up")
-  show_table("Kaplan-Meier", x$groups, columns, ...)
-  show_table("Profiles", x$profiles, ...)
-  title <- paste(x$groups$label, collapse = " minus ")
-  show_table(title, x$contrasts, c("quantity", "method", "profile", estimate_columns), ...)
+  covariance
 }
 
-show_warnings <- function(x) {
-  if (nrow(x$warnings) > 0) cat("\nWarnings", strwrap(paste("-", x$warnings$message), exdent = 2), sep = "\n")
-  invisible(x)
-}
-
-print.mst_result <- function(x, digits = 4, ...) {
-  show_main(x, digits = digits)
-  if (is_parametric(x)) show_table("Predictions", x$predictions, prediction_columns, digits = digits)
-  if (inherits(x, "mst_model")) show_coefficients(x, digits = digits)
-  show_warnings(x)
-}
-
-summary.mst_result <- function(object, ...) structure(unclass(object), class = "summary.mst_result")
-
-print.summary.mst_result <- function(x, digits = 4, ...) {
-  show_main(x, digits = digits)
-  diagnostics <- c("label", "median_follow_up", "maller_zhou", "follow_up_verdict", "tail_verdict")
-  show_table("Follow-up", x$groups, diagnostics, digits = digits)
-  show_coefficients(x, digits = digits)
-  show_table("Predictions", x$predictions, digits = digits)
-  show_table("Proportional hazards", x$proportional_hazards, digits = digits)
-  show_table("Late events that would change a conclusion", x$sensitivity, digits = digits)
-  show_table("Where the utility's preference changes", x$break_even, digits = digits)
-  show_warnings(x)
-}
-
-tidy.mst_result <- function(x, component = NULL, ...) {
-  choices <- c(
-    "contrasts", "coefficients", "groups", "predictions", "proportional_hazards", "break_even", "sensitivity",
-    "warnings"
-  )
-  x[[match.arg(if (is.null(component)) main_table(x) else component, choices)]]
-}
-
-glance.mst_comparison <- function(x, ...) {
-  first <- function(quantity) x$contrasts[x$contrasts$quantity == quantity, ][1, ]
-  data.frame(
-    nobs = sum(x$groups$n), events = sum(x$groups$events),
-    mst.difference = first("mst_difference")$estimate, mst.p.value = first("mst_difference")$p.value,
-    cure.difference = first("cure_difference")$estimate, cure.p.value = first("cure_difference")$p.value,
-    warnings = nrow(x$warnings)
-  )
-}
-
-glance.mst_model <- function(x, ...) {
-  data.frame(
-    nobs = x$groups$n, events = x$groups$events, logLik = x$models$log_likelihood,
-    at.boundary = x$models$at_boundary, warnings = nrow(x$warnings), AIC = x$models$aic
-  )
-}
-
-coef.mst_result <- function(object, ...) {
-  table <- object[[main_table(object)]]
-  stats::setNames(table$estimate, row_labels(table))
-}
-
-vcov.mst_model <- function(object, ...) {
-  labels <- row_labels(object$coefficients)
-  structure(object$covariances[[1]], dimnames = list(labels, labels))
-}
-
-# The same analysis again, with the same seed.
-rerun <- function(x, at, ...) analyse(x$design, at, utils::modifyList(x$options, list(...)))
-
-confint.mst_result <- function(object, parm, level = object$level, ...) {
-  if (level != object$level) {
-    object <- suppressWarnings(rerun(object, object$profiles, level = level), classes = "mst_warning")
+# A coefficient's interval is Wald's. Others may come from resamples, so the analysis runs again.
+table_at_level <- function(x, name, level) {
+  if (level == x$level) {
+    return(x[[name]])
   }
-  table <- object[[main_table(object)]]
+  if (name != "coefficients" || nrow(x$coefficients) == 0) {
+    return(at_level(x, level)[[name]])
+  }
+  table <- x$coefficients
+  margin <- stats::qnorm((1 + level) / 2) * table$std.error
+  with_columns(table, list(conf.low = table$estimate - margin, conf.high = table$estimate + margin))
+}
+
+confint.mst_result <- function(object, parm, level = object$level, component = NULL, ...) {
+  warn_of_unused(...)
+  check_level(level, "level")
+  table <- table_at_level(object, estimates_named(object, component), level)
   limits <- as.matrix(table[c("conf.low", "conf.high")])
-  rownames(limits) <- row_labels(table)
-  if (missing(parm)) limits else limits[parm, , drop = FALSE]
+  rownames(limits) <- row_labels(object, table)
+  if (missing(parm)) limits else or_refuse(limits[parm, , drop = FALSE], "`parm` must name or number rows of `coef()`")
 }
 
-# Under Cox's model only the cured are left after the last event. A parametric curve is interpolated between its 200
-# points, and is not known here beyond the follow-up.
-survival_at <- function(curve, cure, times, is_smooth) {
-  if (nrow(curve) == 0) {
-    return(NA * times)
-  }
-  if (is_smooth) {
-    if (any(times > max(curve$time), na.rm = TRUE)) {
-      fail("mst_bad_input", "A parametric curve is given up to the end of follow-up, at ", max(curve$time), ".")
-    }
-    return(stats::splinefun(c(0, curve$time), c(1, curve$survival), "monoH.FC")(pmax(times, 0)))
-  }
-  ifelse(times > max(curve$time), cure, c(1, curve$survival)[findInterval(times, curve$time) + 1])
+nobs.mst_result <- function(object, ...) nrow(object$design$outcome)
+
+logLik.mst_result <- function(object, ...) {
+  need_model(object)
+  structure(
+    sum(object$models$log_likelihood),
+    df = nrow(object$coefficients), nobs = nobs(object), class = "logLik"
+  )
 }
 
-predict.mst_result <- function(object, newdata = NULL, times = NULL, ...) {
-  if (nrow(object$models) == 0) fail("mst_bad_input", "A comparison by Kaplan-Meier has no model to predict from.")
-  if (!is.null(newdata)) {
-    newdata <- as.data.frame(newdata, check.names = FALSE)
-    used <- newdata[intersect(names(newdata), names(object$profiles))]
-    if (ncol(used) == 0) fail("mst_bad_input", "newdata has none of the model's variables.")
-    object <- rerun(object, used, permutations = if (inherits(object, "mst_comparison")) 0)
+deviance.mst_result <- function(object, ...) -2 * as.numeric(logLik(object))
+
+formula.mst_result <- function(x, ...) x$design$formula
+
+terms.mst_result <- function(x, ...) stats::terms(formula(x))
+
+model.frame.mst_result <- function(formula, ...) {
+  warn_of_unused(...)
+  structure(formula$design$frame, terms = terms(formula), na.action = formula$na.action)
+}
+
+model.matrix.mst_result <- function(object, part = c("incidence", "latency"), ...) {
+  need_model(object)
+  warn_of_unused(...)
+  part <- match.arg(part)
+  columns <- object$design$columns[, object$design$parts[[part]], drop = FALSE]
+  if (part == "incidence" || is_parametric(object)) columns <- cbind("(Intercept)" = rep(1, nobs(object)), columns)
+  rownames(columns) <- row.names(object$design$frame)
+  columns
+}
+
+# In `covariates = ~ . + sex` the dot is what the argument was, as it is in the main formula.
+changed_argument <- function(x, name, change, caller) {
+  has_dot <- name %in% covariate_arguments && head_of(change) == "~" && "." %in% all.vars(change)
+  if (has_dot) stats::update(x$design$formulas[[name]] %||% ~1, eval(change, caller)) else change
+}
+
+update.mst_result <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
+  call <- object$call
+  if (!missing(formula.)) call$formula <- stats::update(formula(object), formula.)
+  changes <- match.call(expand.dots = FALSE)$...
+  if (sum(nzchar(names(changes))) < length(changes)) refuse("Name each argument that `update()` is to change.")
+  for (name in names(changes)) {
+    change <- changed_argument(object, name, changes[[name]], parent.frame())
+    if (!is.null(change) || name %in% names(call)) call[[name]] <- change
   }
-  rows <- object$predictions
-  if (is.null(times)) {
-    return(cbind(rows, object$profiles[rows$profile, , drop = FALSE], row.names = NULL))
-  }
-  if (any(times > c(object$horizon, Inf)[1], na.rm = TRUE)) fail("mst_bad_input", "`times` go beyond the horizon.")
-  survival <- Map(survival_at, object$predicted_curves, rows$cure.estimate, list(times), is_parametric(object))
-  keys <- rows[rep(seq_len(nrow(rows)), each = length(times)), c("group", "profile")]
-  data.frame(keys, time = times, survival = unlist(survival), row.names = NULL)
+  if (evaluate) eval(call, parent.frame()) else call
+}
+
+# The default methods would give NULL.
+refuse_several <- function(object, ...) {
+  refuse("This result holds several analyses. Use `tidy()`, take a subgroup with [[ ]], or fit one with `mst_fit()`.")
 }

@@ -1,35 +1,168 @@
-# The user's missing codes and subjects' identifiers.
+# Reads all that is known of each of the user's rows, before any is left out.
 
-# A vector of codes holds for every column, and a named list for the columns that it names.
-without_codes <- function(data, missing) {
-  codes <- if (is.null(names(missing))) lapply(data, function(column) unlist(missing)) else as.list(missing)
-  unknown <- setdiff(names(codes), names(data))
-  if (length(unknown) > 0) fail("mst_bad_input", "`missing` names ", toString(unknown), ", not in `data`.")
-  for (name in names(Filter(length, codes))) {
-    if (is.null(dim(data[[name]]))) is.na(data[[name]]) <- data[[name]] %in% codes[[name]]
+read_times <- function(response) {
+  type <- if (inherits(response, "Surv")) attr(response, "type") else ""
+  if (!type %in% c("right", "counting")) {
+    refuse("The left side must be right-censored times, as in Surv(time, status) or Surv(entry, time, status).")
   }
-  data
+  columns <- unname(unclass(response))
+  last <- ncol(columns)
+  c(list(time = columns[, last - 1], status = columns[, last]), if (type == "counting") list(entry = columns[, 1]))
 }
 
-# The column that the user named, or else those with repeats whose names the command may take for an identifier's.
-identifier_columns <- function(data, id) {
-  if (is.null(id)) {
-    named <- grepl("^[A-Za-z0-9_. ]+$", names(data)) & grepl("id|subj|pat|pt|case|record|mrn", tolower(names(data)))
-    return(Filter(function(column) is.atomic(column) && is.null(dim(column)) && anyDuplicated(column), data[named]))
+# Surv takes the higher code for the event, whatever its value label says.
+check_status_labels <- function(response, env, source) {
+  status <- if (head_of(response) == "Surv") as.list(match.call(Surv, response))[c("event", "time2")]
+  status <- Find(Negate(is.null), status)
+  labels <- if (is.name(status)) attr(evaluate(status, env, source, "formula"), "labels", exact = TRUE)
+  codes <- labels[labels %in% 0:2]
+  label <- names(codes)[which.max(codes)]
+  if (any(max(codes, 0) > 0 & grepl("^(alive|living|censor|no event|event.free)", label, ignore.case = TRUE))) {
+    warn(
+      "event_coding", "`", deparse1(status), "` counts as an event where its label is '", label, "'. ",
+      "If that is wrong, name the event, as in Surv(time, status == 0)."
+    )
   }
-  if (!is.character(id) || length(id) != 1 || !id %in% names(data)) {
-    fail("mst_bad_input", "`id` must be the name of a column of `data`.")
-  }
-  list(id = data[[id]])
 }
 
-# The identifiers as placeholders, and what those stand for.
-code_identifiers <- function(columns) {
-  texts <- lapply(columns, as.character)
-  distinct <- unique(stats::na.omit(unlist(texts, use.names = FALSE)))
-  codes <- placeholders("id", length(distinct))
+as_numbers <- function(values, argument) {
+  if (!is.numeric(values) || NCOL(values) > 1) refuse("`", argument, "` must be a numeric column.")
+  as.double(without_labels(values))
+}
+
+as_one_category <- function(columns) {
+  categories <- lapply(unname(columns), as_categories)
+  if (length(categories) == 1) {
+    return(categories[[1]])
+  }
+  codes <- interaction(lapply(categories, as.integer), drop = TRUE, lex.order = TRUE)
+  texts <- do.call(paste, c(categories, sep = ", "))
+  factor(codes, levels(codes), make.unique(texts[match(levels(codes), codes)]))
+}
+
+# glm looks for `subset` and `weights` beside the formula alone, and so misses those of a function that calls it.
+home_of <- function(expression, formula, source, caller) {
+  names <- setdiff(all.vars(expression), names(source$data))
+  is_local <- !identical(caller, globalenv()) && any(names %in% names(caller))
+  is_beside_formula <- all(vapply(names, exists, NA, environment(formula)))
+  if (is_beside_formula && !is_local) environment(formula) else caller
+}
+
+read_weights <- function(expression, env, source) {
+  weights <- evaluate(expression, env, source, "weights")
+  if (is_one_sided(weights) || (is.character(weights) && length(weights) == 1)) {
+    weights <- named_column(weights, env, source, "weights")
+  }
+  if (!is.null(weights)) as_numbers(evaluate_column(call("identity", weights), baseenv(), source, "weights"), "weights")
+}
+
+# The rows' numbers, which may repeat.
+read_subset <- function(expression, env, source) {
+  rows <- seq_len(source$count)
+  subset <- if (!is.null(expression)) evaluate(expression, env, source, "subset")
+  if (is.null(subset)) {
+    return(rows)
+  }
+  if (is.logical(subset) && length(subset) %in% c(1, source$count)) {
+    return(rows[subset %in% TRUE])
+  }
+  chosen <- if (is.character(subset)) match(subset, row.names(source$data))
+  if (is.numeric(subset)) chosen <- or_refuse(rows[subset], "In `subset`")
+  if (is.null(chosen) || anyNA(chosen)) {
+    refuse("`subset` must be a condition with a value for each row, or the numbers or names of rows that exist.")
+  }
+  chosen
+}
+
+# The levels that the user means by their labels or their codes.
+levels_named <- function(given, group) {
+  given <- as.character(without_labels(given))
+  ifelse(given %in% levels(group), given, levels(group)[match(given, attr(group, "codes"))])
+}
+
+choose_groups <- function(group, selected, given, is_comparison) {
+  present <- levels(group)[tabulate(group[selected], nlevels(group)) > 0]
+  is_plain <- !is_comparison || length(present) == 2 || !is.null(given$control)
+  labels <- if (is.null(given$groups) && is_plain) present else levels_named(given$groups, group)
+  if (is_comparison && (length(labels) < 2 || anyDuplicated(labels) > 0 || !all(labels %in% present))) {
+    refuse("Name two or more of these groups in `groups`: ", toString(present, 200), ".")
+  }
+  labels
+}
+
+choose_control <- function(control, group, labels) {
+  label <- if (!is.null(control)) levels_named(control, group)
+  if (!is.null(label) && !isTRUE(label %in% labels)) refuse("`control` must be one of ", toString(labels), ".")
+  label
+}
+
+read_outcome <- function(response, group, given, source, caller) {
+  env <- environment(given$formula)
+  outcome <- read_times(response)
+  outcome$group <- if (is.null(group)) rep("all", source$count) else as.character(group)
+  if (!is.null(given$background_hazard)) {
+    hazards <- named_column(given$background_hazard, env, source, "background_hazard")
+    outcome$background_hazard <- as_numbers(hazards, "background_hazard")
+  }
+  if (!is.null(given$weights)) {
+    outcome$weights <- read_weights(given$weights, home_of(given$weights, given$formula, source, caller), source)
+  }
+  if (!is.null(given[["strata"]])) {
+    outcome$strata <- as.character(as_one_category(named_columns(given[["strata"]], env, source, "strata")))
+  }
+  new_frame(outcome)
+}
+
+# The names that a dot among the covariates does not stand for.
+names_with_roles <- function(given) {
+  names_in <- function(role) if (is.character(role)) role else if (is.language(role)) all.vars(role)
+  unlist(lapply(given[c("id", "background_hazard", "by", "weights")], names_in), use.names = FALSE)
+}
+
+read_group <- function(command, formula, source) {
+  expression <- if (command != "fit") group_expression(formula, is_needed = command != "models")
+  if (!is.null(expression)) {
+    values <- evaluate_column(expression, environment(formula), source, "formula")
+    if (NCOL(values) > 1 || is.list(values)) refuse("The group must be one column of labels.")
+    if (is.double(values)) values[is.nan(without_labels(values))] <- NA
+    list(expression = expression, values = as_categories(values))
+  }
+}
+
+# `given` holds the user's arguments, with `subset` and `weights` as expressions.
+read_subjects <- function(command, given, caller) {
+  formula <- read_formula(given$formula, caller)
+  env <- environment(formula)
+  source <- new_source(formula, given$data, given$missing)
+  formula <- without_dot(formula, source$data, names_with_roles(given))
+  given$formula <- formula
+  response <- evaluate_column(formula[[2]], env, source, "formula")
+  check_status_labels(formula[[2]], env, source)
+  group <- read_group(command, formula, source)
+  outcome <- read_outcome(response, group$values, given, source, caller)
+
+  selected <- read_subset(given$subset, home_of(given$subset, formula, source, caller), source)
+  if (!is.null(outcome$weights)) selected <- selected[!outcome$weights[selected] %in% 0]
+  if (length(selected) == 0) refuse("There are no rows to analyse.")
+  is_comparison <- command %in% c("compare", "power")
+  labels <- if (!is.null(group)) choose_groups(group$values, selected, given, is_comparison)
+  is_other_group <- !is.null(group) & !outcome$group[selected] %in% c(labels, NA)
+  is_eligible <- stats::complete.cases(outcome)
+  is_eligible[selected[is_other_group]] <- FALSE
+
+  formulas <- given[covariate_arguments]
+  if (command == "fit") formulas$formula <- formula[-2]
+  roles <- c(all.vars(formula[[2]]), all.vars(group$expression), names_with_roles(given))
+  covariates <- read_all_covariates(Filter(Negate(is.null), formulas), roles, source, is_eligible)
+  identifiers <- if (is.null(given$id)) {
+    possible_identifiers(source$data, c(roles, names(covariates$rows)))
+  } else {
+    list(id = without_labels(named_column(given$id, env, source, "id")))
+  }
   list(
-    columns = lapply(texts, function(text) codes[match(text, distinct)]),
-    meanings = stats::setNames(as.character(distinct), codes)
+    formula = formula, source = source, response = response, group = group, outcome = outcome, covariates = covariates,
+    selected = selected[!is_other_group], labels = labels, is_comparison = is_comparison,
+    control = choose_control(given$control, group$values, labels),
+    identifiers = identifiers, has_id = !is.null(given$id)
   )
 }

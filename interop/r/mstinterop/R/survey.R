@@ -1,6 +1,12 @@
 # The methods for mst_models.
 
-tidy.mst_survey <- function(x, ...) {
+tidy.mst_survey <- function(x, component = "models", ...) {
+  warn_of_unused(...)
+  choices <- c("models", "coefficients", "groups", "predictions", "warnings", "curves", "predicted_curves")
+  name <- choose_one(component, choices, "component")
+  if (name != "models") {
+    return(if (name == "coefficients") x$coefficients else tidy_table(x, name, x$level))
+  }
   table <- x$models[order(match(x$models$group, x$groups$label), x$models$aic), ]
   first <- c("group", "model", "has_cure", "aic", "aic_above_best", "bic")
   data.frame(table[union(first, names(table))], row.names = NULL)
@@ -13,10 +19,9 @@ print.mst_survey <- function(x, digits = 4, ...) {
   show_warnings(x)
 }
 
-plot.mst_survey <- function(x, model = "weibull", col = c("#0072B2", "#D55E00", "#009E73"), xlab = "Time",
-                            ylab = "Share without an event", ...) {
-  model <- match.arg(model, unique(x$models$model))
-  col <- rep_len(col, nrow(x$groups))
+plot.mst_survey <- function(x, model = "weibull", col = NULL, xlab = "Time", ylab = "Share without an event", ...) {
+  model <- choose_one(model, unique(x$models$model), "model")
+  col <- rep_len(col %||% colours, nrow(x$groups))
   end <- max(x$groups$last_event + x$groups$plateau_length)
   graphics::plot(c(0, end), c(0, 1), type = "n", xlab = xlab, ylab = ylab, las = 1, bty = "l", ...)
   for (curve in x$curves) graphics::lines(c(0, curve$time), c(1, curve$estimate), type = "s", col = "grey60")

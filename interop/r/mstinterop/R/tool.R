@@ -1,76 +1,99 @@
-# Runs the mst command. The user's labels and term names never reach it: it sees placeholders, and they are put back.
+# Finds and runs the mst command.
+
+is_windows <- function() .Platform$OS.type == "windows"
+
+# Sys.which starts a process, which takes as long as a small analysis.
+find_program <- function(name) {
+  if (is_windows()) {
+    return(unname(Sys.which(name)))
+  }
+  folders <- strsplit(Sys.getenv("PATH"), ":", fixed = TRUE)[[1]]
+  paths <- if (grepl("/", name, fixed = TRUE)) name else file.path(folders, name)
+  c(paths[file.access(paths, 1) == 0 & !dir.exists(paths)], "")[1]
+}
 
 mst_path <- function() {
   given <- Sys.getenv("MST_BIN")
-  unname(Sys.which(if (nzchar(given)) path.expand(given) else "mst"))
+  if (nzchar(given)) {
+    return(find_program(path.expand(given)))
+  }
+  bundled <- system.file("bin", if (is_windows()) "mst.exe" else "mst", package = "mstinterop")
+  if (nzchar(bundled)) bundled else find_program("mst")
 }
 
 mst_available <- function() nzchar(mst_path())
 
-fail <- function(class, ...) stop(errorCondition(paste0(...), class = c(class, "mst_error")))
-
-warn <- function(code, message) {
-  warning(warningCondition(message, code = code, class = c(paste0("mst_", code), "mst_warning")))
+# Seventeen digits identify a double. Whole numbers are written several times faster as integers.
+digits <- function(x) {
+  is_whole <- all(abs(x) < 2^31 & x == round(x), na.rm = TRUE)
+  if (is_whole) sprintf("%d", as.integer(x)) else sprintf("%.17g", x)
 }
 
-# Seventeen digits identify a double.
-digits <- function(x) sprintf("%.17g", x)
-
-placeholders <- function(kind, count) sprintf("mst%s%dx", kind, seq_len(count))
-
-restore <- function(value, meanings) {
-  if (is.list(value)) {
-    return(lapply(value, restore, meanings))
-  }
-  if (is.character(value)) {
-    found <- gregexpr("mst(group|term|id)[0-9]+x", value)
-    regmatches(value, found) <- lapply(regmatches(value, found), function(names) meanings[names])
-  }
-  value
-}
-
-# The command names its flags in a message, and R's users know arguments. Placeholders keep their own text out of this.
-in_r_words <- function(message) {
-  message <- gsub(" (--report)", "", message, fixed = TRUE)
-  message <- gsub("with --where", "--where", message, fixed = TRUE)
-  message <- gsub("--level ([0-9.]+[0-9])", "`level = \\1`", message)
-  message <- gsub("--where", "by subsetting `data`", message, fixed = TRUE)
-  message <- gsub("--factor", "factor()", message, fixed = TRUE)
-  message <- gsub("--small-sample", "`small_sample = TRUE`", message, fixed = TRUE)
-  message <- gsub("--variance (information|sandwich)", "`variance = \"\\1\"`", message)
-  message <- gsub("--horizon auto", "`horizon = \"auto\"`", message, fixed = TRUE)
-  flags <- gregexpr("--[a-z][a-z-]+", message)
-  as_argument <- function(flag) sprintf("`%s`", chartr("-", "_", substring(flag, 3)))
-  regmatches(message, flags) <- lapply(regmatches(message, flags), as_argument)
-  message
-}
+# A message may quote an option, which should then look as it was typed.
+shortest_digits <- function(x) ifelse(is.na(x) | signif(x, 15) != x, sprintf("%.17g", x), sprintf("%.15g", x))
 
 as_arguments <- function(options) {
-  options <- Filter(length, options)
-  unlist(Map(function(name, value) {
-    text <- if (is.numeric(value)) paste(digits(value), collapse = ",") else as.character(value)
+  is_given <- vapply(options, function(value) length(value) > 0 && !isFALSE(value), NA)
+  as_argument <- function(name, value) {
+    if (!is.atomic(value) || anyNA(value)) refuse("`", name, "` must be a number, a text or a flag, and not missing.")
+    text <- if (is.numeric(value)) paste(shortest_digits(as.double(value)), collapse = ",") else as.character(value)
     paste0("--", chartr("_", "-", name), "=", text)
-  }, names(options), options), use.names = FALSE)
+  }
+  unlist(Map(as_argument, names(options)[is_given], options[is_given]), use.names = FALSE)
 }
 
-run_mst <- function(command, columns, options, meanings) {
-  if (!mst_available()) {
-    fail("mst_not_found", "The mst command was not found. Install the .NET tool, and put it on PATH or in MST_BIN.")
+# The process's number keeps the files of forked workers apart.
+scratch_file <- function(extension = "") tempfile(paste0("mst", Sys.getpid()), fileext = extension)
+
+read_text <- function(file) {
+  text <- readChar(file, file.size(file), useBytes = TRUE)
+  Encoding(text) <- "UTF-8"
+  text
+}
+
+# What the command prints. `meanings` is what the placeholders in its messages stand for.
+run_mst <- function(arguments, meanings = character()) {
+  path <- mst_path()
+  if (!nzchar(path)) {
+    fail("mst_not_found", "The mst command was not found. Install it, and put it on PATH or in MST_BIN.")
   }
-  files <- tempfile(paste0("mst", Sys.getpid(), c("table", "result", "errors")))
-  on.exit(unlink(files))
-  cells <- lapply(columns, function(column) if (is.character(column)) column else digits(column))
-  writeLines(c(paste(names(columns), collapse = ","), do.call(paste, c(unname(cells), sep = ","))), files[1])
-  arguments <- c(command, files[1], "--format=json", "--curves", "--decimal=point", as_arguments(options))
-  status <- suppressWarnings(system2(mst_path(), shQuote(arguments), stdout = files[2], stderr = files[3]))
+  output <- scratch_file()
+  errors <- scratch_file()
+  on.exit(unlink(c(output, errors)))
+  status <- suppressWarnings(system2(path, shQuote(arguments), stdout = output, stderr = errors))
   if (status != 0) {
-    message <- sub("^mst: ", "", paste(readLines(files[3], encoding = "UTF-8"), collapse = " "))
-    class <- c("2" = "mst_bad_input", "3" = "mst_no_estimate")[as.character(status)]
-    fail(if (is.na(class)) "mst_failed" else class, restore(in_r_words(message), meanings))
+    said <- if (file.exists(errors)) readLines(errors, encoding = "UTF-8", warn = FALSE)
+    if (length(said) == 0) said <- paste0("The mst command stopped with status ", status, ".")
+    class <- switch(as.character(status), "2" = "mst_bad_input", "3" = "mst_no_estimate", "mst_failed")
+    fail(class, restore(in_r_words(sub("^mst: ", "", paste(said, collapse = " "))), meanings))
   }
-  result <- jsonlite::read_json(files[2], simplifyVector = TRUE, simplifyDataFrame = FALSE, simplifyMatrix = FALSE)
-  if (!identical(result$schema, 1L)) fail("mst_failed", "This mst writes a newer format. Update the R package.")
-  reword <- function(warning) list(code = warning$code, message = in_r_words(warning$message))
-  result$warnings <- lapply(result$warnings, reword)
-  restore(result, meanings)
+  read_text(output)
+}
+
+parse_result <- function(text) {
+  force(text)
+  json <- attempt(jsonlite::parse_json(text))
+  if (!is.list(json)) fail("mst_failed", "'", mst_path(), "' gave no result. Check that it is the mst command.")
+  if (!identical(json$schema, 1L)) fail("mst_failed", "This mst writes a newer format. Update the R package.")
+  json
+}
+
+# Runs the command on the table of `as_input`.
+run_on_table <- function(command, input, options) {
+  file <- scratch_file(".csv")
+  on.exit(unlink(file))
+  cells <- lapply(unname(input$columns), function(column) if (is.character(column)) column else digits(column))
+  lines <- c(paste(names(input$columns), collapse = ","), do.call(paste, c(cells, sep = ",")))
+  writeLines(enc2utf8(lines), file, useBytes = TRUE)
+  arguments <- as_arguments(c(input$options, options, format = "json", decimal = "point"))
+  renumber <- function(error) refuse(in_own_rows(error$message, input$rows))
+  parse_result(tryCatch(run_mst(c(command, file, arguments), input$meanings), mst_bad_input = renumber))
+}
+
+# A name that starts with a hyphen would be taken for a flag.
+as_path <- function(path, argument) {
+  if (!is.null(path)) {
+    if (!is.character(path) || anyNA(path)) refuse("`", argument, "` must be the name of a file.")
+    sub("^-", "./-", path.expand(path))
+  }
 }

@@ -5,43 +5,59 @@
 \alias{mst_available}
 \title{Compare Cure Fractions and the Mean Survival Time of the Uncured}
 \description{
-\code{mst_compare} compares two groups, by Kaplan-Meier or, given covariates or a \code{model}, by a mixture cure model
-for each. \code{mst_fit} fits one such model. \code{mst_models} fits every parametric family, with and without cure, to
-any number of groups or to \code{~ 1}; its default variance is the information. All call the \command{mst} command, found in the environment variable
-\env{MST_BIN} or on \env{PATH}; \code{mst_available} says whether it is there.
+\code{mst_compare} compares groups, by Kaplan-Meier or, given covariates or a \code{model}, by a mixture cure model for
+each. \code{mst_fit} fits one such model. \code{mst_models} fits every parametric family, with and without cure, to any
+number of groups or to \code{~ 1}; its default variance is the information.
+
+All call the \command{mst} command: the one in the environment variable \env{MST_BIN}, or else the one bundled with the
+package, or else the one on \env{PATH}. \code{mst_available} says whether there is one.
 }
 \usage{
-mst_compare(formula, data, covariates = NULL, incidence = NULL,
-  latency = NULL, at = NULL, groups = NULL, permutations = NULL,
-  variance = NULL, bootstrap = NULL, inner_bootstrap = NULL,
-  bootstrap_scheme = NULL, level = NULL, alternative = NULL, null = NULL,
-  two_sided = NULL, landmark = NULL, rmst = NULL, utility = NULL,
-  small_sample = FALSE, seed = sample.int(.Machine$integer.max, 1),
-  threads = NULL, id = NULL, missing = NULL, model = NULL, link = NULL,
-  firth = FALSE, background_hazard = NULL, horizon = NULL,
-  sensitivity = FALSE, late_time = NULL)
+mst_compare(formula, data = NULL, covariates = NULL, incidence = NULL,
+  latency = NULL, at = NULL, groups = NULL, permutations = NULL, variance = NULL,
+  bootstrap = NULL, inner_bootstrap = NULL, bootstrap_scheme = NULL,
+  level = NULL, alternative = NULL, null = NULL, two_sided = NULL,
+  landmark = NULL, rmst = NULL, utility = NULL, small_sample = FALSE,
+  seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL,
+  missing = NULL, model = NULL, link = NULL, firth = FALSE,
+  background_hazard = NULL, horizon = NULL, sensitivity = FALSE,
+  late_time = NULL, subset = NULL, weights = NULL,
+  na.action = getOption("na.action"), propensity = NULL,
+  standardize = standardise, standardise = FALSE, strata = NULL,
+  control = NULL, by = NULL)
 
-mst_fit(formula, data, incidence = NULL, latency = NULL, at = NULL,
+mst_fit(formula, data = NULL, incidence = NULL, latency = NULL, at = NULL,
   variance = NULL, bootstrap = NULL, bootstrap_scheme = NULL, level = NULL,
   landmark = NULL, seed = sample.int(.Machine$integer.max, 1), threads = NULL,
-  id = NULL, missing = NULL, model = NULL, link = NULL,
-  firth = FALSE, background_hazard = NULL, horizon = NULL)
+  id = NULL, missing = NULL, model = NULL, link = NULL, firth = FALSE,
+  background_hazard = NULL, horizon = NULL, subset = NULL, weights = NULL,
+  na.action = getOption("na.action"), by = NULL)
 
-mst_models(formula, data, covariates = NULL, incidence = NULL,
+mst_models(formula, data = NULL, covariates = NULL, incidence = NULL,
   latency = NULL, at = NULL, link = NULL, firth = FALSE,
   background_hazard = NULL, variance = NULL, bootstrap = NULL, level = NULL,
   seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL,
-  missing = NULL, horizon = NULL)
+  missing = NULL, horizon = NULL, bootstrap_scheme = NULL, subset = NULL,
+  weights = NULL, na.action = getOption("na.action"), by = NULL)
 
 mst_available()
 }
 \arguments{
-\item{formula}{\code{Surv(time, status) ~ group} to compare; \code{Surv(time, status) ~ covariates} to fit.}
-\item{data}{A data frame that holds every variable. Incomplete rows are left out, with a warning.}
+\item{formula}{\code{Surv(time, status) ~ group} to compare; \code{Surv(time, status) ~ covariates} to fit. For delayed
+entry, use \code{Surv(entry, time, status)}.}
+\item{data}{A data frame. Variables that are not in it are found beside the formula, as in \code{glm}.}
+\item{subset, weights, na.action}{As in \code{glm}. Rows of weight 0 are left out. So are incomplete rows, with a
+warning.}
 \item{covariates}{A one-sided formula for both parts of the model. Factors, interactions and transforms work.}
 \item{incidence, latency}{Further covariates for the probability of being uncured, and for the hazard of the uncured.}
 \item{at}{A data frame or list of profiles. Other variables take their mean, or their commonest value.}
-\item{groups}{The two groups; differences are the first minus the second. By default, the factor's two levels.}
+\item{groups}{The groups; differences are the earlier minus the later. By default, the factor's two levels. Three or
+more must be named, unless there is a \code{control}, and get global tests and Holm's adjustment over the pairs.}
+\item{control}{Compare each group with this one only.}
+\item{propensity}{A one-sided formula of the covariates for inverse-probability weights.}
+\item{standardize, standardise}{With covariates, add the contrasts averaged over everyone.}
+\item{strata}{Permute within these: a one-sided formula, or the names of columns.}
+\item{by}{Run one analysis for each value of these: a one-sided formula, or the names of columns.}
 \item{permutations}{By default 9999 without covariates, and 0 with them.}
 \item{variance}{\code{"bootstrap"} (the default), \code{"information"} or \code{"sandwich"}.}
 \item{bootstrap, inner_bootstrap}{Resamples: by default 1000, and 100 within each permutation.}
@@ -70,7 +86,18 @@ repeats in a column that is named like an identifier get a warning.}
 \item{missing}{More codes for a missing value: a vector for every column, or a named list such as \code{list(age = 99)}.}
 }
 \value{
-An object for the methods in \code{\link{mst_result}}.
+An object for the methods in \code{\link{mst_result}}, \code{\link{predict.mst_result}} and
+\code{\link{plot.mst_result}}. With \code{by}, a named list of such objects, for \code{print}, \code{tidy} and
+\code{glance}. A subgroup without a result gets a warning, and holds its error.
+}
+\section{Terms}{
+Terms are evaluated on the complete rows, and before \code{subset} and \code{by} are applied. Levels, bases, constants and
+summaries such as \code{median(age)} then keep their values at profiles and new rows. A term that cannot, such as
+\code{rank(age)} or \code{cut(age, 3)}, is refused, as are \code{strata}, \code{cluster}, \code{offset}, \code{tt},
+penalties and random effects.
+
+SPSS's missing codes are missing. A group's value labels are its labels. A labelled covariate is a number, as in
+\code{coxph}; \code{haven::as_factor(x)} makes it a factor.
 }
 \section{Conditions}{
 Warnings have the classes \code{mst_warning} and \code{mst_<code>}, such as \code{mst_no_plateau}. Errors have the class

@@ -2,57 +2,91 @@
 \alias{mst_result}
 \alias{print.mst_result}
 \alias{summary.mst_result}
-\alias{print.summary.mst_result}
-\alias{plot.mst_result}
 \alias{coef.mst_result}
 \alias{confint.mst_result}
-\alias{vcov.mst_model}
-\alias{predict.mst_result}
+\alias{vcov.mst_result}
+\alias{anova.mst_result}
+\alias{update.mst_result}
+\alias{fitted.mst_result}
+\alias{residuals.mst_result}
+\alias{model.matrix.mst_result}
 \alias{tidy.mst_result}
 \alias{glance.mst_comparison}
 \alias{glance.mst_model}
-\alias{print.mst_survey}
-\alias{plot.mst_survey}
+\alias{augment.mst_result}
 \alias{tidy.mst_survey}
+\alias{tidy.mst_subgroups}
+\alias{print.summary.mst_result}
+\alias{print.mst_survey}
+\alias{print.mst_subgroups}
+\alias{glance.mst_subgroups}
+\alias{logLik.mst_result}
+\alias{nobs.mst_result}
+\alias{deviance.mst_result}
+\alias{formula.mst_result}
+\alias{terms.mst_result}
+\alias{model.frame.mst_result}
 \title{Methods for Comparisons and Cure Models}
 \description{
 Methods for the results of \code{\link{mst_compare}} and \code{\link{mst_fit}}. \code{coef}, \code{confint} and
 \code{tidy} give a comparison's contrasts, and a model's coefficients. What does not exist or is unbounded is \code{NA}.
+\code{logLik}, \code{AIC}, \code{BIC}, \code{deviance}, \code{nobs}, \code{formula}, \code{terms} and \code{model.frame}
+work too.
 }
 \usage{
 \method{print}{mst_result}(x, digits = 4, ...)
 \method{summary}{mst_result}(object, ...)
-\method{plot}{mst_result}(x, type = c("survival", "uncured", "predicted"),
-  col = c("#0072B2", "#D55E00", "#009E73"), xlab = "Time", ylab = NULL, ...)
-\method{coef}{mst_result}(object, ...)
-\method{confint}{mst_result}(object, parm, level = object$level, ...)
-\method{vcov}{mst_model}(object, ...)
-\method{predict}{mst_result}(object, newdata = NULL, times = NULL, ...)
-\method{tidy}{mst_result}(x, component = NULL, ...)
+\method{coef}{mst_result}(object, component = NULL, ...)
+\method{confint}{mst_result}(object, parm, level = object$level,
+  component = NULL, ...)
+\method{vcov}{mst_result}(object, component = NULL, ...)
+\method{anova}{mst_result}(object, ..., test = c("Chisq", "LRT"))
+\method{update}{mst_result}(object, formula., ..., evaluate = TRUE)
+\method{fitted}{mst_result}(object, type = c("cure", "mst"), ...)
+\method{residuals}{mst_result}(object,
+  type = c("martingale", "deviance", "coxsnell"), ...)
+\method{model.matrix}{mst_result}(object,
+  part = c("incidence", "latency"), ...)
+\method{tidy}{mst_result}(x, component = NULL, exponentiate = FALSE,
+  conf.level = x$level, ...)
 \method{glance}{mst_comparison}(x, ...)
 \method{glance}{mst_model}(x, ...)
-\method{print}{mst_survey}(x, digits = 4, ...)
-\method{plot}{mst_survey}(x, model = "weibull",
-  col = c("#0072B2", "#D55E00", "#009E73"), xlab = "Time",
-  ylab = "Share without an event", ...)
-\method{tidy}{mst_survey}(x, ...)
+\method{augment}{mst_result}(x, data = NULL, newdata = NULL, ...)
+\method{tidy}{mst_survey}(x, component = "models", ...)
+\method{tidy}{mst_subgroups}(x, ...)
 }
 \arguments{
 \item{x, object}{A result.}
 \item{digits}{The significant digits to print.}
-\item{type}{The Kaplan-Meier curves, those of the uncured, or the model's at each profile.}
-\item{col, xlab, ylab}{As in \code{plot}.}
-\item{model}{The family of \code{\link{mst_models}} to draw over Kaplan-Meier.}
+\item{component}{\code{"contrasts"} or \code{"coefficients"}; only the latter have a \code{vcov}. For \code{tidy} also
+\code{"groups"}, \code{"predictions"}, \code{"models"}, \code{"global_tests"}, \code{"balance"},
+\code{"proportional_hazards"}, \code{"schoenfeld"}, \code{"break_even"}, \code{"sensitivity"}, \code{"curves"},
+\code{"predicted_curves"} or \code{"warnings"}.}
 \item{parm}{The names or numbers of the rows.}
-\item{level}{Another level runs the analysis again, with the same seed.}
-\item{newdata}{Profiles. The analysis runs again, with the same seed.}
-\item{times}{If given, predict survival at these times in place of the cure probability and the MST. A parametric
-  curve is interpolated, up to the end of follow-up.}
-\item{component}{\code{"contrasts"}, \code{"coefficients"}, \code{"groups"}, \code{"predictions"},
-  \code{"proportional_hazards"}, \code{"break_even"}, \code{"sensitivity"} or \code{"warnings"}.}
-\item{...}{Passed to \code{plot}; otherwise unused.}
+\item{level, conf.level}{For anything but coefficients, another level runs the analysis again, with the same seed.}
+\item{exponentiate}{Exponentiate the coefficients and their limits. The standard errors stay as they are.}
+\item{test}{The likelihood ratio test, under either name.}
+\item{formula.}{As in \code{update}. A dot in \code{covariates}, \code{incidence}, \code{latency} or \code{propensity}
+also stands for what it was.}
+\item{evaluate}{If \code{FALSE}, give the call.}
+\item{type}{The fitted cure probability or MST, or the kind of residual.}
+\item{part}{The part of the model.}
+\item{data}{The table of the fit, to add columns to. By default, the model frame.}
+\item{newdata}{New rows to add columns to. A comparison gives each once for each \code{.group}.}
+\item{...}{For \code{anova}, more fits; for \code{update}, arguments to change; for subgroups, those of \code{tidy}.}
+}
+\details{
+The Cox-Snell residual is \eqn{H = -\log S(t)}{H = -log S(t)}, where \eqn{S} is the subject's fitted survival, cure
+included. The martingale residual is the status less \eqn{H}. Each subject of a comparison has its own group's model.
+
+\code{anova} needs nested fits to the same rows, without weights or Firth's penalty.
+
+In \code{tidy}, the columns \code{term}, \code{component} and \code{contrast} tell the rows apart for \code{mice::pool}.
+They are the term, the part and the group of a coefficient; and the quantity, the method, and the pair and profile of a
+contrast. Pooling uses estimates and standard errors alone, so it gives no permutation test, and pools a ratio as it is.
 }
 \value{
-\code{predict}, \code{tidy} and \code{glance} give data frames, and \code{confint} and \code{vcov} matrices.
-\code{glance} of a comparison has the asymptotic tests at the first profile.
+\code{tidy}, \code{glance} and \code{augment} give data frames. \code{augment} adds \code{.cure}, \code{.mst} and the
+martingale \code{.resid}. \code{glance} of a comparison has the asymptotic tests of the first pair at the first profile.
+The tables of subgroups gain the columns \code{subgroup} and \code{error}.
 }

@@ -6,3 +6,30 @@ needs_mst <- function() {
 }
 
 quietly <- function(value) suppressWarnings(value, classes = "mst_warning")
+
+warnings_of <- function(call) {
+  found <- list()
+  withCallingHandlers(call, mst_warning = function(warning) {
+    found[[warning$code]] <<- conditionMessage(warning)
+    invokeRestart("muffleWarning")
+  })
+  found
+}
+
+fit_of <- function(formula, data = colon, ...) quietly(mst_fit(formula, data, variance = "information", ...))
+
+expect_refusal <- function(call, text) testthat::expect_error(call, text, fixed = TRUE, class = "mst_bad_input")
+
+# With nobody censored before the last event, the incidence is a logistic regression of the status.
+followed <- transform(colon, time = ifelse(status == 1, time, 1e4))
+
+logistic_of <- function(formula, data = followed) {
+  glm(as.formula(call("~", quote(status), formula[[2]])), binomial, data, epsilon = 1e-14)
+}
+
+without_mst <- function(value) {
+  before <- Sys.getenv("MST_BIN")
+  on.exit(Sys.setenv(MST_BIN = before))
+  Sys.setenv(MST_BIN = file.path(tempdir(), "absent"))
+  value
+}

@@ -54,10 +54,7 @@ test_that("warnings and errors are conditions", {
 })
 
 test_that("a missing tool says what to do", {
-  before <- Sys.getenv("MST_BIN")
-  on.exit(Sys.setenv(MST_BIN = before))
-  Sys.setenv(MST_BIN = file.path(tempdir(), "absent"))
-  expect_error(mst_compare(Surv(time, status) ~ rx, colon), "MST_BIN", class = "mst_not_found")
+  expect_error(without_mst(mst_compare(Surv(time, status) ~ rx, colon)), "MST_BIN", class = "mst_not_found")
 })
 
 test_that("the methods show a comparison", {

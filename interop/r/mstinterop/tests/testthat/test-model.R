@@ -49,9 +49,8 @@ test_that("a comparison has a row for each profile, and names the rows that it d
 
 test_that("without early censoring the incidence has the covariance of a logistic regression", {
   needs_mst()
-  rows <- transform(colon, time = ifelse(status == 1, time, 1e4))
-  fit <- quietly(mst_fit(Surv(time, status) ~ 1, rows, incidence = ~ age + sex, variance = "information"))
-  logistic <- glm(status ~ age + sex, binomial, rows, epsilon = 1e-14)
+  fit <- fit_of(Surv(time, status) ~ 1, followed, incidence = ~ age + sex)
+  logistic <- logistic_of(~ age + sex)
   expect_equal(unname(vcov(fit)), unname(vcov(logistic)), tolerance = 1e-7)
   expect_equal(rownames(vcov(fit)), names(coef(fit)))
   expect_equal(nrow(glance(fit)), 1)

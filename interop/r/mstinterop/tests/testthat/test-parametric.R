@@ -14,7 +14,7 @@ test_that("its curve is smooth, and an infinite MST is Inf", {
   fit <- function(model) quietly(mst_fit(Surv(time, status) ~ 1, observed, model = model, variance = "information"))
   expected <- 0.421747404 + (1 - 0.421747404) * pweibull(c(1, 8), 1.11542853, 1.67646715, lower.tail = FALSE)
   expect_equal(predict(fit("weibull"), times = c(1, 8))$survival, expected, tolerance = 1e-5)
-  expect_error(predict(fit("weibull"), times = 30), "end of follow-up", class = "mst_bad_input")
+  expect_warning(predict(fit("weibull"), times = 30), "Follow-up ends", class = "mst_extrapolation")
   expect_equal(predict(fit("gompertz"))$mst.estimate, Inf)
 })
 

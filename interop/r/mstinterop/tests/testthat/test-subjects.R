@@ -2,15 +2,6 @@ both_endpoints <- subset(survival::colon, rx != "Lev")
 
 compare_arms <- function(data, ...) mst_compare(Surv(time, status) ~ rx, data, permutations = 0, ...)
 
-warnings_of <- function(call) {
-  found <- list()
-  withCallingHandlers(call, mst_warning = function(warning) {
-    found[[warning$code]] <<- conditionMessage(warning)
-    invokeRestart("muffleWarning")
-  })
-  found
-}
-
 test_that("repeated subjects are warned of, and refused under id", {
   needs_mst()
   expect_match(warnings_of(compare_arms(both_endpoints))$repeated_subjects, "only 619 different values of 'id'")

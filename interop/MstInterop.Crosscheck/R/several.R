@@ -1,0 +1,48 @@
+# The global tests of three or more groups, and Holm's adjustment over their pairs.
+
+global_statistic <- function(values, variances) {
+  if (all(is.finite(values + variances) & variances > 0)) {
+    sum((values - stats::weighted.mean(values, 1 / variances))^2 / variances)
+  } else {
+    NA_real_
+  }
+}
+
+statistic_of_curves <- function(groups, quantity, method) {
+  if (!all(vapply(groups, function(rows) any(rows$status == 1), TRUE))) {
+    return(NA_real_)
+  }
+  estimates <- vapply(groups, function(rows) uncured_estimates(rows, method = method)[[quantity]], numeric(2))
+  global_statistic(estimates[1, ], estimates[2, ])
+}
+
+handed_rows <- function(rows) utils::modifyList(rows, list(entry = from_start(rows$entry)))
+
+global_asymptotic <- function(test) {
+  statistic <- if (is.null(test$groups)) {
+    global_statistic(test$values, test$errors^2)
+  } else {
+    statistic_of_curves(lapply(test$groups, handed_rows), test$quantity, by_survfit)
+  }
+  p <- stats::pchisq(statistic, max(length(test$groups), length(test$values)) - 1, lower.tail = FALSE)
+  stats::setNames(list(statistic, p), paste0(test$name, c("", ".p_value")))
+}
+
+global_permutation <- function(test) {
+  permuted <- vapply(test$assignments, function(labels) {
+    groups <- lapply(unique(labels), function(group) since(handed_rows(test$pooled), labels == group))
+    statistic_of_curves(groups, test$quantity, by_formula)
+  }, 0)
+  usable <- test$statistics[!is.na(test$statistics)]
+  extreme <- sum(usable >= test$observed - 1e-10 * max(1, test$observed))
+  p <- if (length(usable) > 0) max(extreme + !test$exact, 1) / (length(usable) + !test$exact)
+  fields_of(test$name, list(statistics = permuted, p_value = p))
+}
+
+global_values <- function(global) {
+  by_pair <- do.call(rbind, global$p_values)
+  c(
+    join(lapply(global$tests, function(test) if (is.null(test$exact)) global_asymptotic(test) else global_permutation(test))),
+    list(p_adjusted = t(apply(by_pair, 2, stats::p.adjust, "holm")))
+  )
+}

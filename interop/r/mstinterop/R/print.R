@@ -1,0 +1,116 @@
+# Results as text.
+
+estimate_columns <- c("estimate", "std.error", "conf.low", "conf.high", "p.value")
+
+show_table <- function(title, table, columns = names(table), ...) {
+  if (nrow(table) > 0 && ncol(table) > 0) {
+    cat("\n", title, "\n", sep = "")
+    shown <- table[intersect(columns, names(table))]
+    print(Filter(function(column) !all(is.na(column)), shown), row.names = FALSE, ...)
+  }
+}
+
+show_coefficients <- function(x, ...) {
+  first <- x$coefficients[!duplicated(x$coefficients$part), ]
+  title <- paste0("Coefficients (", paste(first$part, first$scale, sep = ": ", collapse = "; "), ")")
+  show_table(title, x$coefficients, c("group", "part", "term", estimate_columns), ...)
+}
+
+model_notes <- function(x) {
+  if (nrow(x$models) > 0) {
+    paste0(
+      "Model: ", x$options$link %||% "logit", " incidence", if (isTRUE(x$options$firth)) " with Firth's penalty",
+      " and ", x$models$model[1], " latency, with the ", x$options$variance %||% "bootstrap", " variance."
+    )
+  }
+}
+
+# Every option that changes what the numbers mean.
+meaning_notes <- function(x) {
+  options <- x$options
+  note <- function(value, text) if (length(value) > 0) do.call(sprintf, c(text, lapply(value, format)))
+  unseen <- if (is.null(x$horizon)) x$groups$label[x$groups$follow_up %in% "no_cure_seen"]
+  landmark <- if (x$design$is_comparison) "the MST's contrasts are of the" else "`mean_residual` is the"
+  c(
+    note(x$horizon, "Here cure means event-free at %s, and the MST is that of the events by then."),
+    if (length(unseen) > 0) paste0("No cure is seen in ", toString(unseen), "."),
+    note(options$landmark, paste("With the landmark at %s,", landmark, "mean residual time after it.")),
+    note(options[["null"]], "The MST's tests are of the null hypothesis that the difference is %s."),
+    note(setdiff(options$alternative, "two-sided"), "Tests and intervals are one-sided, with the alternative '%s'."),
+    note(options$rmst, "The restricted mean runs to %s."),
+    note(options$utility, "The utility is %s p + %s (1 - p) MST.")
+  )
+}
+
+design_notes <- function(design) {
+  propensity <- colnames(design$columns)[design$parts$propensity]
+  notes <- c(
+    weights = "Subjects are weighted.", entry = "Subjects are at risk from their entry.",
+    strata = "Permutations are within strata.", background_hazard = "Cure is relative to the background hazard."
+  )
+  c(
+    unname(notes[intersect(names(notes), names(design$outcome))]),
+    if (length(propensity) > 0) paste0("Subjects are weighted by a propensity model of ", toString(propensity), ".")
+  )
+}
+
+# Codes show as their value labels.
+shown_profiles <- function(x) {
+  shown <- function(values, fitted) {
+    labels <- attr(fitted, "labels", exact = TRUE)
+    values <- without_labels(values)
+    if (!is.null(names(labels)) && all(values %in% labels)) names(labels)[match(values, labels)] else values
+  }
+  new_frame(Map(shown, x$profiles, x$design$data), nrow(x$profiles))
+}
+
+show_contrasts <- function(x, ...) {
+  table <- x$contrasts
+  if (any(table$standardized)) table$profile <- ifelse(table$standardized, "standardized", table$profile)
+  titles <- pair_labels(x, table, "minus")
+  for (title in unique(titles)) {
+    show_table(title, table[titles == title, ], c("quantity", "method", "profile", estimate_columns, "p_adjusted"), ...)
+  }
+}
+
+show_main <- function(x, ...) {
+  cat("Cure and mean survival time of the uncured (MST), with ", 100 * x$level, "% intervals\n", sep = "")
+  notes <- c(model_notes(x), meaning_notes(x), design_notes(x$design))
+  if (length(notes) > 0) cat(notes, sep = "\n")
+  columns <- c("label", "n", "events", "plateau", "cure.estimate", "mst.estimate", "follow_up")
+  show_table("Kaplan-Meier", x$groups, columns, ...)
+  show_table("Profiles", shown_profiles(x), ...)
+  show_table("Tests of any difference among the groups", x$global_tests, ...)
+  show_contrasts(x, ...)
+  show_table("Balance before and after weighting", x$balance, ...)
+}
+
+show_warnings <- function(x) {
+  if (nrow(x$warnings) > 0) cat("\nWarnings", strwrap(paste("-", x$warnings$message), exdent = 2), sep = "\n")
+  invisible(x)
+}
+
+print.mst_result <- function(x, digits = 4, ...) {
+  show_main(x, digits = digits)
+  if (is_parametric(x) || inherits(x, "mst_model")) {
+    estimates <- paste0(c("cure", "mst", "mean_residual"), ".estimate")
+    columns <- c("group", "profile", estimates, "uncured_beyond_follow_up")
+    show_table("Predictions", x$predictions, columns, digits = digits)
+  }
+  if (inherits(x, "mst_model")) show_coefficients(x, digits = digits)
+  show_warnings(x)
+}
+
+summary.mst_result <- function(object, ...) structure(unclass(object), class = "summary.mst_result")
+
+print.summary.mst_result <- function(x, digits = 4, ...) {
+  show_main(x, digits = digits)
+  diagnostics <- c("label", "median_follow_up", "maller_zhou", "follow_up_verdict", "tail_verdict")
+  show_table("Follow-up", x$groups, diagnostics, digits = digits)
+  show_coefficients(x, digits = digits)
+  show_table("Predictions", x$predictions, digits = digits)
+  show_table("Proportional hazards", x$proportional_hazards, digits = digits)
+  show_table("Late events that would change a conclusion", x$sensitivity, digits = digits)
+  show_table("Where the utility's preference changes", x$break_even, digits = digits)
+  show_warnings(x)
+}

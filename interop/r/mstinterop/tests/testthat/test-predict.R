@@ -1,0 +1,112 @@
+profiles <- data.frame(age = c(35, 60, 80), node4 = c(1, 0, 1), rx = c("Obs", "Lev+5FU", "Obs"))
+
+# The command's own values at the profiles are what the stored fit must give.
+expect_command_values <- function(fit, tolerance) {
+  testthat::expect_equal(quietly(predict(fit, fit$profiles)), predict(fit), tolerance = tolerance)
+}
+
+test_that("Cox's model gives the command's values and curves", {
+  needs_mst()
+  formula <- Surv(time, status) ~ age
+  fits <- list(
+    fit_of(formula, incidence = ~rx, latency = ~ node4 + rx, at = profiles, landmark = 365, level = 0.9),
+    fit_of(formula, at = profiles[1], link = "cloglog", firth = TRUE, horizon = 1500),
+    quietly(mst_compare(Surv(time, status) ~ rx, colon, ~ node4 + age, at = profiles[1:2], variance = "sandwich"))
+  )
+  for (fit in fits) {
+    expect_command_values(fit, 1e-7)
+    curve <- fit$predicted_curves[[3]]
+    predicted <- predict(fit, fit$profiles[3, , drop = FALSE], curve$time)
+    expect_equal(predicted$survival[seq_along(curve$time)], curve$survival)
+  }
+})
+
+test_that("every family gives the command's values and curves", {
+  needs_mst()
+  formula <- Surv(time, status) ~ age + node4
+  for (model in c("exponential", "weibull", "gamma", "lognormal", "loglogistic", "gompertz", "gengamma")) {
+    fit <- fit_of(formula, at = profiles[1:2], model = model, landmark = 365, link = "probit")
+    without_mst(expect_command_values(fit, 1e-6))
+    curve <- fit$predicted_curves[[1]]
+    expect_equal(predict(fit, profiles[1, 1:2], curve$time[-200])$survival, curve$survival[-200])
+    within <- fit_of(formula, at = profiles[1:2], model = model, landmark = 365, horizon = 2000)
+    without_mst(expect_command_values(within, 1e-6))
+  }
+  rising <- transform(followed, time = sqrt(time))
+  expect_command_values(fit_of(formula, rising, at = profiles[1:2], model = "gompertz", landmark = 9), 1e-6)
+})
+
+test_that("a fit at a boundary, or stored at a far profile only, gives the command's values", {
+  needs_mst()
+  rows <- transform(colon, safe = as.numeric(status == 0 & id %% 5 == 0))
+  fit <- fit_of(Surv(time, status) ~ age, rows, incidence = ~safe, at = data.frame(age = 50, safe = 0:1))
+  expect_true(glance(fit)$at.boundary)
+  expect_command_values(fit, 1e-10)
+  expect_equal(quietly(predict(fit, list(age = 50, safe = 1), times = 500))$survival, 1)
+  far <- fit_of(Surv(time, status) ~ node4, at = list(node4 = 60))
+  near <- fit_of(Surv(time, status) ~ node4, at = list(node4 = 1))
+  expect_equal(predict(far, list(node4 = 1)), predict(near))
+})
+
+test_that("100,000 rows need no command, and agree with it", {
+  needs_mst()
+  many <- data.frame(age = c(profiles$age, seq(20, 83, length.out = 99997)))
+  for (options in list(list(model = "cox"), list(model = "gamma", horizon = 2000))) {
+    fit <- do.call(fit_of, c(list(Surv(time, status) ~ age, at = profiles[1]), options))
+    predicted <- without_mst(quietly(predict(fit, many)))
+    expect_equal(nrow(predicted), 1e5)
+    columns <- c("cure.estimate", "cure.std.error", "mst.estimate")
+    expect_equal(predicted[1:3, columns], predict(fit)[columns], tolerance = 1e-7)
+    expect_false(anyNA(predicted[columns]))
+  }
+  expect_match(warnings_of(predict(fit_of(Surv(time, status) ~ age), many))$no_standard_errors, "`se.fit = TRUE`")
+})
+
+test_that("thousands of rows, rows with a missing value and no rows all work", {
+  needs_mst()
+  fit <- fit_of(Surv(time, status) ~ age + splines::ns(nodes, 2))
+  rows <- transform(survival::rotterdam, age = replace(age + pid / 1e4, 2, NA))
+  found <- warnings_of(predicted <- predict(fit, rows))
+  expect_match(found$missing_values, "row 2\\b")
+  expect_match(found$extrapolation, "`age`")
+  expect_equal(which(is.na(predicted$mst.std.error)), 2)
+  last <- predict(fit_of(formula(fit), at = rows[2982, c("age", "nodes")]))
+  expect_equal(predicted[2982, -2], last[-2], tolerance = 1e-7, ignore_attr = TRUE)
+  expect_equal(predict(fit, rows[0, ]), predict(fit)[0, ])
+  expect_equal(nrow(predict(fit, rows[0, ], times = 1)), 0)
+  expect_equal(quietly(predict(fit, list(age = 50, nodes = NA), times = 1))$survival, NA_real_)
+})
+
+test_that("the bootstrap runs again only on request", {
+  needs_mst()
+  fit <- quietly(mst_fit(Surv(time, status) ~ age, colon, at = profiles[1], bootstrap = 50, seed = 1))
+  expect_message(predicted <- predict(fit, profiles[1]), "from the information")
+  analytic <- predict(fit_of(Surv(time, status) ~ age, at = profiles[1]))
+  expect_equal(predicted$mst.std.error, analytic$mst.std.error)
+  x <- cbind(1, profiles$age)
+  slope <- predicted$cure.estimate * (1 - predicted$cure.estimate)
+  expect_equal(predicted$cure.std.error, slope * sqrt(rowSums(x %*% vcov(fit)[1:2, 1:2] * x)), tolerance = 1e-7)
+  expect_equal(predict(fit, profiles[1], variance = "bootstrap"), predict(fit))
+})
+
+test_that("a variable of another type, level or spelling is refused", {
+  needs_mst()
+  fit <- fit_of(Surv(time, status) ~ I(age > 50) + node4 + rx + factor(sex) + log(extent))
+  cure <- function(...) predict(fit, data.frame(...), se.fit = FALSE)$cure.estimate
+  expect_refusal(cure(node4 = factor(1:0)), "`node4` was fitted as numeric")
+  expect_refusal(cure(node4 = c("1", "0")), "`node4` was fitted as numeric")
+  expect_refusal(cure(age = "9"), "`age` was fitted as numeric")
+  expect_refusal(cure(rx = 2), "`rx` was fitted as a factor")
+  expect_refusal(cure(rx = "Lev"), "'Lev', not one of Obs, Lev+5FU")
+  expect_refusal(cure(sex = 1:2), "`factor(sex)` has no finite value, or a new level, in row 2")
+  expect_refusal(cure(extent = 0), "`log(extent)` has no finite value")
+  for (name in c("Node4", "node_4", "nod4", "ndoe4")) {
+    expect_refusal(predict(fit, setNames(data.frame(60, 1), c("age", name))), "the model's variable is `node4`")
+  }
+  expect_refusal(cure(height = 2), "none of the model's variables")
+  expect_refusal(fit_of(formula(fit), at = list(node4 = "1")), "in `at` it is a factor or text")
+  expect_equal(cure(age = 60), cure(age = 60, node4 = mean(colon$node4)))
+  expect_equal(cure(sex = "1", node4 = TRUE, rx = factor("Obs", c("a", "Obs"))), cure(sex = 1, node4 = 1, rx = "Obs"))
+  expect_warning(cure(age = 60, nodes = 9), "lacks .*`node4`", class = "mst_typical_value")
+  expect_warning(predict(fit, type = "link"), "`type`", class = "mst_option_ignored")
+})

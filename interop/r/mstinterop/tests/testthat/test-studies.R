@@ -1,0 +1,45 @@
+# Times past the 99% quantile are cut there, which leaves a mean of 0.99 / rate.
+arm <- function(rate, ...) list(latency = list(distribution = "exponential", rate = rate), follow_up = 8, ...)
+
+scenario <- list(name = "--a \"b\"", groups = list(arm(1, cure = 0.5), arm(2, cure = 0.25)))
+
+test_that("a scenario's truth is that of its laws, and shards merge to the whole", {
+  needs_mst()
+  simulate <- function(...) mst_simulate(scenario = scenario, repetitions = 20, permutations = 0, seed = 1, ...)
+  study <- simulate()
+  expect_equal(tidy(study)$truth, c(0.99 * (1 - 1 / 2), 0.25))
+  expect_output(print(study), "for --a \"b\"", fixed = TRUE)
+  files <- vapply(1:2, function(i) simulate(shard = c(i, 2), output = tempfile(fileext = ".json")), "")
+  expect_equal(tidy(mst_merge(files)), tidy(study))
+  expect_refusal(mst_simulate(), "one of `setting` and `scenario`")
+  expect_refusal(mst_simulate(scenario = list(groups = list(list(cure = 0.5)))), "`scenario` cannot be used")
+  expect_refusal(mst_simulate("I.2", sizes = 1), "`sizes`")
+})
+
+test_that("a scenario may have one covariate, and gives data", {
+  needs_mst()
+  coin <- list(distribution = "bernoulli", p = 0.5)
+  group <- function(slope) arm(1, incidence = c(0, slope), log_hazard_ratios = 0.5, covariates = list(coin))
+  adjusted <- list(covariates = "x", at = data.frame(x = 0:1), groups = list(group(1), group(2)))
+  study <- quietly(mst_simulate(scenario = adjusted, repetitions = 5, variance = "information"))
+  cure <- subset(tidy(study), quantity == "cure_difference")
+  expect_equal(cure$truth, c(0, plogis(-1) - plogis(-2)))
+  expect_equal(study$profiles$x[cure$profile], 0:1)
+  trial <- mst_generate(scenario = adjusted, sizes = c(30, 20))
+  expect_named(trial, c("time", "status", "group", "x"))
+  expect_equal(as.vector(table(trial$group)), c(30, 20))
+})
+
+test_that("power comes from a scenario or from pilot data", {
+  needs_mst()
+  planned <- mst_power(scenario = scenario, sizes = c(1000, 1000), repetitions = 20, permutations = 0)
+  expect_equal(tidy(planned)$power, c(1, 1))
+  grDevices::pdf(NULL)
+  on.exit(grDevices::dev.off())
+  plot(planned)
+  expect_gte(graphics::par("usr")[2], max(tidy(planned, "curve")$n1))
+  pilot <- quietly(mst_power(Surv(time, status) ~ rx, colon, sizes = c(100, 100), repetitions = 20, permutations = 0))
+  curves <- survival::survfit(Surv(time, status) ~ rx, colon)
+  expect_equal(tidy(pilot)$truth[2], min(curves[1]$surv) - min(curves[2]$surv))
+  expect_refusal(mst_power(setting = "I.2", covariates = ~age), "`covariates` is for pilot data")
+})

@@ -1,0 +1,95 @@
+using System.Runtime.Intrinsics;
+
+namespace MstInterop.Core;
+
+/// <summary>
+/// One group's model averaged over a population: cure = 1 − mean π, and MST = Σ π MST(z) / Σ π. The latency is read at
+/// a
+/// few nodes, so the cost is that of the subjects plus that of the event times.
+/// </summary>
+internal sealed class MixtureAverage
+{
+    private readonly Mixture mixture;
+    private readonly Sample[] population;
+    private readonly double[] shares;
+    private readonly Dual[] uncured;
+    private readonly Interpolation grid;
+    private readonly Vector256<double>[] atNodes;
+    private readonly double[] nodeWeights;
+
+    /// <summary>The population's mean of π times <see cref="Mixture.Latency"/>.</summary>
+    private readonly Vector256<double> mean;
+
+    /// <param name="mixture">The model.</param>
+    /// <param name="population">The samples to average over.</param>
+    /// <param name="shares">Each of their subjects' share of the whole.</param>
+    public MixtureAverage(Mixture mixture, Sample[] population, double[] shares)
+    {
+        this.mixture = mixture;
+        this.population = population;
+        this.shares = shares;
+        uncured = Array.ConvertAll(Predict(..FirstLatency), mixture.Uncured);
+        grid = new(Predict(FirstLatency..), mixture.Smoothness);
+        atNodes = Array.ConvertAll(grid.Nodes, mixture.Latency);
+        nodeWeights = grid.Gather([.. shares.Select((share, i) => share * uncured[i].Value)]);
+        for (var node = 0; node < atNodes.Length; node++)
+        {
+            mean += nodeWeights[node] * atNodes[node];
+        }
+    }
+
+    public double[] Values =>
+        [Math.Max(1 - mean[Mixture.Share], 0), MeanTime(Mixture.Area), MeanTime(Mixture.LaterArea), double.NaN];
+
+    private int FirstLatency => mixture.Design.Terms.FirstLatency;
+
+    private Vector256<double>[] Slopes => field ??= Array.ConvertAll(grid.Nodes, node =>
+    {
+        var step = Mixture.Step * mixture.Smoothness;
+        return (mixture.Latency(node + step) - mixture.Latency(node - step)) / (2 * step);
+    });
+
+    /// <summary>The error of one of <see cref="Values"/>: from the subjects' covariates, and from the model.</summary>
+    public (double[] OfCovariates, ModelError OfModel) ErrorOf(int place)
+    {
+        var combination = place switch
+        {
+            Linearised.Cure => Vector256<double>.Zero.WithElement(Mixture.Share, -1),
+            Linearised.Mst => OfRatio(Mixture.Area),
+            _ => OfRatio(Mixture.LaterArea),
+        };
+        double[] AtSubjects(Vector256<double>[] values) =>
+            grid.Spread(Array.ConvertAll(values, value => Mixture.Combine(combination, value)));
+
+        var values = AtSubjects(atNodes);
+        var slopes = AtSubjects(Slopes);
+        var gradient = new double[mixture.Coefficients.Length];
+        Project([.. shares.Select((share, i) => share * uncured[i].First * values[i])], ..FirstLatency, gradient);
+        Project([.. shares.Select((share, i) => share * uncured[i].Value * slopes[i])], FirstLatency.., gradient);
+        var centre = Mixture.Combine(combination, mean);
+        return (
+            [.. shares.Select((share, i) => share * ((uncured[i].Value * values[i]) - centre))],
+            mixture.ErrorOf(gradient, grid.Nodes, nodeWeights, combination));
+    }
+
+    /// <summary>Each area follows its share.</summary>
+    private double MeanTime(int area) =>
+        atNodes.Any(value => double.IsInfinity(value[area])) ? double.PositiveInfinity : mean[area] / mean[area - 1];
+
+    private Vector256<double> OfRatio(int area) =>
+        Vector256<double>.Zero.WithElement(area, 1).WithElement(area - 1, -MeanTime(area)) / mean[area - 1];
+
+    private double[] Predict(Range part)
+    {
+        var predictors = new double[shares.Length];
+        mixture.Design.Predict(population[0], mixture.Coefficients, part, predictors.AsSpan(..population[0].Count));
+        mixture.Design.Predict(population[1], mixture.Coefficients, part, predictors.AsSpan(population[0].Count..));
+        return predictors;
+    }
+
+    private void Project(double[] values, Range part, double[] sums)
+    {
+        mixture.Design.Project(population[0], values.AsSpan(..population[0].Count), part, sums);
+        mixture.Design.Project(population[1], values.AsSpan(population[0].Count..), part, sums);
+    }
+}

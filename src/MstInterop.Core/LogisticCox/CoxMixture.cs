@@ -1,0 +1,100 @@
+using System.Runtime.Intrinsics;
+using MstInterop.Core.Lanes;
+
+namespace MstInterop.Core;
+
+/// <summary>A solution of the logistic-Cox model, for standardizing. A workspace for one thread.</summary>
+internal sealed class CoxMixture(LogisticCoxFit fit, Solution solution, Targets targets) : Mixture
+{
+    private readonly double[] areas = new double[Processor.Padded(solution.TimeCount)];
+
+    /// <summary>The first event time after any landmark.</summary>
+    private readonly int later = solution.EventTimes.Take(solution.TimeCount).Count(time => time <= targets.Landmark);
+
+    public override CureDesign Design => fit.Design;
+
+    public override double[] Coefficients => solution.Point.Coefficients;
+
+    public override Vector256<double> Latency(double predictor)
+    {
+        var risk = Risk(predictor);
+        var hasLater = targets.Landmark is not null && later < solution.TimeCount;
+        var laterArea = hasLater ? Integrate(risk, later, targets.Landmark ?? 0) : double.NaN;
+        return Vector256.Create(1, Integrate(risk, 0, 0), LeftAtLandmark(risk), laterArea);
+    }
+
+    /// <summary>A jump lowers every later area, and the share left at a later landmark, by r times itself.</summary>
+    public override ModelError ErrorOf(
+        double[] byCoefficients,
+        double[] predictors,
+        double[] weights,
+        Vector256<double> combination)
+    {
+        var gradient = new Direction(byCoefficients.Length, fit.Rows.TimeCapacity);
+        byCoefficients.CopyTo(gradient.Coefficients, 0);
+        void AddAreas(double factor, double risk, int first, double from)
+        {
+            if (factor != 0)
+            {
+                Integrate(risk, first, from);
+                var after = 0.0;
+                for (var k = solution.TimeCount - 1; k >= 0; k--)
+                {
+                    gradient.Jumps[k] -= factor * risk * after;
+                    after += areas[k];
+                }
+            }
+        }
+
+        var byShare = 0.0;
+        foreach (var (risk, weight) in predictors.Select(Risk).Zip(weights))
+        {
+            AddAreas(weight * combination[Area], risk, 0, 0);
+            AddAreas(weight * combination[LaterArea], risk, later, targets.Landmark ?? 0);
+            byShare += weight * combination[LaterShare] * risk * LeftAtLandmark(risk);
+        }
+
+        foreach (ref var slope in gradient.Jumps.AsSpan(0, later))
+        {
+            slope -= byShare;
+        }
+
+        var solved = new Direction(byCoefficients.Length, fit.Rows.TimeCapacity);
+        solution.Information.Solve(gradient, solved);
+        double[] Flat(Direction direction) =>
+            [.. direction.Coefficients, .. direction.Jumps.AsSpan(0, solution.TimeCount)];
+        return new(Flat(gradient), Flat(solved), () => Influence(solved));
+    }
+
+    private static double Risk(double predictor) => Math.Exp(Math.Min(predictor, 300));
+
+    private double LeftAtLandmark(double risk) => Math.Exp(-risk * solution.Point.HazardBefore[later]);
+
+    /// <summary>
+    /// The area under the uncured's curve from a time on. It leaves each step's part in the workspace.
+    /// </summary>
+    private double Integrate(double risk, int first, double from)
+    {
+        Array.Clear(areas);
+        for (var k = first; k < solution.TimeCount; k++)
+        {
+            areas[k] = solution.EventTimes[k] - from;
+            from = solution.EventTimes[k];
+        }
+
+        return solution.Kernel.Integrate(solution.Point.HazardBefore, risk, 0, solution.TimeCount, areas);
+    }
+
+    private double[] Influence(Direction solved)
+    {
+        var ofRows = new double[fit.Rows.Count];
+        AnalyticVariance.Influence(fit, solved, ofRows);
+        var ofSubjects = new double[fit.Sample.Count];
+        for (var row = 0; row < ofRows.Length; row++)
+        {
+            ofSubjects[fit.Rows.Source[row]] += ofRows[row];
+        }
+
+        return ofSubjects;
+    }
+}

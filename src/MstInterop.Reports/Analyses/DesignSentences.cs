@@ -1,0 +1,59 @@
+namespace MstInterop.Reports.Analyses;
+
+/// <summary>What the methods paragraph says of weights, adjustment, entry, strata and several groups.</summary>
+internal static class DesignSentences
+{
+    public static IEnumerable<string> Of(AnalysisOptions options)
+    {
+        if (options.Weights is { } weights)
+        {
+            yield return $"Subjects were weighted by {weights}, with robust standard errors.";
+        }
+
+        if (options.Entry is { } entry)
+        {
+            yield return $"Each subject was at risk only after its time of entry ({entry}), which we took to be "
+                + "independent of its event.";
+        }
+
+        foreach (var sentence in options is CompareOptions compare ? OfComparison(compare) : [])
+        {
+            yield return sentence;
+        }
+    }
+
+    private static IEnumerable<string> OfComparison(CompareOptions options)
+    {
+        if (!options.Propensity.IsEmpty)
+        {
+            var errors = options.Variance == VarianceMethod.Bootstrap
+                ? $"{Words.Count(options.Bootstrap)} bootstrap resamples, in each of which that model was refitted"
+                : "a sandwich estimator that allows for the weights being estimated";
+            yield return "Subjects were weighted by the inverse of the probability of their group, from a logistic "
+                + $"regression on {string.Join(", ", options.Propensity)}. Standard errors are from {errors}. "
+                + "Censoring was taken to be independent of those covariates.";
+        }
+
+        if (options.Standardize)
+        {
+            yield return "Each group's model was averaged over the covariates of all subjects, with the MST weighted "
+                + "by the probability of being uncured. Standard errors allow for those covariates being a sample.";
+        }
+
+        if (options.Standardize || !options.Propensity.IsEmpty)
+        {
+            yield return DesignSections.Causal;
+        }
+
+        if (!options.Strata.IsEmpty)
+        {
+            yield return $"Labels were permuted within the strata of {string.Join(" and ", options.Strata)}.";
+        }
+
+        if (!options.GroupList.IsEmpty)
+        {
+            yield return "Equality of all groups was tested by the inverse-variance weighted sum of squares about "
+                + "their mean. The p-values of the pairs have Holm's adjustment, and their intervals have none.";
+        }
+    }
+}

@@ -1,0 +1,111 @@
+using MstInterop.Core;
+using static MstInterop.Words;
+
+namespace MstInterop.Analysis;
+
+/// <summary>The warnings of a propensity and of standardizing.</summary>
+internal static class AdjustmentWarnings
+{
+    /// <summary>A probability of either group under this is extreme.</summary>
+    private const double Unlikely = 0.05;
+
+    /// <summary>Overlap is poor if more than this share of the subjects have no like in the other group.</summary>
+    private const double Apart = 0.05;
+
+    private const string Restrict = "Compare only subjects who could have been in either group ({where}).";
+
+    public static IEnumerable<AnalysisWarning> Of(PreparedComparison prepared, ContrastSet adjusted) =>
+    [
+        .. prepared.Propensity is { } propensity ? OfPropensity(propensity) : [],
+        .. prepared.Options.Standardize ? OfRanges(prepared) : [],
+        .. prepared.Options is { Standardize: true } or { HasPropensity: true } ? OfBootstrap(adjusted) : [],
+    ];
+
+    /// <summary>A profile that holds the mean of a 0/1 column describes nobody.</summary>
+    public static IEnumerable<AnalysisWarning> OfProfiles(
+        CompareOptions options,
+        ImmutableArray<Sample> groups,
+        ModelDesign design)
+    {
+        var between =
+            from column in Enumerable.Range(0, options.Standardize ? 0 : design.Terms.Names.Length)
+            let value =
+                design.Targets.Profiles.Select(profile => profile[column]).FirstOrDefault(at => at is > 0 and < 1)
+            where value > 0 && groups.All(sample => !sample.Covariates[column].AsSpan().ContainsAnyExcept(0, 1))
+            select $"{design.Terms.Names[column]} = {Number(value)}";
+        if (List(between) is [_, ..] values)
+        {
+            yield return new(
+                "mean_profile",
+                $"The contrasts are for a subject with {values}, which nobody has.",
+                $"Average over everyone ({{standardize}}{(groups.Length > 2 ? ", for two groups" : "")}), or choose "
+                    + "profiles ({at}).");
+        }
+    }
+
+    private static IEnumerable<AnalysisWarning> OfPropensity(Propensity propensity)
+    {
+        // A weight is one over the probability of the subject's own group.
+        var weights = propensity.Weighted.Pooled.Sampling.Weights;
+        var share = (double)weights.Count(weight => 1 / weight is < Unlikely or > 1 - Unlikely) / weights.Length;
+        if (share > Apart)
+        {
+            yield return new(
+                "poor_overlap",
+                $"Of the subjects {Percent(share)} had under {Level(Unlikely)} chance of being in one of the groups. "
+                    + "Few in that group can stand in for them, so the estimates may be biased.",
+                Restrict);
+        }
+
+        var unbalanced = propensity.Balance.Where(term => Math.Abs(term.After) > TermBalance.Balanced);
+        if (List(unbalanced.Select(term => $"{Quote(term.Term)} ({Number(term.After)})")) is [_, ..] terms)
+        {
+            yield return new(
+                "imbalance",
+                $"After weighting, the groups still differ by over {TermBalance.Balanced} standard deviations in "
+                    + $"{terms}.",
+                "Add squares or products of the covariates to {propensity}, or use {standardize}.");
+        }
+    }
+
+    private static IEnumerable<AnalysisWarning> OfRanges(PreparedComparison prepared)
+    {
+        var everyone = prepared.Samples.Pooled;
+        foreach (
+            var (label, group) in prepared.Options.NamedGroups.Zip([prepared.Samples.First, prepared.Samples.Second]))
+        {
+            var isOutside = new bool[everyone.Count];
+            for (var column = 0; column < prepared.Terms.Names.Length; column++)
+            {
+                var least = group.Covariates[column].Min();
+                var most = group.Covariates[column].Max();
+                var values = everyone.Covariates[column];
+                for (var row = 0; row < values.Length; row++)
+                {
+                    isOutside[row] |= values[row] < least || values[row] > most;
+                }
+            }
+
+            if ((double)isOutside.AsSpan().Count(true) / everyone.Count is > Apart and var share)
+            {
+                yield return new(
+                    "poor_overlap",
+                    $"Of the subjects {Percent(share)} have covariates outside the range of group {Quote(label)}, "
+                        + "whose model is extrapolated to them.",
+                    Restrict);
+            }
+        }
+    }
+
+    private static IEnumerable<AnalysisWarning> OfBootstrap(ContrastSet adjusted)
+    {
+        if (adjusted.First.Estimates.Bootstrap is { Dropped: > 0 } tally)
+        {
+            yield return new(
+                "resamples_dropped",
+                $"{Count(tally.Dropped)} of {Count(tally.Resamples)} bootstrap resamples gave no adjusted estimate, "
+                    + "and were left out.",
+                "If that is many, use fewer covariates or {variance=sandwich}.");
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using MstInterop.Core;
+
+namespace MstInterop.Analysis;
+
+/// <summary>What a comparison says of each group by itself.</summary>
+internal sealed class GroupAnalyses
+{
+    public GroupAnalyses(
+        CompareOptions options,
+        ModelDesign design,
+        ImmutableArray<Sample> samples,
+        ImmutableArray<GroupSummary> summaries,
+        ImmutableArray<FittedGroup> fitted,
+        Execution execution)
+    {
+        GroupSummary Completed(GroupSummary group, FittedGroup fit)
+        {
+            // A propensity's errors allow for its weights being estimated.
+            group = options.HasPropensity ? group.With(fit.Estimates.Profiles[0].Whole, options.Interval) : group;
+            return options is { UsesModel: false, Landmark: null }
+                ? group
+                : TailChecks.Judged(group, fit, design.Targets, options.At, execution.Quiet());
+        }
+
+        Summaries = [.. summaries.Zip(fitted, Completed)];
+        var models = Summaries.Zip(
+            options.UsesModel ? fitted : [],
+            (group, fit) => ModelFits.Of(group.Label, fit, design, options));
+        Models = ModelFits.WithAdjustedChecks([.. models]);
+        OfFollowUp = [.. Summaries.SelectMany(group => FollowUpWarnings.Of(group, options))];
+        Warnings =
+        [
+            .. Summaries.Zip(samples).SelectMany(pair => SamplingWarnings.Of(pair.First.Label, pair.Second)),
+            .. SamplingWarnings.OfStrata(samples),
+            .. Summaries.SelectMany(group => GroupWarnings.Of(group, options)),
+            .. Models.SelectMany((model, place) => ModelWarnings.Of(model, fitted[place].Fit, design)),
+            .. options.UsesModel ? ModelWarnings.Of(options) : [],
+            .. AdjustmentWarnings.OfProfiles(options, samples, design),
+        ];
+    }
+
+    public ImmutableArray<GroupSummary> Summaries { get; }
+
+    public ImmutableArray<ModelFit> Models { get; }
+
+    public ImmutableArray<AnalysisWarning> OfFollowUp { get; }
+
+    public ImmutableArray<AnalysisWarning> Warnings { get; }
+}
