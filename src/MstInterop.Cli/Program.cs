@@ -43,7 +43,7 @@ internal static class Program
     private const string Description = "Compare two groups when some subjects are cured: "
         + "cure fractions, and the mean survival time of the uncured (MST).";
 
-    private const int WriterBufferSize = 1 << 16;
+    private const int WriterBufferSize = 1 << 13;
 
     /// <summary>An argument that starts with @ is a label like any other, not a file of arguments.</summary>
     private static ParserConfiguration Parsing =>
@@ -79,6 +79,14 @@ internal static class Program
 
     private static int Main(string[] args)
     {
+        // The C library is loaded already, and the runtime would try fifty other paths first.
+        if (OperatingSystem.IsLinux())
+        {
+            NativeLibrary.SetDllImportResolver(
+                typeof(Program).Assembly,
+                (name, _, _) => name == "libc" ? NativeLibrary.GetMainProgramHandle() : 0);
+        }
+
         using var stop = new CancellationTokenSource();
         void Stop(PosixSignalContext signal)
         {

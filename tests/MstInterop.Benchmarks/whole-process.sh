@@ -1,12 +1,17 @@
 #!/usr/bin/env bash
 # Times the installed mst against the C++ baseline and R, and measures its memory. Run it from the repository's root, on
 # an idle machine. Needs g++, hyperfine, GNU time, R with survival, and the paper's data in MST_PAPER_DATA.
-# Usage: whole-process.sh PATH-OF-permute.cpp
+# Usage: whole-process.sh PATH-OF-permute.cpp [NATIVE-FILE [OTHER-MST...]]
+# The native file, and any other builds such as an earlier release, join the race on the example.
 set -euo pipefail
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 g++ -O3 -march=native "$1" -o "$work/permute"
+builds=()
+for build in "${@:2}"; do
+  builds+=("'$(realpath "$build")'")
+done
 cp examples/colon.csv "$work"
 cp "$MST_PAPER_DATA/kersey1987_leukaemia.csv" "$work/leukaemia.csv"
 cp "$MST_PAPER_DATA/wang2005_breast.csv" "$work/breast.csv"
@@ -25,6 +30,10 @@ done
 
 echo "== Start-up"
 race 15 "mst compare leukaemia.csv" "Rscript -e 'library(survival)'"
+
+echo "== Start-up: the default analysis of the example"
+builds+=(mst)
+hyperfine --style basic --shell none --warmup 3 --runs 50 "${builds[@]/%/ compare colon.csv}"
 
 echo "== The breast data: 500 permutations of 100 bootstrap resamples, six profiles"
 race 3 "mst compare breast.csv --covariates age,tumor_stage $(echo --at=age={43.9,53.9,63.9},tumor_stage={1,2}) --permutations 500 --bootstrap 100 --threads "{1,2}

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using System.Text.Json.Serialization;
 
 namespace MstInterop;
@@ -30,37 +29,4 @@ public sealed record Resampling
     /// <inheritdoc/>
     public override string ToString() =>
         $"{Words.Count(Resamples, "resample")}{(Exact ? ", exact" : "")}, {Words.Count(Dropped)} dropped";
-
-    /// <summary>JSON has no NaN, so a dropped statistic is null.</summary>
-    private sealed class StatisticsConverter : JsonConverter<ReadOnlyMemory<double>>
-    {
-        public override ReadOnlyMemory<double> Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options)
-        {
-            var values = new List<double>();
-            while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
-            {
-                values.Add(reader.TokenType == JsonTokenType.Number ? reader.GetDouble() : double.NaN);
-            }
-
-            return values.ToArray();
-        }
-
-        public override void Write(Utf8JsonWriter writer, ReadOnlyMemory<double> values, JsonSerializerOptions options)
-        {
-            writer.WriteStartArray();
-            foreach (var value in values.Span)
-            {
-                if (double.IsFinite(value))
-                {
-                    writer.WriteNumberValue(value);
-                }
-                else
-                {
-                    writer.WriteNullValue();
-                }
-            }
-
-            writer.WriteEndArray();
-        }
-    }
 }

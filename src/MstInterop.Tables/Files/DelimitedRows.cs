@@ -51,7 +51,7 @@ internal sealed class DelimitedRows : RowReader
     public static IEnumerable<Func<RowReader>> Readings(InputFile file, string? encodingName)
     {
         var encoding = encodingName is null ? TextEncodings.Detect(file.Start) : TextEncodings.Named(encodingName);
-        StreamReader Open() => new(file.Open(), encoding, true, 1 << 16);
+        StreamReader Open() => new(file.Open(), encoding, true, InputFile.BufferSize);
         using var start = Open();
         bool[] ways = SkipComments(start) > 0 ? [true, false] : [false];
         return ways.SelectMany(skips => ",;\t| ".Select<char, Func<RowReader>>(

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.Security.Cryptography;
 
 namespace MstInterop.Tables.Files;
 
@@ -8,6 +7,9 @@ namespace MstInterop.Tables.Files;
 /// </summary>
 internal sealed class InputFile : IDisposable
 {
+    /// <summary>A file is opened several times, and larger buffers would slow a short run.</summary>
+    public const int BufferSize = 1 << 13;
+
     private readonly bool temporary;
     private readonly bool gzipped;
 
@@ -86,7 +88,7 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>Opens a file that a spreadsheet may have open too.</summary>
     public static FileStream OpenShared(string path) =>
-        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+        new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, BufferSize);
 
     /// <summary>The content, unpacked if it is gzipped.</summary>
     public Stream Open() => gzipped ? new GZipStream(OpenShared(Path), CompressionMode.Decompress) : OpenShared(Path);
@@ -116,7 +118,7 @@ internal sealed class InputFile : IDisposable
     public string Sha256()
     {
         using var stream = OpenShared(Path);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
+        return Fingerprint.Of(stream);
     }
 
     public void Dispose()

@@ -11,36 +11,28 @@ internal static class GroupSummaries
     /// </param>
     /// <param name="options">The options, with any horizon filled in.</param>
     /// <param name="execution">How to run the fits and draws.</param>
-    public static GroupSummary Of(string label, Sample sample, AnalysisOptions options, Execution execution)
-    {
-        CheckEvents(label, sample, null);
-        var seen = Seen(label, sample, options);
-        CheckEvents(label, seen, options.Landmark);
-        var fit = KaplanMeier.Fit(seen).OrThrow();
-        var interval = options.Interval;
-        var smallSample = options is CompareOptions { SmallSample: true }
-            ? Estimate.Of(SmallSampleInterval.OfGroup(seen, interval, Seed.Of(options.Seed), execution).OrThrow())
-            : null;
-        var summary = new GroupSummary
-        {
-            Label = label,
-            Count = seen.Count,
-            Events = seen.EventCount,
-            EffectiveSize = seen.Sampling.Weights.IsEmpty ? null : seen.EffectiveSize,
-            SmallSampleMst = smallSample,
-            Diagnostics =
-                DiagnosticsOf(sample, fit, FollowUpVerdict.Of(sample, options.BackgroundHazard is not null, execution)),
-            LazyCurve = () => fit.Points(interval),
-        };
-        return summary.With(fit.Estimates, interval);
-    }
+    public static GroupSummary Of(string label, Sample sample, AnalysisOptions options, Execution execution) =>
+        OfEach([label], [sample], options, execution)[0];
 
+    /// <summary>The groups' follow-up is judged side by side, as its fits are most of the work.</summary>
     public static ImmutableArray<GroupSummary> OfEach(
         ImmutableArray<string> labels,
         ImmutableArray<Sample> samples,
         AnalysisOptions options,
-        Execution execution) =>
-            [.. labels.Zip(samples, (label, sample) => Of(label, sample, options, execution.Quiet()))];
+        Execution execution)
+    {
+        var quiet = execution.Quiet();
+        var seen = labels.Zip(samples, (label, sample) => SeenWithEvents(label, sample, options)).ToList();
+        var hasBackground = options.BackgroundHazard is not null;
+        var verdicts = new List<FollowUpVerdict>();
+        quiet.InOrder(
+            samples.Length,
+            group => FollowUpVerdict.Of(samples[group], hasBackground, quiet.Inner()),
+            verdicts.Add);
+        GroupSummary Summary(string label, int group) =>
+            Summarise(label, samples[group], seen[group], verdicts[group], options, quiet);
+        return [.. labels.Select(Summary)];
+    }
 
     public static GroupSummary With(this GroupSummary group, CureEstimates estimates, Hypothesis interval) => group with
     {
@@ -58,6 +50,40 @@ internal static class GroupSummaries
 
         var cut = sample.Until(horizon);
         return cut.Succeeded ? cut.Value : throw MstException.InGroup(label, cut.Failure);
+    }
+
+    private static Sample SeenWithEvents(string label, Sample sample, AnalysisOptions options)
+    {
+        CheckEvents(label, sample, null);
+        var seen = Seen(label, sample, options);
+        CheckEvents(label, seen, options.Landmark);
+        return seen;
+    }
+
+    private static GroupSummary Summarise(
+        string label,
+        Sample sample,
+        Sample seen,
+        FollowUpVerdict verdict,
+        AnalysisOptions options,
+        Execution execution)
+    {
+        var fit = KaplanMeier.Fit(seen).OrThrow();
+        var interval = options.Interval;
+        var smallSample = options is CompareOptions { SmallSample: true }
+            ? Estimate.Of(SmallSampleInterval.OfGroup(seen, interval, Seed.Of(options.Seed), execution).OrThrow())
+            : null;
+        var summary = new GroupSummary
+        {
+            Label = label,
+            Count = seen.Count,
+            Events = seen.EventCount,
+            EffectiveSize = seen.Sampling.Weights.IsEmpty ? null : seen.EffectiveSize,
+            SmallSampleMst = smallSample,
+            Diagnostics = DiagnosticsOf(sample, fit, verdict),
+            LazyCurve = () => fit.Points(interval),
+        };
+        return summary.With(fit.Estimates, interval);
     }
 
     private static void CheckEvents(string label, Sample sample, double? landmark)

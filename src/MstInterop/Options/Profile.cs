@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
@@ -58,9 +59,11 @@ public sealed class Profile : IEquatable<Profile>
     /// <summary>
     /// Writes what System.Text.Json would by itself, and reads it back with numbers and levels told apart.
     /// </summary>
-    private sealed class Converter : JsonConverter<Profile>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public sealed class Converter : JsonConverter<Profile>
     {
-        public override Profile Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options)
+        /// <inheritdoc/>
+        public override Profile Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options)
         {
             try
             {
@@ -74,11 +77,12 @@ public sealed class Profile : IEquatable<Profile>
             }
         }
 
-        public override void Write(Utf8JsonWriter writer, Profile profile, JsonSerializerOptions options)
+        /// <inheritdoc/>
+        public override void Write(Utf8JsonWriter writer, Profile value, JsonSerializerOptions options)
         {
             string Name(string name) => options.PropertyNamingPolicy?.ConvertName(name) ?? name;
             var pairs = Json.Array(
-                Json.Of(profile)!,
+                Json.Of(value)!,
                 pair => new JsonObject { [Name("Key")] = pair.Key, [Name("Value")] = pair.Value?.DeepClone() });
             new JsonObject { [Name(nameof(Values))] = pairs }.WriteTo(writer);
         }
