@@ -9,6 +9,7 @@ public sealed class PreparedCrosscheck
     private readonly Comparison comparison;
     private readonly PairChecks[] pairs;
     private readonly GlobalChecks global;
+    private readonly LogRankChecks logRank;
     private readonly RList input;
 
     internal PreparedCrosscheck(SurvivalData data, Comparison comparison, CancellationToken cancellation)
@@ -27,7 +28,11 @@ public sealed class PreparedCrosscheck
             : pair;
         pairs = [.. comparison.Pairs.Select(pair => new PairChecks(new(data, Alone(pair), cancellation)))];
         global = new(data, comparison, cancellation);
-        input = RValue.List(("pairs", RValue.UnnamedList(pairs.Select(pair => pair.Input))), ("global", global.Input));
+        logRank = new(data, comparison);
+        input = RValue.List(
+            ("pairs", RValue.UnnamedList(pairs.Select(pair => pair.Input))),
+            ("global", global.Input),
+            ("log_rank", logRank.Input));
     }
 
     /// <summary>The R side as a script that needs nothing but R. It holds the rows, so share it as the data.</summary>
@@ -48,7 +53,7 @@ public sealed class PreparedCrosscheck
             pairs.Select(pair => (pair.Prefix, Checks: pair.Run(answer with { Prefix = pair.Prefix }))).ToList();
         ImmutableArray<CheckedQuantity> checks =
         [
-            .. global.Numbers(answer).Select(answer.Check).OfType<CheckedQuantity>(),
+            .. global.Numbers(answer).Concat(logRank.Numbers(answer)).Select(answer.Check).OfType<CheckedQuantity>(),
             .. from pair in ofPairs from check in pair.Checks
             select check with { Quantity = pair.Prefix + check.Quantity },
         ];

@@ -12,6 +12,7 @@ internal static class AnalysisArguments
         Repeated("--incidence", "A,B", "Covariates for the probability of being uncured only"),
         Repeated("--latency", "A,B", "Covariates for the times of the uncured only"),
         Repeated("--at", "A=1,B=2", "A profile; repeatable. Other covariates take the mean, or the commonest level"),
+        Value("--at-file", "FILE", "A table with a profile in each row, in any format that FILE may have"),
         Value("--background-hazard", "COLUMN", "For a parametric model: each subject's population hazard at exit"),
     ];
 
@@ -53,13 +54,7 @@ internal static class AnalysisArguments
     [
         Value("--landmark", "T", "Estimate the mean residual time of the uncured who outlast T"),
         HorizonOption,
-        .. CurveOptions,
-    ];
-
-    public static Option[] CurveOptions =>
-    [
-        Value("--time-unit", "NAME", "The unit to name on the plots' time axes, such as days"),
-        Switch("--curves", "Add curves and residuals to JSON output"),
+        .. ReportArguments.Options,
     ];
 
     /// <summary>All options of <c>compare</c> but those for its output.</summary>

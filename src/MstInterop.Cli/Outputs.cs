@@ -26,7 +26,8 @@ internal sealed class Outputs
     {
         this.parsed = parsed;
         this.terminal = terminal;
-        claims = new(inputs.OfType<string>(), terminal);
+        Shown = ReportArguments.Read(parsed);
+        claims = new(inputs.Append(parsed.Text("--at-file")).OfType<string>(), terminal);
         var extension = Path.GetExtension(parsed.Text("--output") ?? "").TrimStart('.');
         var chosen = parsed.Choice<OutputFormat>("--format");
         format = chosen ?? (Words.TryName<OutputFormat>(extension, out var implied) ? implied : OutputFormat.Text);
@@ -58,16 +59,28 @@ internal sealed class Outputs
         Value("--plots", "DIR", "Also write the plots as SVG, and their curves as CSV"),
     ];
 
-    /// <summary>The warnings of options that nothing in an analysis's outputs shows.</summary>
-    public IEnumerable<AnalysisWarning> Ignored(bool jsonHoldsCurves = true)
+    /// <summary>How the result is to be shown.</summary>
+    public ReportOptions Shown { get; }
+
+    /// <summary>The warnings of options that nothing in the outputs shows.</summary>
+    /// <param name="isAnalysis">Whether the result has curves for its JSON, and details for its text.</param>
+    public IEnumerable<AnalysisWarning> Ignored(bool isAnalysis = true)
     {
-        var showsCurves = !parsed.Flag("--curves") || (jsonHoldsCurves && format == OutputFormat.Json);
-        var whyNoCurves = jsonHoldsCurves ? "Only JSON output holds curves." : "This result holds no curves.";
+        IEnumerable<AnalysisWarning> Unless(bool isShown, string reason, params string[] flags) =>
+            isShown ? [] : Flags.Ignored(parsed, reason, flags);
         var draws = plots is not null || parsed.Has("--report");
+        var isText = format == OutputFormat.Text;
+        var whyNoCurves = isAnalysis ? "Only JSON output holds curves." : "This result holds no curves.";
         return
         [
-            .. showsCurves ? [] : Flags.Ignored(parsed, whyNoCurves, "--curves"),
-            .. draws ? [] : Flags.Ignored(parsed, "Only --report and --plots show the unit.", "--time-unit"),
+            .. Unless(!Shown.Curves || (isAnalysis && format == OutputFormat.Json), whyNoCurves, "--curves"),
+            .. Unless(
+                !Shown.Details || (isAnalysis && isText),
+                "Only an analysis's text has more details to show.",
+                "--details"),
+            .. Unless(draws || isText, "Only text, --report and --plots show that name.", "--time-unit", "--endpoint"),
+            .. Unless(draws, "Only --report and --plots have a time axis.", "--time-end", "--time-step"),
+            .. Unless(parsed.Has("--report") || Shown.Details, "Only --report and --details show it.", "--call"),
         ];
     }
 

@@ -67,7 +67,12 @@ internal sealed class PlotFolder
         var command = parsed.CommandResult.Command.Name;
         if (command == "power")
         {
-            return ["power.svg", "power.csv"];
+            return ["power.svg", "power.csv", "assumed.svg"];
+        }
+
+        if (parsed.Has("--by"))
+        {
+            return [];
         }
 
         if (command == "models")

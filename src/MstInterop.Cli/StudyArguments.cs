@@ -37,7 +37,8 @@ internal static class StudyArguments
         options = options with { Repetitions = parsed.Integer("--repetitions") ?? options.Repetitions };
         if (pilot is not null)
         {
-            return Study.OfPilot(TableArguments.Read(pilot, parsed, analysis, terminal), options);
+            var (data, profiled) = TableArguments.Read(pilot, parsed, analysis, terminal);
+            return Study.OfPilot(data, options with { Analysis = profiled });
         }
 
         var scenario = path is null

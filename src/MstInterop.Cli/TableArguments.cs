@@ -36,8 +36,14 @@ internal static class TableArguments
         Value("--groups", "A,B", "The groups; differences are A - B [default: all labels, sorted]"),
     ];
 
-    public static SurvivalData Read(string path, ParseResult parsed, AnalysisOptions analysis, Terminal terminal)
+    /// <summary>The rows that an analysis needs, and its options with any profiles from a file.</summary>
+    public static (SurvivalData Data, T Options) Read<T>(string path, ParseResult parsed, T analysis, Terminal terminal)
+        where T : AnalysisOptions
     {
+        string[] by = [.. parsed.Texts("--by")];
+        Refusal.Require(
+            !by.Intersect(analysis.NeededColumns, StringComparer.OrdinalIgnoreCase).Any(),
+            "The column of --by has one value in each subgroup, so the analysis cannot use it too.");
         var options = new TableOptions
         {
             Time = parsed.Text("--time"),
@@ -53,15 +59,25 @@ internal static class TableArguments
             Conditions = [.. parsed.Texts("--where")],
             Id = parsed.Text("--id"),
             Missing = [.. parsed.Texts("--missing")],
-            Covariates = analysis.NeededColumns,
-            Factors = [.. parsed.List("--factor").Union(OnlyStrata(analysis))],
+            Covariates = [.. analysis.NeededColumns, .. by],
+            Factors =
+                [.. parsed.List("--factor").Union(OnlyStrata(analysis)).Union(by, StringComparer.OrdinalIgnoreCase)],
             Sheet = parsed.Text("--sheet"),
             DecimalMark = parsed.Choice<DecimalMark>("--decimal"),
             DateOrder = parsed.Choice<DateOrder>("--date-order"),
             Encoding = parsed.Text("--encoding"),
         };
         analysis.Validate();
-        return Read(path, options, terminal);
+        var data = Read(path, options, terminal);
+        if (parsed.Text("--at-file") is not { } file)
+        {
+            return (data, analysis);
+        }
+
+        Refusal.Require(!analysis.AllCovariates.IsEmpty, "--at-file gives profiles, but there are no covariates.");
+        var covariates = data.Covariates.Where(covariate => analysis.AllCovariates.Contains(covariate.Name));
+        var profiles = SurvivalTable.ReadProfiles(file, [.. covariates], terminal.Cancellation);
+        return (data, analysis with { At = analysis.At.AddRange(profiles) });
     }
 
     public static SurvivalData Read(string path, TableOptions options, Terminal terminal) => path == "-"

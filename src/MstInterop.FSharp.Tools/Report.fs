@@ -14,16 +14,24 @@ module Report =
     /// Of a comparison.
     let ofComparison (comparison: Comparison) : Presentation = Presentation.Of comparison.Details
 
-    /// As ofComparison, with a unit such as days on the time axes.
+    /// As ofComparison, with a unit such as days beside the times.
     let ofComparisonIn (timeUnit: string) (comparison: Comparison) : Presentation =
-        Presentation.Of(comparison.Details, timeUnit = timeUnit)
+        Presentation.Of(comparison.Details, ReportOptions(TimeUnit = timeUnit))
 
     /// Of a model.
     let ofModel (model: CureModel) : Presentation = Presentation.Of model.Details
 
-    /// As ofModel, with a unit such as days on the time axes.
+    /// As ofModel, with a unit such as days beside the times.
     let ofModelIn (timeUnit: string) (model: CureModel) : Presentation =
-        Presentation.Of(model.Details, timeUnit = timeUnit)
+        Presentation.Of(model.Details, ReportOptions(TimeUnit = timeUnit))
+
+    /// Of any analysis's Details, with an endpoint's name, a time axis or every table.
+    let ofResult (options: ReportOptions) (result: MstInterop.AnalysisResult) : Presentation =
+        Presentation.Of(result, options)
+
+    /// Of one analysis for each value of a column.
+    let ofSubgroups (options: ReportOptions) (subgroups: MstInterop.Subgroups) : Presentation =
+        Presentation.Of(subgroups, options)
 
     /// Of a survey of models.
     let ofSurvey (survey: MstInterop.ModelSurvey) : Presentation = Presentation.Of survey
@@ -42,9 +50,9 @@ module Report =
     /// Of a cross-check.
     let ofCrosscheck (result: MstInterop.CrosscheckResult) : Presentation = Presentation.Of(wordedCheck result)
 
-    /// As ofCrosscheck, with a unit such as days on the time axes.
+    /// As ofCrosscheck, with a unit such as days beside the times.
     let ofCrosscheckIn (timeUnit: string) (result: MstInterop.CrosscheckResult) : Presentation =
-        Presentation.Of(wordedCheck result, timeUnit)
+        Presentation.Of(wordedCheck result, ReportOptions(TimeUnit = timeUnit))
 
     /// A summary to read, rounded.
     let toText (report: Presentation) : string = report.ToText()

@@ -19,8 +19,7 @@ module Setting =
         | "level", _ -> "ConfidenceLevel"
         | "bootstrap", _ -> "the resamples of Variance = Bootstrap"
         | ("model" | "link" | "firth" | "background_hazard" | "horizon" | "sensitivity" | "late_time"), _
-        | ("weights" | "entry" | "propensity" | "standardize" | "strata" | "control"), _ ->
-            $"Analysis.with{inCSharp}"
+        | ("weights" | "entry" | "propensity" | "standardize" | "strata" | "control"), _ -> $"Analysis.with{inCSharp}"
         | "report", _ -> "Report.toHtml"
         | "resume", _ -> "Shard.run"
         | "max_size", _ -> "the largest size of Study.sizesFor"

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Text.Json.Nodes;
 using MstInterop.Reports.Analyses;
 using MstInterop.Reports.Layout;
@@ -7,6 +8,7 @@ using MstInterop.Studies;
 namespace MstInterop.Reports;
 
 /// <summary>Any result in every format, the same in every locale.</summary>
+[SuppressMessage("ApiDesign", "RS0026", Justification = "The overloads differ in their first parameter.")]
 public abstract class Presentation
 {
     private protected Presentation()
@@ -17,15 +19,20 @@ public abstract class Presentation
 
     internal virtual IEnumerable<Figure> Figures => [];
 
-    /// <summary>A paragraph to paste into a paper.</summary>
-    internal virtual string? Methods => null;
+    /// <summary>What the text says, if that is less than the page.</summary>
+    internal virtual Document Summary => Document;
 
-    /// <summary>A comparison or a model.</summary>
+    /// <summary>A comparison, a model or a survey of models.</summary>
     /// <param name="result">The result.</param>
-    /// <param name="curves">Whether its JSON holds the curves and the residuals.</param>
-    /// <param name="timeUnit">The unit to name on time axes, such as days.</param>
-    public static Presentation Of(AnalysisResult result, bool curves = false, string? timeUnit = null) =>
-        new AnalysisReport(result, curves, timeUnit);
+    /// <param name="options">How to show it; null takes the defaults.</param>
+    public static Presentation Of(AnalysisResult result, ReportOptions? options = null) =>
+        new AnalysisReport(result, Valid(options));
+
+    /// <summary>One analysis for each value of a column.</summary>
+    /// <param name="result">The results.</param>
+    /// <param name="options">How to show them; null takes the defaults.</param>
+    public static Presentation Of(Subgroups result, ReportOptions? options = null) =>
+        new SubgroupsReport(result, Valid(options));
 
     /// <summary>A stored result's verification.</summary>
     /// <param name="result">The result.</param>
@@ -33,12 +40,9 @@ public abstract class Presentation
 
     /// <summary>A cross-check against R, with the plots of its comparison.</summary>
     /// <param name="result">The result.</param>
-    public static Presentation Of(CrosscheckResult result) => Of(result, timeUnit: null);
-
-    /// <summary>A cross-check against R, with plots that name the unit of time.</summary>
-    /// <param name="result">The result.</param>
-    /// <param name="timeUnit">The unit to name on time axes, such as days, or null.</param>
-    public static Presentation Of(CrosscheckResult result, string? timeUnit) => new CrosscheckReport(result, timeUnit);
+    /// <param name="options">How to show it; null takes the defaults.</param>
+    public static Presentation Of(CrosscheckResult result, ReportOptions? options = null) =>
+        new CrosscheckReport(result, Valid(options));
 
     /// <summary>A simulation study.</summary>
     /// <param name="result">The result.</param>
@@ -46,7 +50,9 @@ public abstract class Presentation
 
     /// <summary>Power, or the sizes for a power.</summary>
     /// <param name="result">The result.</param>
-    public static Presentation Of(PowerResult result) => new PowerReport(result);
+    /// <param name="options">How to show it; null takes the defaults.</param>
+    public static Presentation Of(PowerResult result, ReportOptions? options = null) =>
+        new PowerReport(result, Valid(options));
 
     /// <summary>One replicate of a study as CSV, with the columns time, status, group and the covariates.</summary>
     /// <param name="study">The study.</param>
@@ -60,17 +66,27 @@ public abstract class Presentation
     public abstract string ToCsv();
 
     /// <summary>A summary to read, rounded.</summary>
-    public string ToText() => TextLayout.Of(Document);
+    public string ToText() => TextLayout.Of(Summary);
 
     /// <summary>One page with warnings, tables and plots. It needs no network.</summary>
-    public string ToHtml() => HtmlLayout.Of(Document, Figures, Methods);
+    public string ToHtml() => HtmlLayout.Of(Document, [.. Figures]);
 
     /// <summary>
     /// The plots as SVG and their curves as CSV, each with a file name that holds none of the user's text.
     /// </summary>
-    public virtual IEnumerable<(string Name, string Content)> ToPlotFiles() =>
-        Figures.Select(figure => ($"{figure.Name}.svg", figure.Svg));
+    public virtual IEnumerable<(string Name, string Content)> ToPlotFiles()
+    {
+        var document = Document;
+        var about = string.Join(' ', [$"{document.Title}.", .. document.Origin]);
+        return Figures.Select(figure => ($"{figure.Name}.svg", Plots.SvgText.Described(figure, about)));
+    }
 
     /// <summary>CSV is made from the JSON, so that both always hold the same numbers.</summary>
     private protected static JsonObject Tree(string json) => JsonNode.Parse(json)!.AsObject();
+
+    private static ReportOptions Valid(ReportOptions? options)
+    {
+        options?.Validate();
+        return options ?? new();
+    }
 }

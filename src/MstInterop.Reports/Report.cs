@@ -28,7 +28,7 @@ public static class Report
     /// <param name="result">A comparison or a model.</param>
     /// <param name="timeUnit">The unit to name on time axes, such as days.</param>
     public static string ToHtml(this AnalysisResult result, string? timeUnit = null) =>
-        Presentation.Of(result, timeUnit: timeUnit).ToHtml();
+        Presentation.Of(result, new() { TimeUnit = timeUnit }).ToHtml();
 
     /// <summary>
     /// The plots as SVG and their curves as CSV, each with a file name that holds none of the user's text.
@@ -37,5 +37,5 @@ public static class Report
     /// <param name="timeUnit">The unit to name on time axes, such as days.</param>
     public static IEnumerable<(string Name, string Content)> ToPlotFiles(
         this AnalysisResult result,
-        string? timeUnit = null) => Presentation.Of(result, timeUnit: timeUnit).ToPlotFiles();
+        string? timeUnit = null) => Presentation.Of(result, new() { TimeUnit = timeUnit }).ToPlotFiles();
 }

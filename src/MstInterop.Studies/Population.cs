@@ -22,6 +22,8 @@ internal sealed record Population
     /// <summary>The truth at any horizon, if each replicate chooses its own. A pilot's is chosen once.</summary>
     public Func<double, Outcome<ImmutableArray<TrueDifferences>>>? TruthUntil { get; init; }
 
+    public required Func<ImmutableArray<AssumedGroup>> Assumed { get; init; }
+
     public required (int First, int Second) Sizes { get; init; }
 
     public Alternative Alternative { get; init; }
@@ -69,6 +71,11 @@ internal sealed record Population
             Analysis = Mst.Prepare(ShapeOf(scenario), named),
             Truth = scenario.Covariates.IsEmpty ? truth[..1] : truth,
             TruthUntil = options.AutoHorizon ? scenario.TruthUntil : null,
+            Assumed = () =>
+                [
+                    AssumedGroup.Of("1", scenario.First, scenario.Profiles[0]),
+                    AssumedGroup.Of("2", scenario.Second, scenario.Profiles[0]),
+                ],
             Sizes = scenario.Sizes,
             Alternative = scenario.Alternative,
             Draw = (sizes, seed) => (scenario with { Sizes = sizes }).Draw(seed),
@@ -100,7 +107,15 @@ internal sealed record Population
         return new()
         {
             Name = $"pilot data, {first} minus {second}",
-            Description = new() { ["pilot_sha256"] = data.Source?.Sha256, ["groups"] = new JsonArray(first, second) },
+            Description = new()
+            {
+                ["pilot_sha256"] = data.Source?.Sha256,
+                ["pilot_file"] = data.Source?.File,
+                ["pilot_settings"] = JsonNode.Parse(data.Source?.Settings ?? "{}"),
+                ["groups"] = new JsonArray(first, second),
+            },
+            Assumed = () =>
+                [AssumedGroup.Of(first, analysis.Samples.First), AssumedGroup.Of(second, analysis.Samples.Second)],
             Analysis = analysis,
             Truth = [.. Enumerable.Range(0, analysis.Plan.Targets.Profiles.Length).Select(At)],
             Sizes = (analysis.Samples.First.Count, analysis.Samples.Second.Count),

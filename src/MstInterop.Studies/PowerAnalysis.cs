@@ -14,20 +14,18 @@ internal sealed class PowerAnalysis(Study study, IProgress<double>? progress, Ca
     private const double Precision = 0.02;
 
     /// <summary>By the size of the first group. The second keeps the study's ratio.</summary>
-    private readonly SortedDictionary<int, Shard> runs = [];
+    private readonly Dictionary<int, Shard> runs = [];
 
-    private static ReadOnlySpan<double> CurveScales => [0.25, 0.5, 0.75, 1.5, 2];
+    private static readonly double[] CurveScales = [0.25, 0.5, 0.75, 1, 1.5, 2];
+
+    /// <summary>Times a power of ten.</summary>
+    private static readonly int[] RoundSizes = [10, 15, 20, 30, 50, 70];
 
     public PowerResult AtSizes()
     {
         var size = study.Settings.Sizes.First;
         var answers = Points(size);
-        foreach (var scale in CurveScales)
-        {
-            Points(Math.Max((int)(scale * size), 2));
-        }
-
-        return Result(null, answers, runs[size].ToResult().Warnings);
+        return Result(null, answers, Around(size), runs[size].ToResult().Warnings);
     }
 
     public PowerResult ForPower(double target, int largest)
@@ -49,7 +47,20 @@ internal sealed class PowerAnalysis(Study study, IProgress<double>? progress, Ca
                 + $"{Words.List(unreached.Distinct())}. "
                 + "The true difference is 0, on the other side of a one-sided test, or too small.",
             "In the last case, raise {max_size}.");
-        return Result(target, answers, unreached.Any() ? [warning] : []);
+        int[] found = [.. answers.Select(answer => answer.Sizes?.First).OfType<int>()];
+        var sizes = found.Length > 0 ? Spanning(found, largest) : Around(Math.Min(study.Settings.Sizes.First, largest));
+        return Result(target, answers, sizes, unreached.Any() ? [warning] : []);
+    }
+
+    private static IEnumerable<int> Around(int size) => CurveScales.Select(scale => Math.Max((int)(scale * size), 2));
+
+    /// <summary>Round sizes from a quarter of the smallest answer to the first above the largest.</summary>
+    private static List<int> Spanning(int[] answers, int largest)
+    {
+        var round =
+            Enumerable.Range(0, 8).SelectMany(power => RoundSizes.Select(size => size * (int)Math.Pow(10, power)));
+        var end = Math.Min(round.FirstOrDefault(size => size > answers.Max(), largest), largest);
+        return [.. round.Where(size => 4.0 * size >= answers.Min() && size < end), end];
     }
 
     private PowerPoint Search(StudiedContrast contrast, int index, double target, int largest)
@@ -129,13 +140,15 @@ internal sealed class PowerAnalysis(Study study, IProgress<double>? progress, Ca
     private PowerResult Result(
         double? target,
         ImmutableArray<PowerPoint> answers,
+        IEnumerable<int> sizes,
         ImmutableArray<AnalysisWarning> warnings) =>
         new()
         {
             Settings = study.Settings,
             Target = target,
             Answers = answers,
-            Curve = [.. runs.Keys.SelectMany(first => Points(first))],
+            Curve = [.. sizes.Distinct().SelectMany(first => Points(first))],
+            Assumed = study.Assumed,
             Warnings = [.. study.Warnings.Union(warnings)],
         };
 }

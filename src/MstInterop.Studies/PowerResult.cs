@@ -19,11 +19,12 @@ public sealed record PowerPoint(
     public (int Low, int High)? FirstSizeInterval { get; init; }
 }
 
-/// <summary>The answers to a question about power, and every point that was simulated on the way.</summary>
+/// <summary>The answers to a question about power, and the power curve around them.</summary>
 public sealed record PowerResult
 {
     private readonly Contents<PowerPoint> answers;
     private readonly Contents<PowerPoint> curve;
+    private readonly Contents<AssumedGroup> assumed;
     private readonly Contents<AnalysisWarning> warnings;
     private readonly Detail<string> version = new(Release.Version);
 
@@ -36,7 +37,10 @@ public sealed record PowerResult
     /// <summary>One for each test: by profile, then by quantity, then by method.</summary>
     public ImmutableArray<PowerPoint> Answers { get => answers; init => answers = value; }
 
-    /// <summary>Every test at every size that was simulated, from the smallest.</summary>
+    /// <summary>What is taken to be true of each group. Empty in a result that was stored without it.</summary>
+    public ImmutableArray<AssumedGroup> Assumed { get => assumed; init => assumed = value; }
+
+    /// <summary>Every test at round sizes around the answers, from the smallest.</summary>
     public ImmutableArray<PowerPoint> Curve { get => curve; init => curve = value; }
 
     /// <summary>The limits of the result.</summary>
@@ -57,6 +61,7 @@ public sealed record PowerResult
             Settings = StudySettings.Read(root.Need("settings")),
             Target = root.OptionalNumber("target_power"),
             Answers = root.List("results", ReadPoint),
+            Assumed = root.List("assumed", AssumedGroup.Read),
             Curve = root.List("curve", ReadPoint),
             Warnings = root.Warnings(),
         };
@@ -80,6 +85,7 @@ public sealed record PowerResult
         root["target_power"] = Target;
         root["results"] = Json.Array(Answers, Write);
         root["curve"] = Json.Array(Curve, Write);
+        root["assumed"] = Json.Array(Assumed, group => group.Write());
         root["warnings"] = Json.Of(Warnings);
         return Json.Text(root);
     }

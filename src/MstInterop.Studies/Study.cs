@@ -62,6 +62,8 @@ public sealed class Study
     /// </summary>
     public CompareOptions Analysis => population.Analysis.Options with { Permutations = Settings.Permutations };
 
+    internal ImmutableArray<AssumedGroup> Assumed => population.Assumed();
+
     internal ImmutableArray<AnalysisWarning> Warnings =>
         [.. population.Warnings.Union(Analysis.Warnings()), .. ScenarioWarnings.Of(Settings)];
 

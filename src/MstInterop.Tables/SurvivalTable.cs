@@ -22,7 +22,7 @@ public static class SurvivalTable
         string path,
         TableOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Read(() => InputFile.At(path, cancellationToken), options ?? new(), cancellationToken);
+    ) => Read(() => InputFile.At(path, cancellationToken), path, options ?? new(), cancellationToken);
 
     /// <summary>Reads a stream to its end, by way of a temporary file. The stream is left open.</summary>
     /// <param name="stream">A file's bytes.</param>
@@ -36,16 +36,55 @@ public static class SurvivalTable
         Stream stream,
         TableOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => Read(() => InputFile.From(stream, "", cancellationToken), options ?? new(), cancellationToken);
+    ) => Read(() => InputFile.From(stream, "", cancellationToken), null, options ?? new(), cancellationToken);
 
-    private static SurvivalData Read(Func<InputFile> open, TableOptions options, CancellationToken cancellation)
+    /// <summary>Reads a profile from each row of a file of any format.</summary>
+    /// <param name="path">The file. It has a column for every covariate, or else for some and no other column.</param>
+    /// <param name="covariates">The model's covariates, as the data have them.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="MstException">The file is unreadable, or lacks a column or a value.</exception>
+    /// <exception cref="RException">The format needs R or its haven package, which is missing.</exception>
+    public static ImmutableArray<Profile> ReadProfiles(
+        string path,
+        IReadOnlyList<Covariate> covariates,
+        CancellationToken cancellationToken = default)
+    {
+        var options =
+            new TableOptions { Group = null, Covariates = [.. covariates.Select(covariate => covariate.Name)] };
+        var table = new TableFile<ImmutableArray<Profile>>(
+            options,
+            [.. options.Covariates.Select(name => new[] { name })],
+            (header, findings) => ProfileScan.Read(header, covariates, findings),
+            cancellationToken);
+        return With(() => InputFile.At(path, cancellationToken), file => table.Read(file));
+    }
+
+    private static SurvivalData Read(
+        Func<InputFile> open,
+        string? name,
+        TableOptions options,
+        CancellationToken cancellation)
     {
         options.Check();
+        return With(open, file =>
+        {
+            var hash = file.StartHash(cancellation);
+            SurvivalData Scan(Header header, Findings findings)
+            {
+                using var scan = new TableScan(header, options, findings);
+                return scan.Read(name, () => hash.GetAwaiter().GetResult(), cancellation);
+            }
+
+            return new TableFile<SurvivalData>(options, options.Wanted, Scan, cancellation).Read(file);
+        });
+    }
+
+    private static T With<T>(Func<InputFile> open, Func<InputFile, T> read)
+    {
         try
         {
             using var file = open();
-            var hash = Task.Run(file.Sha256, cancellation);
-            return new TableFile(options, () => hash.GetAwaiter().GetResult(), cancellation).Read(file);
+            return read(file);
         }
         catch (Exception error) when (IsUnreadable(error))
         {

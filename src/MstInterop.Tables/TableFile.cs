@@ -6,14 +6,19 @@ using MstInterop.Tables.Files.Parquet;
 namespace MstInterop.Tables;
 
 /// <summary>Unpacks a file, and has the reader of its format scanned.</summary>
-internal sealed class TableFile(TableOptions options, Func<string> sha256, CancellationToken cancellation)
+/// <typeparam name="T">What the scan makes of the rows.</typeparam>
+internal sealed class TableFile<T>(
+    TableOptions options,
+    string[][] wanted,
+    Func<Header, Findings, T> scan,
+    CancellationToken cancellation)
 {
     private const int MostLayers = 3;
 
     private string? sheet = options.Sheet;
     private string? entryName;
 
-    public SurvivalData Read(InputFile file, int layer = 0)
+    public T Read(InputFile file, int layer = 0)
     {
         if (file.Unpack(sheet, cancellation) is not var (content, name))
         {
@@ -34,7 +39,7 @@ internal sealed class TableFile(TableOptions options, Func<string> sha256, Cance
         }
     }
 
-    private SurvivalData ReadContent(InputFile file)
+    private T ReadContent(InputFile file)
     {
         var findings = new Findings { Sheet = entryName };
         var inner = options with { Sheet = sheet };
@@ -52,7 +57,7 @@ internal sealed class TableFile(TableOptions options, Func<string> sha256, Cance
         };
     }
 
-    private SurvivalData ReadText(InputFile file, Findings findings)
+    private T ReadText(InputFile file, Findings findings)
     {
         try
         {
@@ -66,11 +71,8 @@ internal sealed class TableFile(TableOptions options, Func<string> sha256, Cance
         }
     }
 
-    private SurvivalData Scan(IEnumerable<Func<RowReader>> readings, Findings findings)
-    {
-        using var scan = new TableScan(Header.Find(readings, options.Wanted), options, findings);
-        return scan.Read(sha256, cancellation);
-    }
+    private T Scan(IEnumerable<Func<RowReader>> readings, Findings findings) =>
+        scan(Header.Find(readings, wanted), findings);
 
     private void WarnOfIgnored(FileFormat format, Findings findings)
     {

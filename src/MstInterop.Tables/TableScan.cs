@@ -38,7 +38,7 @@ internal sealed class TableScan : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SurvivalData Read(Func<string> sha256, CancellationToken cancellation)
+    public SurvivalData Read(string? name, Func<string> sha256, CancellationToken cancellation)
     {
         for (var position = 0; rows.MoveNext(); position++)
         {
@@ -60,6 +60,7 @@ internal sealed class TableScan : IDisposable
         findings.CheckEncoding([.. columns.Texts, .. selection.Seen]);
         var source = new DataSource
         {
+            File = name,
             RowsRead = read,
             Sha256 = sha256(),
             Sheet = findings.Sheet,

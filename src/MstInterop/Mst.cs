@@ -68,6 +68,17 @@ public static class Mst
         return Surveys.Of(data, options, options.ToExecution(progress, cancellationToken));
     }
 
+    /// <summary>Runs one analysis for each value of a column. A subgroup that fails does not stop the rest.</summary>
+    /// <param name="data">The subjects.</param>
+    /// <param name="column">One of their covariates.</param>
+    /// <param name="analyse">The analysis, such as <c>part => Mst.Compare(part, options)</c>.</param>
+    /// <exception cref="MstException">There is no such column, or every subgroup fails.</exception>
+    public static Subgroups By(SurvivalData data, string column, Func<SurvivalData, AnalysisResult> analyse)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        return SubgroupAnalyses.Of(data, column, analyse);
+    }
+
     /// <summary>The Kaplan-Meier summary and the follow-up diagnostics of each group, with 95% intervals.</summary>
     /// <param name="data">Subjects, with any number of groups or none.</param>
     /// <exception cref="MstException">A group has no events.</exception>

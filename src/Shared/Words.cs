@@ -53,6 +53,12 @@ internal static class Words
     /// <summary>A text as CSV and the command line's lists quote it.</summary>
     public static string InQuotes(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
+    /// <summary>A text as one word of a POSIX shell.</summary>
+    public static string ForShell(string text) =>
+        text != "" && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-+=.,:/@%".Contains(letter))
+            ? text
+            : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+
     public static string Printable(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;
 

@@ -36,9 +36,18 @@ let private defaults = CompareOptions.toFacade CompareOptions.defaults
 [<Fact>]
 let ``Three groups give their pairs, and do not pass for two`` () =
     let data = colon ()
-    let three = data.WithGroups(System.ReadOnlySpan(Array.init data.Count (fun row -> string (row % 3))))
-    let result = Analysis.compareSeveral (defaults |> Analysis.withControl "0") three |> orFail
-    Assert.Equal<(string * string) list>([ "1", "0"; "2", "0" ], [ for pair in result.Pairs -> pair.First.Label, pair.Second.Label ])
+
+    let three =
+        data.WithGroups(System.ReadOnlySpan(Array.init data.Count (fun row -> string (row % 3))))
+
+    let result =
+        Analysis.compareSeveral (defaults |> Analysis.withControl "0") three |> orFail
+
+    Assert.Equal<(string * string) list>(
+        [ "1", "0"; "2", "0" ],
+        [ for pair in result.Pairs -> pair.First.Label, pair.Second.Label ]
+    )
+
     Assert.Equal(4, result.GlobalTests.Length)
     Assert.True(Mst.compare CompareOptions.defaults three |> Result.isError)
     Assert.True(Comparison.ofJson (result.Details.ToJson()) |> Result.isError)
@@ -46,7 +55,9 @@ let ``Three groups give their pairs, and do not pass for two`` () =
 [<Fact>]
 let ``A propensity on one binary covariate balances it exactly`` () =
     let data = colon ()
-    let withFlag = data.WithCovariate("flag", System.ReadOnlySpan(Array.init data.Count (fun row -> float (row % 2))))
+
+    let withFlag =
+        data.WithCovariate("flag", System.ReadOnlySpan(Array.init data.Count (fun row -> float (row % 2))))
 
     let options =
         defaults
@@ -55,3 +66,16 @@ let ``A propensity on one binary covariate balances it exactly`` () =
 
     let balance = Analysis.compare options withFlag |> orFail |> Comparison.balance
     Assert.Equal(0.0, (List.exactlyOne balance).After, 10)
+
+[<Fact>]
+let ``A subgroup that fails is an error among the others`` () =
+    let data = colon ()
+
+    let site =
+        Array.init data.Count (fun row -> if row = 0 then 2.0 else float (row % 2))
+
+    match Analysis.compareBy "site" defaults (data.WithCovariate("site", System.ReadOnlySpan site)) with
+    | Ok [ ("0", Ok even); ("1", Ok _); ("2", Error reason) ] ->
+        Assert.Equal(309, even.Groups |> List.sumBy _.Count)
+        Assert.Contains("site = '2'", reason)
+    | other -> failwithf "%A" other

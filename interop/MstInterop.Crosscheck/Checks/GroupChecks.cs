@@ -21,6 +21,7 @@ internal sealed class GroupChecks(CheckedAnalysis analysis) : ICheckList
             Ours.One($"n{tag}", group.Count, Exact),
             Ours.One($"events{tag}", group.Events, Exact),
             Ours.One($"effective_n{tag}", group.EffectiveSize, Formula),
+            .. group.MedianTime is { } time ? [Ours.One($"median_uncured{tag}", time, Formula)] : Array.Empty<Ours>(),
             Ours.One($"last_event{tag}", diagnostics.LastEvent, Formula),
             Ours.One($"plateau{tag}", diagnostics.Plateau, Exact),
             Ours.Series($"curve{tag}", curve.Select(point => point.Survival), Formula, scale: 1),

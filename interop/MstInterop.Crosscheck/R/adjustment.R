@@ -21,7 +21,8 @@ balance_values <- function(rows, input) {
     values <- split(columns[, j], rows$group)
     weighted <- unlist(Map(stats::weighted.mean, values, split(rows$weight, rows$group)))
     gaps <- list(before = -diff(vapply(values, mean, 0)), after = -diff(weighted))
-    fields_of(paste0("balance[", input$adjustment$terms[j], "]"), lapply(gaps, `/`, sqrt(mean(vapply(values, stats::var, 0)))))
+    spread <- sqrt(mean(vapply(values, stats::var, 0)))
+    fields_of(paste0("balance[", input$adjustment$terms[j], "]"), lapply(gaps, `/`, spread))
   }))
 }
 

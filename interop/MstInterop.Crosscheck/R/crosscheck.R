@@ -147,7 +147,11 @@ check_pair <- function(input) {
 crosscheck <- function(input) {
   loadNamespace("survival")
   pairs <- lapply(input$pairs, check_pair)
-  values <- c(join(lapply(pairs, `[[`, "values")), if (!is.null(input$global)) global_values(input$global))
+  values <- c(
+    join(lapply(pairs, `[[`, "values")),
+    if (!is.null(input$global)) global_values(input$global),
+    if (!is.null(input$log_rank)) list(log_rank = attempt(log_rank(input$log_rank)))
+  )
   list(
     versions = package_versions(),
     values = lapply(values, as.numeric),

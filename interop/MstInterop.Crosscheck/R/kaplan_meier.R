@@ -37,7 +37,9 @@ plain_curve <- function(rows) {
   times <- sort(unique(rows$time[rows$status == 1]))
   index <- findInterval(rows$time, times)
   later <- function(values, index) risk_sums(values, index, length(times))
-  entered <- function(values) later(values, index) - if (is.null(rows$entry)) 0 else later(values, findInterval(rows$entry, times))
+  entered <- function(values) {
+    later(values, index) - if (is.null(rows$entry)) 0 else later(values, findInterval(rows$entry, times))
+  }
   weight <- weights_of(rows)
   deaths <- c(rowsum(weight[rows$status == 1], index[rows$status == 1]))
   are_all <- tabulate(index[rows$status == 1], length(times)) == entered(1 + 0 * weight)
@@ -105,6 +107,12 @@ uncured_estimates <- function(rows, utility = c(0, 0), method = by_survfit) {
   )
 }
 
+# By survival's rule, for the curve of the uncured.
+uncured_median <- function(curve) {
+  curve$surv <- (curve$surv - min(curve$surv)) / (1 - min(curve$surv))
+  stats::quantile(curve, 0.5, conf.int = FALSE, tolerance = 1e-12)[[1]]
+}
+
 group_summary <- function(rows, level) {
   curve <- curve_of(rows, level)
   estimates <- uncured_estimates(rows)
@@ -118,6 +126,7 @@ group_summary <- function(rows, level) {
     cure = estimates$cure[1], cure.std_error = sqrt(estimates$cure[2]),
     cure.conf_low = limits[1], cure.conf_high = limits[2],
     mst = estimates$mst[1], mst.std_error = sqrt(estimates$mst[2]),
+    median_uncured = uncured_median(curve),
     cure_without_last_event = without$cure[1], mst_without_last_event = without$mst[1]
   )
 }

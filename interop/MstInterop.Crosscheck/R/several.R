@@ -1,4 +1,13 @@
-# The global tests of three or more groups, and Holm's adjustment over their pairs.
+# The tests of all groups at once, and Holm's adjustment over their pairs.
+
+# survdiff merges times that are close in absolute terms, so it gets their ranks.
+log_rank <- function(rows) {
+  rows <- up_to(rows, rows$until)
+  stratum <- if (is.null(rows$stratum)) 0 * rows$time else rows$stratum
+  ranked <- data.frame(time = rank(rows$time), status = rows$status, group = rows$group, stratum = stratum)
+  formula <- stats::as.formula("Surv(time, status) ~ group + strata(stratum)", env = asNamespace("survival"))
+  survival::survdiff(formula, ranked)$chisq
+}
 
 global_statistic <- function(values, variances) {
   if (all(is.finite(values + variances) & variances > 0)) {
@@ -42,7 +51,9 @@ global_permutation <- function(test) {
 global_values <- function(global) {
   by_pair <- do.call(rbind, global$p_values)
   c(
-    join(lapply(global$tests, function(test) if (is.null(test$exact)) global_asymptotic(test) else global_permutation(test))),
+    join(lapply(global$tests, function(test) {
+      if (is.null(test$exact)) global_asymptotic(test) else global_permutation(test)
+    })),
     list(p_adjusted = t(apply(by_pair, 2, stats::p.adjust, "holm")))
   )
 }

@@ -37,7 +37,8 @@ plain_influence <- function(curve, time) {
     rows$weight * (so_far[exit] - so_far[entry] - rows$status * c(0, slope / survivors)[exit])
   }
   areas <- diff(pmin(c(curve$time, Inf), time)) * curve$surv
-  list(height = along(min(1, curve$surv[curve$time <= time]) * (curve$time <= time)), area = along(rev(cumsum(rev(areas)))))
+  height <- min(1, curve$surv[curve$time <= time])
+  list(height = along(height * (curve$time <= time)), area = along(rev(cumsum(rev(areas)))))
 }
 
 # As uncured_estimates, with robust variances and the influences behind them.

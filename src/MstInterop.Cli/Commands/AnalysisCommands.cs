@@ -7,12 +7,14 @@ namespace MstInterop.Cli.Commands;
 /// <summary><c>mst compare</c>, <c>mst fit</c> and <c>mst models</c>.</summary>
 internal static class AnalysisCommands
 {
+    private static Option By => Value("--by", "COLUMN", "One analysis for each value of this column");
+
     public static Command Compare(Terminal terminal) => NewCommand(
         "compare",
         "Compare groups' cure fractions and MSTs, with or without covariates",
         [TableArguments.File],
-        [.. AnalysisArguments.CompareOptions, .. Outputs.OptionsWithPlots],
-        parsed => Run(parsed, terminal, () => AnalyseGroups(parsed, terminal).Result));
+        [.. AnalysisArguments.CompareOptions, By, .. Outputs.OptionsWithPlots],
+        parsed => Run(parsed, terminal, AnalysisArguments.ForCompare, Mst.Compare));
 
     public static Command Fit(Terminal terminal) => NewCommand(
         "fit",
@@ -25,9 +27,10 @@ internal static class AnalysisCommands
             .. AnalysisArguments.SamplingOptions,
             .. AnalysisArguments.EstimateOptions,
             .. AnalysisArguments.InferenceOptions(),
+            By,
             .. Outputs.OptionsWithPlots,
         ],
-        parsed => Run(parsed, terminal, () => FitModel(parsed, terminal)));
+        parsed => Run(parsed, terminal, AnalysisArguments.ForFit, Mst.Fit));
 
     public static Command Models(Terminal terminal) => NewCommand(
         "models",
@@ -40,39 +43,40 @@ internal static class AnalysisCommands
             .. AnalysisArguments.CovariateOptions,
             .. AnalysisArguments.SamplingOptions,
             AnalysisArguments.HorizonOption,
-            .. AnalysisArguments.CurveOptions,
+            .. ReportArguments.Options,
             .. AnalysisArguments.InferenceOptions(variance: "information"),
+            By,
             .. Outputs.OptionsWithPlots,
         ],
-        parsed => Run(parsed, terminal, () => Survey(parsed, terminal)));
+        parsed => Run(parsed, terminal, AnalysisArguments.ForSurvey, Mst.SurveyModels));
 
-    public static (SurvivalData Data, Comparison Result) AnalyseGroups(ParseResult parsed, Terminal terminal)
+    private static ExitCode Run<T>(
+        ParseResult parsed,
+        Terminal terminal,
+        Func<ParseResult, T> read,
+        Func<SurvivalData, T, IProgress<double>?, CancellationToken, AnalysisResult> analyse)
+        where T : AnalysisOptions
     {
-        var options = AnalysisArguments.ForCompare(parsed);
-        var data = TableArguments.Read(parsed.GetRequiredValue<string>("FILE"), parsed, options, terminal);
-        return (data, ProgressBar.While(terminal, bar => Mst.Compare(data, options, bar, terminal.Cancellation)));
-    }
+        var path = parsed.GetRequiredValue<string>("FILE");
+        var outputs = new Outputs(parsed, terminal, path);
+        var (data, options) = TableArguments.Read(path, parsed, read(parsed), terminal);
+        AnalysisResult Worded(SurvivalData rows)
+        {
+            var result = ProgressBar.While(terminal, bar => analyse(rows, options, bar, terminal.Cancellation));
+            return result with
+            {
+                Warnings = Flags.Word([.. result.Warnings, .. outputs.Ignored()], result.Settings, parsed),
+            };
+        }
 
-    private static CureModel FitModel(ParseResult parsed, Terminal terminal)
-    {
-        var options = AnalysisArguments.ForFit(parsed);
-        var data = TableArguments.Read(parsed.GetRequiredValue<string>("FILE"), parsed, options, terminal);
-        return ProgressBar.While(terminal, bar => Mst.Fit(data, options, bar, terminal.Cancellation));
-    }
+        if (parsed.Text("--by") is not { } column)
+        {
+            return outputs.Emit(Presentation.Of(Worded(data), outputs.Shown));
+        }
 
-    private static ModelSurvey Survey(ParseResult parsed, Terminal terminal)
-    {
-        var options = AnalysisArguments.ForSurvey(parsed);
-        var data = TableArguments.Read(parsed.GetRequiredValue<string>("FILE"), parsed, options, terminal);
-        return ProgressBar.While(terminal, bar => Mst.SurveyModels(data, options, bar, terminal.Cancellation));
-    }
-
-    private static ExitCode Run(ParseResult parsed, Terminal terminal, Func<AnalysisResult> analyse)
-    {
-        var outputs = new Outputs(parsed, terminal, parsed.GetValue<string>("FILE"));
-        var result = analyse();
-        var warnings = Flags.Word([.. result.Warnings, .. outputs.Ignored()], result.Settings, parsed);
-        var worded = result with { Warnings = warnings };
-        return outputs.Emit(Presentation.Of(worded, parsed.Flag("--curves"), parsed.Text("--time-unit")));
+        var subgroups = Mst.By(data, column, Worded);
+        terminal.Warn(subgroups.Items.Select(item => item.Failure).OfType<AnalysisWarning>());
+        var items = subgroups.Items.Select(item => item with { Failure = item.Failure?.WordedBy(Flags.Spell) });
+        return outputs.Emit(Presentation.Of(subgroups with { Items = [.. items] }, outputs.Shown));
     }
 }

@@ -35,7 +35,12 @@ internal static class CrosscheckCommand
         Refusal.Require(
             seconds is null or (> 0 and <= 1e6),
             "--timeout must be above 0 and at most a million seconds.");
-        var (data, comparison) = AnalysisCommands.AnalyseGroups(parsed, terminal);
+        var (data, options) = TableArguments.Read(
+            parsed.GetRequiredValue<string>("FILE"),
+            parsed,
+            AnalysisArguments.ForCompare(parsed),
+            terminal);
+        var comparison = ProgressBar.While(terminal, bar => Mst.Compare(data, options, bar, terminal.Cancellation));
         comparison = comparison with { Warnings = Flags.Word(comparison.Warnings, comparison.Options, parsed) };
         var prepared = Crosscheck.Prepare(data, comparison, terminal.Cancellation);
 
@@ -45,9 +50,9 @@ internal static class CrosscheckCommand
         TimeSpan? timeout = seconds is { } limit ? TimeSpan.FromSeconds(limit) : null;
         CrosscheckResult Check(IRSession session) => prepared.Run(session, timeout, terminal.Cancellation);
         var result = engine == Engine.Rscript ? InChildProcess(Check) : InThisProcess(Check);
-        var ignored = outputs.Ignored(jsonHoldsCurves: false);
+        var ignored = outputs.Ignored(isAnalysis: false);
         result = result with { Warnings = Flags.Word([.. result.Warnings, .. ignored]) };
-        return outputs.Emit(Presentation.Of(result, parsed.Text("--time-unit")), result.Passed);
+        return outputs.Emit(Presentation.Of(result, outputs.Shown), result.Passed);
     }
 
     private static CrosscheckResult InChildProcess(Func<IRSession, CrosscheckResult> check)

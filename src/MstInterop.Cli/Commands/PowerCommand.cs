@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
 using MstInterop.Reports;
 using static MstInterop.Cli.Arguments;
 
@@ -26,6 +27,7 @@ internal static class PowerCommand
             .. TableArguments.GroupOptions,
             .. TableArguments.Options,
             .. AnalysisArguments.CovariateOptions,
+            .. ReportArguments.FigureOptions,
             .. Outputs.OptionsWithPlots,
         ],
         parsed => Run(parsed, terminal));
@@ -38,8 +40,23 @@ internal static class PowerCommand
         var result = ProgressBar.While(terminal, bar => parsed.Number("--power") is { } target
             ? study.SizesFor(target, parsed.Integer("--max-size") ?? DefaultMaxSize, bar, terminal.Cancellation)
             : study.Power(bar, terminal.Cancellation));
-        var warnings = Flags.Word([.. result.Warnings, .. Ignored(parsed, pilot)], study.Analysis, parsed);
-        return outputs.Emit(Presentation.Of(result with { Warnings = warnings }));
+        var warnings =
+            Flags.Word([.. result.Warnings, .. Ignored(parsed, pilot), .. outputs.Ignored()], study.Analysis, parsed);
+        var shown = outputs.Shown with { Command = outputs.Shown.Command ?? CommandLine(parsed, pilot) };
+        return outputs.Emit(Presentation.Of(result with { Warnings = warnings }, shown));
+    }
+
+    /// <summary>The command as it was given, but for where its output goes.</summary>
+    private static string CommandLine(ParseResult parsed, string? pilot)
+    {
+        string[] ofOutput = ["--threads", .. Outputs.OptionsWithPlots.Select(option => option.Name)];
+        var flags =
+            from given in parsed.CommandResult.Children.OfType<OptionResult>()
+            where !given.Implicit && !ofOutput.Contains(given.Option.Name)
+            from value in given.Tokens.Select(token => $"={Words.ForShell(token.Value)}").DefaultIfEmpty("")
+            select given.Option.Name + value;
+        string[] file = pilot is null ? [] : [Words.ForShell(pilot)];
+        return string.Join(' ', ["mst power", .. file, .. flags, "--report report.html"]);
     }
 
     private static IEnumerable<AnalysisWarning> Ignored(ParseResult parsed, string? pilot)

@@ -33,11 +33,27 @@ internal static class VerifyCommand
             Threads = parsed.Integer("--threads"),
         };
         var outputs = new Outputs(parsed, terminal, resultPath, dataPath);
-        var stored = StoredFiles.Read(resultPath, "result", AnalysisResult.FromJson);
-        var data = TableArguments.Read(dataPath, TableOptions.Of(stored), terminal);
-        var verification = ProgressBar.While(
-            terminal,
-            bar => Mst.Verify(stored, data, options, bar, terminal.Cancellation));
+        var stored = StoredFiles.Read(resultPath, "result", Subgroups.FromJson);
+        Refusal.Require(
+            dataPath != "-" || stored.Items.Length == 1,
+            "Each subgroup is read anew, so the data must be a file.");
+        Verification Verify(string value, AnalysisResult result)
+        {
+            var data = TableArguments.Read(dataPath, TableOptions.Of(result), terminal);
+            var one = ProgressBar.While(terminal, bar => Mst.Verify(result, data, options, bar, terminal.Cancellation));
+            var prefix = stored.Column == "" ? "" : $"subgroups[{value}].";
+            return one with { Moved = [.. one.Moved.Select(moved => moved with { Path = prefix + moved.Path })] };
+        }
+
+        var each = stored.Items.Where(item => item.Result is not null)
+            .Select(item => Verify(item.Value, item.Result!))
+            .ToList();
+        var verification = each[0] with
+        {
+            Moved = [.. each.SelectMany(one => one.Moved)],
+            Corrections = [.. each.SelectMany(one => one.Corrections).Distinct()],
+            Compared = each.Sum(one => one.Compared),
+        };
         return outputs.Emit(Presentation.Of(verification), verification.Passed);
     }
 }

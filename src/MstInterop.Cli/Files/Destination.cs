@@ -61,7 +61,9 @@ internal sealed class Destination
         if (Place.IsStream)
         {
             // A pipe that nobody reads must not hold up cancellation.
-            Task.Run(() => Append(bytes)).WaitAsync(terminal.Cancellation).GetAwaiter().GetResult();
+            var writing = new Task(() => Append(bytes), TaskCreationOptions.LongRunning);
+            writing.Start(TaskScheduler.Default);
+            writing.WaitAsync(terminal.Cancellation).GetAwaiter().GetResult();
         }
         else
         {

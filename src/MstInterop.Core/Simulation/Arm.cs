@@ -72,6 +72,11 @@ public sealed record Arm
         return lastVisit >= LatestEvent ? 0 : Math.Pow(Latency.Survival(lastVisit), Risk(profile.AsSpan()));
     }
 
+    /// <summary>The true cure probability and MST.</summary>
+    /// <param name="profile">A value for each covariate.</param>
+    public (double Cure, double Mst) Truth(ImmutableArray<double> profile) =>
+        (Cure(profile.AsSpan()), Mst(profile.AsSpan()));
+
     internal Failure? Check(string path, int count)
     {
         Failure? Field(string name, bool isValid, string expectation) =>

@@ -5,7 +5,7 @@ open System.Collections.Immutable
 open System.Threading
 
 /// Any number of groups compared.
-[<NoComparison; NoEquality>]
+[<NoComparison; NoEquality; RequireQualifiedAccess>]
 type SeveralGroups =
     {
         /// Each group's Kaplan-Meier summary.
@@ -25,10 +25,11 @@ type SeveralGroups =
 module SeveralGroups =
     /// A result of the C# API as a record.
     let ofFacade (result: MstInterop.Comparison) : SeveralGroups =
-        let worded = Copy.set <@ result.Warnings @> (AnalysisWarning.worded result.Warnings) result
+        let worded =
+            Copy.set <@ result.Warnings @> (AnalysisWarning.worded result.Warnings) result
 
         {
-            Groups = [ for group in worded.Groups -> OfFacade.group group ]
+            SeveralGroups.Groups = [ for group in worded.Groups -> OfFacade.group group ]
             GlobalTests = List.ofSeq worded.GlobalTests
             Pairs = [ for pair in worded.Pairs -> OfFacade.comparison pair ]
             Warnings = [ for warning in worded.Warnings -> OfFacade.ofWarning warning ]
@@ -134,6 +135,22 @@ module Analysis =
         (data: MstInterop.SurvivalData)
         : Result<SeveralGroups, MstError> =
         MstError.catch (fun () -> MstInterop.Mst.Compare(data, options) |> SeveralGroups.ofFacade)
+
+    /// One comparison for each value of a column, with that value. A subgroup that fails is an Error among the others.
+    let compareBy
+        (column: string)
+        (options: MstInterop.CompareOptions)
+        (data: MstInterop.SurvivalData)
+        : Result<(string * Result<SeveralGroups, string>) list, MstError> =
+        let ofItem (item: MstInterop.Subgroup) =
+            match item.Result, item.Failure with
+            | :? MstInterop.Comparison as result, _ -> item.Value, Ok(SeveralGroups.ofFacade result)
+            | _, failure -> item.Value, Error((nonNull failure).WordedBy(Setting.inFSharp).Message)
+
+        MstError.catch (fun () ->
+            MstInterop.Mst.By(data, column, fun part -> MstInterop.Mst.Compare(part, options)).Items
+            |> Seq.map ofItem
+            |> List.ofSeq)
 
     /// Fits one model to all subjects.
     let fit (options: MstInterop.FitOptions) (data: MstInterop.SurvivalData) : Result<CureModel, MstError> =

@@ -117,7 +117,9 @@ let private ofBreakEven (row: MstInterop.BreakEven) : BreakEven =
 
 let comparison (result: MstInterop.Comparison) : Comparison =
     if result.Groups.Length > 2 then
-        let seen = $"There are {result.Groups.Length} groups. Choose two with Groups, or use Analysis.compareSeveral."
+        let seen =
+            $"There are {result.Groups.Length} groups. Choose two with Groups, or use Analysis.compareSeveral."
+
         raise (MstInterop.MstException(MstInterop.Core.Failure(MstInterop.FailureKind.InvalidData, seen, null)))
 
     let comparison =

@@ -1,12 +1,11 @@
 using System.Text.Json.Nodes;
-using MstInterop.Reports.Layout;
 
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>A result's JSON as one tidy table.</summary>
 internal static class AnalysisCsv
 {
-    private static readonly string[] Columns =
+    private static readonly string[] OfAll =
     [
         "quantity", "method", "group", "at", "part", "term", "estimate", "std_error", "statistic", "p_value",
         "conf_low", "conf_high", "resamples", "dropped", "exact", "p_value_mc_error", "note",
@@ -14,16 +13,25 @@ internal static class AnalysisCsv
 
     private static readonly string[] OfSeveralGroups = ["group1", "group2", "p_adjusted", "df"];
 
-    public static string Tidy(AnalysisResult result, JsonObject tree)
+    public static string[] Columns(IEnumerable<AnalysisResult> results) =>
+        [
+            .. OfAll,
+            "primary",
+            .. results.Any(result => result is Comparison { Groups.Length: > 2 }) ? OfSeveralGroups : [],
+        ];
+
+    public static IEnumerable<JsonNode> Rows(AnalysisResult result)
     {
+        var tree = JsonNode.Parse(result.ToJson())!;
         IEnumerable<JsonNode> All(string name) => tree[name]!.AsArray().OfType<JsonNode>();
         string Method(JsonNode row) => MethodOf(row, tree.Need("settings"));
         var comparison = result as Comparison;
         var criteria = result is ModelSurvey || ModelWords.IsChosen(result.Settings) ? All("models") : [];
-        IEnumerable<JsonNode> rows =
+        return
         [
             .. All("contrasts").Select((row, index) => ContrastRow(row, comparison!, index)),
             .. All("global_tests").Select(row => With(row, ("quantity", "global_test"), ("term", row["quantity"]))),
+            .. tree["log_rank"] is { } logRank ? [With(logRank, ("quantity", "log_rank"))] : Array.Empty<JsonNode>(),
             .. All("balance").SelectMany(BalanceRows),
             .. All("groups").SelectMany(GroupRows),
             .. All("coefficients").Select(row => CoefficientRow(row, Method(row))),
@@ -34,7 +42,6 @@ internal static class AnalysisCsv
             .. All("sensitivity").Select(TippingRow),
             .. All("warnings").Select(WarningRow),
         ];
-        return CsvLayout.OfObjects(comparison?.Groups.Length > 2 ? [.. Columns, .. OfSeveralGroups] : Columns, rows);
     }
 
     /// <summary>Such as logistic_cox, probit_weibull or weibull_without_cure.</summary>
@@ -85,7 +92,7 @@ internal static class AnalysisCsv
     private static JsonNode TippingRow(JsonNode row) =>
         With(row, ("quantity", "tipping_share"), ("term", row["quantity"]), ("estimate", row["share"]));
 
-    private static JsonNode WarningRow(JsonNode row) =>
+    public static JsonNode WarningRow(JsonNode row) =>
         With(row, ("quantity", "warning"), ("term", row["code"]), ("note", row["message"]));
 
     private static IEnumerable<JsonNode> EstimateRows(JsonNode owner) =>
@@ -108,8 +115,8 @@ internal static class AnalysisCsv
             _ => null,
         };
 
-        var counts =
-            group.AsObject().Where(field => field.Key is "n" or "effective_n" or "events" or "last_event" or "plateau");
+        string[] plainFields = ["n", "effective_n", "median_uncured", "events", "last_event", "plateau"];
+        var counts = group.AsObject().Where(field => plainFields.Contains(field.Key));
         var figures = diagnostics.Where(field => field.Key is not ("follow_up" or "follow_up_model" or "tail_profile"))
             .Where(field => !field.Key.EndsWith("_verdict", StringComparison.Ordinal));
         var plain =
@@ -124,7 +131,7 @@ internal static class AnalysisCsv
             .Select(row => With(row, ("method", "kaplan_meier"), ("group", group["label"])));
     }
 
-    private static JsonNode With(JsonNode row, params (string Name, JsonNode? Value)[] fields)
+    public static JsonNode With(JsonNode row, params (string Name, JsonNode? Value)[] fields)
     {
         var copy = row.DeepClone();
         foreach (var (name, value) in fields)

@@ -1,158 +1,113 @@
 using MstInterop.Reports.Layout;
-using MstInterop.Reports.Plots;
-using static MstInterop.Reports.Analyses.ModelWords;
+using MstInterop.Reports.Origins;
 using static MstInterop.Words;
 
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>A result in words and rounded tables, for a clinician as much as a statistician.</summary>
-internal static class AnalysisDocument
+internal sealed class AnalysisDocument(Wording words)
 {
-    public static Document Of(AnalysisResult result)
+    private readonly AnalysisResult result = words.Result;
+    private readonly Origin origin = Origin.Of(words.Result);
+    private readonly GroupSections groups = new(words);
+    private readonly ModelSections models = new(words);
+
+    private string Rows => $"{Count(result.Groups.Sum(group => group.Count))}"
+        + (result.Source is { } source ? $" of {Count(source.RowsRead, "row")}" : " subjects");
+
+    /// <summary>The answer, and the main table.</summary>
+    public Document Brief()
     {
-        if (result is ModelSurvey survey)
+        IEnumerable<Section> sections = result switch
         {
-            const string Title = "Parametric models of cure and of the mean survival time of the uncured (MST)";
-            return new(Title, Introduction(result), [.. SurveySections.Of(survey)], result.Warnings);
-        }
-
-        var models = result.Models.Select(model => ModelSections.Of(result, model));
-        if (result is Comparison comparison)
-        {
-            var title = "Cure and mean survival time of the uncured (MST): "
-                + $"{string.Join(" against ", result.Groups.Select(group => group.Label))}{ByModel(result.Settings)}";
-            Section[] sections =
+            Comparison { Groups.Length: 2 } two =>
+                [
+                    .. new ContrastSections(two, words).Brief(groups.Counts()),
+                    .. new DesignSections(two, words).Balance(),
+                ],
+            Comparison several =>
             [
-                Groups(result),
-                .. DesignSections.Of(comparison),
-                .. comparison.Pairs.SelectMany(ContrastSections.Of),
-                .. comparison.Pairs.SelectMany(Sensitivity),
-                .. models,
-            ];
-            return new Document(title, Introduction(result), sections, result.Warnings);
-        }
+                groups.Subjects(),
+                .. new DesignSections(several, words).GlobalTests(isBrief: true),
+                .. new ContrastSections(several, words).Brief([]),
+            ],
+            ModelSurvey survey => SurveySections.Of(survey, words),
+            _ => [.. models.Coefficients(), .. models.Predictions(), models.Survival()],
+        };
 
-        return new Document(
-            $"{Capitalized(NameOf(result.Settings))} cure model, with the mean survival time of the uncured (MST)",
-            Introduction(result),
-            [Groups(result), .. models, Predictions(result), Survival(result.Models[0], result.Settings)],
-            result.Warnings);
+        // Which values were read as events is too easily wrong to be left to the details.
+        var coding = result.Source is { } source ? $" Events by {source.EventCoding}." : "";
+        return new(Title(), [origin.Line(Rows) + coding], [.. sections], result.Warnings)
+        {
+            Answer = new Answer(words).Sentences(),
+            TimeUnit = words.Options.TimeUnit,
+        };
     }
 
-    public static string Label(Quantity quantity, Comparison comparison) => (quantity, comparison.Options) switch
+    public Document Whole() => Brief() with
     {
-        (Quantity.MstDifference, { Landmark: { } landmark }) => $"Mean time left after {Number(landmark)}",
-        (Quantity.MstDifference, var options) => CureWords.Mean(options),
-        (Quantity.CureDifference, _) => $"{CureWords.Share(comparison)} (% points)",
-        (Quantity.MstRatio, var options) => options.Landmark is null ? "Ratio of the MSTs" : "Ratio of the times left",
-        (Quantity.RmstDifference, var options) => $"Restricted mean to {Number(options.RmstHorizon)}",
-        (_, var options) => $"Utility (w1 {Number(options.Utility?.Cure)}, w2 {Number(options.Utility?.Time)})",
+        Sections = [.. Sections()],
+        Record = [new("Methods", [], MethodsParagraph.Of(words, origin), MethodsParagraph.Reference), Record()],
+        Appendix =
+        [
+            groups.Diagnostics(),
+            .. models.Hazards(),
+            .. result is Comparison { Groups.Length: > 2 } all ? new DesignSections(all, words).Sensitivity() : [],
+        ],
     };
 
-    private static string[] Introduction(AnalysisResult result)
+    /// <summary>A filter is in the title, so that a subgroup cannot pass for the whole.</summary>
+    private string Title()
     {
-        if (result.Source is not { } source)
+        var subject = result switch
         {
-            return CureWords.Opening(result);
+            Comparison { Groups: [var first, var second] } => $"{first.Label} against {second.Label}",
+            Comparison => Wording.Series(result.Groups.Select(group => group.Label)),
+            ModelSurvey => "Parametric models",
+            _ => $"{ModelWords.Capitalized(ModelWords.NameOf(result.Settings))} cure model",
+        };
+        var topic = words.Options.Endpoint ?? "Cure and mean survival time of the uncured (MST)";
+        return $"{topic}: {subject}{(origin.Filter is null ? "" : $", where {origin.Filter}")}";
+    }
+
+    private IEnumerable<Section> Sections()
+    {
+        if (result is not Comparison comparison)
+        {
+            return
+            [
+                .. Brief().Sections,
+                groups.Subjects(),
+                .. result is CureModel ? [groups.Estimates()] : Array.Empty<Section>(),
+            ];
         }
 
-        var used = result.Groups.Sum(group => group.Count);
-        var sheet = source.Sheet is { } name ? $" of {Quote(name)}" : "";
+        var design = new DesignSections(comparison, words);
         return
         [
-            .. CureWords.Opening(result),
-            $"{Count(used)} of {Count(source.RowsRead, "row")}{sheet} used; {source.EventCoding}.",
+            groups.Subjects(),
+            groups.Estimates(),
+            .. design.GlobalTests(isBrief: false),
+            .. new ContrastSections(comparison, words).Whole(),
+            .. design.Balance(),
+            .. comparison.Groups.Length == 2 ? design.Sensitivity() : [],
+            .. models.Predictions(),
+            .. models.Coefficients(),
         ];
     }
 
-    private static Section Groups(AnalysisResult result)
-    {
-        string[] Row(string name, Func<GroupSummary, string> cell) => [name, .. result.Groups.Select(cell)];
-
-        var level = Level(result.Settings.Level);
-        string[][] table =
+    private Section Record() => new(
+        "What was analysed",
         [
-            Row(KaplanMeier(result.Settings), group => group.Label),
-            Row("Subjects; events; censored", Counts),
-            .. result.Groups[0].EffectiveSize is null
-                ? []
-                : new[] { Row("Subjects in effect", group => Number(group.EffectiveSize)) },
-            Row($"{CureWords.Share(result)} ({level} interval)", group => WithInterval(group.Cure, Percent)),
-            Row($"{CureWords.Mean(result.Settings)} ({level})", group => WithInterval(group.Mst, Number)),
-            .. result.Groups[0].SmallSampleMst is null
-                ? []
-                : new[] { Row("  small sample", group => $"{group.SmallSampleMst}") },
-            Row("After the last event", group => Plateau(group.Diagnostics)),
-            Row("Median follow-up; Maller-Zhou", group => FollowUp(group.Diagnostics)),
-            Row("Follow-up for cure", group => group.Diagnostics.FollowUpVerdict),
-            Row("Without the last event", group => WithoutLastEvent(group.Diagnostics, result.Settings)),
-        ];
-        return new Section(Heading: null, table);
-    }
-
-    private static string Counts(GroupSummary group) =>
-        $"{Count(group.Count)}; {Count(group.Events)}; {Percent(group.Diagnostics.CensoredShare)}";
-
-    private static string Plateau(Diagnostics diagnostics)
+            ["Item", "Value"],
+            .. origin.ToRows(),
+            ["Rows used", Rows],
+            .. result.Source is { } source ? [["Events", source.EventCoding]] : Array.Empty<string[]>(),
+            .. (result.Source?.Rules ?? []).Select(rule => new[] { "Reading", rule.Description }),
+            ["Software", $"MstInterop {result.Version}"],
+            ["Seed", $"{origin.Seed}"],
+        ])
     {
-        var end = diagnostics.LastEvent + diagnostics.PlateauLength;
-        return $"{Count(diagnostics.Plateau, "subject")}, {Interval(diagnostics.LastEvent, end)}";
-    }
-
-    private static string FollowUp(Diagnostics diagnostics) =>
-        $"{Number(diagnostics.MedianFollowUp)}; {PValue(diagnostics.MallerZhou)}";
-
-    private static string WithoutLastEvent(Diagnostics diagnostics, AnalysisOptions options)
-    {
-        var verdict = diagnostics.IsTailSensitive ? "unstable" : "stable";
-        return diagnostics.Tail is { } tail
-            ? $"{verdict}: {(options.Landmark is null ? "MST" : "left")} {Number(tail.Estimate)} to "
-                + $"{Number(tail.WithoutLastEvent)}"
-            : $"{verdict}: MST {Number(diagnostics.MstWithoutLastEvent)}, share "
-                + $"{Percent(diagnostics.CureWithoutLastEvent)}";
-    }
-
-    private static Section[] Sensitivity(Comparison comparison) => comparison.Sensitivity.IsEmpty
-        ? []
-        :
-        [
-            new(
-                $"Sensitivity to late events{OfPair(comparison.Sensitivity[0])}",
-                [],
-                [.. comparison.Sensitivity.Select(point => $"{point}")]),
-        ];
-
-    private static string OfPair(TippingPoint point) =>
-        point.Group1 is null ? "" : $": {point.Group1} against {point.Group2}";
-
-    private static Section Predictions(AnalysisResult result)
-    {
-        static string[] Row(Prediction row) =>
-            [$"{row.At}", WithInterval(row.Cure, Percent), WithInterval(row.Mst, Number), $"{row.MeanResidual}"];
-
-        var level = Level(result.Settings.Level);
-        var landmark = result.Settings.Landmark;
-        string[] header =
-        [
-            "Profile",
-            $"{CureWords.Share(result)} ({level} interval)",
-            $"{CureWords.Mean(result.Settings)} ({level})",
-            $"Mean time left after {Number(landmark)}",
-        ];
-        var table = result.Models[0].Predictions.Select(Row).Prepend(header);
-
-        // The last column needs a landmark.
-        return new Section("Predictions", [.. table.Select(row => landmark is null ? row[..^1] : row)]);
-    }
-
-    private static Section Survival(ModelFit model, AnalysisOptions options)
-    {
-        var end = model.Predictions.Max(row => row.Curve.IsEmpty ? 0 : row.Curve[^1].Time);
-        var times = Chart.RoundTimes(end).Skip(1).ToArray();
-        string[] Row(Prediction row) => [$"{row.At}", .. times.Select(time => Percent(row.SurvivalAt(time)?.Survival))];
-
-        string[] header = ["Profile, by time", .. times.Select(time => Number(time))];
-        var heading = $"{CurveTitle(options, "Share without an event")}, cured or not";
-        return new Section(heading, [header, .. model.Predictions.Select(Row)]);
-    }
+        Command = words.Options.Command ?? CommandLine.Of(result, words.Options),
+    };
 }

@@ -1,26 +1,30 @@
 using MstInterop.Reports.Layout;
+using MstInterop.Reports.Origins;
 using MstInterop.Reports.Plots;
 
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>The report of a comparison, a model or a survey of models.</summary>
-internal sealed class AnalysisReport(AnalysisResult result, bool curves, string? timeUnit) : Presentation
+internal sealed class AnalysisReport(AnalysisResult result, ReportOptions options) : Presentation
 {
-    internal override Document Document => AnalysisDocument.Of(result);
+    private readonly Wording words = new(result, options);
+
+    internal override Document Document => new AnalysisDocument(words).Whole();
+
+    internal override Document Summary => options.Details ? Document : new AnalysisDocument(words).Brief();
 
     internal override IEnumerable<Figure> Figures =>
     [
-        .. CurvePlots.Of(result, timeUnit),
-        .. result is Comparison comparison ? ContrastPlots.Of(comparison, timeUnit) : [],
-        .. result is ModelSurvey survey ? SurveyPlots.Of(survey, timeUnit) : [],
-        .. ResidualPlots.Of(result, timeUnit),
+        .. CurvePlots.Of(words),
+        .. result is Comparison comparison ? ContrastPlots.Of(comparison, words) : [],
+        .. result is ModelSurvey survey ? SurveyPlots.Of(survey, options) : [],
+        .. ResidualPlots.Of(result, options.TimeUnit),
     ];
 
-    internal override string Methods => MethodsParagraph.Of(result);
+    public override string ToJson() => result.ToJson(options.Curves);
 
-    public override string ToJson() => result.ToJson(curves);
-
-    public override string ToCsv() => AnalysisCsv.Tidy(result, Tree(result.ToJson()));
+    public override string ToCsv() =>
+        CsvLayout.OfObjects(AnalysisCsv.Columns([result]), AnalysisCsv.Rows(result), Origin.Of(result).ToColumns());
 
     public override IEnumerable<(string Name, string Content)> ToPlotFiles() =>
         [.. base.ToPlotFiles(), .. CurveCsv.Of(result)];

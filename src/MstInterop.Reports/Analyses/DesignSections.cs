@@ -3,44 +3,67 @@ using static MstInterop.Words;
 
 namespace MstInterop.Reports.Analyses;
 
-/// <summary>
-/// The tables that a study's design adds: a propensity's balance, and the global tests of several groups.
-/// </summary>
-internal static class DesignSections
+/// <summary>The tables that only some comparisons have: of balance, of global tests, and of sensitivity.</summary>
+internal sealed class DesignSections(Comparison comparison, Wording words)
 {
     public const string Causal =
         "The differences in cure, utility and restricted mean can be read as causal if these covariates hold all "
         + "confounding. Those among the uncured cannot, as the groups' uncured are different people.";
 
-    public static IEnumerable<Section> Of(Comparison comparison)
+    public IEnumerable<Section> Balance()
     {
-        if (!comparison.Balance.IsEmpty)
-        {
-            static string Size(double value) => FormattableString.Invariant($"{Math.Round(value, 3) + 0.0:F3}");
-            var rows = comparison.Balance.Select(row => new[] { row.Term, Size(row.Before), Size(row.After) });
-            yield return new(
-                "Balance",
-                [["Standardized difference", "Before weighting", "After"], .. rows],
-                $"Up to {Number(TermBalance.Balanced)} in size is commonly taken as balanced.");
-        }
-
-        foreach (var tests in comparison.GlobalTests.GroupBy(test => test.At))
-        {
-            string[] Row(GlobalTest test) =>
-            [
-                test.Method == InferenceMethod.Asymptotic ? Label(test.Quantity, comparison) : "",
-                Name(test.Method),
-                Number(test.Statistic),
-                Count(test.DegreesOfFreedom),
-                PValue(test.PValue),
-            ];
-            var heading = $"Are all groups alike{(tests.Key is null ? "" : $" at {tests.Key}")}?";
-            yield return new(heading, [["Global test", "Method", "W", "df", "p"], .. tests.Select(Row)]);
-        }
+        var digits = new Precision(0.01);
+        var rows = comparison.Balance.Select(row => new[] { row.Term, digits.Of(row.Before), digits.Of(row.After) });
+        return comparison.Balance.IsEmpty ? [] :
+        [
+            new(
+                "Balance: standardized differences between the groups",
+                [["Term", "Before weighting", "After"], .. rows],
+                $"Up to {Number(TermBalance.Balanced)} in size is commonly taken as balanced."),
+        ];
     }
 
-    private static string Label(Quantity quantity, Comparison comparison) =>
-        quantity == Quantity.CureDifference
-            ? CureWords.Share(comparison)
-            : AnalysisDocument.Label(quantity, comparison);
+    public IEnumerable<Section> GlobalTests(bool isBrief)
+    {
+        var primary = comparison.PrimaryMethod(Quantity.CureDifference);
+        string[] Row(GlobalTest test) =>
+        [
+            isBrief || test.Method == InferenceMethod.Asymptotic ? words.Label(test.Quantity) : "",
+            Name(test.Method) + (!isBrief && test.Method == primary ? " (primary)" : ""),
+            new Precision(0.1).Of(test.Statistic),
+            Count(test.DegreesOfFreedom),
+            Wording.PValue(test),
+        ];
+        return
+            from test in comparison.GlobalTests
+            where !isBrief || test.Method == primary
+            orderby test.Quantity != Quantity.CureDifference
+            group Row(test) by test.At into rows
+            let heading = $"Tests that all groups are alike{(rows.Key is null ? "" : $" at {rows.Key}")}"
+            select new Section(heading, [["Quantity", "Method", "W", "df", "p"], .. rows]);
+    }
+
+    public IEnumerable<Section> Sensitivity()
+    {
+        static string Verdict(string? higher) => higher is null ? "no clear difference" : $"higher in {higher}";
+        string[] Row(TippingPoint point) =>
+        [
+            point.Quantity == Quantity.MstDifference ? "MST" : words.Share,
+            point.Group,
+            point.Share is null ? "" : Precision.OfShare(null).Of(point.Share),
+            point.Events is { } events ? Count((long)Math.Ceiling(events)) : "",
+            Verdict(point.HigherBefore),
+            point.Share is null ? "never changes" : Verdict(point.HigherAfter),
+        ];
+        string[] header = ["Quantity", "Late events in", "Share (%)", "Subjects", "Conclusion now", "Conclusion then"];
+        return
+            from point in comparison.Sensitivity
+            group Row(point) by (point.Group1, point.Group2, point.At, point.LateTime) into rows
+            let pair = rows.Key.Group1 is null ? "" : $", {rows.Key.Group1} against {rows.Key.Group2}"
+            select new Section(
+                $"Sensitivity to late events{pair}{(rows.Key.At is null ? "" : $", at {rows.Key.At}")}",
+                [header, .. rows],
+                "The smallest share of a group's plateau that changes the asymptotic conclusion by having the event at "
+                    + $"{words.Time(rows.Key.LateTime)}.");
+    }
 }

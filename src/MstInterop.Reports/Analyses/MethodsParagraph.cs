@@ -1,3 +1,4 @@
+using MstInterop.Reports.Origins;
 using static MstInterop.Words;
 
 namespace MstInterop.Reports.Analyses;
@@ -5,19 +6,23 @@ namespace MstInterop.Reports.Analyses;
 /// <summary>What was done, in sentences that can go into a paper.</summary>
 internal static class MethodsParagraph
 {
+    public const string Reference =
+        "[1] Dobler D, Musta E (2023). A two-sample comparison of mean survival times of uncured sub-populations. "
+        + "Part I: Nonparametric analyses; Part II: Semiparametric analyses. arXiv:2307.03082.";
+
     private const string Aim =
-        "We estimated the probability of cure and the mean survival time of the uncured (MST), following "
-        + "Dobler and Musta, \"A two-sample comparison of mean survival times of uncured sub-populations\".";
+        "We estimated the probability of cure and the mean survival time of the uncured (MST), following Dobler and "
+        + "Musta [1].";
 
     private const string KaplanMeier =
         "The cure fraction was the Kaplan-Meier estimate at the last event, "
         + "and the MST the area under the Kaplan-Meier curve of the uncured. "
-        + "Asymptotic p-values for cure fractions are from Klein's test on the log-log scale.";
+        + "Asymptotic p-values for cure fractions are from the log-log scale.";
 
     private const string Assumptions =
         "The analysis assumes independent censoring, and follow-up long enough to see the events of the uncured. "
-        + "We assessed the latter by parametric fits with and without cure, after Selukar and Othus's RECeUS, "
-        + "and by the effect of censoring the last event.";
+        + "We judged the latter by how many of the uncured were left at its end under four parametric laws, weighted "
+        + "by their AIC, and by the effect of censoring the last event.";
 
     private const string ParametricAssumptions =
         "The analysis assumes independent censoring, and that the fitted law holds after the end of follow-up, "
@@ -27,29 +32,30 @@ internal static class MethodsParagraph
         "A difference among the uncured is not by itself a causal effect, even in a randomised trial, "
         + "because treatment may change who remains uncured.";
 
-    public static string Of(AnalysisResult result) => string.Join(' ', Sentences(result));
+    public static string Of(Wording words, Origin origin) => string.Join(' ', Sentences(words, origin));
 
-    private static List<string> Sentences(AnalysisResult result)
+    private static List<string> Sentences(Wording words, Origin origin)
     {
+        var result = words.Result;
         var options = result.Settings;
-        List<string> sentences = [Aim];
+        List<string> sentences = [Aim, .. DataSentences.Of(result, origin)];
         sentences.AddRange(result.Models.IsEmpty ? [KaplanMeier] : Model(result));
         sentences.AddRange(DesignSentences.Of(options));
         if (options.Landmark is { } landmark)
         {
             sentences.Add(
-                $"The mean residual time was taken among the uncured without an event by time {Number(landmark)}.");
+                $"The mean residual time was taken among the uncured without an event by {words.Moment(landmark)}.");
         }
 
         if (result is Comparison comparison)
         {
-            sentences.AddRange(Contrasts(comparison));
+            sentences.AddRange(Contrasts(comparison, words));
         }
 
         sentences.Add($"Intervals have a confidence level of {Level(options.Level)}.");
         sentences.Add(options switch
         {
-            { Horizon: { } horizon } => $"In place of cure we took having no event by time {Number(horizon)}"
+            { Horizon: { } horizon } => $"In place of cure we took having no event by {words.Moment(horizon)}"
                 + $"{(options.AutoHorizon ? ", the shortest median follow-up" : "")}, "
                 + "and the MST among the events by then. The analysis assumes independent censoring.",
             { IsParametric: true } => ParametricAssumptions,
@@ -96,6 +102,11 @@ internal static class MethodsParagraph
                 + "from the log scale.";
         }
 
+        if (!options.AllCovariates.IsEmpty)
+        {
+            yield return $"Estimates are at {List(options.At.Select(profile => $"({profile})"))}.";
+        }
+
         foreach (var note in ModelWords.Notes(options))
         {
             yield return note;
@@ -113,14 +124,14 @@ internal static class MethodsParagraph
         if (!result.Models[0].HazardsChecks.IsEmpty)
         {
             yield return "Proportional hazards among the uncured were checked "
-                + "by a score test for a trend over ranked time.";
+                + "by a score test for a trend over ranked time, with Holm's adjustment.";
         }
     }
 
     private static string Families()
     {
         string[] names = [.. Core.ParametricModel.Families.Select(ModelWords.Family)];
-        return $"{string.Join(", ", names[..^1])} and {names[^1]}";
+        return Wording.Series(names);
     }
 
     private static string LatencyScale(AnalysisOptions options) => options.Model switch
@@ -130,10 +141,10 @@ internal static class MethodsParagraph
         _ => "log time",
     };
 
-    private static IEnumerable<string> Contrasts(Comparison comparison)
+    private static IEnumerable<string> Contrasts(Comparison comparison, Wording words)
     {
         var options = comparison.Options;
-        yield return Hypothesis(comparison);
+        yield return Hypothesis(comparison, words);
 
         var permuted = comparison.Contrasts.FirstOrDefault(contrast => contrast.Method == InferenceMethod.Permutation);
         if (permuted?.Resampling is { } resampling)
@@ -148,15 +159,24 @@ internal static class MethodsParagraph
                 + "by proof.";
         }
 
+        var primary = Name(comparison.PrimaryMethod(Quantity.CureDifference));
+        var exception = options.SmallSample ? ", but for the MST the small-sample interval" : "";
+        yield return $"The {primary} tests were primary{exception}.";
+        if (comparison.LogRank is not null)
+        {
+            yield return $"For context we give the {(options.Strata.IsEmpty ? "" : "stratified ")}log-rank test, and "
+                + "the median follow-up by reverse Kaplan-Meier.";
+        }
+
         if (comparison.Sensitivity is [var tipping, ..])
         {
             yield return "We found the smallest share of each group's plateau that would change a conclusion by "
-                + $"having the event at time {Number(tipping.LateTime)}.";
+                + $"having the event at {words.Moment(tipping.LateTime)}.";
         }
 
         if (options.RmstHorizon is { } horizon)
         {
-            yield return $"Restricted mean survival times, by Kaplan-Meier, were taken to time {Number(horizon)}.";
+            yield return $"Restricted mean survival times, by Kaplan-Meier, were taken to {words.Moment(horizon)}.";
         }
 
         if (options.Utility is { } weights)
@@ -166,7 +186,7 @@ internal static class MethodsParagraph
         }
     }
 
-    private static string Hypothesis(Comparison comparison)
+    private static string Hypothesis(Comparison comparison, Wording words)
     {
         var options = comparison.Options;
         var pairs = comparison.Pairs.Select(pair => $"{pair.Groups[0].Label} minus {pair.Groups[1].Label}");
@@ -174,7 +194,8 @@ internal static class MethodsParagraph
         var sides = options.Alternative == Alternative.TwoSided
             ? "two-sided"
             : $"one-sided ({Name(options.Alternative)})";
-        var withNull = options.NullValue == 0 ? "" : $", with a null difference in MST of {Number(options.NullValue)}";
+        var withNull =
+            options.NullValue == 0 ? "" : $", with a null difference in MST of {words.Time(options.NullValue)}";
         return $"Differences are {difference}, and tests are {sides}{withNull}.";
     }
 

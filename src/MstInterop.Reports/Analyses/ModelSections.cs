@@ -1,66 +1,148 @@
 using MstInterop.Reports.Layout;
+using MstInterop.Reports.Plots;
 using static MstInterop.Reports.Analyses.ModelWords;
 using static MstInterop.Words;
 
 namespace MstInterop.Reports.Analyses;
 
-/// <summary>One model's coefficients as a table, with how to read them and how well it fits.</summary>
-internal static class ModelSections
+/// <summary>The models as tables: their coefficients, what they predict, and how well they fit.</summary>
+internal sealed class ModelSections(Wording words)
 {
-    public static Section Of(AnalysisResult result, ModelFit model)
-    {
-        var options = result.Settings;
-        var name = IsChosen(options) ? Capitalized($"{NameOf(options)} model") : "Model";
-        var heading = result is Comparison ? $"{name} of {model.Group}" : "Coefficients";
-        if (model.IsAtBoundary)
-        {
-            heading += ": no finite maximum, see the warnings";
-        }
+    private AnalysisResult Result => words.Result;
 
-        string[] header = ["Effect on the", "Term", "Estimate", "SE", $"{Level(options.Level)} interval", "p"];
-        var variance = options.Variance == VarianceMethod.Bootstrap
-            ? Count(options.Bootstrap, "bootstrap resample")
-            : $"the {Name(options.Variance)} variance";
-        var predicted = model.Predictions.Select(row => Predicted(row, options)).Append(FromLogScale);
-        string[] notes =
-        [
-            $"{Direction(options)} Standard errors from {variance}.",
-            .. Notes(options),
-            .. IsChosen(options) ? new[] { Criteria(model) } : [],
-            .. options.IsParametric ? predicted : [],
-            .. model.HazardsChecks.Select(check => $"Proportional hazards of {check}."),
-        ];
-        return new Section(heading, [header, .. model.Coefficients.Select(Row)], notes);
+    private AnalysisOptions Options => Result.Settings;
+
+    /// <summary>A table for each part of each model.</summary>
+    public IEnumerable<Section> Coefficients() =>
+        from model in Result.Models
+        from part in model.Coefficients.GroupBy(row => row.Part)
+        select Part(model, [.. part]);
+
+    public IEnumerable<Section> Predictions()
+    {
+        IEnumerable<string[]> Rows(
+            string name,
+            int profile,
+            Func<Prediction, Estimate?> of,
+            Func<double?, Precision> digits) =>
+            from entry in Result.Models.Index()
+            let estimate = of(entry.Item.Predictions[profile])
+            where estimate is not null
+            select (string[])
+            [
+                entry.Index == 0 ? name : "",
+                .. Named(entry.Item.Group),
+                .. digits(estimate.StandardError).Cells(estimate),
+            ];
+
+        return (Result.Models.FirstOrDefault()?.Predictions ?? []).Select((first, profile) => new Section(
+            $"{(Options.AllCovariates.IsEmpty ? "By" : $"At {first.At}, by")} the {NameOf(Options)} model",
+            [
+                ["Quantity", .. Named("Group"), "Estimate", "SE", .. words.Limits],
+                .. Rows($"{words.Share} (%)", profile, row => row.Cure, Precision.OfShare),
+                .. Rows(words.InUnit(words.Mean), profile, row => row.Mst, error => new(error)),
+                .. Rows(words.InUnit(words.TimeLeft), profile, row => row.MeanResidual, error => new(error)),
+            ],
+            Options.IsParametric ? [Beyond(profile)] : []));
     }
 
-    private static string Direction(AnalysisOptions options) => options switch
+    /// <summary>The curves of a single model at round times.</summary>
+    public Section Survival()
     {
-        { IsParametric: false } => "A positive coefficient means fewer cures, or earlier events.",
-        { Model: LatencyModel.Gompertz } =>
-            "A positive coefficient means fewer cures, or on the log rate earlier events.",
-        _ => "A positive coefficient means fewer cures, or on log time later events.",
+        var predictions = Result.Models[0].Predictions;
+        var end = predictions.Max(row => row.Curve.IsEmpty ? 0 : row.Curve[^1].Time);
+        var times = new TimeScale(words.Options, end).Ticks[1..];
+        var digits = Precision.OfShare(null);
+        string[] Row(Prediction row) =>
+            [$"{row.At}", .. times.Select(time => digits.Of(row.SurvivalAt(time)?.Survival))];
+        return new(
+            $"{CurveTitle(Options, "Share without an event")} (%), cured or not",
+            [[words.InUnit("Profile, by time"), .. times.Select(time => Number(time))], .. predictions.Select(Row)]);
+    }
+
+    public IEnumerable<Section> Hazards()
+    {
+        var rows = (
+            from model in Result.Models
+            from check in model.HazardsChecks
+            let statistic = new Precision(0.1).Of(check.Statistic)
+            select (string[])
+            [
+                check.Term,
+                .. Named(model.Group),
+                statistic,
+                PValue(check.PValue),
+                PValue(check.AdjustedPValue),
+                check.Verdict,
+            ]).ToList();
+        string[] header = ["Term", .. Named("Group"), "Score test", "p", "Holm's p", "Verdict"];
+        return rows.Count == 0 ? [] : [new("Proportional hazards among the uncured", [header, .. rows])];
+    }
+
+    /// <summary>A group's column, which a single model does without.</summary>
+    private string[] Named(string group) => Result is Comparison ? [group] : [];
+
+    private string Beyond(int profile)
+    {
+        var shares = Result.Models.Select(model =>
+            Percent(model.Predictions[profile].UncuredBeyondFollowUp)
+                + (Result is Comparison ? $" in {model.Group}" : ""));
+        return $"Of the uncured it places {Wording.Series(shares)} beyond the end of follow-up. {FromLogScale}";
+    }
+
+    /// <summary>What exp(coefficient) is, or null if it is nothing that has a name.</summary>
+    private string? RatioOf(ModelPart part) => (part, Options) switch
+    {
+        (ModelPart.Incidence, var options) => options.Link == IncidenceLink.Logit ? "Odds ratio" : null,
+        (_, { IsParametric: true, Model: not LatencyModel.Gompertz }) => "Time ratio",
+        _ => "Hazard ratio",
     };
 
-    private static string Criteria(ModelFit model) => model.Bic is null
-        ? $"AIC {Criterion(model.Aic)}, to be compared among Cox models only."
-        : $"AIC {Criterion(model.Aic)}; BIC {Criterion(model.Bic)}.";
-
-    private static string Predicted(Prediction row, AnalysisOptions options)
+    /// <summary>The limits are those of the ratio, if the part has one.</summary>
+    private Section Part(ModelFit model, Coefficient[] rows)
     {
-        var opening = options.AllCovariates.IsEmpty ? "The model has" : $"At {row.At} the model has";
-        var mst = row.Mst.IsInfinite ? "an infinite MST" : $"an MST of {row.Mst}";
-        var share = options.Horizon is null ? "a cure fraction" : "an event-free share";
-        return $"{opening} {share} of {WithInterval(row.Cure, Percent)} and {mst}, "
-            + $"with {Percent(row.UncuredBeyondFollowUp)} of the uncured beyond the end of follow-up.";
+        var part = rows[0].Part;
+        bool IsSlope(Coefficient row) => row.Term != "(Intercept)" && row.Scale == rows[0].Scale;
+        var ratio = rows.Any(IsSlope) ? RatioOf(part) : null;
+        string[] Row(Coefficient row)
+        {
+            var estimate = row.Estimate;
+            var cells = new Precision(estimate.StandardError).Cells(estimate);
+            static double? Exp(double? log) => log is < 700 ? Math.Exp(log.Value) : null;
+            var digits = new Precision(Exp(estimate.Lower) * Math.Min(estimate.StandardError ?? 1, 1));
+            string[] rest = (ratio, IsSlope(row)) switch
+            {
+                (null, _) => cells[2..],
+                (_, false) => ["", "", ""],
+                _ => [digits.Of(Exp(estimate.Value)), digits.Of(Exp(estimate.Lower)), digits.Of(Exp(estimate.Upper))],
+            };
+            return [row.Term, estimate.Value is null ? "unbounded" : cells[0], cells[1], .. rest, PValue(row.PValue)];
+        }
+
+        var ofGroup = Result is Comparison ? $" in {model.Group}" : "";
+        var boundary = model.IsAtBoundary ? "; no finite maximum, see the warnings" : "";
+        string[] header = ["Term", "Estimate", "SE", .. ratio is null ? [] : new[] { ratio }, .. words.Limits, "p"];
+        return new(
+            $"{Capitalized(Name(part))}{ofGroup}: effects on the {rows[0].Scale}{boundary}",
+            [header, .. rows.Select(Row)],
+            [Direction(part), .. rows[^1] == model.Coefficients[^1] ? Closing(model) : []]);
     }
 
-    private static string[] Row(Coefficient row) =>
-    [
-        row.Scale,
-        row.Term,
-        row.Estimate.Value is null ? "unbounded" : Number(row.Estimate.Value),
-        Number(row.Estimate.StandardError),
-        Interval(row.Estimate.Lower, row.Estimate.Upper),
-        PValue(row.PValue),
-    ];
+    private string Direction(ModelPart part) => "A positive estimate means " + (part, RatioOf(part)) switch
+    {
+        (ModelPart.Incidence, _) => "fewer cures.",
+        (_, "Time ratio") => "later events.",
+        _ => "earlier events.",
+    };
+
+    private string[] Closing(ModelFit model)
+    {
+        var variance = Options.Variance == VarianceMethod.Bootstrap
+            ? Count(Options.Bootstrap, "bootstrap resample")
+            : $"the {Name(Options.Variance)} variance";
+        var criteria = model.Bic is null
+            ? $"AIC {Criterion(model.Aic)}, to be compared among Cox models only."
+            : $"AIC {Criterion(model.Aic)}; BIC {Criterion(model.Bic)}.";
+        return [string.Join(' ', [$"Standard errors are from {variance}.", criteria, .. Notes(Options)])];
+    }
 }

@@ -34,11 +34,6 @@ internal static class ModelWords
         _ => Name(model),
     };
 
-    public static string WithInterval(Estimate estimate, Func<double?, string> format) =>
-        estimate.IsInfinite
-            ? "infinite"
-            : $"{format(estimate.Value)} ({Interval(estimate.Lower, estimate.Upper, format)})";
-
     public static string Capitalized(string text) => char.ToUpperInvariant(text[0]) + text[1..];
 
     public static string Criterion(double? value) => FormattableString.Invariant($"{value:F1}");
@@ -54,7 +49,7 @@ internal static class ModelWords
 
         if (options.BackgroundHazard is not null)
         {
-            yield return Background;
+            yield return $"Each subject's population hazard was {options.BackgroundHazard}. {Background}";
         }
     }
 

@@ -7,20 +7,12 @@ namespace MstInterop.Reports.Analyses;
 /// <summary>Each group's families as a table, from the best AIC to the worst, below Kaplan-Meier.</summary>
 internal static class SurveySections
 {
-    public static IEnumerable<Section> Of(ModelSurvey survey)
+    public static IEnumerable<Section> Of(ModelSurvey survey, Wording words)
     {
         var options = survey.Options;
         var profile = options.AllCovariates.IsEmpty ? "" : $", at {options.At[0]}";
-        string[] header =
-        [
-            "Family",
-            "AIC",
-            "+AIC",
-            "BIC",
-            options.Horizon is null ? "Cure" : "Event-free",
-            $"MST ({Level(options.Level)} interval)",
-            "Beyond",
-        ];
+        var share = options.Horizon is null ? "Cure (%)" : "Event-free (%)";
+        string[] header = ["Family", "AIC", "+AIC", "BIC", share, words.InUnit("MST"), .. words.Limits, "Beyond (%)"];
         string[] notes =
         [
             $"+AIC is the distance from the best; up to {ModelSurvey.CloseAic} is about as good. Beyond is the share "
@@ -31,33 +23,27 @@ internal static class SurveySections
         ];
         foreach (var group in survey.Groups)
         {
-            string[] kaplanMeier =
+            var digits = new Precision(group.Mst.StandardError);
+            string[] Cells(Estimate cure, Estimate mst, bool hasInterval)
+            {
+                var cells = digits.Cells(mst);
+                return [Precision.OfShare(null).Of(cure.Value), cells[0], .. hasInterval ? cells[2..] : ["", ""]];
+            }
+
+            string[] Row(ModelFit fit) =>
             [
-                KaplanMeier(options),
-                "",
-                "",
-                "",
-                Percent(group.Cure.Value),
-                WithInterval(group.Mst, Number),
-                "",
+                fit.Name + (fit.IsAtBoundary ? " *" : ""),
+                Criterion(fit.Aic),
+                Criterion(survey.AicAboveBest(fit)),
+                Criterion(fit.Bic),
+                .. Cells(fit.Predictions[0].Cure, fit.Predictions[0].Mst, !fit.IsAtBoundary),
+                Precision.OfShare(null).Of(fit.Predictions[0].UncuredBeyondFollowUp),
             ];
+            string[] kaplanMeier = [KaplanMeier(options), "", "", "", .. Cells(group.Cure, group.Mst, true), ""];
             yield return new(
                 $"{group.Label}: {Count(group.Count, "subject")}, {Count(group.Events, "event")}{profile}",
-                [header, kaplanMeier, .. survey.Ranked(group.Label).Select(fit => Row(survey, fit))],
+                [header, kaplanMeier, .. survey.Ranked(group.Label).Select(Row)],
                 ReferenceEquals(group, survey.Groups[^1]) ? notes : []);
         }
     }
-
-    private static string[] Row(ModelSurvey survey, ModelFit fit) =>
-    [
-        fit.Name + (fit.IsAtBoundary ? " *" : ""),
-        Criterion(fit.Aic),
-        Criterion(survey.AicAboveBest(fit)),
-        Criterion(fit.Bic),
-        Percent(fit.Predictions[0].Cure.Value),
-        fit.IsAtBoundary && fit.Predictions[0].Mst.Value is { } mst
-            ? Number(mst)
-            : WithInterval(fit.Predictions[0].Mst, Number),
-        Percent(fit.Predictions[0].UncuredBeyondFollowUp),
-    ];
 }

@@ -9,7 +9,7 @@ internal sealed class VerificationReport(Verification result) : Presentation
 {
     internal override Document Document => new(
         Title,
-        [Summary, InputVerdict, .. result.Corrections.Select(correction => $"Corrected: {correction}")],
+        [Counts, InputVerdict, .. result.Corrections.Select(correction => $"Corrected: {correction}")],
         result.Moved.IsEmpty ? [] : [new(null, [["Value", "Stored", "Now"], .. MovedRows])],
         []);
 
@@ -20,7 +20,7 @@ internal sealed class VerificationReport(Verification result) : Presentation
         _ => "Not verified",
     };
 
-    private string Summary
+    private string Counts
     {
         get
         {
@@ -38,7 +38,7 @@ internal sealed class VerificationReport(Verification result) : Presentation
         { CurrentSha256: null } => "These data were not read from a file, so only the values are compared.",
         { InputChanged: true } =>
             $"The input file has changed: its SHA-256 was {result.StoredSha256} and is now {result.CurrentSha256}.",
-        _ => "The input file is the same, by its SHA-256 hash.",
+        _ => $"The input file is the same, by its SHA-256 hash {result.CurrentSha256}.",
     };
 
     private IEnumerable<string[]> MovedRows =>

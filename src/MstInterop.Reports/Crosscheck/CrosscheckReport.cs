@@ -5,25 +5,27 @@ using MstInterop.Reports.Layout;
 namespace MstInterop.Reports;
 
 /// <summary>The report of a cross-check against R.</summary>
-internal sealed class CrosscheckReport(CrosscheckResult result, string? timeUnit) : Presentation
+internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions options) : Presentation
 {
     /// <summary>Null for a result that was stored without its comparison.</summary>
     private readonly AnalysisReport? analysis =
-        result.Comparison.Contrasts.IsEmpty ? null : new(result.Comparison, curves: false, timeUnit);
+        result.Comparison.Contrasts.IsEmpty ? null : new(result.Comparison, options);
 
-    internal override Document Document => new(
+    internal override Document Summary => new(
         $"Cross-check against R: {result}",
         [.. Introduction()],
         [.. Made(), .. NotMade(), .. SmcureDefaults()],
         result.Warnings);
 
-    internal override IEnumerable<Figure> Figures => analysis?.Figures ?? [];
+    internal override Document Document => Summary with { Record = analysis?.Document.Record ?? [] };
 
-    internal override string? Methods => analysis?.Methods;
+    internal override IEnumerable<Figure> Figures =>
+        analysis?.Figures.Select(figure => figure with { Place = FigurePlace.Appendix }) ?? [];
 
     public override string ToJson() => result.ToJson();
 
-    public override string ToCsv() => CsvLayout.OfResults(Tree(result.ToJson()), "checks");
+    public override string ToCsv() =>
+        CsvLayout.OfResults(Tree(result.ToJson()), "checks", Origins.Origin.Of(result.Comparison).ToColumns());
 
     public override IEnumerable<(string Name, string Content)> ToPlotFiles() => analysis?.ToPlotFiles() ?? [];
 
@@ -52,7 +54,7 @@ internal sealed class CrosscheckReport(CrosscheckResult result, string? timeUnit
         return
         [
             $"MstInterop {result.Version}; {string.Join("; ", result.Versions)}; engine {result.Engine}.",
-            .. analysis?.Document.Introduction ?? [],
+            .. analysis?.Summary.Origin ?? [],
             .. comparison.Source is { } source ? new[] { $"Input SHA-256: {source.Sha256}" } : [],
             (
                 comparison.Groups is [var first, var second]
@@ -71,7 +73,10 @@ internal sealed class CrosscheckReport(CrosscheckResult result, string? timeUnit
             made[basis].GroupBy(check => check.Note).Select(checks => Table($"{title}: {checks.Key}", checks));
         return
         [
-            Table(null, made[CheckBasis.Data], "A curve is shown at the point where the two differ most."),
+            Table(
+                "Computed by R from the data",
+                made[CheckBasis.Data],
+                "A curve is shown at the point where the two differ most."),
             .. ByNote(CheckBasis.OurDraws, "Resamples"),
             .. ByNote(CheckBasis.OurValues, "Resampled results"),
         ];

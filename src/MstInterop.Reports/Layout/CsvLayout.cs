@@ -23,19 +23,24 @@ internal static class CsvLayout
     }
 
     /// <summary>JSON objects as rows, with the named fields as columns.</summary>
-    public static string OfObjects(string[] columns, IEnumerable<JsonNode?> rows)
+    /// <param name="columns">The fields.</param>
+    /// <param name="rows">The objects.</param>
+    /// <param name="shared">Further columns, with one value for all rows.</param>
+    public static string OfObjects(string[] columns, IEnumerable<JsonNode?> rows, JsonObject? shared = null)
     {
-        object?[] Cells(JsonNode? row) => [.. columns.Select(column => row?[column])];
-        return Of(columns, rows.Select(Cells));
+        shared ??= [];
+        object?[] Cells(JsonNode? row) =>
+            [.. columns.Select(column => row?[column]), .. shared.Select(field => field.Value)];
+        return Of(columns.Concat(shared.Select(field => field.Key)), rows.Select(Cells));
     }
 
-    /// <summary>A result's array of objects of one shape as rows, and then its warnings.</summary>
-    public static string OfResults(JsonObject tree, string array)
+    /// <summary>A result's array of objects as rows, and then its warnings.</summary>
+    public static string OfResults(JsonObject tree, string array, JsonObject shared)
     {
         var results = tree[array]!.AsArray();
-        var fields = results[0]!.AsObject().Select(field => field.Key);
+        var fields = results.SelectMany(row => row!.AsObject()).Select(field => field.Key);
         var warnings = tree["warnings"]!.AsArray().Select(WarningRow);
-        return OfObjects([.. fields.Union(["note"])], results.Concat(warnings));
+        return OfObjects([.. fields.Union(["note"])], results.Concat(warnings), shared);
     }
 
     private static JsonObject WarningRow(JsonNode? warning) => new()

@@ -1,83 +1,143 @@
 using System.Text;
+using static MstInterop.Reports.Layout.TableColumn;
 
 namespace MstInterop.Reports.Layout;
 
 /// <summary>Lays a document out for a terminal.</summary>
 internal static class TextLayout
 {
-    private const int Width = 100;
+    private const int ScreenWidth = 100;
+    private const int Gap = 2;
+
+    // In a table, only words longer than these are ever broken.
+    private const int WholeHeaderWord = 12;
+    private const int WholeWord = 50;
 
     public static string Of(Document document)
     {
-        var text = new StringBuilder();
-        foreach (var line in document.Introduction.Prepend(document.Title))
-        {
-            Wrap(text, line);
-        }
-
-        foreach (var section in document.Sections)
-        {
-            text.Append('\n');
-            if (section.Heading is not null)
-            {
-                Wrap(text, section.Heading);
-            }
-
-            Table(text, section.Table);
-            foreach (var note in section.Notes)
-            {
-                Wrap(text, note);
-            }
-        }
-
-        if (document.Warnings.Count > 0)
-        {
-            text.Append("\nWarnings\n");
-        }
-
-        foreach (var warning in document.Warnings)
-        {
-            Wrap(text, $"- {warning}", indent: "  ");
-        }
-
-        return text.ToString();
+        IEnumerable<string>[] blocks =
+        [
+            document.Origin.Prepend(document.Title).SelectMany(Paragraph),
+            Paragraph(string.Join(' ', document.Answer)),
+            .. document.Sections.Select(Of),
+            Warnings(document),
+            .. document.Appendix.Concat(document.Record).Select(Of),
+        ];
+        return string.Join(
+            '\n',
+            blocks.Select(lines => string.Concat(lines.Select(line => line + "\n"))).Where(text => text != ""));
     }
 
-    private static void Table(StringBuilder text, IReadOnlyList<string[]> rows)
-    {
-        var widths = new int[rows.Count == 0 ? 0 : rows[0].Length];
-        for (var column = 0; column < widths.Length; column++)
-        {
-            widths[column] = rows.Max(row => row[column].Length);
-        }
+    private static IEnumerable<string> Of(Section section) =>
+    [
+        .. Paragraph(section.Heading ?? ""),
+        .. Table(section.Table),
+        .. section.Notes.SelectMany(Paragraph),
+        .. section.Command is { } line ? [Section.AboveCommand, Words.Printable(line)] : Array.Empty<string>(),
+    ];
 
-        foreach (var row in rows)
-        {
-            var cells = row.Select((cell, column) => Words.Printable(cell).PadRight(widths[column]));
-            text.Append(string.Join("  ", cells).TrimEnd()).Append('\n');
-        }
+    /// <summary>Of warnings that follow each other with one remedy, only the last repeats it.</summary>
+    private static IEnumerable<string> Warnings(Document document)
+    {
+        var warnings = document.Warnings;
+        bool SharesRemedy(int index) => index + 1 < warnings.Count
+            && warnings[index] is { Remedy: { } remedy, Seen: not "" }
+            && (warnings[index].Code, remedy) == (warnings[index + 1].Code, warnings[index + 1].Remedy);
+        var lines =
+            from entry in warnings.Index()
+            let text = SharesRemedy(entry.Index) ? entry.Item.Seen : entry.Item.Message
+            from line in Wrap($"{entry.Item.Code}: {text}", ScreenWidth - Gap).Index()
+            select (line.Index == 0 ? "- " : "  ") + line.Item;
+        return warnings.Count == 0 ? [] : [.. Paragraph(document.WarningsHeading), .. lines];
     }
 
-    private static void Wrap(StringBuilder text, string paragraph, string indent = "")
+    private static IEnumerable<string> Table(IReadOnlyList<string[]> rows)
     {
+        var columns = TableColumn.Of(rows);
+        string Padded(string cell, int column, bool isHeader) =>
+            Words.Printable(cell) + new string(' ', isHeader ? 0 : columns[column].Padding(cell));
+        var cells = rows.Select(
+            (row, index) => row.Select((cell, column) => Padded(cell, column, index == 0)).ToArray()).ToList();
+        var widths = Widths([.. columns.Select((_, column) => cells.ConvertAll(row => row[column]))]);
+
+        string Placed(string text, int column)
+        {
+            var room = new string(' ', Math.Max(widths[column] - Width(text), 0));
+            return columns[column].IsNumeric ? room + text : text + room;
+        }
+
+        return
+            from row in cells
+            let wrapped = row.Select(
+                (cell, column) => Width(cell) <= widths[column] ? [cell] : Wrap(cell, widths[column])).ToList()
+            from line in Enumerable.Range(0, wrapped.Max(lines => lines.Count))
+            let parts = wrapped.Select((lines, column) => Placed(lines.ElementAtOrDefault(line) ?? "", column))
+            select string.Join(new string(' ', Gap), parts).TrimEnd();
+    }
+
+    /// <summary>To fit the screen, the headers wrap first, and then the cells at their spaces.</summary>
+    private static int[] Widths(List<string>[] columns)
+    {
+        int[] widths = [.. columns.Select(cells => cells.Max(Width))];
+        void Narrow(Func<string, int> least)
+        {
+            int[] floors = [.. columns.Select(cells => cells.Skip(1).Select(least).Append(Floor(cells[0])).Max())];
+            while (widths.Sum() + (Gap * (widths.Length - 1)) > ScreenWidth)
+            {
+                var loose =
+                    Enumerable.Range(0, widths.Length).Where(column => widths[column] > floors[column]).ToList();
+                if (loose.Count == 0)
+                {
+                    return;
+                }
+
+                widths[loose.MaxBy(column => widths[column])]--;
+            }
+        }
+
+        static int LongestWord(string cell) => cell.Split(' ').Max(Width);
+        static int Floor(string header) => Math.Min(LongestWord(header), WholeHeaderWord);
+        Narrow(Width);
+        Narrow(cell => Math.Min(LongestWord(cell), WholeWord));
+        return widths;
+    }
+
+    private static List<string> Paragraph(string text) => text == "" ? [] : Wrap(text, ScreenWidth);
+
+    /// <summary>Breaks at spaces, and within a word that is longer than a line.</summary>
+    private static List<string> Wrap(string paragraph, int width)
+    {
+        List<string> lines = [""];
+        foreach (var word in Words.Printable(paragraph).Split(' ').SelectMany(word => Pieces(word, width)))
+        {
+            if (lines[^1] != "" && Width(lines[^1]) + 1 + Width(word) > width)
+            {
+                lines.Add("");
+            }
+
+            lines[^1] += lines[^1] == "" ? word : $" {word}";
+        }
+
+        return lines;
+    }
+
+    private static IEnumerable<string> Pieces(string word, int width)
+    {
+        var piece = new StringBuilder();
         var used = 0;
-        foreach (var word in Words.Printable(paragraph).Split(' '))
+        foreach (var letter in word.EnumerateRunes())
         {
-            if (used > 0 && used + 1 + word.Length > Width)
+            if (used + Width(letter) > width)
             {
-                text.Append('\n').Append(indent);
-                used = indent.Length;
-            }
-            else
-            {
-                text.Append(used > 0 ? " " : "");
-                used++;
+                yield return piece.ToString();
+                piece.Clear();
+                used = 0;
             }
 
-            text.Append(word);
-            used += word.Length;
+            piece.Append(letter.ToString());
+            used += Width(letter);
         }
 
-        text.Append('\n');
+        yield return piece.ToString();
     }
 }

@@ -28,9 +28,8 @@ internal static class BalancePlot
             Maximum = terms.Length - 0.5,
             TickStyle = TickStyle.None,
         };
-        names.Labels.AddRange(terms.Select(row => Chart.Plain(row.Term)));
-        var title = $"Standardized difference: {comparison.Groups[0].Label} minus {comparison.Groups[1].Label}";
-        var model = Chart.New(Chart.Axis(AxisPosition.Bottom, title, -reach, reach), names);
+        names.Labels.AddRange(terms.Select(row => Chart.Plain(row.Term, Chart.Width / 3.0)));
+        var model = Chart.New(Chart.Axis(AxisPosition.Bottom, "Standardized difference", -reach, reach), names);
         model.Annotations.Add(Chart.Rule(LineAnnotationType.Vertical, 0, OxyColors.Gray, LineStyle.Solid));
         foreach (var side in (int[])[-1, 1])
         {
@@ -40,7 +39,8 @@ internal static class BalancePlot
 
         model.Series.Add(Marks("Before weighting", terms.Select(row => row.Before), MarkerType.Triangle, 1));
         model.Series.Add(Marks("After", terms.Select(row => row.After), MarkerType.Circle, 0));
-        var caption = "Balance of the propensity's covariates. Between the dashed lines a term counts as balanced.";
+        var caption = $"Balance of the propensity's covariates: {comparison.Groups[0].Label} minus "
+            + $"{comparison.Groups[1].Label}. Between the dashed lines a term counts as balanced.";
         return Chart.Export("balance", caption, model, HeightWithoutLines + (LineHeight * terms.Length));
     }
 

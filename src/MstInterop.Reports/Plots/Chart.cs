@@ -12,8 +12,9 @@ internal static class Chart
 {
     public const int Width = 720;
 
-    private const int LongestText = 80;
-    private const int MostTicks = 8;
+    public const int FontSize = 13;
+    private const int LongestText = 560;
+    private const int LongestUpright = 290;
 
     /// <summary>Okabe and Ito's colours, which colour-blind readers can tell apart.</summary>
     private static readonly string[] Colours =
@@ -48,7 +49,7 @@ internal static class Chart
             Background = OxyColors.White,
             Culture = CultureInfo.InvariantCulture,
             DefaultFont = "Helvetica, Arial, sans-serif",
-            DefaultFontSize = 13,
+            DefaultFontSize = FontSize,
             Padding = new(left: 8, top: 6, right: 24, bottom: 6),
             PlotAreaBorderThickness = new(left: 1, top: 0, right: 0, bottom: 1),
         };
@@ -63,7 +64,7 @@ internal static class Chart
         double step = double.NaN) => new()
         {
             Position = position,
-            Title = Plain(title),
+            Title = Plain(title, position == AxisPosition.Left ? LongestUpright : LongestText),
             Minimum = least,
             Maximum = most,
             MajorStep = step,
@@ -72,13 +73,6 @@ internal static class Chart
             MinimumPadding = 0.04,
             MaximumPadding = 0.04,
         };
-
-    public static LinearAxis TimeAxis(double end, string? unit)
-    {
-        end = end > 0 ? end : 1;
-        var title = unit is null ? "Time" : $"Time ({unit})";
-        return Axis(AxisPosition.Bottom, title, least: 0, most: 1.02 * end, step: RoundTimes(end)[1]);
-    }
 
     public static LinearAxis ShareAxis(string title)
     {
@@ -118,21 +112,16 @@ internal static class Chart
             Padding = new(0),
         };
 
-    /// <summary>From 0 in steps of 1, 2 or 5 times a power of ten: four to eight times.</summary>
-    public static double[] RoundTimes(double end)
+    /// <summary>
+    /// A user's text, cut in its middle to fit, in which the library will see no subscripts or superscripts.
+    /// </summary>
+    public static string Plain(string text, double width = LongestText)
     {
-        var power = Math.Pow(10, Math.Floor(Math.Log10(end / MostTicks)));
-        double[] candidates = [power, 2 * power, 5 * power, 10 * power];
-        var step = candidates.FirstOrDefault(candidate => end / candidate < MostTicks);
-        return end > 0 ? [.. Enumerable.Range(0, (int)(end / step) + 1).Select(index => index * step)] : [0];
-    }
-
-    /// <summary>A user's text, cut to fit, in which the library will see no subscripts or superscripts.</summary>
-    public static string Plain(string text)
-    {
-        if (text.Length > LongestText)
+        // Labels often differ only at their ends, as doses do.
+        var letters = text.EnumerateRunes().Take(1000).ToArray();
+        for (var kept = letters.Length - 1; TextMeasurer.Width(text, FontSize) > width && kept > 0; kept--)
         {
-            text = string.Concat(text.EnumerateRunes().Take(LongestText - 1)) + "…";
+            text = string.Concat(letters[..(kept - (kept / 3))]) + "…" + string.Concat(letters[^(kept / 3)..]);
         }
 
         // A space of no width breaks up the library's marks.

@@ -7,19 +7,22 @@ internal static class ContrastPlots
 {
     private const int MostHistograms = 6;
 
-    public static IEnumerable<Figure> Of(Comparison comparison, string? timeUnit)
+    public static IEnumerable<Figure> Of(Comparison comparison, Analyses.Wording words)
     {
         var permuted = comparison.Contrasts.Where(contrast =>
             contrast is { Quantity: Quantity.MstDifference, Statistic: not null, Resampling.Statistics.IsEmpty: false }
         );
-        Figure Histogram(Contrast contrast, int index) => PermutationHistogram.Of(contrast, index, comparison.Options);
+        Figure Histogram(Contrast contrast, int index) =>
+            PermutationHistogram.Of(contrast, index, words) with { Place = FigurePlace.Appendix };
         return
         [
             .. comparison.Balance.IsEmpty ? [] : new[] { BalancePlot.Of(comparison) },
             .. permuted.Take(MostHistograms).Select(Histogram),
-            ForestPlot.Of(comparison, Quantity.MstDifference, "forest-mst", timeUnit),
-            ForestPlot.Of(comparison, Quantity.CureDifference, "forest-cure", unit: null),
-            .. comparison.Pairs.SelectMany(TippingPlots.Of),
+            ForestPlot.Of(comparison, Quantity.CureDifference, "forest-cure", words),
+            ForestPlot.Of(comparison, Quantity.MstDifference, "forest-mst", words),
+            .. comparison.Pairs
+                .SelectMany((pair, place) => TippingPlots.Of(pair, place, words))
+                .Select(figure => comparison.Groups.Length > 2 ? figure with { Place = FigurePlace.Appendix } : figure),
         ];
     }
 }

@@ -23,29 +23,21 @@ internal static class CurvePlots
 
     // In pixels.
     private const int KaplanMeierHeight = 360;
-    private const int KaplanMeierLeftMargin = 64;
     private const int PlateauThickness = 11;
     private const double ShortestSegment = 0.3;
 
-    public static IEnumerable<Figure> Of(AnalysisResult result, string? timeUnit)
+    public static IEnumerable<Figure> Of(Wording words)
     {
         // A result that was stored without its curves has none to draw.
+        var result = words.Result;
         if (result.Groups.Any(group => group.Curve.IsEmpty))
         {
-            yield break;
+            return [];
         }
 
-        yield return KaplanMeier(result, timeUnit);
-        if (result is ModelSurvey)
-        {
-            yield break;
-        }
-
-        yield return Uncured(result, timeUnit);
-        for (var index = 0; index < result.Models.Length; index++)
-        {
-            yield return Predicted(result, index, timeUnit);
-        }
+        Figure[] figures =
+            result is ModelSurvey ? [KaplanMeier(words)] : [KaplanMeier(words), Uncured(words), .. Predicted(words)];
+        return [figures[0] with { Place = FigurePlace.AfterAnswer }, .. figures[1..]];
     }
 
     public static double EndOfFollowUp(AnalysisResult result) =>
@@ -66,13 +58,13 @@ internal static class CurvePlots
             colour,
             dashes);
 
-    private static Figure KaplanMeier(AnalysisResult result, string? timeUnit)
+    private static Figure KaplanMeier(Wording words)
     {
-        var end = EndOfFollowUp(result);
-        var model = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis("Share without an event"));
-        var below = NumbersAtRisk.Margin(result.Groups.Length);
-        model.PlotMargins = new(left: KaplanMeierLeftMargin, top: double.NaN, right: double.NaN, bottom: below);
-        model.Annotations.Add(NumbersAtRisk.Heading());
+        var result = words.Result;
+        var scale = new TimeScale(words.Options, EndOfFollowUp(result));
+        var end = scale.End;
+        var model = Chart.New(scale.Axis(), Chart.ShareAxis(words.Options.Endpoint ?? "Share without an event"));
+        var below = NumbersAtRisk.Add(model, result.Groups, scale);
         foreach (var (index, group) in result.Groups.Index())
         {
             var colour = Chart.Colour(index);
@@ -85,33 +77,37 @@ internal static class CurvePlots
             model.Series.Add(Plateau(group, colour));
             model.Series.Add(Line(survival, group.Label, colour, Chart.Dashes(index)));
             model.Series.Add(CensoringTicks(group, end, colour));
-            NumbersAtRisk.AddRow(model, group, index, end);
         }
 
-        var allCause = result.Settings.BackgroundHazard is null ? "" : "All-cause ";
-        var caption = $"{allCause}Kaplan-Meier estimates with pointwise {Level(result.Settings.Level)} bands. "
-            + (
-                result.Groups[0].EffectiveSize is null
-                    ? ""
-                    : "They are weighted, and the bands take the weights as given. ")
+        var isWeighted = result.Groups[0].EffectiveSize is not null;
+        var kind = result.Settings switch
+        {
+            { BackgroundHazard: not null } => "All-cause ",
+            { AllCovariates.IsEmpty: false } => "Unadjusted ",
+            _ => "",
+        };
+        var caption = $"{kind}Kaplan-Meier estimates with pointwise {Level(result.Settings.Level)} bands. "
+            + (isWeighted ? "They are weighted, and the bands take the weights as given. " : "")
             + "Ticks mark censorings. "
             + (result.Settings.Horizon is null
-                ? "A broad bar marks the plateau after the last event, whose height is taken as the cure fraction."
+                ? "A broad bar marks the plateau after the last event."
                 : "The curves end at the horizon.");
         return Chart.Export("kaplan-meier", caption, model, KaplanMeierHeight + below);
     }
 
-    private static Figure Uncured(AnalysisResult result, string? timeUnit)
+    private static Figure Uncured(Wording words)
     {
-        var end = Math.Max(result.Groups.Max(LastEvent), EarliestEnd);
-        var model = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis("Share of the uncured without an event"));
+        var result = words.Result;
+        var scale = new TimeScale(words.Options, result.Groups.Max(LastEvent));
+        var end = scale.End;
+        var model = Chart.New(scale.Axis(), Chart.ShareAxis("Share of the uncured without an event"));
         foreach (var (index, group) in result.Groups.Index())
         {
             var colour = Chart.Colour(index);
             var events = group.Curve.Where(point => point.Events > 0).ToList();
             var curve = StepCurve.Thinned(events, point => point.Time, end);
             var steps = Steps(curve, point => point.UncuredSurvival).ToList();
-            var title = $"{Chart.Plain(group.Label)}: MST {Number(group.Mst.Value)}";
+            var title = $"{group.Label}: MST {words.Time(new Precision(group.Mst.StandardError).Of(group.Mst.Value))}";
 
             model.Annotations.Add(Shade([.. steps, new(0, 0)], colour, AreaOpacity));
             model.Series.Add(Line(steps, title, colour, Chart.Dashes(index)));
@@ -124,51 +120,65 @@ internal static class CurvePlots
         return Chart.Export("uncured", caption, model);
     }
 
-    private static Figure Predicted(AnalysisResult result, int modelIndex, string? timeUnit)
+    /// <summary>
+    /// A comparison has a figure of its groups for each profile, and a single model one of its profiles.
+    /// </summary>
+    private static IEnumerable<Figure> Predicted(Wording words)
     {
-        var fit = result.Models[modelIndex];
-        var end = EndOfFollowUp(result);
+        var models = words.Result.Models;
+        var options = words.Result.Settings;
+        var profiles = models.IsEmpty ? [] : models[0].Predictions.Take(MostProfiles).Select(row => row.At).ToList();
+        var more = models is [{ Predictions.Length: > MostProfiles }, ..]
+            ? $" The first {MostProfiles} profiles are shown."
+            : "";
+        string At(string which) => options.AllCovariates.IsEmpty ? "" : $" at {which}";
+        string Title(Prediction row) =>
+            options.AllCovariates.IsEmpty ? $"{ModelWords.NameOf(options)} model" : $"{row.At}";
+        Figure OfGroups(Profile at, int place) =>
+            Predicted(words, place + 1, At($"{at}"), more, models.Select(fit => (fit.Group, fit.Predictions[place])));
+        if (models.IsEmpty || words.Result is Comparison)
+        {
+            return profiles.Select(OfGroups);
+        }
+
+        var curves = models[0].Predictions.Take(MostProfiles).Select(row => (Title(row), row));
+        return [Predicted(words, 1, At("each profile"), more, curves)];
+    }
+
+    private static Figure Predicted(
+        Wording words,
+        int number,
+        string at,
+        string more,
+        IEnumerable<(string Title, Prediction Row)> curves)
+    {
+        var result = words.Result;
         var options = result.Settings;
-        var share = ModelWords.CurveTitle(options, "Predicted share without an event");
-        var model = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis(share));
-        if (options is { IsParametric: true, AllCovariates.IsEmpty: true, BackgroundHazard: null })
+        var scale = new TimeScale(words.Options, EndOfFollowUp(result));
+        var share = ModelWords.CurveTitle(options, words.Options.Endpoint ?? "Predicted share without an event");
+        var model = Chart.New(scale.Axis(), Chart.ShareAxis(share));
+        var showsData = options is { IsParametric: true, AllCovariates.IsEmpty: true, BackgroundHazard: null };
+        foreach (var group in showsData ? result.Groups : [])
         {
-            model.Series.Add(Observed(result.Groups[modelIndex], end, "Kaplan-Meier"));
+            model.Series.Add(Observed(group, scale.End, title: null));
         }
 
-        foreach (var (index, prediction) in fit.Predictions.Take(MostProfiles).Index())
+        foreach (var (index, (title, row)) in curves.Index().Where(curve => !curve.Item.Row.Curve.IsEmpty))
         {
-            if (prediction.Curve.IsEmpty)
-            {
-                continue;
-            }
-
-            if (options.IsParametric)
-            {
-                var title = options.AllCovariates.IsEmpty ? $"{ModelWords.NameOf(options)} model" : $"{prediction.At}";
-                model.Series.Add(Smooth(prediction, title, Chart.ColourAfterGroups(index), Chart.Dashes(index)));
-                continue;
-            }
-
             // After the last event, only the cured are left.
-            var cure = prediction.Cure.Value ?? 0;
-            var points = StepCurve.Thinned(prediction.Curve, point => point.Time, end)
+            var cure = row.Cure.Value ?? 0;
+            var points = StepCurve.Thinned(row.Curve, point => point.Time, scale.End)
                 .Select(point => (point.Time, point.Survival));
-            var steps = StepCurve.Corners([.. points, (prediction.Curve[^1].Time, cure), (end, cure)]);
-            model.Series.Add(Line(steps, $"{prediction.At}", Chart.ColourAfterGroups(index), Chart.Dashes(index)));
+            var steps = StepCurve.Corners([.. points, (row.Curve[^1].Time, cure), (EndOfFollowUp(result), cure)]);
+            model.Series.Add(options.IsParametric
+                ? Smooth(row, title, Chart.Colour(index), Chart.Dashes(index))
+                : Line(steps, title, Chart.Colour(index), Chart.Dashes(index)));
         }
 
-        var ofGroup = result is Comparison ? $" of {fit.Group}" : "";
-        var shown = fit.Predictions.Length > MostProfiles ? $"the first {MostProfiles} profiles" : "each profile";
-        var name = ModelWords.IsChosen(options) ? $"{ModelWords.NameOf(options)} model" : "model";
-        var predicted = $"{ModelWords.CurveTitle(options, "Survival")} predicted by the {name}{ofGroup}";
-        var caption = (options.IsParametric, options.AllCovariates.IsEmpty) switch
-        {
-            (true, true) => $"{predicted}.",
-            (true, false) => $"{predicted} at {shown}.",
-            _ => $"{predicted} at {shown}. Each curve levels off at its cure probability.",
-        };
-        return Chart.Export($"predicted-{modelIndex + 1}", caption, model);
+        var caption =
+            $"{ModelWords.CurveTitle(options, "Survival")} predicted by the {ModelWords.NameOf(options)} model{at}"
+            + $"{(showsData ? ", over Kaplan-Meier in grey" : "")}.{more}";
+        return Chart.Export($"predicted-{number}", caption, model);
     }
 
     private static IEnumerable<DataPoint> Steps(List<CurvePoint> curve, Func<CurvePoint, double> value) =>

@@ -8,56 +8,60 @@ using static MstInterop.Words;
 
 namespace MstInterop.Reports.Plots;
 
-/// <summary>One quantity's estimates and intervals, with a line for each method at each profile.</summary>
+/// <summary>One quantity's estimates and intervals, with a line for each pair and profile.</summary>
 internal static class ForestPlot
 {
     private const int MostRows = 60;
 
     // In pixels. The names stand in the left margin, and the numbers in the right one.
-    private const int NamesWidth = 110;
-    private const int MethodIndent = 10;
-    private const int NumbersWidth = 200;
+    private const int NamesWidth = 220;
+    private const int NumbersWidth = 170;
     private const int NumbersGap = 12;
     private const int AxisHeight = 48;
     private const int LineHeight = 24;
     private const int HeightWithoutLines = 80;
 
-    public static Figure Of(Comparison comparison, Quantity quantity, string name, string? unit)
+    public static Figure Of(Comparison comparison, Quantity quantity, string name, Wording words)
     {
         var options = comparison.Options;
+        var method = comparison.PrimaryMethod(quantity);
         bool IsShown(Contrast row) => row.Estimate is not null || InfiniteMeans.Behind(comparison, row) is [_, ..];
-        var all = comparison.Contrasts.Where(row => row.Quantity == quantity && IsShown(row)).ToList();
+        var all = comparison.Contrasts.Where(row => row.Quantity == quantity && row.Method == method && IsShown(row))
+            .ToList();
         var rows = all.Take(MostRows).ToList();
         var nullValue = quantity == Quantity.MstDifference ? options.NullValue : 0;
         var (left, right) = Limits(rows, nullValue, Scale(quantity));
-        var lines = rows.Count + rows.Count(StartsProfile);
-
-        var inUnit = unit is null ? "" : $" ({unit})";
         var pair = comparison.Groups is [var first, var second] ? $"{first.Label} minus {second.Label}" : "differences";
-        var title = $"{AnalysisDocument.Label(quantity, comparison)}{inUnit}: {pair}";
+        var names = rows.ConvertAll(row => Subject(row) is not "" and var subject ? subject : pair);
+
+        // Names that do not fit their margin stand above their lines.
+        var isAbove = names.Exists(text => Chart.Plain(text, NamesWidth) != Chart.Plain(text));
+        var lines = isAbove ? 2 * rows.Count : rows.Count;
+        var title = $"{words.Label(quantity)}: {pair}";
 
         // The lines are at heights 0, -1, -2 and so on.
         var lineAxis = new LinearAxis { IsAxisVisible = false, Minimum = -lines, Maximum = 0.7 };
-        var model = Chart.New(Chart.Axis(AxisPosition.Bottom, title, left, right), lineAxis);
+        var axisTitle = Chart.Plain($"Difference: {words.Label(quantity)}", Chart.Width - NamesWidth - NumbersWidth);
+        var model = Chart.New(Chart.Axis(AxisPosition.Bottom, axisTitle, left, right), lineAxis);
         model.PlotMargins = new(left: NamesWidth, top: 0, right: NumbersWidth, bottom: AxisHeight);
         model.PlotAreaBorderThickness = new(left: 0, top: 0, right: 0, bottom: 1);
-        model.Annotations.Add(
-            Chart.Rule(LineAnnotationType.Vertical, Scale(quantity) * nullValue, OxyColors.Gray, LineStyle.Dash));
+        var rule = Chart.Rule(LineAnnotationType.Vertical, Scale(quantity) * nullValue, OxyColors.Gray, LineStyle.Dash);
+        rule.Layer = AnnotationLayer.BelowSeries;
+        model.Annotations.Add(rule);
 
         var height = 0;
-        foreach (var row in rows)
+        foreach (var (row, text) in rows.Zip(names))
         {
-            if (StartsProfile(row))
-            {
-                model.Annotations.Add(Heading(Subject(row), new(left, height)));
-                height--;
-            }
-
+            var label = Chart.Note(text, new(left, height), right: -NamesWidth);
+            label.Background = OxyColors.White;
+            model.Annotations.Add(label);
+            height -= isAbove ? 1 : 0;
             AddRow(model, row, left, right, height);
             height--;
         }
 
-        var caption = $"{title}{ModelWords.ByModel(options)}, with {Level(options.Level)} intervals. "
+        var caption =
+            $"{title}{ModelWords.ByModel(options)}, with {Level(options.Level)} {Name(method, '-')} intervals. "
             + "The dashed line is the null value."
             + (all.Count > MostRows ? $" The first {MostRows} rows are shown." : "");
         return Chart.Export(name, caption, model, HeightWithoutLines + (LineHeight * lines));
@@ -65,8 +69,6 @@ internal static class ForestPlot
 
     /// <summary>Differences in cure are drawn in percentage points.</summary>
     private static double Scale(Quantity quantity) => quantity == Quantity.CureDifference ? 100 : 1;
-
-    private static bool StartsProfile(Contrast row) => row.Method == InferenceMethod.Asymptotic && Subject(row) != "";
 
     private static string Subject(Contrast row)
     {
@@ -91,19 +93,10 @@ internal static class ForestPlot
         return (least - margin, most + margin);
     }
 
-    private static TextAnnotation Heading(string text, DataPoint anchor)
-    {
-        var heading = Chart.Note(text, anchor, right: -NamesWidth);
-        heading.FontWeight = FontWeights.Bold;
-        heading.Background = OxyColors.White;
-        return heading;
-    }
-
     private static void AddRow(PlotModel model, Contrast row, double left, double right, int height)
     {
         var scale = Scale(row.Quantity);
-        var colour = Chart.ColourAfterGroups((int)row.Method);
-        model.Annotations.Add(Chart.Note(Name(row.Method, ' '), new(left, height), right: MethodIndent - NamesWidth));
+        var colour = OxyColors.Black;
         if (row.Estimate is not { } estimate)
         {
             model.Annotations.Add(Chart.Note("infinite MST", new(right, height), right: NumbersGap));
@@ -126,8 +119,8 @@ internal static class ForestPlot
             MarkerSize = 4,
         });
 
-        var format = ContrastSections.Format(row.Quantity);
-        var numbers = $"{format(row.Estimate)} ({Interval(row.Lower, row.Upper, format)})";
+        var digits = Wording.PrecisionOf(row);
+        var numbers = $"{digits.Of(row.Estimate)} ({digits.Interval(row.Lower, row.Upper)})";
         model.Annotations.Add(Chart.Note(numbers, new(right, height), right: NumbersGap));
     }
 }

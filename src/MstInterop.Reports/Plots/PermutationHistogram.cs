@@ -18,8 +18,9 @@ internal static class PermutationHistogram
     private static readonly OxyColor BarColour = OxyColor.FromRgb(176, 196, 212);
     private static readonly OxyColor ObservedColour = Chart.Colour(1);
 
-    public static Figure Of(Contrast contrast, int index, CompareOptions options)
+    public static Figure Of(Contrast contrast, int index, Wording words)
     {
+        var options = words.Result.Settings;
         var statistics = contrast.Resampling!.Statistics.ToArray().Where(double.IsFinite).ToArray();
         var observed = contrast.Statistic!.Value;
 
@@ -46,7 +47,8 @@ internal static class PermutationHistogram
         var atProfile = ofPair + (contrast.At is null ? "" : $" at {contrast.At}");
         var byModel = ModelWords.IsChosen(options) ? $"{ModelWords.ByModel(options)}," : "";
         var caption = $"The studentized difference in the uncured's mean time{atProfile}{byModel} "
-            + $"over {Count(statistics.Length, "permutation")}, and the observed value (p {PValue(contrast.PValue)}). "
+            + $"over {Count(statistics.Length, "permutation")}, and the observed value "
+            + $"({Wording.InProse(words.PValue(contrast))}). "
             + "The outermost bars include any values beyond them.";
         return Chart.Export($"permutation-{index + 1}", caption, model, Height);
     }

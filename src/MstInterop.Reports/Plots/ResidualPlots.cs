@@ -23,7 +23,7 @@ internal static class ResidualPlots
         .Take(MostPlots)
         .OrderBy(term => term.GroupIndex)
         .ThenBy(term => term.Index)
-        .Select(term => Plot(result, term, timeUnit));
+        .Select(term => Plot(result, term, timeUnit) with { Place = FigurePlace.Appendix });
 
     private static IEnumerable<CheckedTerm> TermsOf(ModelFit fit, int groupIndex) =>
         fit.HazardsChecks.Select((check, index) => new CheckedTerm(groupIndex, index, check));
@@ -35,7 +35,7 @@ internal static class ResidualPlots
         var colour = Chart.Colour(term.GroupIndex);
         var label = result is Comparison ? $"{check.Term} in {fit.Group}" : check.Term;
         var model = Chart.New(
-            Chart.TimeAxis(check.Residuals[^1].Time, timeUnit),
+            new TimeScale(new() { TimeUnit = timeUnit }, check.Residuals[^1].Time).Axis(),
             Chart.Axis(AxisPosition.Left, "Log hazard ratio"));
 
         var residuals = new ScatterSeries
@@ -51,7 +51,7 @@ internal static class ResidualPlots
             ItemsSource = LocalMeans(check, TrendPoints).ToList(),
             Color = colour,
             StrokeThickness = 2,
-            Title = $"{Chart.Plain(label)}: local mean",
+            Title = Chart.Plain($"{label}: local mean"),
         });
 
         // A term may be in both parts of the model, and the latency's coefficients come last.
@@ -61,7 +61,7 @@ internal static class ResidualPlots
         var averaged = check.Residuals.Length > MostPoints ? ", averaged over neighbouring event times" : "";
         var caption = $"Scaled Schoenfeld residuals of {label}{averaged}. "
             + "Under proportional hazards their local mean stays near the dashed coefficient. "
-            + $"Score test: p {Words.PValue(check.PValue)}, {check.Verdict}.";
+            + $"Score test: {Analyses.Wording.InProse(Words.PValue(check.PValue))}, {check.Verdict}.";
         return Chart.Export($"residuals-{term.GroupIndex + 1}-{term.Index + 1}", caption, model, Height);
     }
 

@@ -5,10 +5,13 @@ namespace MstInterop.Reports.Plots;
 /// <summary>Turns a survival curve into the points to draw.</summary>
 internal static class StepCurve
 {
-    /// <summary>The last point in each of some equal spans of time. A default span is narrower than a pixel.</summary>
+    /// <summary>
+    /// The last point in each of some equal spans of time. A default span is narrower than a pixel, and those well
+    /// beyond the end are one.
+    /// </summary>
     public static List<T> Thinned<T>(IReadOnlyList<T> points, Func<T, double> time, double end, int spans = 700)
     {
-        int SpanOf(int index) => (int)(spans * time(points[index]) / end);
+        int SpanOf(int index) => (int)Math.Min(spans * time(points[index]) / end, 1.1 * spans);
         return [.. points.Where((_, index) => index == points.Count - 1 || SpanOf(index) != SpanOf(index + 1))];
     }
 

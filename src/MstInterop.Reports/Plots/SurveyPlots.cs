@@ -11,17 +11,17 @@ internal static class SurveyPlots
     private const int PanelHeight = 290;
     private const int TitleSize = 14;
 
-    public static IEnumerable<Figure> Of(ModelSurvey survey, string? timeUnit) =>
+    public static IEnumerable<Figure> Of(ModelSurvey survey, ReportOptions shown) =>
         survey.Groups.Any(group => group.Curve.IsEmpty)
             ? []
-            : survey.Groups.Select((group, index) => OfGroup(survey, group, $"families-{index + 1}", timeUnit));
+            : survey.Groups.Select((group, index) => OfGroup(survey, group, $"families-{index + 1}", shown));
 
-    private static Figure OfGroup(ModelSurvey survey, GroupSummary group, string name, string? timeUnit)
+    private static Figure OfGroup(ModelSurvey survey, GroupSummary group, string name, ReportOptions shown)
     {
         var options = survey.Options;
         var panels = survey.Ranked(group.Label)
             .GroupBy(fit => fit.Model)
-            .Select(family => Panel(survey, group, family, timeUnit));
+            .Select(family => Panel(survey, group, family, shown));
         var profile = options.AllCovariates.IsEmpty ? "" : $" at {options.At[0]}";
         var observed = options switch
         {
@@ -38,11 +38,11 @@ internal static class SurveyPlots
         ModelSurvey survey,
         GroupSummary group,
         IGrouping<string, ModelFit> family,
-        string? timeUnit)
+        ReportOptions shown)
     {
         var end = CurvePlots.EndOfFollowUp(survey);
-        var share = CurveTitle(survey.Options, "Share without an event");
-        var panel = Chart.New(Chart.TimeAxis(end, timeUnit), Chart.ShareAxis(share));
+        var share = CurveTitle(survey.Options, shown.Endpoint ?? "Share without an event");
+        var panel = Chart.New(new TimeScale(shown, end).Axis(), Chart.ShareAxis(share));
         panel.Title = Capitalized(Family(family.Key));
         panel.TitleFontSize = TitleSize;
         panel.TitlePadding = 0;

@@ -23,6 +23,15 @@ internal static partial class SvgText
         return LongCoordinates().Replace(svg, match => ExtraDecimals().Replace(match.Value, "")) + "\n";
     }
 
+    /// <summary>A figure to stand alone, with its caption as its title and with what was analysed.</summary>
+    public static string Described(Layout.Figure figure, string about)
+    {
+        static string Text(string text) => System.Net.WebUtility.HtmlEncode(Words.Printable(text));
+        return figure.Svg.Insert(
+            figure.Svg.IndexOf('>') + 1,
+            $"\n<title>{Text(figure.Caption)}</title>\n<desc>{Text(about)}</desc>");
+    }
+
     /// <summary>Panels of one size as one element, row by row.</summary>
     public static string Grid(IReadOnlyList<PlotModel> panels, string name, int columns, int width, int height)
     {

@@ -11,8 +11,10 @@ internal sealed class TextMeasurer : RenderContextBase
 
     public override int ClipCount => 0;
 
+    public static double Width(string text, double fontSize) => fontSize * text.Sum(LetterWidth);
+
     public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        new(fontSize * text.Sum(LetterWidth), LineHeight * fontSize);
+        new(Width(text, fontSize), LineHeight * fontSize);
 
     public override void DrawLine(
         IList<ScreenPoint> points,

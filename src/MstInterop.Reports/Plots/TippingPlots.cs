@@ -16,12 +16,12 @@ internal static class TippingPlots
     private const int Height = 340;
     private const byte BandOpacity = 36;
 
-    public static IEnumerable<Figure> Of(Comparison comparison, int pair) => comparison.Sensitivity
+    public static IEnumerable<Figure> Of(Comparison comparison, int pair, Wording words) => comparison.Sensitivity
         .Where(point => !point.Curve.IsEmpty)
         .GroupBy(point => point.Quantity)
-        .Select(points => Of(comparison, [.. points.Take(2)], pair == 0 ? "" : $"-{pair + 1}"));
+        .Select(points => Of(comparison, [.. points.Take(2)], pair == 0 ? "" : $"-{pair + 1}", words));
 
-    private static Figure Of(Comparison comparison, TippingPoint[] points, string suffix)
+    private static Figure Of(Comparison comparison, TippingPoint[] points, string suffix, Wording words)
     {
         var quantity = points[0].Quantity;
         var at = points[0].At;
@@ -29,9 +29,10 @@ internal static class TippingPlots
 
         // The axis ends a little after the last conclusion changes.
         var reach = Math.Min(1, Math.Max(0.1, 2 * (points.Max(point => point.Share) ?? 1)));
+        var title = scale == 1 ? words.InUnit("Difference in mean time") : "Difference (% points)";
         var model = Chart.New(
-            Chart.Axis(AxisPosition.Bottom, "Share of the cured with a late event (%)", least: 0, most: 100 * reach),
-            Chart.Axis(AxisPosition.Left, AnalysisDocument.Label(quantity, comparison)));
+            Chart.Axis(AxisPosition.Bottom, "Share of the plateau with a late event (%)", least: 0, most: 100 * reach),
+            Chart.Axis(AxisPosition.Left, title));
         var nullValue = quantity == Quantity.MstDifference ? comparison.Options.NullValue : 0;
         model.Annotations.Add(Chart.Rule(LineAnnotationType.Horizontal, nullValue, OxyColors.Gray, LineStyle.Dash));
         foreach (var (index, point) in points.Index())
@@ -58,10 +59,10 @@ internal static class TippingPlots
             }
         }
 
-        var caption =
-            $"{comparison.Groups[0].Label} minus {comparison.Groups[1].Label}{(at is null ? "" : $" at {at}")}, with "
-            + $"{Level(comparison.Options.Level)} intervals, if some who count as cured have the event at "
-            + $"{Number(points[0].LateTime)}. A dotted line marks where the conclusion changes.";
+        var pair = $"{comparison.Groups[0].Label} minus {comparison.Groups[1].Label}";
+        var caption = $"{words.Label(quantity)}: {pair}{(at is null ? "" : $" at {at}")}, with "
+            + $"{Level(comparison.Options.Level)} intervals, if some on the plateau have the event at "
+            + $"{words.Time(points[0].LateTime)}. A dotted line marks where the conclusion changes.";
         return Chart.Export(
             $"sensitivity-{(quantity == Quantity.MstDifference ? "mst" : "cure")}{suffix}",
             caption,

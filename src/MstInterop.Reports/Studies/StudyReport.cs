@@ -1,5 +1,4 @@
 using MstInterop.Core;
-using MstInterop.Reports.Analyses;
 using MstInterop.Reports.Layout;
 using MstInterop.Studies;
 using static MstInterop.Words;
@@ -10,7 +9,12 @@ namespace MstInterop.Reports.Studies;
 internal sealed class StudyReport(StudyResult result) : Presentation
 {
     private static readonly string[] Header =
-        ["Difference", "Method", "Truth", "Bias", "Coverage", "Length", "Rejection", "Failed"];
+        ["", "Method", "Truth", "Bias", "±", "Coverage", "±", "Length", "±", "Rejection", "±", "Failed"];
+
+    private readonly StudyAssumptions assumptions = new(result.Settings, result.Version, new())
+    {
+        HasCovariates = result.Rows.Any(row => row.Contrast.At is not null),
+    };
 
     internal override Document Document
     {
@@ -19,23 +23,22 @@ internal sealed class StudyReport(StudyResult result) : Presentation
             var settings = result.Settings;
             var title =
                 $"Simulation of {settings.Name}, with {settings.Sizes.First} and {settings.Sizes.Second} subjects";
-            var introduction =
-                $"{Count(settings.Repetitions, "replicate")}, of which {Count(result.Failed)} gave no "
-                + $"estimate. {Analysis(settings)} Intervals are two-sided. Monte Carlo errors are in brackets.";
+            var counts =
+                $"{Count(settings.Repetitions, "replicate")}, of which {Count(result.Failed)} gave no estimate. "
+                + "Coverage, of two-sided intervals, and rejection are in per cent, and ± is the Monte Carlo error.";
             var sections =
                 from row in result.Rows
                 group row by row.Contrast.At into rows
-                select new Section(rows.Key is null ? null : $"At {rows.Key}", [Header, .. rows.Select(Row)]);
-            return new(title, [introduction], [.. sections], result.Warnings);
+                select new Section(
+                    $"Group 1 minus group 2{(rows.Key is null ? "" : $", at {rows.Key}")}",
+                    [Header, .. rows.Select(Row)]);
+            return new(title, [assumptions.OriginLine, counts], [.. sections, assumptions.Table([])], result.Warnings);
         }
     }
 
-    public static string Analysis(StudySettings settings) =>
-        $"{Model(settings)}{Horizon(settings)}"
-        + $"Level {Exact(settings.Level)}; alternative {Name(settings.Alternative, '-')}; "
-        + FormattableString.Invariant($"{settings.Permutations} permutations; seed {settings.Seed}.");
-
-    public static string Share(Average share) => $"{Percent(share.Value)} ({Percent(share.Error).TrimEnd('%')})";
+    /// <summary>A share in per cent, and its Monte Carlo error.</summary>
+    public static string[] Share(Average share) =>
+        [Precision.OfShare(null).Of(share.Value), Precision.OfShare(null).Of(share.Error)];
 
     public static string Difference(StudiedContrast contrast) =>
         contrast.Quantity == Quantity.MstDifference ? "MST" : "Cure";
@@ -45,6 +48,7 @@ internal sealed class StudyReport(StudyResult result) : Presentation
         static IEnumerable<object?[]> Rows(ImmutableArray<Subject> subjects, int group) =>
             subjects.Select(subject =>
                 (object?[])[subject.Time, subject.IsEvent ? 1 : 0, group, .. subject.Covariates]);
+
         var drawn = study.Draw(replicate);
         return CsvLayout.Of(
             ["time", "status", "group", .. study.Covariates],
@@ -53,32 +57,23 @@ internal sealed class StudyReport(StudyResult result) : Presentation
 
     public override string ToJson() => result.ToJson();
 
-    public override string ToCsv() => CsvLayout.OfResults(Tree(ToJson()), "results");
+    public override string ToCsv() => CsvLayout.OfResults(Tree(ToJson()), "results", assumptions.ToColumns());
 
-    private static string Horizon(StudySettings settings) => settings.Horizon is { } horizon
-        ? $"Horizon {(settings.AutoHorizon ? "automatic, near " : "")}{Number(horizon)}. "
-        : "";
-
-    private static string Model(StudySettings settings)
+    private static string[] Row(StudyRow row)
     {
-        var options = new FitOptions { Model = settings.Model, Link = settings.Link, Firth = settings.Firth };
-        return ModelWords.IsChosen(options)
-            ? $"The groups are compared by the {ModelWords.NameOf(options)} model, with the {Name(settings.Variance)} "
-                + $"variance. {string.Join(' ', ModelWords.Notes(options))} "
-            : "";
+        var digits = new Precision(row.Bias.Error);
+        return
+        [
+            Difference(row.Contrast),
+            Name(row.Contrast.Method, ' '),
+            digits.Of(row.Contrast.Truth),
+            digits.Of(row.Bias.Value),
+            digits.Of(row.Bias.Error),
+            .. Share(row.Coverage),
+            digits.Of(row.Length.Value),
+            digits.Of(row.Length.Error),
+            .. Share(row.Rejection),
+            Count(row.Failed),
+        ];
     }
-
-    private static string Mean(Average mean) => FormattableString.Invariant($"{Number(mean.Value)} ({mean.Error:G2})");
-
-    private static string[] Row(StudyRow row) =>
-    [
-        Difference(row.Contrast),
-        Name(row.Contrast.Method, ' '),
-        Number(row.Contrast.Truth),
-        Mean(row.Bias),
-        Share(row.Coverage),
-        Mean(row.Length),
-        Share(row.Rejection),
-        Count(row.Failed),
-    ];
 }

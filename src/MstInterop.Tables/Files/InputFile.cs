@@ -115,10 +115,16 @@ internal sealed class InputFile : IDisposable
         return (Temporary(copy => Zip.Unpack(entry, copy, cancellation), extension, cancellation), entry.FullName);
     }
 
-    public string Sha256()
+    /// <summary>A large file is hashed while it is read. A small one is not worth starting threads for.</summary>
+    public Task<string> StartHash(CancellationToken cancellation)
     {
-        using var stream = OpenShared(Path);
-        return Fingerprint.Of(stream);
+        string Hash()
+        {
+            using var stream = OpenShared(Path);
+            return Fingerprint.Of(stream);
+        }
+
+        return new FileInfo(Path).Length <= Fingerprint.Small ? Task.FromResult(Hash()) : Task.Run(Hash, cancellation);
     }
 
     public void Dispose()

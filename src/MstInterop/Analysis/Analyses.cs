@@ -57,7 +57,8 @@ internal static class Analyses
         PairAnalysis Of((string, string) pair, int place) =>
             new(
                 new(new(chosen.Rows, options.OfPair(pair))),
-                execution.Part(1 + place, parts)) { IsOneOfSeveral = true };
+                execution.Part(1 + place, parts))
+            { IsOneOfSeveral = true };
         var result = Assemble(options, chosen.Rows, groups, [.. chosen.Pairs.Select(Of)]);
         ImmutableArray<GlobalTest> tests = [.. global.Rows.Select(row => GlobalTest.Of(row, options))];
         return result with
@@ -82,6 +83,7 @@ internal static class Analyses
             Source = rows.Source,
             Groups = groups.Summaries,
             Models = groups.Models,
+            LogRank = groups.LogRank,
             Contrasts = [.. pairs.SelectMany(pair => pair.Contrasts)],
             BreakEvens = options.Utility is null ? [] : [.. pairs.SelectMany(pair => pair.BreakEvens)],
             Sensitivity =

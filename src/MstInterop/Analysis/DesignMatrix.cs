@@ -145,10 +145,10 @@ internal sealed class DesignMatrix
 
         private double Share(int level, Categories factor, Sample pooled) =>
             (pooled.Sampling.Weights.IsEmpty, level) switch
-        {
-            (true, _) => factor.Codes.AsSpan().Count(level),
-            (_, 0) => 1 - Enumerable.Range(1, Width).Sum(other => Share(other, factor, pooled)),
-            _ => Mean(pooled.Covariates[FirstColumn + level - 1], pooled),
-        };
+            {
+                (true, _) => factor.Codes.AsSpan().Count(level),
+                (_, 0) => 1 - Enumerable.Range(1, Width).Sum(other => Share(other, factor, pooled)),
+                _ => Mean(pooled.Covariates[FirstColumn + level - 1], pooled),
+            };
     }
 }

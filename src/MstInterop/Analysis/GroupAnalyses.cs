@@ -13,8 +13,15 @@ internal sealed class GroupAnalyses
         ImmutableArray<FittedGroup> fitted,
         Execution execution)
     {
-        GroupSummary Completed(GroupSummary group, FittedGroup fit)
+        var seen =
+            summaries.Zip(samples, (group, sample) => GroupSummaries.Seen(group.Label, sample, options)).ToList();
+        LogRank = LogRank.Of(seen) is { Succeeded: true } test ? test.Value : null;
+        GroupSummary Completed(GroupSummary group, int place)
         {
+            var fit = fitted[place];
+            var curve = options.UsesModel ? KaplanMeier.Fit(seen[place]).OrThrow() : fit.Fit;
+            group = group with { MedianTime = curve.CurveAt().OrThrow().UncuredMedian };
+
             // A propensity's errors allow for its weights being estimated.
             group = options.HasPropensity ? group.With(fit.Estimates.Profiles[0].Whole, options.Interval) : group;
             return options is { UsesModel: false, Landmark: null }
@@ -22,7 +29,7 @@ internal sealed class GroupAnalyses
                 : TailChecks.Judged(group, fit, design.Targets, options.At, execution.Quiet());
         }
 
-        Summaries = [.. summaries.Zip(fitted, Completed)];
+        Summaries = [.. summaries.Select(Completed)];
         var models = Summaries.Zip(
             options.UsesModel ? fitted : [],
             (group, fit) => ModelFits.Of(group.Label, fit, design, options));
@@ -40,6 +47,8 @@ internal sealed class GroupAnalyses
     }
 
     public ImmutableArray<GroupSummary> Summaries { get; }
+
+    public LogRank? LogRank { get; }
 
     public ImmutableArray<ModelFit> Models { get; }
 

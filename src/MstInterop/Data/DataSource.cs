@@ -4,6 +4,10 @@ namespace MstInterop;
 public sealed record DataSource
 {
     private readonly Contents<ReadingRule> rules;
+    private readonly Detail<string?> file;
+
+    /// <summary>The file's name as it was given, or null for a stream. It is not part of equality.</summary>
+    public string? File { get => file.Value; init => file = new(value); }
 
     /// <summary>The number of data rows in the file, before any were filtered or dropped.</summary>
     public int RowsRead { get; init; }

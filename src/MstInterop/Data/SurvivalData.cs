@@ -137,7 +137,7 @@ public sealed partial class SurvivalData
 
     internal SurvivalData Where(Func<int, bool> isKept) => Rows([.. Enumerable.Range(0, Count).Where(isKept)]);
 
-    private SurvivalData Rows(int[] rows) => new(this)
+    internal SurvivalData Rows(int[] rows) => new(this)
     {
         Times = [.. rows.Select(row => Times[row])],
         Events = [.. rows.Select(row => Events[row])],

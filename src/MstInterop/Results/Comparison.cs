@@ -39,6 +39,9 @@ public sealed record Comparison : AnalysisResult
     /// <summary>With three or more groups, the tests that all have one MST, and one cure fraction.</summary>
     public ImmutableArray<GlobalTest> GlobalTests { get => globalTests; init => globalTests = value; }
 
+    /// <summary>For context, the unadjusted log-rank test of all groups. Null under weights or entry times.</summary>
+    public Core.LogRank? LogRank { get; init; }
+
     /// <summary>With a propensity, how far the groups differ in each term, before and after weighting.</summary>
     public ImmutableArray<TermBalance> Balance { get => balance; init => balance = value; }
 
@@ -73,6 +76,18 @@ public sealed record Comparison : AnalysisResult
             ?? throw Refusal.OfOption($"The options did not ask for the {name} at profile {profile}.");
     }
 
+    /// <summary>
+    /// The method to report for a quantity, which the options fix before any result is seen: the small-sample interval
+    /// if there is one, or else the permutation test, or else the asymptotic one.
+    /// </summary>
+    /// <param name="quantity">What is compared.</param>
+    public InferenceMethod PrimaryMethod(Quantity quantity) => Options switch
+    {
+        { SmallSample: true } when quantity == Quantity.MstDifference => InferenceMethod.SmallSample,
+        { PermutationCount: > 0 } => InferenceMethod.Permutation,
+        _ => InferenceMethod.Asymptotic,
+    };
+
     /// <summary>Finds one contrast that is averaged over all subjects.</summary>
     /// <param name="quantity">What is compared.</param>
     /// <exception cref="MstException">The options did not ask for that contrast.</exception>
@@ -100,6 +115,7 @@ public sealed record Comparison : AnalysisResult
             BreakEvens = [.. BreakEvens.Where(row => (row.Group1, row.Group2) == pair)],
             Sensitivity = [.. Sensitivity.Where(row => (row.Group1, row.Group2) == pair)],
             GlobalTests = [],
+            LogRank = null,
         };
     }
 }

@@ -27,7 +27,10 @@ public sealed record GroupSummary
     /// <summary>The mean survival time of the uncured.</summary>
     public Estimate Mst { get; init; } = Estimate.None;
 
-    /// <summary>The same with an interval that allows for an unseen tail, if the options ask for that.</summary>
+    /// <summary>The median time of the uncured. Only a comparison has it, unless it was stored without.</summary>
+    public double? MedianTime { get; init; }
+
+    /// <summary>The MST with an interval that allows for an unseen tail, if the options ask for that.</summary>
     public Estimate? SmallSampleMst { get; init; }
 
     /// <summary>Whether the group's follow-up supports these estimates.</summary>

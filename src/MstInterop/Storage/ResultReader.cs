@@ -24,6 +24,9 @@ internal static class ResultReader
             Contrasts = root.List("contrasts", ContrastOf),
             BreakEvens = root.List("break_even", BreakEvenOf),
             Sensitivity = root.List("sensitivity", TippingPointOf),
+            LogRank = root["log_rank"] is { } test
+                ? new(test.Number("statistic"), test.Integer("df"), test.Number("p_value"))
+                : null,
             GlobalTests = root.List("global_tests", GlobalTestOf),
             Balance = root.List(
                 "balance",
@@ -77,6 +80,7 @@ internal static class ResultReader
         var input = root.Need("input");
         return input.OptionalText("sha256") is not { } hash ? null : new()
         {
+            File = input.OptionalText("file"),
             RowsRead = input.Integer("rows_read"),
             Sha256 = hash,
             Sheet = input.OptionalText("sheet"),
@@ -105,6 +109,7 @@ internal static class ResultReader
             Label = row.Text("label"),
             Count = row.Integer("n"),
             Events = row.Integer("events"),
+            MedianTime = row.OptionalNumber("median_uncured"),
             EffectiveSize = row.OptionalNumber("effective_n"),
             Cure = EstimateOf(row.Need("cure")),
             Mst = EstimateOf(row.Need("mst")),

@@ -15,7 +15,9 @@ internal static class ResultWriter
         root["input"] = Input(result);
         root["settings"] = StoredSettings.Write(result, curves);
         root["groups"] = Json.Array(result.Groups, group => Of(group, result.Settings, curves));
-        root["contrasts"] = Json.Array(comparison?.Contrasts ?? [], Of);
+        root["contrasts"] = Json.Array(
+            comparison?.Contrasts ?? [],
+            row => With(Of(row), "primary", row.Method == comparison!.PrimaryMethod(row.Quantity)));
         root["coefficients"] = PerModel(result, model => model.Coefficients.Select(Of));
         root["predictions"] = PerModel(result, model => model.Predictions.Select(row => Of(row, predictedCurves)));
         root["proportional_hazards"] = PerModel(
@@ -25,6 +27,14 @@ internal static class ResultWriter
         root["break_even"] = Json.Array(comparison?.BreakEvens ?? [], row => OfPair(Of(row), row.Group1, row.Group2));
         root["sensitivity"] = Json.Array(comparison?.Sensitivity ?? [], row => OfPair(Of(row), row.Group1, row.Group2));
         root["global_tests"] = Json.Array(comparison?.GlobalTests ?? [], Of);
+        root["log_rank"] = comparison?.LogRank is { } test
+            ? new JsonObject
+            {
+                ["statistic"] = test.Statistic,
+                ["df"] = test.DegreesOfFreedom,
+                ["p_value"] = test.PValue,
+            }
+            : null;
         root["balance"] = Json.Array(comparison?.Balance ?? [], Of);
         root["warnings"] = Json.Of(result.Warnings);
         return root;
@@ -42,6 +52,7 @@ internal static class ResultWriter
         var used = result.Groups.Sum(group => group.Count);
         return new()
         {
+            ["file"] = result.Source?.File,
             ["rows_read"] = result.Source?.RowsRead ?? used,
             ["rows_used"] = used,
             ["sha256"] = result.Source?.Sha256,
@@ -147,6 +158,7 @@ internal static class ResultWriter
             ["diagnostics"] = Of(checks, options),
         };
         row = group.EffectiveSize is { } size ? With(row, "effective_n", size) : row;
+        row = group.MedianTime is { } median ? With(row, "median_uncured", median) : row;
         row = group.SmallSampleMst is { } wider ? With(row, "mst_small_sample", Of(wider)) : row;
         return curves ? With(row, "curve", CurveTables.KaplanMeier.Write(group.Curve)) : row;
     }

@@ -10,7 +10,7 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
     /// <summary>Fields that are prose or provenance, or that follow from others.</summary>
     private static readonly string[] Ignored =
     [
-        "version", "settings", "warnings", "sha256", "event_coding", "sheet", "rules",
+        "version", "settings", "warnings", "file", "sha256", "event_coding", "sheet", "rules",
         "aic", "aic_above_best", "remaining_uncured", "tail_estimate", "tail_without_last_event", "tail_profile",
         "scale", "verdict", "follow_up_verdict", "tail_verdict",
     ];
@@ -35,6 +35,12 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
         {
             // Only a file has rows that were read but not used.
             before.Need("input").AsObject().Remove("rows_read");
+        }
+
+        if (before["log_rank"] is null)
+        {
+            // Not every release computed it.
+            before.Remove("log_rank");
         }
 
         var verifier = new Verifier(formula, fit);

@@ -7,9 +7,9 @@ namespace MstInterop.Tests.Cli;
 public class CompareCommandTests : Scratch
 {
     [Fact]
-    public void Without_warnings_the_text_fits_one_screen_and_says_which_is_subtracted()
+    public void The_text_fits_one_screen_and_says_which_is_subtracted()
     {
-        var lines = Ran.Mst("compare", Colon, "--groups", "Obs,Lev+5FU", "--horizon", "auto").Output.Split('\n');
+        var lines = Ran.Mst("compare", Colon, "--groups", "Obs,Lev+5FU").Output.Split('\n');
         Assert.InRange(lines.Length, 10, 30);
         Assert.All(lines, line => Assert.InRange(line.Length, 0, 100));
         Assert.Contains(lines, line => line.StartsWith("Obs minus Lev+5FU", StringComparison.Ordinal));
@@ -24,6 +24,7 @@ public class CompareCommandTests : Scratch
     [InlineData("compare --model gompertz --link probit --firth --bootstrap 5 --rmst 900 --curves")]
     [InlineData("models --curves")]
     [InlineData("compare --group extent --groups 2,3,4 --permutations 9 --utility 9,1 --sensitivity")]
+    [InlineData("compare --strata sex --permutations 9")]
     [InlineData("compare --propensity age,sex --variance sandwich")]
     [InlineData("compare --covariates age --standardize --weights extent --variance sandwich")]
     public async Task Json_follows_its_schema(string command)

@@ -29,7 +29,7 @@ public class CrosscheckCommandTests : Scratch
         var lines = ran.Output.Split('\n');
         string Row(string quantity) => lines.Single(line => line.StartsWith($"{quantity},", StringComparison.Ordinal));
         Assert.Equal(0, ran.Code);
-        Assert.Equal("quantity,ours,r,difference,tolerance,passed,verdict,note,basis", lines[0]);
+        Assert.StartsWith("quantity,ours,r,difference,tolerance,passed,verdict,note,basis,file,", lines[0]);
         Assert.Contains(",not checked,there are too many", Row("mst_difference.permutation.p_value"));
         Assert.Contains(",passed,", Row("mst_difference.permutation.statistics"));
         Assert.Contains("lower --permutations", ran.Output);

@@ -12,8 +12,8 @@ public class ModelsCommandTests : Scratch
     {
         var text = Ran.Mst("models", Colon).Output;
         var rows = text.Split('\n').SkipWhile(line => !line.StartsWith("Obs:", StringComparison.Ordinal)).ToList();
-        Assert.StartsWith("Kaplan-Meier", rows[2]);
-        Assert.Matches(@"^lognormal .* 0\.0 .* 39\.7% +735\.1 ", rows[3]);
+        Assert.StartsWith("Kaplan-Meier", rows[3]);
+        Assert.Matches(@"^lognormal .* 0\.0 .* 39\.7 +735 ", rows[4]);
         Assert.Contains("infinite", rows.Find(row => row.StartsWith("gompertz  ", StringComparison.Ordinal)));
         Assert.Contains("within 4 of the best AIC", text.Replace("\n  ", " "));
         Assert.All(text.Split('\n'), line => Assert.InRange(line.Length, 0, 100));
@@ -79,13 +79,14 @@ public class ModelsCommandTests : Scratch
     }
 
     [Theory]
-    [InlineData("compare --model weibull --rmst 900", "Obs, by the Weibull model", "All subjects, by Kaplan-Meier")]
-    [InlineData("compare --model weibull --latency age", "Weibull model of Obs", "on log time later events")]
-    [InlineData("fit --model gompertz --latency age", "Gompertz cure model", "on the log rate earlier events")]
+    [InlineData("compare --model weibull --rmst 900", "Obs, by the Weibull model", "Obs, by Kaplan-Meier")]
+    [InlineData("compare --model weibull --latency age", "Latency in Obs: effects on the log time", "later events")]
+    [InlineData("fit --model gompertz --latency age", "Gompertz cure model", "earlier events")]
     [InlineData("fit --covariates age --link probit --firth", "Probit-Cox", "probit link and Firth's penalty")]
     public void The_text_and_the_page_say_which_model_it_is(string command, string name, string reading)
     {
-        var ran = Ran.Mst([.. command.Split(' '), Colon, "--variance", "information", "--report", At("page.html")]);
+        string[] outputs = ["--details", "--report", At("page.html")];
+        var ran = Ran.Mst([.. command.Split(' '), Colon, "--variance", "information", .. outputs]);
         Assert.All([name, reading, "AIC"], words => Assert.Contains(words, ran.Output.Replace('\n', ' ')));
         Assert.All([name, reading, "AIC"], words => Assert.Contains(words, Page()));
     }
@@ -124,7 +125,7 @@ public class ModelsCommandTests : Scratch
     {
         string[] arguments = ["compare", Colon, "--model", "gompertz", "--variance", "information"];
         var text = Ran.Mst([.. arguments, "--utility", "3650,1", "--report", At("page.html")]).Output;
-        Assert.Contains("an infinite time in Obs", text.Replace('\n', ' '));
+        Assert.Contains("and an infinite time.", text.Replace('\n', ' '));
         Assert.DoesNotMatch("n/a|prefers neither", text + Page());
         Assert.Contains("mst,logistic_gompertz,Obs,,,,Inf,", Ran.Mst([.. arguments, "--format", "csv"]).Output);
         var json = Ran.Mst([.. arguments, "--format", "json"]).Json;

@@ -20,7 +20,7 @@ public class FailureTests
         { Sample.Create([1], [true], [[double.NaN]]).Failure, "'covariate 1' is NaN" },
         { SeveralSamples.Create([1, 2], [true, true], [0, 2]).Failure, "without gaps" },
         { TwoSamples.Create([1, 2], [true, true], [true, true]).Failure, "no subjects" },
-        { TwoSamples.Of(One, Model.Sample).Failure, "same number of covariates" },
+        { TwoSamples.Of(One, Model.Sample).Failure, "the same covariates" },
         { Permutation.Test(Two, (_, _) => double.NaN, 99, default).Failure, "not a finite number" },
         { Bootstrap.OneSample(One, _ => double.NaN, new(99, default)).Failure, "not a finite number" },
         { (Setting with { Covariates = ["x"] }).Draw(default).Failure, "'$.groups[0].incidence' must be a list of 2" },

@@ -29,6 +29,19 @@ public class KaplanMeierTests
         Close.To(mstVariance, estimates.Mst.Variance);
     }
 
+    [Fact]
+    public void The_log_rank_test_and_the_median_by_algebra()
+    {
+        // At times 1 and 2 the first group has O − E = 1/2 and −1/3, with the variances 1/4 and 2/9.
+        var samples = Trial.Of("1 3+", "2 4").Samples;
+        Close.To(1.0 / 17, LogRank.Of(samples.First, samples.Second).Value.Statistic);
+        Assert.False(LogRank.Of(samples.First).Succeeded);
+
+        // A third of the uncured have the event at each of 1, 2 and 7.
+        var groups = Mst.Compare(Trial.Of("1 2 7 8+ 9+ 9+ 9+", "2 4").Data, Asymptotic).Groups;
+        Assert.Equal(2, groups[0].MedianTime);
+    }
+
     [Property]
     public void The_closed_form_variance_is_the_papers_double_integral(Trial trial)
     {

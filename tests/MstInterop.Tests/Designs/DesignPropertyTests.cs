@@ -204,6 +204,6 @@ public class DesignPropertyTests
         from place in Enumerable.Range(0, labels.Length)
             .Where(row => strata[row] == strata[0])
             .DistinctBy(row => labels[row])
-          from rest in Relabellings(labels.Remove(place, 1), strata[1..])
-          select labels[place] + rest;
+        from rest in Relabellings(labels.Remove(place, 1), strata[1..])
+        select labels[place] + rest;
 }

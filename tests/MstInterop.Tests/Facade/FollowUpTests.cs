@@ -23,7 +23,7 @@ public class FollowUpTests : Scratch
         var result = Mst.Compare(FromR(columns), Quick);
         Assert.Equal(2, result.Warnings.Count(warning => warning.Code == "short_follow_up"));
         Assert.NotEmpty(result.Sensitivity);
-        Assert.StartsWith("No cure is seen", result.ToText().Split('\n')[1]);
+        Assert.StartsWith("No cure is seen", result.ToText().Split("\n\n")[1]);
         Assert.DoesNotContain("are cured", result.ToText().Replace('\n', ' '));
     }
 

@@ -64,7 +64,7 @@ public sealed class ParametricCrosscheckTests
         var result = Check(Data, Mst.Compare(Data, Weibull with { BackgroundHazard = "b" }));
         Assert.Empty(result.Differences);
         Assert.NotEmpty(result.NotChecked);
-        Assert.All(result.NotChecked, check => Assert.Equal("survreg has no background hazard", check.Note));
+        Assert.All(result.NotChecked, check => Assert.Contains("a background hazard", check.Note));
     }
 
     [SkippableFact]

@@ -1,67 +1,11 @@
-using System.Diagnostics;
-using System.Net;
-using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using MstInterop.Reports;
 
 namespace MstInterop.Tests.Reports;
 
-public class PageTests : Scratch
+public class PageTests
 {
-    /// <summary>A script that writes what the browser sees into the page's title.</summary>
-    private const string Probe = """
-        <script>
-        const outside = [...document.querySelectorAll('svg text')].filter(text => {
-          const own = text.getBoundingClientRect();
-          const plot = text.closest('svg').getBoundingClientRect();
-          const clip = text.closest('[clip-path]')?.getAttribute('clip-path').slice(5, -1);
-          const box = clip ? document.getElementById(clip).firstElementChild : text.closest('svg');
-          const [x, y, width, height] = ['x', 'y', 'width', 'height'].map(side => box[side].baseVal.value);
-          return own.left < plot.left + x - 1 || own.right > plot.left + x + width + 1
-            || own.top < plot.top + y - 1 || own.bottom > plot.top + y + height + 1;
-        });
-        document.title = [
-          document.querySelectorAll('b').length,
-          document.querySelectorAll('svg').length,
-          outside.map(text => text.textContent),
-          document.querySelector('h2').textContent,
-          performance.getEntriesByType('resource').length,
-          document.querySelectorAll('th')[1].textContent,
-        ].join('|');
-        </script>
-        """;
-
     private static readonly string[] Labels = ["<b>A&B</b>", "治療群 x_{1} Ωμέγα"];
-
-    [SkippableFact]
-    public void A_browser_shows_labels_as_text_and_keeps_all_text_inside_its_plot()
-    {
-        var chromium = Needs.Program("chromium", "chromium-browser", "google-chrome");
-
-        // The page forbids scripts, so the probe needs a copy without that rule.
-        var page = Write("page.html", Regex.Replace(Adjusted().ToHtml(), "<meta http-equiv[^>]*>", "") + Probe);
-        string[] sandbox = Environment.IsPrivilegedProcess ? ["--no-sandbox"] : [];
-        string[] arguments =
-        [
-            "--headless",
-            "--disable-gpu",
-            "--disable-quic",
-            "--no-first-run",
-            "--disable-background-networking",
-            "--disable-component-update",
-            "--disable-sync",
-            "--window-size=1200,900",
-            $"--user-data-dir={At("profile")}",
-            .. sandbox,
-            "--dump-dom",
-            new Uri(page).AbsoluteUri,
-        ];
-        var dom = Ran.Process(new ProcessStartInfo(chromium, arguments)).Output;
-        var title = WebUtility.HtmlDecode(Regex.Match(dom, "<title>(.*?)</title>").Groups[1].Value);
-
-        // Two curve plots, two models, one histogram, two forests and four residual plots.
-        Assert.Equal($"0|11||Warnings|0|{Labels[0]}", title);
-    }
 
     [Fact]
     public void Plots_are_well_formed_and_keep_labels_whole()

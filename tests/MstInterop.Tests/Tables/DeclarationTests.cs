@@ -86,7 +86,8 @@ public class DeclarationTests : Messy
     public void Codes_that_share_a_label_stay_apart()
     {
         Needs.R("haven");
-        Compare(Untidy("same-label.sav")).IsRefusal(2, "3 groups", "'Active (2)', 'Active (3)'");
+        var labels = Compare(Untidy("same-label.sav")).Json["groups"]!.AsArray().Select(group => $"{group!["label"]}");
+        Assert.Equal(["Active (2)", "Active (3)"], labels.Where(label => label.StartsWith('A')));
     }
 
     [SkippableFact]

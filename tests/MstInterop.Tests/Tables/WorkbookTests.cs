@@ -17,7 +17,7 @@ public class WorkbookTests : Messy
     public void The_sheet_is_named()
     {
         var path = Untidy("hidden-only-match.xlsx");
-        Assert.Contains("rows of 'Final' used", Ran.Mst("compare", path, "--time", "days").Output);
+        Assert.Contains(".xlsx, 'Final'", Ran.Mst("compare", path, "--time", "days").Output);
         Assert.Equal("Final", $"{Compare(path, "--time", "days").Json["input"]!["sheet"]}");
     }
 

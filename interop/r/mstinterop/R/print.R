@@ -67,10 +67,13 @@ shown_profiles <- function(x) {
 show_contrasts <- function(x, ...) {
   table <- x$contrasts
   if (any(table$standardized)) table$profile <- ifelse(table$standardized, "standardized", table$profile)
+  has_choice <- !all(table$primary)
+  if (has_choice) table$method <- paste0(table$method, ifelse(table$primary, "*", " "))
   titles <- pair_labels(x, table, "minus")
   for (title in unique(titles)) {
     show_table(title, table[titles == title, ], c("quantity", "method", "profile", estimate_columns, "p_adjusted"), ...)
   }
+  if (has_choice) cat("* The primary method.\n")
 }
 
 show_main <- function(x, ...) {
@@ -107,6 +110,7 @@ print.summary.mst_result <- function(x, digits = 4, ...) {
   show_main(x, digits = digits)
   diagnostics <- c("label", "median_follow_up", "maller_zhou", "follow_up_verdict", "tail_verdict")
   show_table("Follow-up", x$groups, diagnostics, digits = digits)
+  show_table("Log-rank test", x$log_rank, digits = digits)
   show_coefficients(x, digits = digits)
   show_table("Predictions", x$predictions, digits = digits)
   show_table("Proportional hazards", x$proportional_hazards, digits = digits)

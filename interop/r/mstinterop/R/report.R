@@ -39,12 +39,23 @@ report_input <- function(design, profiles) {
   at_own_places(input)
 }
 
-mst_report <- function(x, file = NULL, plots = NULL, time_unit = NULL) {
+# The call with its seed, for the page. One that holds the data themselves is cut short.
+call_as_text <- function(call, seed) {
+  call$seed <- seed
+  text <- paste(trimws(deparse(call, width.cutoff = 500, nlines = 10)), collapse = " ")
+  if (nchar(text) > 2000) paste(substr(text, 1, 2000), "...") else text
+}
+
+mst_report <- function(x, file = NULL, plots = NULL, time_unit = NULL, endpoint = NULL, time_end = NULL,
+                       time_step = NULL) {
   if (!inherits(x, c("mst_result", "mst_survey"))) {
     refuse("`x` must be one result of `mst_compare()`, `mst_fit()` or `mst_models()`.")
   }
   if (is.null(file) && is.null(plots)) refuse("Give the `file` for the page, or a folder for the `plots`.")
-  outputs <- list(report = as_path(file, "file"), plots = as_path(plots, "plots"), time_unit = time_unit)
+  outputs <- list(
+    report = as_path(file, "file"), plots = as_path(plots, "plots"), time_unit = time_unit, endpoint = endpoint,
+    time_end = time_end, time_step = time_step, call = if (!is.null(file)) call_as_text(x$call, x$options$seed)
+  )
   run_on_table(x$command, report_input(x$design, x$profiles), c(x$options, outputs))
   invisible(c(file, plots))
 }

@@ -34,12 +34,14 @@ mst_power <- function(formula = NULL, data = NULL, setting = NULL, scenario = NU
                       horizon = NULL, model = NULL, link = NULL, firth = FALSE, background_hazard = NULL,
                       variance = NULL, bootstrap = NULL, inner_bootstrap = NULL, bootstrap_scheme = NULL, level = NULL,
                       seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL, missing = NULL,
-                      subset = NULL, na.action = getOption("na.action"), report = NULL, plots = NULL) {
+                      subset = NULL, na.action = getOption("na.action"), report = NULL, plots = NULL,
+                      time_unit = NULL, endpoint = NULL, time_end = NULL, time_step = NULL) {
   # nolint end
   given <- arguments_of(environment())
   options <- options_of(given)
   options$report <- as_path(report, "report")
   options$plots <- as_path(plots, "plots")
+  options$call <- if (!is.null(report)) call_as_text(match.call(), seed)
   if (!is.null(formula)) {
     return(power_of_pilot(build_design(read_subjects("power", given, parent.frame()), na.action), at, options))
   }

@@ -93,6 +93,7 @@ as_tables <- function(json, meanings) {
     break_even = as_frame(json$break_even, meanings),
     sensitivity = as_profiled_frame(json$sensitivity, meanings, c("quantity", "group")),
     global_tests = as_frame(json$global_tests, meanings),
+    log_rank = as_frame(if (!is.null(json$log_rank)) list(json$log_rank), meanings),
     balance = as_frame(json$balance, meanings),
     covariances = lapply(json$models, function(model) as_matrix(model$covariance)),
     curves = as_curves(json$groups),

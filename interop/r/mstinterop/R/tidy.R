@@ -2,7 +2,7 @@
 
 components <- c(
   "contrasts", "coefficients", "groups", "predictions", "proportional_hazards", "break_even", "warnings",
-  "sensitivity", "global_tests", "balance", "models", "curves", "predicted_curves", "schoenfeld"
+  "sensitivity", "global_tests", "balance", "models", "curves", "predicted_curves", "schoenfeld", "log_rank"
 )
 
 # mice::pool tells rows apart by `term`, `component` and `contrast` alone.

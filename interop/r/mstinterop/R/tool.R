@@ -52,7 +52,7 @@ read_text <- function(file) {
 }
 
 # What the command prints. `meanings` is what the placeholders in its messages stand for.
-run_mst <- function(arguments, meanings = character()) {
+run_mst <- function(arguments, meanings = character(), stdin = "") {
   path <- mst_path()
   if (!nzchar(path)) {
     fail("mst_not_found", "The mst command was not found. Install it, and put it on PATH or in MST_BIN.")
@@ -60,7 +60,7 @@ run_mst <- function(arguments, meanings = character()) {
   output <- scratch_file()
   errors <- scratch_file()
   on.exit(unlink(c(output, errors)))
-  status <- suppressWarnings(system2(path, shQuote(arguments), stdout = output, stderr = errors))
+  status <- suppressWarnings(system2(path, shQuote(arguments), stdout = output, stderr = errors, stdin = stdin))
   if (status != 0) {
     said <- if (file.exists(errors)) readLines(errors, encoding = "UTF-8", warn = FALSE)
     if (length(said) == 0) said <- paste0("The mst command stopped with status ", status, ".")
@@ -87,7 +87,11 @@ run_on_table <- function(command, input, options) {
   writeLines(enc2utf8(lines), file, useBytes = TRUE)
   arguments <- as_arguments(c(input$options, options, format = "json", decimal = "point"))
   renumber <- function(error) refuse(in_own_rows(error$message, input$rows))
-  parse_result(tryCatch(run_mst(c(command, file, arguments), input$meanings), mst_bad_input = renumber))
+
+  # A page should not name a temporary file.
+  is_piped <- !is.null(options$report %||% options$plots)
+  arguments <- c(command, if (is_piped) "-" else file, arguments)
+  parse_result(tryCatch(run_mst(arguments, input$meanings, if (is_piped) file else ""), mst_bad_input = renumber))
 }
 
 # A name that starts with a hyphen would be taken for a flag.

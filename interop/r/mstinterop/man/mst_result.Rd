@@ -59,7 +59,7 @@ work too.
 \item{x, object}{A result.}
 \item{digits}{The significant digits to print.}
 \item{component}{\code{"contrasts"} or \code{"coefficients"}; only the latter have a \code{vcov}. For \code{tidy} also
-\code{"groups"}, \code{"predictions"}, \code{"models"}, \code{"global_tests"}, \code{"balance"},
+\code{"groups"}, \code{"predictions"}, \code{"models"}, \code{"global_tests"}, \code{"log_rank"}, \code{"balance"},
 \code{"proportional_hazards"}, \code{"schoenfeld"}, \code{"break_even"}, \code{"sensitivity"}, \code{"curves"},
 \code{"predicted_curves"} or \code{"warnings"}.}
 \item{parm}{The names or numbers of the rows.}

@@ -34,7 +34,8 @@ mst_power(formula = NULL, data = NULL, setting = NULL, scenario = NULL,
   inner_bootstrap = NULL, bootstrap_scheme = NULL, level = NULL,
   seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL,
   missing = NULL, subset = NULL, na.action = getOption("na.action"),
-  report = NULL, plots = NULL)
+  report = NULL, plots = NULL, time_unit = NULL, endpoint = NULL,
+  time_end = NULL, time_step = NULL)
 
 \method{tidy}{mst_study}(x, component = "results", ...)
 \method{plot}{mst_power}(x, col = NULL, xlab = "Size of the first group",
@@ -58,6 +59,7 @@ threads}{As in \code{\link{mst_compare}}.}
 \item{checkpoint, resume}{Another place to save progress; and whether to go on from there, which needs the same \code{seed}.}
 \item{files}{The files of all shards.}
 \item{report, plots}{Also write this HTML page, or SVG plots in this folder.}
+\item{time_unit, endpoint, time_end, time_step}{For those, as in \code{\link{mst_report}}.}
 \item{x}{A study.}
 \item{component}{\code{"results"}, \code{"profiles"}, \code{"warnings"}, or the \code{"curve"} of power by size.}
 \item{col, xlab, ylab, ...}{As in \code{plot}.}

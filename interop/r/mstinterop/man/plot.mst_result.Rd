@@ -18,7 +18,8 @@ with the same seed, and writes the command's self-contained page or its SVG plot
 \method{plot}{mst_survey}(x, model = "weibull", col = NULL, xlab = "Time",
   ylab = "Share without an event", ...)
 
-mst_report(x, file = NULL, plots = NULL, time_unit = NULL)
+mst_report(x, file = NULL, plots = NULL, time_unit = NULL, endpoint = NULL,
+  time_end = NULL, time_step = NULL)
 }
 \arguments{
 \item{x, object}{A result.}
@@ -28,7 +29,9 @@ mst_report(x, file = NULL, plots = NULL, time_unit = NULL)
 \item{model}{The family of \code{\link{mst_models}} to draw over Kaplan-Meier.}
 \item{file}{The page, with a name that ends in \file{.html}.}
 \item{plots}{A folder for the plots as SVG, and their curves as CSV.}
-\item{time_unit}{The unit to name on the time axes.}
+\item{time_unit}{The unit to name with the times.}
+\item{endpoint}{The endpoint's name, for the title and the curves.}
+\item{time_end, time_step}{Where the time axes end, and the step between their ticks and numbers at risk.}
 }
 \value{
 \code{autoplot} gives a ggplot. Invisibly, \code{plot} gives \code{x}, and \code{mst_report} the names that it wrote.

@@ -27,10 +27,19 @@ test_that("the report has the user's labels, terms and rows, as text", {
   ))
   file <- tempfile(fileext = ".html")
   plots <- tempfile()
-  mst_report(result, file, plots, time_unit = "days")
+  mst_report(result, file, plots, time_unit = "days", endpoint = "Relapse", time_end = 1460, time_step = 730)
   page <- paste(readLines(file, encoding = "UTF-8"), collapse = "\n")
-  for (text in c("&lt;b&gt;", "a, b=c", "days", "row 5")) expect_match(page, text, fixed = TRUE)
-  expect_no_match(page, "<b>\"A|mst(group|term)[0-9]")
+  for (text in c("&lt;b&gt;", "a, b=c", "days", "row 5", "Relapse", ">1460<", "-(1:2)")) {
+    expect_match(page, text, fixed = TRUE)
+  }
+  expect_no_match(page, "<b>\"A|mst(group|term)[0-9]|[.]csv")
   expect_gt(length(list.files(plots, "[.]svg$")), 0)
   expect_refusal(mst_report(result), "`file`")
+})
+
+test_that("the log-rank test is survdiff's, and the primary method is marked", {
+  needs_mst()
+  result <- quietly(mst_compare(Surv(time, status) ~ rx, colon, permutations = 9))
+  expect_equal(tidy(result, "log_rank")$statistic, survival::survdiff(Surv(time, status) ~ rx, colon)$chisq)
+  expect_output(print(result), "permutation*", fixed = TRUE)
 })

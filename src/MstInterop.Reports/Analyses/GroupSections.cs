@@ -1,0 +1,91 @@
+using MstInterop.Reports.Layout;
+using static MstInterop.Words;
+
+namespace MstInterop.Reports.Analyses;
+
+/// <summary>The tables of each group by itself: its subjects, its Kaplan-Meier estimates and its diagnostics.</summary>
+internal sealed class GroupSections(Wording words)
+{
+    private ImmutableArray<GroupSummary> Groups => words.Result.Groups;
+
+    /// <summary>The rows that say who was analysed, and for how long.</summary>
+    public IEnumerable<string[]> Counts() =>
+    [
+        .. Row("Subjects", group => Count(group.Count)),
+        .. Row(
+            "Effective sample size",
+            group => group.EffectiveSize is { } size ? Count((long)Math.Round(size)) : null),
+        .. Row("Events", group => Count(group.Events)),
+        .. TimeRow("Median follow-up", group => group.Diagnostics.MedianFollowUp),
+    ];
+
+    public Section Subjects()
+    {
+        var median = words.Result.Settings.Horizon is null ? "Median time of the uncured" : "Median time of the events";
+        return new(
+            "Subjects and follow-up",
+            [
+                Header(),
+                .. Counts(),
+                .. TimeRow(median, group => group.MedianTime),
+                .. Row("Follow-up for cure", group => group.Diagnostics.FollowUpVerdict),
+            ]);
+    }
+
+    public Section Estimates()
+    {
+        IEnumerable<string[]> Rows(string name, Func<GroupSummary, Estimate?> of, Func<double?, Precision> digits) =>
+            from entry in Groups.Index()
+            let estimate = of(entry.Item)
+            where estimate is not null
+            let precision =
+                digits(Groups.Min(each => of(each)!.StandardError is > 0 and var error ? error : (double?)null))
+            select (string[])[entry.Index == 0 ? name : "", entry.Item.Label, .. precision.Cells(estimate)];
+
+        return new(
+            $"Each group, by {ModelWords.KaplanMeier(words.Result.Settings)}",
+            [
+                ["Quantity", "Group", "Estimate", "SE", .. words.Limits],
+                .. Rows($"{words.Share} (%)", group => group.Cure, Precision.OfShare),
+                .. Rows(words.InUnit(words.Mean), group => group.Mst, error => new(error)),
+                .. Rows("The same, for small samples", group => group.SmallSampleMst, error => new(error)),
+            ]);
+    }
+
+    public Section Diagnostics()
+    {
+        static string? Share(double? share) => share is null ? null : Precision.OfShare(null).Of(share);
+        static double? Mean(GroupSummary group) => group.Diagnostics.Tail?.Estimate ?? group.Mst.Value;
+        static double? Trimmed(GroupSummary group) =>
+            group.Diagnostics is { Tail: { } tail } ? tail.WithoutLastEvent : group.Diagnostics.MstWithoutLastEvent;
+
+        return new(
+            "Diagnostics",
+            [
+                Header(),
+                .. Row("Censored (%)", group => Share(group.Diagnostics.CensoredShare)),
+                .. TimeRow("Last event", group => group.Diagnostics.LastEvent),
+                .. TimeRow("End of follow-up", group => group.Diagnostics.LastEvent + group.Diagnostics.PlateauLength),
+                .. Row("Subjects beyond the last event", group => Count(group.Diagnostics.Plateau)),
+                .. Row("Of those left, uncured by the fits (%)", group => Share(group.Diagnostics.RemainingUncured)),
+                .. Row("Maller-Zhou statistic", group => PValue(group.Diagnostics.MallerZhou)),
+                .. TimeRow("Reported mean time", Mean),
+                .. TimeRow("The same without the last event", Trimmed),
+                .. Row("Verdict on the tail", group => group.Diagnostics.TailVerdict),
+            ],
+            "With several profiles, the mean time is the one that the last event moves most.");
+    }
+
+    private string[] Header() => ["", .. Groups.Select(group => group.Label)];
+
+    /// <summary>No row if no group has a value.</summary>
+    private string[][] Row(string name, Func<GroupSummary, string?> cell) =>
+        Groups.All(group => cell(group) is null) ? [] : [[name, .. Groups.Select(group => cell(group) ?? "n/a")]];
+
+    /// <summary>Times are as precise as the groups' MSTs.</summary>
+    private string[][] TimeRow(string name, Func<GroupSummary, double?> time)
+    {
+        var digits = new Precision(Groups.Max(group => group.Mst.StandardError));
+        return Row(words.InUnit(name), group => time(group) is { } value ? digits.Of(value) : null);
+    }
+}

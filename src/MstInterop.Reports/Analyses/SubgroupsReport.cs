@@ -1,0 +1,86 @@
+using System.Text.Json.Nodes;
+using MstInterop.Reports.Layout;
+using MstInterop.Reports.Origins;
+
+namespace MstInterop.Reports.Analyses;
+
+/// <summary>The report of one analysis for each value of a column: each one's own, under its value.</summary>
+internal sealed class SubgroupsReport(Subgroups subgroups, ReportOptions options) : Presentation
+{
+    private const string Caution =
+        "No p-value is adjusted for the number of subgroups, and none tests whether they differ.";
+
+    internal override Document Document => Joined(report => report.Document);
+
+    internal override Document Summary => Joined(report => report.Summary);
+
+    /// <summary>Each subgroup's main figure.</summary>
+    internal override IEnumerable<Figure> Figures =>
+        from part in Parts
+        from figure in part.Report.Figures.Where(figure => figure.Place == FigurePlace.AfterAnswer)
+        let svg =
+            figure.Svg.Replace($"{figure.Name}-clip", $"{figure.Name}-{part.Number}-clip", StringComparison.Ordinal)
+        select new Figure(figure.Name, $"{part.Name}. {figure.Caption}", svg);
+
+    private IEnumerable<(int Number, string Name, AnalysisReport Report)> Parts =>
+        from entry in subgroups.Items.Index()
+        where entry.Item.Result is not null
+        select (
+            entry.Index + 1,
+            $"{subgroups.Column} = {entry.Item.Value}",
+            new AnalysisReport(entry.Item.Result!, options));
+
+    public override string ToJson() => subgroups.ToJson(options.Curves);
+
+    public override string ToCsv()
+    {
+        var results = subgroups.Items.Select(item => item.Result).OfType<AnalysisResult>().ToList();
+        IEnumerable<JsonNode> Rows(Subgroup item)
+        {
+            var origin = item.Result is null ? [] : Origin.Of(item.Result).ToColumns();
+            var rows = item.Result is null
+                ? [AnalysisCsv.WarningRow(Json.Of([item.Failure!])[0]!)]
+                : AnalysisCsv.Rows(item.Result);
+            var added = origin.Select(field => (field.Key, field.Value));
+            return rows.Select(row => AnalysisCsv.With(row, [("by", item.Value), .. added]));
+        }
+
+        var ofOrigin = Origin.Of(results[0]).ToColumns().Select(field => field.Key);
+        return CsvLayout.OfObjects(
+            ["by", .. AnalysisCsv.Columns(results), .. ofOrigin],
+            subgroups.Items.SelectMany(Rows));
+    }
+
+    /// <summary>Each name starts with the subgroup's number.</summary>
+    public override IEnumerable<(string Name, string Content)> ToPlotFiles() =>
+        from part in Parts from file in part.Report.ToPlotFiles() select ($"{part.Number}-{file.Name}", file.Content);
+
+    private Document Joined(Func<AnalysisReport, Document> of)
+    {
+        var documents = Parts.Select(part => (part.Name, Document: of(part.Report))).ToList();
+        static IEnumerable<Section> Sections(string name, Document document) =>
+        [
+            new(name, [], [.. document.Origin, string.Join(' ', document.Answer)]),
+            .. document.Sections,
+            .. document.Appendix,
+            .. document.Record.Where(section => section.Command is not null),
+        ];
+        var warnings =
+            from part in documents
+            from warning in part.Document.Warnings
+            select warning with { Seen = $"{part.Name}: {warning.Seen}", Message = $"{part.Name}: {warning.Message}" };
+        return new(
+            $"{options.Endpoint ?? "Cure and mean survival time of the uncured (MST)"}, by {subgroups.Column}",
+            [Caution],
+            [.. documents.SelectMany(part => Sections(part.Name, part.Document))],
+            [.. subgroups.Items.Select(item => item.Failure).OfType<AnalysisWarning>(), .. warnings])
+        {
+            TimeUnit = options.TimeUnit,
+            Record =
+            [
+                .. documents[0].Document.Record.Take(1)
+                    .Select(methods => methods with { Heading = $"Methods, as for {documents[0].Name}" }),
+            ],
+        };
+    }
+}
