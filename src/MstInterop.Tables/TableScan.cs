@@ -33,8 +33,8 @@ internal sealed class TableScan : IDisposable
         groupFilter = roles.Group is { } group && options.NamedGroups is [_, ..] named
             ? new(group, named, isNegated: false, byAlias: false)
             : null;
-        columns = new(roles, options, findings);
         rows = header.OpenBelow();
+        columns = new(roles, options, findings, selection.IsEmpty ? rows.GuessCount() - header.Position - 1 : 0);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

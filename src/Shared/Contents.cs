@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
 
 namespace MstInterop;
 
@@ -10,7 +11,11 @@ internal readonly struct Contents<T>(ImmutableArray<T> items) : IEquatable<Conte
         ? EqualityComparer<T>.Create((a, b) => StructuralComparisons.StructuralEqualityComparer.Equals(a, b))
         : EqualityComparer<T>.Default;
 
-    private ImmutableArray<T> Items => items.IsDefault ? [] : items;
+    private ImmutableArray<T> Items
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => items.IsDefault ? [] : items;
+    }
 
     public static implicit operator Contents<T>(ImmutableArray<T> items) => new(items);
 

@@ -15,6 +15,7 @@ done
 cp examples/colon.csv "$work"
 cp "$MST_PAPER_DATA/kersey1987_leukaemia.csv" "$work/leukaemia.csv"
 cp "$MST_PAPER_DATA/wang2005_breast.csv" "$work/breast.csv"
+root=$PWD
 cd "$work"
 
 race() { hyperfine --style basic --warmup 1 --runs "$@" | grep -E '^Benchmark|Time'; }
@@ -38,25 +39,7 @@ hyperfine --style basic --shell none --warmup 3 --runs 50 "${builds[@]/%/ compar
 echo "== The breast data: 500 permutations of 100 bootstrap resamples, six profiles"
 race 3 "mst compare breast.csv --covariates age,tumor_stage $(echo --at=age={43.9,53.9,63.9},tumor_stage={1,2}) --permutations 500 --bootstrap 100 --threads "{1,2}
 
-echo "== Large data"
-Rscript - <<'R'
-set.seed(1)
-n <- 1e6
-z <- matrix(round(rnorm(10 * n), 4), n, dimnames = list(NULL, paste0("z", 1:10)))
-uncured <- runif(n) < plogis(0.5 + 0.3 * rowSums(z[, 1:5]))
-event <- ifelse(uncured, pmin(rexp(n, exp(0.1 * rowSums(z))), 5), Inf)
-censoring <- runif(n, 0, 10)
-rows <- data.frame(time = round(pmin(event, censoring), 6), status = as.integer(event <= censoring), group = c("A", "B"), z)
-for (size in c(1e5, 1e6)) {
-  write.csv(rows[seq_len(size), 1:3], sprintf("plain-%d.csv", size), row.names = FALSE)
-  write.csv(rows[seq_len(size), ], sprintf("wide-%d.csv", size), row.names = FALSE)
-}
-R
-for rows in 100000 1000000; do
-  peak mst compare "plain-$rows.csv" --permutations 999
-  peak mst compare "wide-$rows.csv" --covariates z1,z2,z3,z4,z5,z6,z7,z8,z9,z10 --variance information
-done
-
+Rscript "$root/tests/MstInterop.Benchmarks/large-data.R"
 echo "== Reading a million rows; mst's time includes a whole asymptotic comparison"
 race 5 "mst compare plain-1000000.csv --permutations 0" "Rscript -e 'rows <- read.csv(\"plain-1000000.csv\")'"
 

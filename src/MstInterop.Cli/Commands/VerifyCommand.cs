@@ -17,7 +17,7 @@ internal static class VerifyCommand
                 Value(
                     "--tolerance",
                     "RELATIVE",
-                    "The largest change that passes [default: 1e-9; 1e-6 for a model's values]"),
+                    "The largest change that passes [default: 1e-9; 1e-6 for a model's values, 1e-4 at a boundary]"),
                 Value("--threads", "N", "[default: all cores]"),
                 .. Outputs.Options,
             ],

@@ -28,7 +28,7 @@ public abstract class Adjustment
     {
         var isRobust = fits[0].IsRobust(plan.VarianceOfOne());
         Linearised Of(int group) => Linearise(fits[group], PlaceOf(group), plan.Targets, isRobust);
-        Linearised[] groups = [Of(0), Of(1)];
+        var groups = (execution ?? Execution.Serial).ForGroups(Everyone, Of);
         var joint = plan.Variance == VarianceMethod.Bootstrap
             ? JointEstimates.ByBootstrap(groups, Resampled(fits, plan, execution ?? Execution.Serial), plan.Targets)
             : JointEstimates.ByInfluence(groups, plan.Targets);

@@ -31,7 +31,7 @@ internal sealed class Interpolation
         for (var i = 0; i < points.Length; i++)
         {
             var panel = Math.Floor(points[i] / width);
-            starts[i] = Order * (panels.TryAdd(panel, panels.Count) ? panels.Count - 1 : panels[panel]);
+            starts[i] = Order * (panels.TryGetValue(panel, out var known) ? known : panels[panel] = panels.Count);
         }
 
         var isFewer = Order * panels.Count < points.Length;

@@ -4,8 +4,7 @@ namespace MstInterop.Core;
 
 /// <summary>
 /// One group's model averaged over a population: cure = 1 − mean π, and MST = Σ π MST(z) / Σ π. The latency is read at
-/// a
-/// few nodes, so the cost is that of the subjects plus that of the event times.
+/// a few nodes, so the cost is that of the subjects plus that of the event times.
 /// </summary>
 internal sealed class MixtureAverage
 {

@@ -65,12 +65,18 @@ internal sealed record PropensityModel(double[] Coefficients, Cholesky Informati
         var size = coefficients.Length;
         Span<double> x = stackalloc double[size];
         x[0] = 1;
+        var columns = sample.Covariates;
         for (var row = 0; row < sample.Count; row++)
         {
             var count = counts.IsEmpty ? 1 : counts[row];
+            if (count == 0)
+            {
+                continue;
+            }
+
             for (var j = 1; j < size; j++)
             {
-                x[j] = (sample.Covariates[j - 1][row] - design.Centres[j - 1]) * design.Factors[j - 1];
+                x[j] = (columns[j - 1][row] - design.Centres[j - 1]) * design.Factors[j - 1];
             }
 
             // The probability of the other group, which keeps its digits as it nears 0.

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace MstInterop.Core;
 
@@ -12,7 +13,20 @@ internal static class Numerics
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         var sum = 0.0;
-        for (var i = 0; i < a.Length; i++)
+        var i = 0;
+        if (a.Length >= 8)
+        {
+            // Four partial sums on every processor, so that all round alike.
+            var sums = Vector256<double>.Zero;
+            for (; i + 4 <= a.Length; i += 4)
+            {
+                sums += Vector256.Create(a[i..]) * Vector256.Create(b[i..]);
+            }
+
+            sum = sums[0] + sums[2] + (sums[1] + sums[3]);
+        }
+
+        for (; i < a.Length; i++)
         {
             sum += a[i] * b[i];
         }

@@ -4,13 +4,12 @@ namespace MstInterop.Core;
 internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Execution execution)
 {
     /// <summary>A draw of the small-sample interval costs about this many permutations.</summary>
-    private const double DrawCost = 9;
+    private const double DrawCost = 2;
 
     public ContrastSet Of(Fit firstFit, Fit secondFit)
     {
         var (estimated, permuted) = SharesOfWork();
-        var first = Estimate(firstFit, 0, execution.Stage(0, estimated / 2));
-        var second = Estimate(secondFit, 1, execution.Stage(estimated / 2, estimated));
+        var (first, second) = EstimateBoth([firstFit, secondFit], execution.Stage(0, estimated));
         var distributions = PermutedContrasts.Of(
             samples,
             firstFit.Estimator,
@@ -57,8 +56,16 @@ internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Executi
         return (estimating / total, (estimating + permuting) / total);
     }
 
-    private FittedGroup Estimate(Fit fit, int group, Execution stage) =>
-        new(fit, fit.EstimateUnchecked(plan.Targets, plan.VarianceOf(samples, group), stage));
+    /// <summary>A bootstrap has work for every thread by itself.</summary>
+    private (FittedGroup, FittedGroup) EstimateBoth(Fit[] fits, Execution stage)
+    {
+        FittedGroup Estimate(int group, Execution own) =>
+            new(fits[group], fits[group].EstimateUnchecked(plan.Targets, plan.VarianceOf(samples, group), own));
+        var both = plan.Variance == VarianceMethod.Bootstrap
+            ? [Estimate(0, stage.Stage(0, 0.5)), Estimate(1, stage.Stage(0.5, 1))]
+            : stage.ForGroups([samples.First, samples.Second], group => Estimate(group, stage.Inner()));
+        return (both[0], both[1]);
+    }
 
     private ContrastRow Permutation(Difference contrast, PermutationDistribution distribution) =>
         contrast.Row(

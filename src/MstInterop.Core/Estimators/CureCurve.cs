@@ -64,7 +64,6 @@ public sealed record CureCurve
     /// <param name="share">Between 0 and 1.</param>
     public Outcome<double> UncuredQuantile(double share)
     {
-        const double Rounding = 1e-12;
         if (share is not (> 0 and < 1) || Steps.IsEmpty)
         {
             return new Failure(FailureKind.InvalidOption, "A quantile needs an event, and a share between 0 and 1.");
@@ -75,14 +74,34 @@ public sealed record CureCurve
             return Invert(uncured, 1 - share);
         }
 
-        double FirstAtMost(double level) => Steps.FirstOrDefault(step => step.UncuredSurvival <= level, Steps[^1]).Time;
-        return (FirstAtMost(1 - share + Rounding) + FirstAtMost(1 - share - Rounding)) / 2;
+        return Quantile(Steps.Select(step => (step.Time, step.UncuredSurvival)), share);
     }
 
     /// <inheritdoc/>
     public override string ToString() => $"{Words.Count(Steps.Length, "step")} down to {Words.Number(Cure)}";
 
     /// <summary>Bisects the logarithm of time.</summary>
+    /// <summary>
+    /// Where the steps fall to 1 − share. If they rest at that level, it is the middle of that stretch.
+    /// </summary>
+    internal static double Quantile(IEnumerable<(double Time, double Survival)> steps, double share)
+    {
+        const double Rounding = 1e-12;
+        double? reached = null;
+        var last = double.NaN;
+        foreach (var (time, survival) in steps)
+        {
+            last = time;
+            reached ??= survival <= 1 - share + Rounding ? time : null;
+            if (survival <= 1 - share - Rounding)
+            {
+                break;
+            }
+        }
+
+        return ((reached ?? last) + last) / 2;
+    }
+
     private double Invert(Func<double, double> uncured, double level)
     {
         const double Reach = 200;

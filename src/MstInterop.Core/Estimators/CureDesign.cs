@@ -59,7 +59,8 @@ internal sealed class CureDesign
         }
 
         var design = new CureDesign(sample, terms, centres, factors) { Incidence = incidence };
-        return (design.FirstCollinear(terms.Incidence) ?? design.FirstCollinear(terms.Latency)) is { } column
+        var latency = terms.Latency.SequenceEqual(terms.Incidence) ? [] : terms.Latency;
+        return (design.FirstCollinear(terms.Incidence) ?? design.FirstCollinear(latency)) is { } column
             ? Degenerate(terms.Names[column], "collinear with the covariates before it", "Leave one of them out.")
             : design;
     }
@@ -136,6 +137,7 @@ internal sealed class CureDesign
     private static Failure Degenerate(string name, string fault, string remedy) =>
         new(FailureKind.DegenerateCovariate, $"The covariate '{name}' is {fault}.", new(remedy));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (double Centre, double Factor) Standardization(ReadOnlySpan<double> column)
     {
         var sum = 0.0;
@@ -182,10 +184,11 @@ internal sealed class CureDesign
         return null;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double Correlation(int a, int b)
     {
-        var first = Sample.Covariates[a];
-        var second = Sample.Covariates[b];
+        var first = Sample.Covariates[a].AsSpan();
+        var second = Sample.Covariates[b].AsSpan();
         var firstCentre = Centres[a];
         var secondCentre = Centres[b];
         var sum = 0.0;

@@ -36,20 +36,17 @@ public abstract record Estimator
     public abstract Outcome<Fit> Fit(Sample sample, Execution execution);
 
     /// <summary>All fits come before any resampling, so that bad input is refused at once, naming its group.</summary>
-    internal Outcome<Fit[]> FitEach(IEnumerable<Sample> groups, Targets targets, Execution execution)
+    internal Outcome<Fit[]> FitEach(IReadOnlyList<Sample> groups, Targets targets, Execution execution)
     {
-        var fits = new List<Fit>();
-        foreach (var sample in groups)
+        var fits = execution.ForGroups(groups, group => Fit(groups[group], execution.Inner()));
+        foreach (var (group, fit) in fits.Index())
         {
-            var fit = Fit(sample, execution);
             if ((fit.Failure ?? fit.Value.Check(targets)) is { } failure)
             {
-                return failure with { Group = fits.Count };
+                return failure with { Group = group };
             }
-
-            fits.Add(fit.Value);
         }
 
-        return fits.ToArray();
+        return Array.ConvertAll(fits, fit => fit.Value);
     }
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MstInterop.Core.Lanes;
 
 namespace MstInterop.Core;
 
@@ -12,9 +13,10 @@ internal static class FitBootstrap
 {
     /// <summary>
     /// Chunks depend on the problem alone and are added in order, so threads cannot change the rounding.
+    /// They fill whole vectors.
     /// </summary>
     public static int Chunk(Sample sample, BootstrapPlan plan) =>
-        Math.Max(plan.Resamples / 4096, Math.Clamp(5000 / sample.Count, 1, 25));
+        Processor.Padded(Math.Max(plan.Resamples / 4096, Math.Clamp(5000 / sample.Count, 1, 24)));
 
     public static Estimates Run(Fit fit, QuantityLayout layout, BootstrapPlan plan, Execution execution)
     {

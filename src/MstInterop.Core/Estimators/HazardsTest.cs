@@ -6,8 +6,16 @@ namespace MstInterop.Core;
 /// <param name="PValue">The p-value.</param>
 public sealed record HazardsTest(Term Term, double? Statistic, double? PValue)
 {
-    private readonly Contents<(double Time, double Value)> residuals;
+    private readonly Detail<Lazy<ImmutableArray<(double Time, double Value)>>?> residuals;
 
-    /// <summary>At each event time, the coefficient plus the scaled Schoenfeld residual.</summary>
-    public ImmutableArray<(double Time, double Value)> Residuals { get => residuals; init => residuals = value; }
+    /// <summary>
+    /// At each event time, the coefficient plus the scaled Schoenfeld residual. They are computed when first read.
+    /// </summary>
+    public ImmutableArray<(double Time, double Value)> Residuals
+    {
+        get => residuals.Value?.Value ?? [];
+        init => residuals = new(new(value));
+    }
+
+    internal Func<ImmutableArray<(double Time, double Value)>> LazyResiduals { init => residuals = new(new(value)); }
 }

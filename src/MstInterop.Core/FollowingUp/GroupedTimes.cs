@@ -43,7 +43,7 @@ internal static class GroupedTimes
 
         // The two means of a group may be out of order, which no likelihood minds.
         var sampling = sample.Sampling.Rows(order);
-        return new(times, events, [], sampling with { Entries = Grouped(sampling.Entries) });
+        return new(times, events, new([]), sampling with { Entries = Grouped(sampling.Entries) });
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -63,21 +63,16 @@ public sealed record LateEvents(
     /// <param name="quantity">The difference in MST, or in cure.</param>
     /// <param name="group">0 for the first group and 1 for the second.</param>
     /// <param name="share">The share of its cured who have the event.</param>
-    public Inferred Contrast(Quantity quantity, int group, double share)
-    {
-        var first = group == 0 ? Apply(First, share, Time) : First;
-        var second = group == 0 ? Second : Apply(Second, share, Time);
-        var estimand = new Estimand(quantity);
-        var difference = new Difference(estimand, 0, estimand.Of(new(first)), estimand.Of(new(second)), Correlation);
-        return difference.Asymptotic(Hypothesis, CureScale);
-    }
+    public Inferred Contrast(Quantity quantity, int group, double share) =>
+        DifferenceAt(quantity, group, share).Asymptotic(Hypothesis, CureScale);
 
     /// <summary>The smallest share that changes the conclusion, or null if none does.</summary>
     /// <param name="quantity">The difference in MST, or in cure.</param>
     /// <param name="group">0 for the first group and 1 for the second.</param>
     public double? TippingShare(Quantity quantity, int group)
     {
-        int At(double share) => Conclusion(quantity, Contrast(quantity, group, share));
+        var test = Hypothesis.For(quantity);
+        int At(double share) => Conclusion(DifferenceAt(quantity, group, share), test);
 
         // The steps are finest near 0, where a large sample tips.
         var start = At(0);
@@ -97,5 +92,28 @@ public sealed record LateEvents(
         }
 
         return high;
+    }
+
+    private Difference DifferenceAt(Quantity quantity, int group, double share)
+    {
+        var first = group == 0 ? Apply(First, share, Time) : First;
+        var second = group == 0 ? Second : Apply(Second, share, Time);
+        var estimand = new Estimand(quantity);
+        return new(estimand, 0, estimand.Of(new(first)), estimand.Of(new(second)), Correlation);
+    }
+
+    /// <summary>The search asks hundreds of times, so no interval is built where the test decides.</summary>
+    private int Conclusion(Difference difference, Hypothesis test)
+    {
+        var observed = difference.Observed;
+        var statistic = difference.Quantity == Quantity.CureDifference && CureScale == ProbabilityScale.LogLog
+            ? LogLogScale.Statistic(difference.First, difference.Second, Correlation)
+            : (observed.Value - test.Null) / observed.StandardError;
+        if (!observed.IsTestable || double.IsNaN(statistic))
+        {
+            return Conclusion(difference.Quantity, difference.Asymptotic(Hypothesis, CureScale));
+        }
+
+        return test.PValue(statistic) < 1 - test.Level ? Math.Sign(observed.Value - test.Null) : 0;
     }
 }

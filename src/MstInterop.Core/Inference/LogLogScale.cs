@@ -38,11 +38,15 @@ internal static class LogLogScale
         var side = Math.Sign(hypothesis.CriticalValue);
         var limits = hypothesis.Sides(difference.Value - (side * below), difference.Value + (side * above));
         var interval = Inferred.PointOnly(difference).Between(limits);
-        var statistic = LogLog(second).Minus(LogLog(first), correlation).Studentized;
+        var statistic = Statistic(first, second, correlation);
         return double.IsNaN(statistic)
             ? interval
             : interval with { Statistic = statistic, PValue = hypothesis.PValue(statistic) };
     }
+
+    /// <summary>Klein's statistic, or NaN if there is none.</summary>
+    public static double Statistic(Moment first, Moment second, double correlation) =>
+        LogLog(second).Minus(LogLog(first), correlation).Studentized;
 
     private static Moment LogLog(Moment p) =>
         new(Math.Log(-Math.Log(p.Value)), p.Variance / Math.Pow(p.Value * Math.Log(p.Value), 2));

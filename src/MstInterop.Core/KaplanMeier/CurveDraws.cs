@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MstInterop.Core.Lanes;
 
 namespace MstInterop.Core;
 
@@ -42,9 +43,9 @@ internal sealed class CurveDraws
     public int LateAtRisk { get; }
 
     /// <summary>
-    /// At an event with R at risk, the curve falls by a Beta(1, R) share: 1 − exp(−E / R), E exponential.
+    /// At an event with R at risk, the curve falls by a Beta(1, R) share: 1 − exp(−E / R), E exponential. This is the
+    /// plain twin of <see cref="DrawInLanes"/>.
     /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (double Low, double High) Draw(RandomStream stream)
     {
         var survival = 1.0;
@@ -60,6 +61,77 @@ internal sealed class CurveDraws
 
         var late = survival * (1 - Math.Exp(-stream.Exponential() * LateWeight / LateAtRisk));
         return (origin + (moment / uncured), origin + ((moment + (late * (LateTime - origin))) / (uncured + late)));
+    }
+
+    /// <summary>The draws of a seed's first streams.</summary>
+    public (double[] Lows, double[] Highs) Draw(int count, Seed seed, Execution execution)
+    {
+        var lows = new double[Processor.Padded(count)];
+        var highs = new double[lows.Length];
+        Action<int, int> worker = execution.Width switch
+        {
+            VectorWidth.Bits512 => (from, to) => DrawInLanes<Lanes512>(seed, from, to, lows, highs),
+            VectorWidth.Bits256 => (from, to) => DrawInLanes<Lanes256>(seed, from, to, lows, highs),
+            _ => (from, to) => DrawInLanes<Lanes128>(seed, from, to, lows, highs),
+        };
+        execution.Run(count, Processor.Padded(1 + (400_000 / times.Length)), () => worker);
+        return (lows[..count], highs[..count]);
+    }
+
+    /// <summary>1 − e^x at x = log u × rate. As log u is above −37, a small rate needs only a short series.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static TLanes ShareOf<TLanes>(TLanes log, double rate)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        var x = log * TLanes.Of(rate);
+        if (rate > 1e-3)
+        {
+            return TLanes.Of(1) - LaneMath<TLanes>.Exp(x);
+        }
+
+        var series = TLanes.MultiplyAdd(x, TLanes.Of(-1.0 / 720), TLanes.Of(-1.0 / 120));
+        series = TLanes.MultiplyAdd(series, x, TLanes.Of(-1.0 / 24));
+        series = TLanes.MultiplyAdd(series, x, TLanes.Of(-1.0 / 6));
+        series = TLanes.MultiplyAdd(series, x, TLanes.Of(-0.5));
+        return TLanes.MultiplyAdd(series, x, TLanes.Of(-1)) * x;
+    }
+
+    /// <summary>
+    /// One draw in each lane. A logarithm, a power and a product in one loop would be a longer chain than the processor
+    /// can overlap, so a batch of events takes them in turn.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void DrawInLanes<TLanes>(Seed seed, int from, int to, double[] lows, double[] highs)
+        where TLanes : struct, ILanes<TLanes>
+    {
+        var batch = new TLanes[128];
+        for (var first = from; first < to; first += TLanes.Count)
+        {
+            var streams = new LaneStreams<TLanes>(seed, first);
+            var survival = TLanes.Of(1);
+            TLanes moment = default, uncured = default;
+            for (var start = 0; start < times.Length; start += batch.Length)
+            {
+                var logs = batch.AsSpan(0, Math.Min(batch.Length, times.Length - start));
+                foreach (ref var log in logs)
+                {
+                    log = LaneMath<TLanes>.Log(streams.OpenUniform());
+                }
+
+                for (var k = 0; k < logs.Length; k++)
+                {
+                    var fall = survival * ShareOf(logs[k], inverseAtRisk[start + k]);
+                    survival -= fall;
+                    moment = TLanes.MultiplyAdd(fall, TLanes.Of(times[start + k]), moment);
+                    uncured += fall;
+                }
+            }
+
+            var late = survival * ShareOf(LaneMath<TLanes>.Log(streams.OpenUniform()), LateWeight / LateAtRisk);
+            var lateMoment = TLanes.MultiplyAdd(late, TLanes.Of(LateTime - origin), moment);
+            TLanes.Store(TLanes.Of(origin) + (moment / uncured), ref lows[0], first);
+            TLanes.Store(TLanes.Of(origin) + (lateMoment / (uncured + late)), ref highs[0], first);
+        }
     }
 
     /// <summary>

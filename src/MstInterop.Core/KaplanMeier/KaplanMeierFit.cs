@@ -21,11 +21,14 @@ public sealed class KaplanMeierFit : Fit
     /// <summary>The mean survival time of the uncured.</summary>
     public Moment Mst => Estimates.Mst;
 
+    /// <summary>The median time of the uncured, as <see cref="Curve"/> has it.</summary>
+    public double UncuredMedian => CureCurve.Quantile(StepsDownTo(Cure.Value), 0.5);
+
     /// <inheritdoc/>
     protected override bool HasRestrictedMean => true;
 
     /// <summary>The curve at each event time.</summary>
-    public CureCurve Curve() => new(Cure.Value, table.Rows.Select(row => (row.Time, Uncured(row.Survival))));
+    public CureCurve Curve() => new(Cure.Value, StepsDownTo(Cure.Value));
 
     /// <summary>
     /// The mean survival time of all subjects up to a horizon. The curve stays flat after its last event.
@@ -61,7 +64,8 @@ public sealed class KaplanMeierFit : Fit
     /// <inheritdoc/>
     protected override CureCurve CurveOf(ImmutableArray<double> profile) => Curve();
 
-    private double Uncured(double survival) => (survival - Cure.Value) / (1 - Cure.Value);
+    private IEnumerable<(double, double)> StepsDownTo(double cure) =>
+        table.Rows.Select(row => (row.Time, (row.Survival - cure) / (1 - cure)));
 
     private Moment MeanResidual(double landmark) =>
         Sample.LastEvent > landmark ? UncuredMean.Estimate(new(Sample.Since(landmark))).Mst : Moment.Undetermined;

@@ -1,3 +1,4 @@
+using System.Collections;
 using System.Runtime.CompilerServices;
 
 namespace MstInterop.Core;
@@ -34,39 +35,7 @@ internal sealed class RiskTable(Sample sample)
     /// The rows are made as they are read, so a large sample needs no second copy. The areas count from the first
     /// event, so that a large common offset in the times cannot cancel.
     /// </summary>
-    public IEnumerable<RiskRow> Rows
-    {
-        get
-        {
-            var times = sample.Times;
-            var isEvent = sample.Events;
-            var survival = 1.0;
-            var area = 0.0;
-            double? previous = null;
-            for (var i = 0; i < sample.Count;)
-            {
-                var time = times[i];
-                var events = 0;
-                var weight = 0.0;
-                while (i + events < sample.Count && isEvent[i + events] && times[i + events] == time)
-                {
-                    weight += Sets.Weight(i + events++);
-                }
-
-                if (events > 0)
-                {
-                    var atRisk = Sets.AtRisk(i);
-                    var survivors = Sets.AtRisk(i, events);
-                    area += survival * (time - (previous ?? time));
-                    survival *= survivors / atRisk;
-                    previous = time;
-                    yield return new(time, i, atRisk, weight, survivors, survival, area);
-                }
-
-                i += Math.Max(events, 1);
-            }
-        }
-    }
+    public IEnumerable<RiskRow> Rows => new Reader(sample, Sets);
 
     /// <summary>
     /// Each subject's weight times the derivative by it of a quantity, whose Greenwood variance is Σ g_k c_k². That
@@ -80,11 +49,18 @@ internal sealed class RiskTable(Sample sample)
 
         // Σ c g over the event times before each row.
         var before = new double[sample.Count + 1];
-        foreach (var row in Rows.Where(row => row.Survivors > 0))
+        var times = sample.Times.AsSpan();
+        var events = sample.Events.AsSpan();
+        foreach (var row in Rows)
         {
+            if (row.Survivors == 0)
+            {
+                continue;
+            }
+
             var c = slope(row);
             before[row.Row + 1] = c * row.Greenwood;
-            for (var i = row.Row; i < sample.Count && sample.Events[i] && sample.Times[i] == row.Time; i++)
+            for (var i = row.Row; i < times.Length && events[i] && times[i] == row.Time; i++)
             {
                 influence[i] = c / row.Survivors;
             }
@@ -97,5 +73,61 @@ internal sealed class RiskTable(Sample sample)
         }
 
         return influence;
+    }
+
+    /// <summary>
+    /// An iterator could not be compiled for speed from its first call, and a large sample takes few calls.
+    /// </summary>
+    private sealed class Reader(Sample sample, RiskSets sets) : IEnumerable<RiskRow>, IEnumerator<RiskRow>
+    {
+        private RiskRow current = new() { Survival = 1, Time = double.NaN };
+        private int next;
+
+        public RiskRow Current
+        {
+            [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+            get => current;
+        }
+
+        object IEnumerator.Current => Current;
+
+        public IEnumerator<RiskRow> GetEnumerator() => new Reader(sample, sets);
+
+        IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public bool MoveNext()
+        {
+            var times = sample.Times.AsSpan();
+            var isEvent = sample.Events.AsSpan();
+            while (next < times.Length && !isEvent[next])
+            {
+                next++;
+            }
+
+            if (next == times.Length)
+            {
+                return false;
+            }
+
+            var row = next;
+            var weight = 0.0;
+            while (next < times.Length && isEvent[next] && times[next] == times[row])
+            {
+                weight += sets.Weight(next++);
+            }
+
+            var atRisk = sets.AtRisk(row);
+            var survivors = sets.AtRisk(row, next - row);
+            var area = double.IsNaN(current.Time) ? 0 : current.Area + (current.Survival * (times[row] - current.Time));
+            current = new(times[row], row, atRisk, weight, survivors, current.Survival * (survivors / atRisk), area);
+            return true;
+        }
+
+        public void Reset() => throw new NotSupportedException();
+
+        public void Dispose()
+        {
+        }
     }
 }

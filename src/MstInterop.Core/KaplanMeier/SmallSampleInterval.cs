@@ -84,18 +84,8 @@ public static class SmallSampleInterval
         (Check(sample) is { } failure ? failure : KaplanMeier.Fit(sample)).Map(fit =>
         {
             var twoSided = hypothesis.TwoSided();
-            var curves = new CurveDraws(sample);
             var streams = seed.For(Purpose.SmallSample).Child(OneGroupStream);
-            var lows = new double[FewestDraws];
-            var highs = new double[FewestDraws];
-            (execution ?? Execution.Serial).Run(FewestDraws, 1 + (100_000 / sample.EventCount), () => (from, to) =>
-            {
-                for (var index = from; index < to; index++)
-                {
-                    (lows[index], highs[index]) = curves.Draw(streams.Stream(index));
-                }
-            });
-
+            var (lows, highs) = new CurveDraws(sample).Draw(FewestDraws, streams, execution ?? Execution.Serial);
             var normal = twoSided.OfTime(fit.Mst) with { Statistic = null, PValue = null };
             var (lower, upper) = LimitsOf(lows, highs, twoSided);
             return normal.Lower is null ? normal : Holding(normal.Between((Math.Max(lower, 0), upper)), normal);
@@ -161,22 +151,9 @@ public static class SmallSampleInterval
 
     private static (double[] Lows, double[] Highs) Draw(TwoSamples samples, int draws, Seed seed, Execution execution)
     {
-        var firstCurves = new CurveDraws(samples.First);
-        var secondCurves = new CurveDraws(samples.Second);
-        var firstSeed = SeedOf(samples, 0, seed);
-        var secondSeed = SeedOf(samples, 1, seed);
-        var lows = new double[draws];
-        var highs = new double[draws];
-        execution.Run(draws, 1 + (100_000 / samples.Pooled.EventCount), () => (from, to) =>
-        {
-            for (var index = from; index < to; index++)
-            {
-                var first = firstCurves.Draw(firstSeed.Stream(index));
-                var second = secondCurves.Draw(secondSeed.Stream(index));
-                lows[index] = first.Low - second.High;
-                highs[index] = first.High - second.Low;
-            }
-        });
-        return (lows, highs);
+        var first = new CurveDraws(samples.First).Draw(draws, SeedOf(samples, 0, seed), execution.Stage(0, 0.5));
+        var second = new CurveDraws(samples.Second).Draw(draws, SeedOf(samples, 1, seed), execution.Stage(0.5, 1));
+        static double[] Minus(double[] a, double[] b) => [.. a.Zip(b, (x, y) => x - y)];
+        return (Minus(first.Lows, second.Highs), Minus(first.Highs, second.Lows));
     }
 }

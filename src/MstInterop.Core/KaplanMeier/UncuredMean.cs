@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MstInterop.Core;
 
 /// <summary>
@@ -13,6 +15,7 @@ internal readonly struct UncuredMean
     private readonly double mean;
 
     /// <summary>The table must have an event.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public UncuredMean(RiskTable table)
     {
         this.table = table;
@@ -51,6 +54,7 @@ internal readonly struct UncuredMean
     /// <summary>
     /// Var p = p² Σ g_k, Var MST = Σ g_k (I_k − MST)² / (1 − p)² and Cov = −p Σ g_k (I_k − MST) / (1 − p).
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private CureEstimates ByGreenwood()
     {
         var greenwood = 0.0;

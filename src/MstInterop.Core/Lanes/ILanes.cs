@@ -53,10 +53,10 @@ internal interface ILanes<TSelf>
     /// <summary>The square root.</summary>
     static abstract TSelf Sqrt(TSelf a);
 
-    /// <summary>The larger number. Unspecified for NaN.</summary>
+    /// <summary>a &gt; b ? a : b, and so b if either is NaN, on every processor.</summary>
     static abstract TSelf Max(TSelf a, TSelf b);
 
-    /// <summary>The smaller number. Unspecified for NaN.</summary>
+    /// <summary>a &lt; b ? a : b, and so b if either is NaN, on every processor.</summary>
     static abstract TSelf Min(TSelf a, TSelf b);
 
     /// <summary>a &lt; b ? then : otherwise, lane by lane.</summary>

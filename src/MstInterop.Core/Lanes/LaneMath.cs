@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MstInterop.Core.Lanes;
@@ -89,36 +90,98 @@ internal static class LaneMath<TLanes>
         return TLanes.Sum(TLanes.Count == 4 ? first + second : first + second + (third + fourth));
     }
 
-    /// <summary>target = Σ weights_c × columns_c over some columns, from a start and over a padded length.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    public static void Combine(
-        double[][] columns,
-        double[] weights,
-        int from,
-        int to,
-        int start,
-        int length,
-        ref double target)
+    /// <summary>Adds eight partial sums in the order of <see cref="Dot"/>.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double SumOfEight(ref readonly double parts) => TLanes.Sum(TLanes.Count switch
     {
-        for (var i = 0; i < length; i += TLanes.Count)
-        {
-            var sum = TLanes.Of(0);
-            for (var c = from; c < to; c++)
-            {
-                sum = TLanes.MultiplyAdd(TLanes.Of(weights[c]), TLanes.Load(in columns[c][start], i), sum);
-            }
+        8 => TLanes.Load(in parts, 0),
+        4 => TLanes.Load(in parts, 0) + TLanes.Load(in parts, 4),
+        _ =>
+            TLanes.Load(in parts, 0) + TLanes.Load(in parts, 4) + (TLanes.Load(in parts, 2) + TLanes.Load(in parts, 6)),
+    });
 
-            TLanes.Store(sum, ref target, i);
+    /// <summary>−|x|.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static TLanes NegatedMagnitude(TLanes x) => x | TLanes.OfBits(1UL << 63);
+
+    /// <summary>
+    /// target = Σ weights_c × columns_c over some columns, from a start and over a padded length. Four columns go at a
+    /// time, so that the sums are loaded and stored less often.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Combine(double[][] columns, double[] weights, Range which, int start, Span<double> target)
+    {
+        target.Clear();
+        ref var sums = ref MemoryMarshal.GetReference(target);
+        var last = which.End.GetOffset(columns.Length) - 1;
+        for (var c = which.Start.GetOffset(columns.Length); c <= last; c += 4)
+        {
+            var four = new FourColumns(columns, c, last, start);
+            var w0 = TLanes.Of(weights[c]);
+            var w1 = TLanes.Of(c + 1 <= last ? weights[c + 1] : 0);
+            var w2 = TLanes.Of(c + 2 <= last ? weights[c + 2] : 0);
+            var w3 = TLanes.Of(c + 3 <= last ? weights[c + 3] : 0);
+            for (var i = 0; i < target.Length; i += TLanes.Count)
+            {
+                var sum = TLanes.MultiplyAdd(w0, TLanes.Load(in four.A, i), TLanes.Load(in sums, i));
+                sum = TLanes.MultiplyAdd(w1, TLanes.Load(in four.B, i), sum);
+                sum = TLanes.MultiplyAdd(w2, TLanes.Load(in four.C, i), sum);
+                TLanes.Store(TLanes.MultiplyAdd(w3, TLanes.Load(in four.D, i), sum), ref sums, i);
+            }
         }
     }
 
-    /// <summary>product = a b over a padded length.</summary>
-    [MethodImpl(AggressiveInlining)]
-    public static void Multiply(ref readonly double a, ref readonly double b, ref double product, int length)
+    /// <summary>
+    /// The transpose of <see cref="Combine"/>: totals_c += sign × <see cref="Dot"/> of the values and column c.
+    /// </summary>
+    [MethodImpl(AggressiveOptimization)]
+    public static void Project(
+        double[][] columns,
+        ReadOnlySpan<double> values,
+        Range which,
+        int start,
+        double sign,
+        double[] totals)
     {
-        for (var i = 0; i < length; i += TLanes.Count)
+        const int Parts = Processor.MaxLanes;
+        Span<double> parts = stackalloc double[4 * Parts];
+        ref var first = ref MemoryMarshal.GetReference(values);
+        var last = which.End.GetOffset(columns.Length) - 1;
+        for (var c = which.Start.GetOffset(columns.Length); c <= last; c += 4)
         {
-            TLanes.Store(TLanes.Load(in a, i) * TLanes.Load(in b, i), ref product, i);
+            var four = new FourColumns(columns, c, last, start);
+            for (var part = 0; part < Parts; part += TLanes.Count)
+            {
+                TLanes s0 = default, s1 = default, s2 = default, s3 = default;
+                for (var i = part; i < values.Length; i += Parts)
+                {
+                    var value = TLanes.Load(in first, i);
+                    s0 = TLanes.MultiplyAdd(value, TLanes.Load(in four.A, i), s0);
+                    s1 = TLanes.MultiplyAdd(value, TLanes.Load(in four.B, i), s1);
+                    s2 = TLanes.MultiplyAdd(value, TLanes.Load(in four.C, i), s2);
+                    s3 = TLanes.MultiplyAdd(value, TLanes.Load(in four.D, i), s3);
+                }
+
+                TLanes.Store(s0, ref parts[0], part);
+                TLanes.Store(s1, ref parts[Parts], part);
+                TLanes.Store(s2, ref parts[2 * Parts], part);
+                TLanes.Store(s3, ref parts[3 * Parts], part);
+            }
+
+            for (var j = 0; j < 4 && c + j <= last; j++)
+            {
+                totals[c + j] += sign * SumOfEight(in parts[j * Parts]);
+            }
         }
+    }
+
+    /// <summary>Four columns from a row on. Beyond the last column, that one is repeated.</summary>
+    [method: MethodImpl(AggressiveInlining)]
+    private readonly ref struct FourColumns(double[][] columns, int first, int last, int start)
+    {
+        public readonly ref readonly double A = ref columns[first][start];
+        public readonly ref readonly double B = ref columns[Math.Min(first + 1, last)][start];
+        public readonly ref readonly double C = ref columns[Math.Min(first + 2, last)][start];
+        public readonly ref readonly double D = ref columns[Math.Min(first + 3, last)][start];
     }
 }

@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MstInterop.Core.Lanes;
@@ -68,10 +69,12 @@ internal readonly struct Lanes128(Vector128<double> lanes) : ILanes<Lanes128>
     public static Lanes128 Sqrt(Lanes128 a) => new(Vector128.Sqrt(a.value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 Max(Lanes128 a, Lanes128 b) => new(Vector128.MaxNative(a.value, b.value));
+    public static Lanes128 Max(Lanes128 a, Lanes128 b) =>
+        Sse2.IsSupported ? new(Sse2.Max(a.value, b.value)) : IfLess(b, a, a, b);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes128 Min(Lanes128 a, Lanes128 b) => new(Vector128.MinNative(a.value, b.value));
+    public static Lanes128 Min(Lanes128 a, Lanes128 b) =>
+        Sse2.IsSupported ? new(Sse2.Min(a.value, b.value)) : IfLess(a, b, a, b);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes128 IfLess(Lanes128 a, Lanes128 b, Lanes128 then, Lanes128 otherwise) =>

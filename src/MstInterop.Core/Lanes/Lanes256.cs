@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MstInterop.Core.Lanes;
@@ -68,10 +69,12 @@ internal readonly struct Lanes256(Vector256<double> lanes) : ILanes<Lanes256>
     public static Lanes256 Sqrt(Lanes256 a) => new(Vector256.Sqrt(a.value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 Max(Lanes256 a, Lanes256 b) => new(Vector256.MaxNative(a.value, b.value));
+    public static Lanes256 Max(Lanes256 a, Lanes256 b) =>
+        Avx.IsSupported ? new(Avx.Max(a.value, b.value)) : IfLess(b, a, a, b);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes256 Min(Lanes256 a, Lanes256 b) => new(Vector256.MinNative(a.value, b.value));
+    public static Lanes256 Min(Lanes256 a, Lanes256 b) =>
+        Avx.IsSupported ? new(Avx.Min(a.value, b.value)) : IfLess(a, b, a, b);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes256 IfLess(Lanes256 a, Lanes256 b, Lanes256 then, Lanes256 otherwise) =>

@@ -69,10 +69,12 @@ internal readonly struct Lanes512(Vector512<double> lanes) : ILanes<Lanes512>
     public static Lanes512 Sqrt(Lanes512 a) => new(Vector512.Sqrt(a.value));
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 Max(Lanes512 a, Lanes512 b) => new(Vector512.MaxNative(a.value, b.value));
+    public static Lanes512 Max(Lanes512 a, Lanes512 b) =>
+        Avx512F.IsSupported ? new(Avx512F.Max(a.value, b.value)) : IfLess(b, a, a, b);
 
     [MethodImpl(AggressiveInlining)]
-    public static Lanes512 Min(Lanes512 a, Lanes512 b) => new(Vector512.MinNative(a.value, b.value));
+    public static Lanes512 Min(Lanes512 a, Lanes512 b) =>
+        Avx512F.IsSupported ? new(Avx512F.Min(a.value, b.value)) : IfLess(a, b, a, b);
 
     [MethodImpl(AggressiveInlining)]
     public static Lanes512 IfLess(Lanes512 a, Lanes512 b, Lanes512 then, Lanes512 otherwise) =>

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MstInterop.Core;
 
 /// <summary>
@@ -11,17 +13,19 @@ internal sealed class AnalyticVariance(LogisticCoxFit fit, Targets targets, bool
     /// <summary>
     /// Each loaded row's weighted score in the direction J⁻¹a. That of padding is 0.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Influence(LogisticCoxFit fit, Direction solved, double[] influence)
     {
         var rows = fit.Rows;
         var subjects = fit.Subjects;
         var jumps = fit.Solution.Point.Jumps;
+        var predictors = new RowPredictors(fit, solved.Coefficients);
         var k = -1;
         var cumulative = 0.0;
         for (var i = 0; i < influence.Length; i++)
         {
             var subject = subjects[i];
-            var (incidence, latency) = SubjectTerms.Predictors(rows, solved.Coefficients, i);
+            var (incidence, latency) = predictors.Of(i);
             var score = (subject.Uncured - subject.Incidence) * subject.Slope * incidence;
             if (i < rows.PlateauStart)
             {
@@ -78,9 +82,10 @@ internal sealed class AnalyticVariance(LogisticCoxFit fit, Targets targets, bool
         var right = new double[count][];
         for (var c = 0; c < count; c++)
         {
-            values[c] = Linearise(new(QuantityKind.Coefficient, c), workspace).Value;
-            left[c] = sandwich ? [.. workspace.Influence] : [.. workspace.Gradient.Coefficients];
-            right[c] = sandwich ? left[c] : [.. workspace.Solved.Coefficients];
+            var slot = new Slot(QuantityKind.Coefficient, c);
+            values[c] = sandwich ? Linearise(slot, workspace).Value : reader.Read(fit.Solution, slot);
+            left[c] = sandwich ? [.. workspace.Influence] : fit.Design.OriginalScale(c);
+            right[c] = sandwich ? left[c] : fit.Solution.Information.SolveDense([.. left[c]]);
         }
 
         double Between(int a, int b) =>

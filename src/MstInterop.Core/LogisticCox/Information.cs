@@ -25,6 +25,7 @@ internal sealed class Information
 
     /// <summary>ρ_k, the share of a change in Λ_{k−1} that reaches Λ_k.</summary>
     private readonly double[] carried;
+    private readonly DenseFactor factor;
     private int times;
     private double subjects;
 
@@ -33,6 +34,7 @@ internal sealed class Information
         Size = coefficients;
         Kernel = kernel;
         Dense = new double[coefficients * coefficients];
+        factor = new(coefficients, kernel);
         Border = new double[coefficients][];
         for (var c = 0; c < coefficients; c++)
         {
@@ -49,13 +51,11 @@ internal sealed class Information
     public int Size { get; }
 
     /// <summary>
-    /// The lower triangle of the coefficients' block, by rows. Factorising replaces it with a Cholesky factor.
+    /// The lower triangle of the coefficients' block, by rows. Factorising replaces it with the Schur complement.
     /// </summary>
     public double[] Dense { get; }
 
-    /// <summary>
-    /// −∂²ℓ / ∂coefficient ∂Λ_k. Factorising replaces it with B_k, which includes what later times carry back.
-    /// </summary>
+    /// <summary>Once factorised, B_k: −∂²ℓ / ∂coefficient ∂Λ_k, and what later times carry back.</summary>
     public double[][] Border { get; }
 
     /// <summary>The subjects' part of −∂²ℓ / ∂Λ_k².</summary>
@@ -70,6 +70,13 @@ internal sealed class Information
     /// The smallest pivot of the Schur complement, per subject. It vanishes as a coefficient diverges.
     /// </summary>
     public double SmallestPivot { get; private set; }
+
+    public void Clear(int paddedTimes)
+    {
+        Array.Clear(Dense);
+        Curvature.AsSpan(0, paddedTimes).Clear();
+        Compliance.AsSpan(paddedTimes - Processor.MaxLanes, Processor.MaxLanes).Clear();
+    }
 
     /// <summary>Returns false if J is not positive definite.</summary>
     /// <param name="likelihood">The kernel that filled it.</param>
@@ -101,15 +108,6 @@ internal sealed class Information
             compliance[k] *= share[k];
         }
 
-        foreach (var border in Border)
-        {
-            var sum = border[timeCount - 1];
-            for (var k = timeCount - 2; k >= 0; k--)
-            {
-                border[k] = sum = Math.FusedMultiplyAdd(share[k + 1], sum, border[k]);
-            }
-        }
-
         var ridge = Ridge * subjects / (1 + (largest * largest / 100));
         for (var c = 0; c < Size; c++)
         {
@@ -117,8 +115,9 @@ internal sealed class Information
             diagonal += (Rounding * Math.Abs(diagonal)) + ridge;
         }
 
-        likelihood.SubtractBorder(this, timeCount);
-        return Cholesky();
+        likelihood.EliminateBorder(this, carried);
+        SmallestPivot = factor.Factorise(Dense) / subjects;
+        return SmallestPivot > 0;
     }
 
     /// <summary>solution = J⁻¹ gradient. The two may be the same object.</summary>
@@ -140,9 +139,10 @@ internal sealed class Information
         }
 
         pull.AsSpan(times..Processor.Padded(times)).Clear();
-        Kernel.SubtractProducts(gradient.Coefficients, pull, Border, times, coefficients);
+        gradient.Coefficients.CopyTo(coefficients, 0);
+        Kernel.Project(Border, pull.AsSpan(0, Processor.Padded(times)), .., -1, coefficients);
         SolveDense(coefficients);
-        Kernel.Combine(Border, coefficients, times, jumps);
+        Kernel.Combine(Border, coefficients, .., 0, jumps.AsSpan(0, Processor.Padded(times)));
         var change = 0.0;
         for (var k = 0; k < times; k++)
         {
@@ -151,6 +151,9 @@ internal sealed class Information
             change = Math.FusedMultiplyAdd(share[k], change, own);
         }
     }
+
+    /// <summary>Solves in place for the coefficients' part of J⁻¹a, where a has no part in the jumps.</summary>
+    public double[] SolveDense(double[] values) => factor.Solve(values);
 
     /// <summary>Whether the data leave a weighted sum of the coefficients unbounded.</summary>
     public bool Diverges(ReadOnlySpan<double> weights, Direction workspace)
@@ -167,7 +170,7 @@ internal sealed class Information
     {
         var padded = Processor.Padded(times);
         var copy = new Information(Size, padded, Kernel) { times = times, subjects = subjects };
-        Dense.CopyTo(copy.Dense, 0);
+        factor.CopyTo(copy.factor);
         Array.Copy(Compliance, copy.Compliance, padded);
         Array.Copy(carried, copy.carried, padded);
         for (var c = 0; c < Size; c++)
@@ -176,54 +179,5 @@ internal sealed class Information
         }
 
         return copy;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private bool Cholesky()
-    {
-        var matrix = Dense;
-        var size = Size;
-        var smallest = double.PositiveInfinity;
-        for (var a = 0; a < size; a++)
-        {
-            var row = matrix.AsSpan(a * size, a + 1);
-            for (var b = 0; b < a; b++)
-            {
-                row[b] = (row[b] - Numerics.Dot(row[..b], matrix.AsSpan(b * size, b))) * matrix[(b * size) + b];
-            }
-
-            var pivot = row[a] - Numerics.Dot(row[..a], row);
-            if (!(pivot > 0))
-            {
-                return false;
-            }
-
-            // The diagonal is stored inverted.
-            row[a] = 1 / Math.Sqrt(pivot);
-            smallest = Math.Min(smallest, pivot);
-        }
-
-        SmallestPivot = smallest / subjects;
-        return true;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void SolveDense(double[] values)
-    {
-        var matrix = Dense;
-        var size = Size;
-        for (var a = 0; a < size; a++)
-        {
-            values[a] = (values[a] - Numerics.Dot(matrix.AsSpan(a * size, a), values)) * matrix[(a * size) + a];
-        }
-
-        for (var a = size - 1; a >= 0; a--)
-        {
-            values[a] *= matrix[(a * size) + a];
-            for (var b = 0; b < a; b++)
-            {
-                values[b] -= matrix[(a * size) + b] * values[a];
-            }
-        }
     }
 }

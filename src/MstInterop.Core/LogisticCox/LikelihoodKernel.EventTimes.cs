@@ -8,42 +8,20 @@ namespace MstInterop.Core;
 internal sealed partial class LikelihoodKernel<TLanes>
 {
     [MethodImpl(AggressiveOptimization)]
-    public override void SubtractBorder(Information information, int times)
-    {
-        var border = information.Border;
-        var dense = information.Dense;
-        var size = information.Size;
-        var padded = Processor.Padded(times);
-        ref var product = ref scratch[Product];
-        for (var start = 0; start < padded; start += Block)
-        {
-            var length = Math.Min(Block, padded - start);
-            for (var a = 0; a < size; a++)
-            {
-                LaneMath<TLanes>.Multiply(in information.Compliance[start], in border[a][start], ref product, length);
-                for (var b = 0; b <= a; b++)
-                {
-                    dense[(a * size) + b] -= LaneMath<TLanes>.Dot(in product, in border[b][start], length);
-                }
-            }
-        }
-    }
-
-    [MethodImpl(AggressiveOptimization)]
     public override double LargestRelative(Direction step, CureParameters at)
     {
         var largest = TLanes.Of(0);
         for (var k = 0; k < Processor.Padded(rows.TimeCount); k += TLanes.Count)
         {
             var relative = TLanes.Load(in step.Jumps[0], k) / TLanes.Load(in at.Jumps[0], k);
-            largest = TLanes.Min(largest, NegatedMagnitude(relative));
+            largest = TLanes.Min(largest, LaneMath<TLanes>.NegatedMagnitude(relative));
         }
 
-        TLanes.Store(largest, ref scratch[Product], 0);
+        TLanes.Store(largest, ref scratch[0], 0);
         var size = 0.0;
-        foreach (var negated in scratch.AsSpan(Product, TLanes.Count))
+        foreach (var negated in scratch.Span[..TLanes.Count])
         {
-            size = double.MaxNative(size, -negated);
+            size = Math.Max(size, -negated);
         }
 
         return size;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
+using static MstInterop.Core.TermBlock;
 
 namespace MstInterop.Core;
 

@@ -13,13 +13,13 @@ internal abstract class LikelihoodKernel
     };
 
     /// <summary>
-    /// The log-likelihood, its gradient and the information. Damping gives back a share of the information that the
+    /// The log-likelihood, its gradient and any information. Damping gives back a share of the information that the
     /// unknown cure status costs: 0 is Newton's method, and 1 the always definite curvature of an EM step.
     /// </summary>
-    public abstract double Evaluate(CureParameters at, double damping, Direction gradient, Information information);
+    public abstract double Evaluate(CureParameters at, double damping, Direction gradient, Information? information);
 
-    /// <summary>Takes Σ m_k B_k B_kᵀ from the dense block.</summary>
-    public abstract void SubtractBorder(Information information, int times);
+    /// <summary>Fills the border, given each ρ_k, and takes Σ m_k B_k B_kᵀ from the dense block.</summary>
+    public abstract void EliminateBorder(Information information, double[] carried);
 
     /// <summary>The largest change that a step makes to the logarithm of a jump.</summary>
     public abstract double LargestRelative(Direction step, CureParameters at);

@@ -17,7 +17,7 @@ internal sealed class LogisticCoxFit(
 
     public Solution Solution => solution;
 
-    public SubjectTerms[] Subjects => field ??= SubjectTerms.Of(rows, solution.Point);
+    public SubjectTerms[] Subjects => field ??= SubjectTerms.Of(this);
 
     public override ImmutableArray<Term> Terms => field.IsDefault ? field = design.Terms.All(design.Incidence) : field;
 

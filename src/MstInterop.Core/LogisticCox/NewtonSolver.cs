@@ -8,7 +8,19 @@ namespace MstInterop.Core;
 /// </summary>
 internal sealed class NewtonSolver
 {
+    /// <summary>Convergence is quadratic, so a refit's last step of this size leaves an error of about 1e-8.</summary>
+    public const double LastStep = 1e-4;
+
+    /// <summary>With a pivot above this, per subject, no coefficient is running to infinity.</summary>
+    public const double SoundPivot = 1e-6;
+
+    /// <summary>The share of the likelihood by which a step may lower it.</summary>
+    public const double Rounding = 1e-13;
+
     private const int MaxEvaluations = 600;
+
+    /// <summary>After a step below this, a refit's information has changed too little to compute it again.</summary>
+    private const double SmallStep = 0.2;
 
     /// <summary>A Newton decrement g'J⁻¹g below which the likelihood has levelled off.</summary>
     private const double Level = 1e-11;
@@ -105,7 +117,7 @@ internal sealed class NewtonSolver
     private Solution? Maximise(int rung, bool precise)
     {
         var newtonFailed = false;
-        objective = Evaluate(Point, rung);
+        objective = Evaluate(Point, rung, information);
         for (var evaluations = 1; evaluations < MaxEvaluations; evaluations++)
         {
             cancellation.ThrowIfCancellationRequested();
@@ -117,19 +129,28 @@ internal sealed class NewtonSolver
                 }
 
                 newtonFailed = true;
-                Evaluate(Point, rung);
+                Evaluate(Point, rung, information);
                 continue;
             }
 
             information.Solve(gradient, step);
             var decrement = gradient.Dot(step, Rows.TimeCount);
-            var size = Math.Max(Largest(step.Coefficients), kernel.LargestRelative(step, Point));
-            if (rung == 0 && (precise ? size < 1e-10 : size < 1e-4) && information.SmallestPivot > 1e-6)
+            var size = StepSize();
+            var isSound = rung == 0 && information.SmallestPivot > SoundPivot;
+            if (isSound && size < (precise ? 1e-10 : LastStep))
             {
-                // Convergence is quadratic, so one last step leaves an error of about size².
-                kernel.Move(Point, step, 1, trial);
-                (Point, trial) = (trial, Point);
-                return Reached(isAtBoundary: false);
+                return AfterLastStep();
+            }
+
+            if (isSound && size < SmallStep && decrement >= Level && !precise && TryStep(1, rung, null))
+            {
+                if (ConvergesAsItIs(size))
+                {
+                    return AfterLastStep();
+                }
+
+                Evaluate(Point, rung, information);
+                continue;
             }
 
             if (decrement < Level && (rung == 0 || newtonFailed))
@@ -152,18 +173,8 @@ internal sealed class NewtonSolver
 
             // A step may grow with the coefficients, so that a run to infinity levels off in few steps.
             var length = Math.Min(1, (2 + (0.5 * Largest(Point.Coefficients))) / size);
-            var floor = objective - (1e-13 * (Math.Abs(objective) + Rows.TotalWeight));
-            while (true)
+            while (!TryStep(length, rung, information))
             {
-                kernel.Move(Point, step, length, trial);
-                var reached = Evaluate(trial, rung);
-                if (reached >= floor)
-                {
-                    (Point, trial) = (trial, Point);
-                    objective = reached;
-                    break;
-                }
-
                 length /= 2;
                 if (++evaluations >= MaxEvaluations)
                 {
@@ -175,11 +186,64 @@ internal sealed class NewtonSolver
         return null;
     }
 
+    /// <summary>
+    /// Steps on with the information of an earlier point, while each step is under half of the last. Returns whether
+    /// the next one is the last that is needed.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool ConvergesAsItIs(double previous)
+    {
+        while (true)
+        {
+            // The error falls at about twice the rate of the first two steps.
+            information.Solve(gradient, step);
+            var size = StepSize();
+            var rate = size / previous;
+            if (2 * rate * size < LastStep * LastStep)
+            {
+                return true;
+            }
+
+            if (!(rate < 0.5 && TryStep(1, 0, null)))
+            {
+                return false;
+            }
+
+            previous = size;
+        }
+    }
+
+    /// <summary>Moves unless the likelihood would fall.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool TryStep(double length, int rung, Information? toFill)
+    {
+        kernel.Move(Point, step, length, trial);
+        var reached = Evaluate(trial, rung, toFill);
+        if (!(reached >= objective - (Rounding * (Math.Abs(objective) + Rows.TotalWeight))))
+        {
+            return false;
+        }
+
+        (Point, trial) = (trial, Point);
+        objective = reached;
+        return true;
+    }
+
+    private Solution AfterLastStep()
+    {
+        kernel.Move(Point, step, 1, trial);
+        (Point, trial) = (trial, Point);
+        return Reached(isAtBoundary: false);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double StepSize() => Math.Max(Largest(step.Coefficients), kernel.LargestRelative(step, Point));
+
     /// <summary>The penalty need not be concave, so damping takes its curvature away too.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private double Evaluate(CureParameters at, int rung)
+    private double Evaluate(CureParameters at, int rung, Information? toFill)
     {
-        var value = kernel.Evaluate(at, Dampings[rung], gradient, information);
+        var value = kernel.Evaluate(at, Dampings[rung], gradient, toFill);
         if (penalty is null)
         {
             return value;
@@ -192,8 +256,7 @@ internal sealed class NewtonSolver
             gradient.Coefficients[a] += penalty.Gradient[a];
             for (var b = 0; b <= a; b++)
             {
-                information.Dense[(a * information.Size) + b] -=
-                    (1 - Dampings[rung]) * penalty.Hessian[(a * count) + b];
+                toFill?.Dense[(a * toFill.Size) + b] -= (1 - Dampings[rung]) * penalty.Hessian[(a * count) + b];
             }
         }
 
@@ -225,7 +288,7 @@ internal sealed class NewtonSolver
         var largest = 0.0;
         foreach (var value in values)
         {
-            largest = double.MaxNative(largest, Math.Abs(value));
+            largest = Math.Max(largest, Math.Abs(value));
         }
 
         return largest;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace MstInterop.Core;
@@ -21,11 +22,11 @@ internal sealed class ProportionalHazards
 
     // A workspace that serves one term after another.
     private readonly double[] scores;
-    private readonly double[] explained;
     private readonly double[] byIncidence;
     private readonly double[] byLatency;
     private readonly double[] residuals;
     private readonly Direction direction;
+    private readonly RowColumns columns;
 
     public ProportionalHazards(LogisticCoxFit fit)
     {
@@ -35,11 +36,11 @@ internal sealed class ProportionalHazards
         trend = new double[rows.TimeCount];
         cumulative = new double[rows.TimeCount];
         scores = new double[rows.Count];
-        explained = new double[rows.Count];
-        byIncidence = new double[rows.PlateauStart];
+        byIncidence = new double[rows.Count];
         byLatency = new double[rows.PlateauStart];
         residuals = new double[rows.TimeCount];
         direction = reader.NewDirection();
+        columns = new(rows, mayHoldAll: false);
 
         eventWeight = rows.EventCounts.Take(rows.TimeCount).Sum();
         var earlier = 0.0;
@@ -59,10 +60,12 @@ internal sealed class ProportionalHazards
     /// The variance is that of the subjects' scores, less what the other parameters explain of them, with a correction
     /// for their number. The information would do in large samples, but can come near 0 where the plateau is thin.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public HazardsTest Test(int coefficient)
     {
-        Differentiate(rows.Columns[coefficient]);
+        Differentiate(coefficient);
         fit.Solution.Information.Solve(direction, direction);
+        var explained = byIncidence;
         AnalyticVariance.Influence(fit, direction, explained);
         var score = 0.0;
         var squares = 0.0;
@@ -72,7 +75,7 @@ internal sealed class ProportionalHazards
             squares += (scores[i] - explained[i]) * (scores[i] - explained[i]);
         }
 
-        var freedom = Events - rows.Columns.Length - 1;
+        var freedom = Events - fit.Terms.Length - 1;
         var variance = squares * Events / freedom;
         var estimate = reader.Read(fit.Solution, new(QuantityKind.Coefficient, coefficient));
         if (double.IsNaN(estimate) || rows.TimeCount < 2 || freedom < 1 || !(variance > 1e-8 * Events))
@@ -83,17 +86,25 @@ internal sealed class ProportionalHazards
         var pValue = 2 * Normal.CDF(0, 1, -Math.Abs(score) / Math.Sqrt(variance));
         return new(fit.Terms[coefficient], score * score / variance, pValue)
         {
-            Residuals = ScaledResiduals(coefficient, estimate),
+            LazyResiduals = ResidualsOf(fit, coefficient, estimate),
         };
     }
+
+    /// <summary>It holds on to the fit alone, and not to a workspace.</summary>
+    private static Func<ImmutableArray<(double, double)>> ResidualsOf(LogisticCoxFit fit, int term, double estimate) =>
+        () => new ProportionalHazards(fit).ScaledResiduals(term, estimate);
 
     /// <summary>
     /// Sets each subject's score for θ, the information between θ and the other parameters, and the Schoenfeld
     /// residuals with the risk set weighted by u. It runs backward, so that the running sums are those of each risk
     /// set. Q = ∂H/∂θ.
     /// </summary>
-    private void Differentiate(double[] values)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Differentiate(int coefficient)
     {
+        // Each value is read just before its place gets a derivative.
+        var values = byLatency;
+        RowColumns.Standardize(rows, rows.Terms.Columns[coefficient], 0, values);
         var subjects = fit.Subjects;
         var exposure = 0.0;
         var weightedExposure = 0.0;
@@ -124,16 +135,22 @@ internal sealed class ProportionalHazards
             }
         }
 
-        for (var c = 0; c < rows.Columns.Length; c++)
+        var sums = direction.Coefficients;
+        var latency = rows.Terms.FirstLatency;
+        Array.Clear(sums);
+        for (var start = 0; start < rows.PlateauStart; start += TermBlock.Block)
         {
-            var byPart = c < rows.Terms.FirstLatency ? byIncidence : byLatency;
-            direction.Coefficients[c] = Numerics.Dot(byPart, rows.Columns[c]);
+            var length = Math.Min(TermBlock.Block, rows.PlateauStart - start);
+            columns.Fetch(start, length);
+            fit.Solution.Kernel.Project(columns.Values, byIncidence.AsSpan(start, length), ..latency, 1, sums);
+            fit.Solution.Kernel.Project(columns.Values, byLatency.AsSpan(start, length), latency.., 1, sums);
         }
     }
 
     /// <summary>Scaled by events × Var β and added to β, the residuals estimate β(t).</summary>
     private ImmutableArray<(double Time, double Value)> ScaledResiduals(int coefficient, double estimate)
     {
+        Differentiate(coefficient);
         reader.Differentiate(fit.Solution, new(QuantityKind.Coefficient, coefficient), direction);
         fit.Solution.Information.Solve(direction, direction);
         var scale = eventWeight * direction.Coefficients[coefficient];

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using MstInterop.Core.Lanes;
 
 namespace MstInterop.Core;
 
@@ -7,35 +8,61 @@ namespace MstInterop.Core;
 /// </summary>
 internal sealed class Refits
 {
+    /// <summary>Beyond this many subjects times coefficients squared, a subject in each lane is as fast.</summary>
+    private const int MostLaneWork = 30_000;
+
+    /// <summary>
+    /// With less information than this on some coefficient, too many resamples would leave their lanes.
+    /// </summary>
+    private const double LeastInformation = 8;
+
     private readonly LogisticCoxFit fit;
     private readonly Execution execution;
-
-    /// <summary>Each subject's u r in the whole sample's fit.</summary>
-    private readonly double[] exposures;
 
     public Refits(LogisticCoxFit fit, Execution execution)
     {
         this.fit = fit;
         this.execution = execution;
-        exposures = new double[fit.Sample.Count];
+        Exposures = new double[fit.Sample.Count];
         var rows = fit.Rows;
         var subjects = fit.Subjects;
         for (var i = 0; i < rows.PlateauStart; i++)
         {
-            exposures[rows.Source[i]] += rows.Weights[i] > 0 ? subjects[i].Uncured * subjects[i].Risk : 0;
+            Exposures[rows.Source[i]] += rows.Weights[i] > 0 ? subjects[i].Uncured * subjects[i].Risk : 0;
         }
     }
+
+    /// <summary>Each subject's u r in the whole sample's fit.</summary>
+    public double[] Exposures { get; }
+
+    private bool SuitsLanes => !fit.IsAtBoundary
+        && fit.Design.Incidence == default
+        && fit.Solution.Information.SmallestPivot * fit.Rows.TotalWeight > LeastInformation
+        && (long)fit.Sample.Count * fit.Terms.Length * fit.Terms.Length <= MostLaneWork;
 
     /// <summary>For one thread: the solution of a resample by its number, or null if it has none.</summary>
     public Func<int, Solution?> NewRefitter(BootstrapDraws draws)
     {
-        var solver = new NewtonSolver(fit.Design, execution);
+        NewtonSolver? solver = null;
         var counts = new int[fit.Sample.Count];
-        return index =>
+        Solution? Alone(int index)
         {
             draws.Count(index, counts);
-            return Refit(solver, counts);
+            return Refit(solver ??= new(fit.Design, execution), counts);
+        }
+
+        if (!SuitsLanes)
+        {
+            return Alone;
+        }
+
+        Func<int, Solution?> inLanes = execution.Width switch
+        {
+            VectorWidth.Bits512 => new LaneRefitter<Lanes512>(fit, Exposures, draws).Refit,
+            VectorWidth.Bits256 => new LaneRefitter<Lanes256>(fit, Exposures, draws).Refit,
+            _ => new LaneRefitter<Lanes128>(fit, Exposures, draws).Refit,
         };
+        return index => inLanes(index) ?? Alone(index);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -47,7 +74,7 @@ internal sealed class Refits
         }
 
         // A fit at the boundary is no place to start from: the likelihood is flat there whatever the resample.
-        return fit.IsAtBoundary ? solver.FitAfresh() : solver.FitFrom(fit.Solution.Point.Coefficients, exposures);
+        return fit.IsAtBoundary ? solver.FitAfresh() : solver.FitFrom(fit.Solution.Point.Coefficients, Exposures);
     }
 }
 

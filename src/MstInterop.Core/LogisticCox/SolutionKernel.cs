@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace MstInterop.Core;
 
 /// <summary>
-/// The vectorised loops that reading a solution needs, with one event time in each lane. They keep no state.
+/// The vectorised loops that reading a solution needs. They keep no state.
 /// </summary>
 internal abstract class SolutionKernel
 {
@@ -16,16 +16,16 @@ internal abstract class SolutionKernel
         _ => new SolutionKernel<Lanes128>(),
     };
 
-    /// <summary>result_c = from_c − Σ values_k border_ck.</summary>
-    public abstract void SubtractProducts(
-        double[] from,
-        double[] values,
-        double[][] border,
-        int times,
-        double[] result);
+    /// <summary>totals_c += sign × Σ values_k columns_ck, over a padded length.</summary>
+    public abstract void Project(
+        double[][] columns,
+        ReadOnlySpan<double> values,
+        Range which,
+        int sign,
+        double[] totals);
 
-    /// <summary>result_k = Σ weights_c border_ck.</summary>
-    public abstract void Combine(double[][] border, double[] weights, int times, double[] result);
+    /// <summary>target_k = Σ weights_c columns_ck, from a start and over a padded length.</summary>
+    public abstract void Combine(double[][] columns, double[] weights, Range which, int start, Span<double> target);
 
     /// <summary>Turns each width into its area, width × exp(−risk (Λ_{k−1} − start)), and returns their sum.</summary>
     public abstract double Integrate(double[] hazardBefore, double risk, double start, int times, double[] widths);
@@ -34,17 +34,16 @@ internal abstract class SolutionKernel
 internal sealed class SolutionKernel<TLanes> : SolutionKernel
     where TLanes : struct, ILanes<TLanes>
 {
-    [MethodImpl(AggressiveOptimization)]
-    public override void SubtractProducts(double[] from, double[] values, double[][] border, int times, double[] result)
-    {
-        for (var c = 0; c < border.Length; c++)
-        {
-            result[c] = from[c] - LaneMath<TLanes>.Dot(in values[0], in border[c][0], Processor.Padded(times));
-        }
-    }
+    public override void Project(
+        double[][] columns,
+        ReadOnlySpan<double> values,
+        Range which,
+        int sign,
+        double[] totals) =>
+        LaneMath<TLanes>.Project(columns, values, which, 0, sign, totals);
 
-    public override void Combine(double[][] border, double[] weights, int times, double[] result) =>
-        LaneMath<TLanes>.Combine(border, weights, 0, border.Length, 0, Processor.Padded(times), ref result[0]);
+    public override void Combine(double[][] columns, double[] weights, Range which, int start, Span<double> target) =>
+        LaneMath<TLanes>.Combine(columns, weights, which, start, target);
 
     [MethodImpl(AggressiveOptimization)]
     public override double Integrate(double[] hazardBefore, double risk, double start, int times, double[] widths)
@@ -61,8 +60,6 @@ internal sealed class SolutionKernel<TLanes> : SolutionKernel
             TLanes.Store(TLanes.Load(in partial[0], lane) + area, ref partial[0], lane);
         }
 
-        var even = partial[0] + partial[4] + (partial[2] + partial[6]);
-        var odd = partial[1] + partial[5] + (partial[3] + partial[7]);
-        return even + odd;
+        return LaneMath<TLanes>.SumOfEight(in partial[0]);
     }
 }

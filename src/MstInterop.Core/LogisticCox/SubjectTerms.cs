@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MstInterop.Core;
 
 /// <summary>
@@ -6,12 +8,16 @@ namespace MstInterop.Core;
 /// </summary>
 internal readonly record struct SubjectTerms(double Incidence, double Risk, double Hazard, double Uncured, double Slope)
 {
-    public static SubjectTerms[] Of(WeightedRows rows, CureParameters point)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static SubjectTerms[] Of(LogisticCoxFit fit)
     {
+        var rows = fit.Rows;
+        var point = fit.Solution.Point;
+        var predictors = new RowPredictors(fit, point.Coefficients);
         var terms = new SubjectTerms[rows.Count];
         for (var i = 0; i < terms.Length; i++)
         {
-            var (predictor, zeta) = Predictors(rows, point.Coefficients, i);
+            var (predictor, zeta) = predictors.Of(i);
             var (eta, slope, _) = rows.Incidence.LogOdds(predictor);
             var risk = Math.Exp(Math.Min(zeta, 300));
             var isAtRisk = i < rows.PlateauStart;
@@ -21,23 +27,5 @@ internal readonly record struct SubjectTerms(double Incidence, double Risk, doub
         }
 
         return terms;
-    }
-
-    /// <summary>γ'x and β'z of one row.</summary>
-    public static (double Incidence, double Latency) Predictors(WeightedRows rows, double[] coefficients, int row)
-    {
-        var incidence = 0.0;
-        var latency = 0.0;
-        for (var c = 0; c < rows.Terms.FirstLatency; c++)
-        {
-            incidence += coefficients[c] * rows.Columns[c][row];
-        }
-
-        for (var c = rows.Terms.FirstLatency; c < coefficients.Length; c++)
-        {
-            latency += coefficients[c] * rows.Columns[c][row];
-        }
-
-        return (incidence, latency);
     }
 }

@@ -4,7 +4,7 @@ using MstInterop.Core.Lanes;
 namespace MstInterop.Core;
 
 /// <summary>
-/// The subjects of one fit, column by column and padded with rows of weight 0 to whole vectors. Those at risk at an
+/// The subjects of one fit, padded with rows of weight 0 to whole vectors. Those at risk at an
 /// event time come first, then the plateau, who count as cured. Subjects censored before the first event add nothing
 /// to the likelihood and are left out. A workspace: each resample is loaded over the last.
 /// </summary>
@@ -25,20 +25,9 @@ internal sealed class WeightedRows
         TimeCapacity = Processor.Padded(design.Sample.EventCount);
         EventTimes = new double[TimeCapacity + 1];
         EventCounts = new double[TimeCapacity + 1];
-        Covariates = new double[design.Centres.Length][];
-        for (var j = 0; j < Covariates.Length; j++)
-        {
-            Covariates[j] = new double[capacity];
-        }
-
-        Columns = new double[design.Terms.Count][];
-        Columns[0] = new double[capacity];
-        Array.Fill(Columns[0], 1);
-        for (var c = 1; c < Columns.Length; c++)
-        {
-            Columns[c] = Covariates[design.Terms.Columns[c]];
-        }
     }
+
+    public CureDesign Design => design;
 
     public ModelTerms Terms { get; }
 
@@ -48,9 +37,6 @@ internal sealed class WeightedRows
     /// Under Firth's penalty, which leaves nobody out: how often each subject of the sample is loaded.
     /// </summary>
     public double[] Counts { get; }
-
-    /// <summary>What each coefficient multiplies.</summary>
-    public double[][] Columns { get; }
 
     public double[] Weights { get; }
 
@@ -77,7 +63,11 @@ internal sealed class WeightedRows
 
     public double TotalWeight { get; private set; }
 
-    private double[][] Covariates { get; }
+    /// <summary>Whether no subject is left out.</summary>
+    public bool IsWhole { get; private set; }
+
+    /// <summary>How often rows were loaded.</summary>
+    public int Loads { get; private set; }
 
     /// <summary>
     /// Loads each subject of the sample as often as its count says. Returns false if that leaves no event.
@@ -115,6 +105,8 @@ internal sealed class WeightedRows
             Counts[i] = counts[i];
         }
 
+        Loads++;
+        IsWhole = !counts.Contains(0);
         TotalWeight = 0;
         var atRisk = Append(counts, first, plateau, 0);
         PlateauStart = Processor.Padded(atRisk);
@@ -125,19 +117,6 @@ internal sealed class WeightedRows
         }
 
         IndexTimes(times, events, atRisk);
-        for (var j = 0; j < Covariates.Length; j++)
-        {
-            var values = design.Sample.Covariates[j];
-            var centre = design.Centres[j];
-            var factor = design.Factors[j];
-            var target = Covariates[j];
-            var source = Source.AsSpan(0, Count);
-            for (var i = 0; i < source.Length; i++)
-            {
-                target[i] = (values[source[i]] - centre) * factor;
-            }
-        }
-
         return true;
     }
 

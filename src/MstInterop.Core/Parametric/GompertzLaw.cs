@@ -34,8 +34,7 @@ internal sealed class GompertzLaw(double slope) : LatencyLaw
 
     /// <summary>
     /// e^θ E₁(θ) / slope, where θ is the rate at 0 over the slope. Under a falling hazard some of the uncured never
-    /// have
-    /// the event.
+    /// have the event.
     /// </summary>
     public override double Mean(double location)
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MstInterop.Core;
 
 /// <summary>
@@ -12,18 +14,7 @@ internal sealed class ParametricRows
         Model = model;
         Design = design;
         var sample = design.Sample;
-        RowOf = new int[sample.Count];
-        var firsts = new List<int>();
-        for (var subject = 0; subject < sample.Count; subject++)
-        {
-            if (subject == 0 || !IsLikeLast(sample, subject))
-            {
-                firsts.Add(subject);
-            }
-
-            RowOf[subject] = firsts.Count - 1;
-        }
-
+        (RowOf, var firsts) = Distinct(sample);
         ExitRows = firsts.Count;
         EntryRowOf = AddEntryRows(sample, firsts);
         var rows = firsts.ToArray();
@@ -126,6 +117,7 @@ internal sealed class ParametricRows
     };
 
     /// <summary>The rows' weights if each subject counts so many times, or once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] WeightsOf(int[]? counts)
     {
         var weights = new double[Events.Length];
@@ -165,15 +157,31 @@ internal sealed class ParametricRows
         return [.. sample.Sampling.Entries.Select((entry, subject) => entry > 0 ? RowFor(entry, subject) : -1)];
     }
 
-    private static bool IsLikeLast(Sample sample, int subject)
+    /// <summary>Each subject's row, and each row's first subject.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int[] RowOf, List<int> Firsts) Distinct(Sample sample)
     {
-        var isAlike =
-            sample.Times[subject] == sample.Times[subject - 1] && sample.Events[subject] == sample.Events[subject - 1];
-        foreach (var column in sample.Covariates)
+        var times = sample.Times.AsSpan();
+        var events = sample.Events.AsSpan();
+        var columns = sample.Covariates.AsSpan();
+        var rowOf = new int[times.Length];
+        List<int> firsts = [0];
+        for (var subject = 1; subject < times.Length; subject++)
         {
-            isAlike &= column[subject] == column[subject - 1];
+            var isAlike = times[subject] == times[subject - 1] && events[subject] == events[subject - 1];
+            foreach (var column in columns)
+            {
+                isAlike &= column[subject] == column[subject - 1];
+            }
+
+            if (!isAlike)
+            {
+                firsts.Add(subject);
+            }
+
+            rowOf[subject] = firsts.Count - 1;
         }
 
-        return isAlike;
+        return (rowOf, firsts);
     }
 }

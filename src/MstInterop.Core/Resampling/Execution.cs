@@ -32,6 +32,18 @@ public sealed record Execution(int Threads, Action<double>? Progress = null, Can
     public void InOrder<T>(int count, Func<int, T> compute, Action<T> take) =>
         InOrder(count, 1, () => (index, _) => compute(index), take);
 
+    /// <summary>Computes one result for each group: side by side if they are large enough to repay a thread.</summary>
+    /// <typeparam name="T">A result.</typeparam>
+    /// <param name="groups">The groups.</param>
+    /// <param name="compute">Computes the result of a group's number, from 0.</param>
+    public T[] ForGroups<T>(IReadOnlyList<Sample> groups, Func<int, T> compute)
+    {
+        var results = new T[groups.Count];
+        var quiet = groups.Sum(group => group.Count) < 10_000 ? Inner() : this with { Progress = null };
+        quiet.ForEach(results.Length, group => results[group] = compute(group));
+        return results;
+    }
+
     /// <summary>For a stage that takes the run from one fraction of its work to another.</summary>
     internal Execution Stage(double from, double to) =>
         Progress is { } report ? this with { Progress = done => report(from + ((to - from) * done)) } : this;

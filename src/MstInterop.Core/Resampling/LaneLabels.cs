@@ -21,37 +21,14 @@ internal interface ILaneLabels<TSelf, TLanes>
 internal struct RandomLabels<TLanes> : ILaneLabels<RandomLabels<TLanes>, TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
-    private TLanes first, second;
-
-    private static ReadOnlySpan<ulong> EvenNumbers => [0, 2, 4, 6, 8, 10, 12, 14];
+    private LaneStreams<TLanes> streams;
 
     [MethodImpl(AggressiveInlining)]
-    public static RandomLabels<TLanes> Start(in Assignments assignments, int first)
-    {
-        var offsets = TLanes.Load(in Unsafe.As<ulong, double>(ref Unsafe.AsRef(in EvenNumbers[0])), 0);
-        var children = TLanes.AddBits(offsets, TLanes.OfBits((2 * (ulong)first) + 1));
-        var offset = TLanes.MultiplyBits(children, TLanes.OfBits(Seed.Golden));
-        var state = TLanes.AddBits(offset, TLanes.OfBits(assignments.Seed.Value));
-        return new() { first = Mix(state), second = Mix(TLanes.AddBits(state, TLanes.OfBits(Seed.Golden))) };
-    }
+    public static RandomLabels<TLanes> Start(in Assignments assignments, int first) =>
+        new() { streams = new(assignments.Seed, first) };
 
     [MethodImpl(AggressiveInlining)]
-    public TLanes Next(TLanes places, TLanes left)
-    {
-        var oneToTwo = (TLanes.AddBits(first, second) >>> 12) | TLanes.Of(1);
-        var mixed = first ^ second;
-        first = TLanes.Xor(TLanes.RotateLeft(first, 24), mixed, mixed << 16);
-        second = TLanes.RotateLeft(mixed, 37);
-        return (oneToTwo - TLanes.Of(1)) * left;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private static TLanes Mix(TLanes z)
-    {
-        z = TLanes.MultiplyBits(z ^ (z >>> 30), TLanes.OfBits(Seed.FirstMixer));
-        z = TLanes.MultiplyBits(z ^ (z >>> 27), TLanes.OfBits(Seed.SecondMixer));
-        return z ^ (z >>> 31);
-    }
+    public TLanes Next(TLanes places, TLanes left) => streams.Uniform() * left;
 }
 
 /// <summary>Counts in doubles, which is exact below the limit on resamples.</summary>

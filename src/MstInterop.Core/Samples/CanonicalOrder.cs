@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MstInterop.Core;
 
 /// <summary>Puts subjects in the order of a <see cref="Sample"/>.</summary>
@@ -15,19 +17,12 @@ internal static class CanonicalOrder
         IReadOnlyList<ImmutableArray<double>> covariates,
         Sampling sampling)
     {
-        var sorted = times.ToArray();
-        var order = new int[sorted.Length];
-        for (var i = 0; i < order.Length; i++)
-        {
-            order[i] = i;
-        }
-
-        Array.Sort(sorted, order);
+        var (sorted, order) = TimeSort.Of(times);
         var tolerance = MergeNearEqual(sorted);
         OrderTies(sorted, order, events, [.. covariates, .. sampling.TieBreakers()]);
         var gathered = sampling.Rows(order);
         gathered = gathered with { Entries = Merged(gathered.Entries, sorted, tolerance) };
-        return (new Sample(sorted, Columns.Gather(events, order), Columns.Gather(covariates, order), gathered), order);
+        return (new Sample(sorted, Columns.Gather(events, order), new([.. covariates], order), gathered), order);
     }
 
     /// <summary>Orders samples by their subjects alone.</summary>
@@ -57,6 +52,7 @@ internal static class CanonicalOrder
     }
 
     /// <summary>Returns the gap within which times were merged.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double MergeNearEqual(double[] sorted)
     {
         var sum = 0.0;
@@ -75,13 +71,14 @@ internal static class CanonicalOrder
         for (var i = 0; i < sorted.Length; i++)
         {
             var time = sorted[i];
-            sorted[i] = time - previous <= tolerance ? sorted[i - 1] : Math.Abs(time);
+            sorted[i] = time - previous <= tolerance ? sorted[i - 1] : time;
             previous = time;
         }
 
         return tolerance;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void OrderTies(
         double[] sorted,
         int[] order,

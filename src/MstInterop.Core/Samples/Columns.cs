@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace MstInterop.Core;
@@ -60,6 +61,7 @@ public static class Columns
         return ImmutableCollectionsMarshal.AsImmutableArray(gathered);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal static T[] Gather<T>(ReadOnlySpan<T> values, ReadOnlySpan<int> rows)
     {
         var gathered = new T[rows.Length];
@@ -75,6 +77,7 @@ public static class Columns
         ? null
         : Bad($"There are {Words.Count(rows)} rows; there must be from 1 to {Words.Count(Limits.Rows)}.");
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static Failure? CheckRange(string name, ReadOnlySpan<double> values, double least, string expected)
     {
         var most = Limits.Magnitude;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace MstInterop.Core;
@@ -16,10 +17,10 @@ public sealed record Sample
 
     private readonly Contents<double> times;
     private readonly Contents<bool> events;
-    private readonly Contents<ImmutableArray<double>> covariates;
+    private readonly SortedColumns covariates;
 
     /// <summary>Keeps the arrays, which must be in canonical order.</summary>
-    internal Sample(double[] times, bool[] events, ImmutableArray<ImmutableArray<double>> covariates, Sampling sampling)
+    internal Sample(double[] times, bool[] events, SortedColumns covariates, Sampling sampling)
     {
         Sampling = sampling;
         this.times = ImmutableCollectionsMarshal.AsImmutableArray(times);
@@ -36,7 +37,7 @@ public sealed record Sample
     public ImmutableArray<bool> Events => events;
 
     /// <summary>The covariates, column by column.</summary>
-    public ImmutableArray<ImmutableArray<double>> Covariates => covariates;
+    public ImmutableArray<ImmutableArray<double>> Covariates => covariates.Values;
 
     /// <summary>Any weights, entry times and strata, in the same order.</summary>
     public Sampling Sampling { get; }
@@ -91,7 +92,7 @@ public sealed record Sample
     {
         var changed = Events.ToArray();
         changed[Math.Max(LastEventRow, 0)] = false;
-        return new(ImmutableCollectionsMarshal.AsArray(Times)!, changed, Covariates, Sampling);
+        return new(ImmutableCollectionsMarshal.AsArray(Times)!, changed, covariates, Sampling);
     }
 
     /// <inheritdoc/>
@@ -137,7 +138,7 @@ public sealed record Sample
         return new(
             cutTimes,
             cutEvents,
-            Covariates,
+            covariates,
             Sampling.WithEntries(entry => Math.Min(entry, horizon * (1 + SameTime))));
     }
 
@@ -145,7 +146,7 @@ public sealed record Sample
         new(
             ImmutableCollectionsMarshal.AsArray(Times)!,
             ImmutableCollectionsMarshal.AsArray(Events)!,
-            columns,
+            new(columns),
             sampling);
 
     /// <summary><see cref="After"/> without its checks.</summary>
@@ -154,7 +155,7 @@ public sealed record Sample
         var first = CountUpTo(landmark);
         var later = Rows([.. Enumerable.Range(first, Count - first)]);
         var sampling = later.Sampling.WithEntries(entry => Math.Max(entry - landmark, 0));
-        return new([.. later.Times.Select(time => time - landmark)], [.. later.Events], later.Covariates, sampling);
+        return new([.. later.Times.Select(time => time - landmark)], [.. later.Events], later.covariates, sampling);
     }
 
     /// <summary>The given rows, which must ascend. A row may repeat.</summary>
@@ -162,7 +163,7 @@ public sealed record Sample
         new(
             Columns.Gather(Times.AsSpan(), rows),
             Columns.Gather(Events.AsSpan(), rows),
-            Columns.Gather(Covariates, rows),
+            covariates.Rows(rows),
             Sampling.Rows(rows));
 
     /// <summary>Each row as often as its count says.</summary>
@@ -178,6 +179,7 @@ public sealed record Sample
     }
 
     /// <summary>The rows whose label is <paramref name="wanted"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     internal Sample Where<T>(ReadOnlySpan<T> labels, T wanted)
         where T : struct, IEquatable<T>
     {

@@ -37,7 +37,7 @@ internal sealed class GlobalKernel(Sample pooled, Estimand[] estimands, Assignme
     /// The formula of <see cref="GlobalTests.Statistic(IReadOnlyList{Moment})"/>, by Welford's update.
     /// </summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private TLanes Statistic<TLanes>(Arm<TLanes>[] arms, in Estimand estimand)
+    private TLanes Statistic<TLanes>(Span<Arm<TLanes>> arms, in Estimand estimand)
         where TLanes : struct, ILanes<TLanes>
     {
         var zero = TLanes.Of(0);
@@ -46,7 +46,7 @@ internal sealed class GlobalKernel(Sample pooled, Estimand[] estimands, Assignme
         var total = zero;
         var mean = zero;
         var squares = zero;
-        foreach (ref readonly var arm in arms.AsSpan())
+        foreach (ref readonly var arm in arms)
         {
             var gap = arm.Curve.Estimate(in estimand, origin, out var variance) - mean;
             var weight = TLanes.IfLess(zero, variance, one / variance, none);
@@ -63,7 +63,7 @@ internal sealed class GlobalKernel(Sample pooled, Estimand[] estimands, Assignme
     private void Fill<TLanes>(int from, int to)
         where TLanes : struct, ILanes<TLanes>
     {
-        var arms = new Arm<TLanes>[sizes.Length];
+        var arms = new Aligned<Arm<TLanes>>(sizes.Length).Span;
         for (var first = from; first < to; first += TLanes.Count)
         {
             for (int group = 0, end = 0; group < arms.Length; group++)
@@ -82,7 +82,7 @@ internal sealed class GlobalKernel(Sample pooled, Estimand[] estimands, Assignme
 
     /// <summary>A subject joins the first group whose places end above its draw.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Sweep<TLanes>(int first, Arm<TLanes>[] arms)
+    private void Sweep<TLanes>(int first, Span<Arm<TLanes>> arms)
         where TLanes : struct, ILanes<TLanes>
     {
         var times = pooled.Times.AsSpan(0, pooled.LastEventRow + 1);
@@ -97,7 +97,7 @@ internal sealed class GlobalKernel(Sample pooled, Estimand[] estimands, Assignme
             left -= one;
             if (!events[i])
             {
-                foreach (ref var arm in arms.AsSpan())
+                foreach (ref var arm in arms)
                 {
                     arm.End = TLanes.IfLess(draw, arm.End, arm.End - one, arm.End);
                 }
@@ -107,7 +107,7 @@ internal sealed class GlobalKernel(Sample pooled, Estimand[] estimands, Assignme
 
             var atRisk = zero;
             var start = zero;
-            foreach (ref readonly var arm in arms.AsSpan())
+            foreach (ref readonly var arm in arms)
             {
                 atRisk = TLanes.IfLess(draw, start, atRisk, arm.End - start);
                 start = arm.End;
@@ -117,7 +117,7 @@ internal sealed class GlobalKernel(Sample pooled, Estimand[] estimands, Assignme
             var time = TLanes.Of(times[i] - origin);
             var survivors = TLanes.Max(atRisk - one, one);
             var unclaimed = one / (atRisk * survivors);
-            foreach (ref var arm in arms.AsSpan())
+            foreach (ref var arm in arms)
             {
                 var greenwood = TLanes.IfLess(draw, arm.End, unclaimed, zero);
                 unclaimed -= greenwood;

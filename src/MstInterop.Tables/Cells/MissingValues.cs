@@ -19,7 +19,7 @@ internal sealed class MissingValues(string[] codes, string[] named)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool IsMark(ReadOnlySpan<char> text) =>
-        text.IsEmpty || (!char.IsAsciiDigit(text[0]) && (IsClassicMark(text) || IsRegistryMark(text)));
+        text.IsEmpty || (!char.IsAsciiDigit(text[^1]) && (IsClassicMark(text) || IsRegistryMark(text)));
 
     /// <summary>The marks of R, SAS, SQL and Excel.</summary>
     public static bool IsClassicMark(ReadOnlySpan<char> text) =>

@@ -15,7 +15,10 @@ internal readonly partial record struct NumberText(double Value, DecimalMark? Ma
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static bool TryParse(ReadOnlySpan<char> text, out NumberText number)
     {
-        var digits = text is ['-', .. var rest] ? rest : text;
+        // Signs come at random, so they are taken by arithmetic and not by a branch.
+        var first = text.IsEmpty ? ' ' : text[0];
+        var signs = first == '-' ? 1 : 0;
+        var digits = text[signs..];
         var whole = 0UL;
         var markAt = -1;
         for (var i = 0; i < digits.Length; i++)
@@ -45,7 +48,7 @@ internal readonly partial record struct NumberText(double Value, DecimalMark? Ma
         }
 
         number = new(
-            digits.Length < text.Length ? -value : value,
+            value * (1 - (2 * signs)),
             mark,
             decimals == 3 && markAt is >= 1 and <= 3 && digits[0] != '0');
         return !digits.IsEmpty;

@@ -7,15 +7,15 @@ namespace MstInterop.Tables.Columns;
 /// Collects a covariate: a factor if the file or the user says so, or if no cell is a number; numbers if all are; and
 /// otherwise an error.
 /// </summary>
-internal sealed class CovariateColumn(string name, bool isFactor, Findings findings)
+internal sealed class CovariateColumn(string name, bool isFactor, Findings findings, int expected = 0)
 {
     private Spot? firstNumber;
 
     public LabelColumn Labels { get; } = new(name, findings);
 
-    public NumberColumn Numbers { get; } = new(name, findings);
+    public NumberColumn Numbers { get; } = new(name, findings, expected);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Cell cell, Place place)
     {
         if (isFactor || cell.Value is Level || !Numbers.TryAdd(cell, place, isTime: false))

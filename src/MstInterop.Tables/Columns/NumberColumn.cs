@@ -1,13 +1,13 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using MstInterop.Tables.Cells;
 using MstInterop.Tables.Rows;
 
 namespace MstInterop.Tables.Columns;
 
 /// <summary>Collects a column of numbers, and settles at the end whether 1,234 is a thousand or about one.</summary>
-internal sealed class NumberColumn(string name, Findings findings)
+internal sealed class NumberColumn(string name, Findings findings, int expected = 0)
 {
-    private readonly List<double> values = [];
     private readonly MarkEvidence point = new();
     private readonly MarkEvidence comma = new();
 
@@ -17,7 +17,10 @@ internal sealed class NumberColumn(string name, Findings findings)
     /// <summary>Whether a cell that is stored as a number would be in doubt if it were text.</summary>
     private bool hasTypedDoubt;
 
-    public int Count => values.Count;
+    /// <summary>If the expected number of rows is right, a large column is never copied.</summary>
+    private double[] values = [];
+
+    public int Count { get; private set; }
 
     /// <summary>The decimal mark that some cell proves.</summary>
     public DecimalMark? Proven => (point.Proof, comma.Proof) switch
@@ -70,10 +73,17 @@ internal sealed class NumberColumn(string name, Findings findings)
         }
         else if (number.Mark is { } mark)
         {
-            Evidence(mark).Add(cell, place, name, number.Doubtful ? values.Count : null);
+            Evidence(mark).Add(cell, place, name, number.Doubtful ? Count : null);
         }
 
-        values.Add(number.Value);
+        if (Count == values.Length)
+        {
+            var larger = GC.AllocateUninitializedArray<double>(Count < expected ? expected : (2 * Count) + 16);
+            values.CopyTo(larger, 0);
+            values = larger;
+        }
+
+        values[Count++] = number.Value;
         return true;
     }
 
@@ -82,6 +92,7 @@ internal sealed class NumberColumn(string name, Findings findings)
     /// <param name="pointIsUsual">Whether 1.234 is about one, unless there is a sign to the contrary.</param>
     public ImmutableArray<double> Finish(DecimalMark? given, DecimalMark? elsewhere, bool pointIsUsual)
     {
+        values = values.Length == Count ? values : values[..Count];
         if (Settle(given, elsewhere, pointIsUsual) is { } mark)
         {
             Contrary(mark).DoubtfulRows.ForEach(row => values[row] = Math.Round(1000 * values[row]));
@@ -102,7 +113,7 @@ internal sealed class NumberColumn(string name, Findings findings)
                 "Declare a code for no value with {missing}, and a column of categories with {factor}.");
         }
 
-        return [.. values];
+        return ImmutableCollectionsMarshal.AsImmutableArray(values);
     }
 
     private DecimalMark? Settle(DecimalMark? given, DecimalMark? elsewhere, bool pointIsUsual)

@@ -6,9 +6,9 @@ using MstInterop.Tables.Rows;
 namespace MstInterop.Tables.Columns;
 
 /// <summary>Collects the cells of the rows that are kept, and makes survival data of them.</summary>
-internal sealed class UsedColumns(Roles roles, TableOptions options, Findings findings)
+internal sealed class UsedColumns(Roles roles, TableOptions options, Findings findings, int expected)
 {
-    private readonly NumberColumn times = new(roles.Times[0].Name, findings);
+    private readonly NumberColumn times = new(roles.Times[0].Name, findings, expected);
     private readonly DateColumns? dates = roles.Times is [var start, var end]
         ? new(start.Name, end.Name, findings)
         : null;
@@ -18,8 +18,9 @@ internal sealed class UsedColumns(Roles roles, TableOptions options, Findings fi
 
     private readonly CovariateColumn[] covariates =
     [
-        .. options.Covariates.Select(name =>
-            new CovariateColumn(name, options.Factors.Contains(name, StringComparer.OrdinalIgnoreCase), findings)),
+        .. from name in options.Covariates
+           let isFactor = options.Factors.Contains(name, StringComparer.OrdinalIgnoreCase)
+           select new CovariateColumn(name, isFactor, findings, expected),
     ];
 
     public LabelColumn Events { get; } = new(roles.Event.Name, findings);

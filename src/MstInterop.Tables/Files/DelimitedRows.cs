@@ -7,6 +7,7 @@ namespace MstInterop.Tables.Files;
 /// <summary>Delimited text. With a space for the separator, runs of spaces are one.</summary>
 internal sealed class DelimitedRows : RowReader
 {
+    private readonly InputFile file;
     private readonly char separator;
     private readonly SepReader reader;
 
@@ -15,8 +16,9 @@ internal sealed class DelimitedRows : RowReader
     private readonly int skippedLines;
     private int count;
 
-    private DelimitedRows(TextReader text, char separator, bool skipsComments)
+    private DelimitedRows(InputFile file, TextReader text, char separator, bool skipsComments)
     {
+        this.file = file;
         this.separator = separator;
         filled = separator == ' ' ? [] : null;
         try
@@ -55,7 +57,7 @@ internal sealed class DelimitedRows : RowReader
         using var start = Open();
         bool[] ways = SkipComments(start) > 0 ? [true, false] : [false];
         return ways.SelectMany(skips => ",;\t| ".Select<char, Func<RowReader>>(
-            separator => () => new DelimitedRows(Open(), separator, skips)));
+            separator => () => new DelimitedRows(file, Open(), separator, skips)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -106,6 +108,8 @@ internal sealed class DelimitedRows : RowReader
     }
 
     public override bool IsQuoted(int index) => Raw(index) is ['"', .., '"'];
+
+    public override int GuessCount() => (int)Math.Min(file.CountLines(Count) - skippedLines, Core.Limits.Rows);
 
     public override void Dispose() => reader.Dispose();
 

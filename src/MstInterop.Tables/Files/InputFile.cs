@@ -93,6 +93,26 @@ internal sealed class InputFile : IDisposable
     /// <summary>The content, unpacked if it is gzipped.</summary>
     public Stream Open() => gzipped ? new GZipStream(OpenShared(Path), CompressionMode.Decompress) : OpenShared(Path);
 
+    /// <summary>The lines of a large plain file, up to as many as could hold a number of cells. Otherwise 0.</summary>
+    public long CountLines(int cells)
+    {
+        using var stream = OpenShared(Path);
+        if (gzipped || stream.Length <= Fingerprint.Small)
+        {
+            return 0;
+        }
+
+        var buffer = new byte[1 << 16];
+        var lines = 0L;
+        var last = (byte)0;
+        for (int read; (read = stream.Read(buffer)) > 0; last = buffer[read - 1])
+        {
+            lines += buffer.AsSpan(0, read).Count((byte)'\n');
+        }
+
+        return Math.Min(lines + (last == '\n' ? 0 : 1), stream.Length / Math.Max(cells, 1));
+    }
+
     /// <summary>
     /// The file inside this one, if it has to be unpacked before it can be read; with its name, if any.
     /// </summary>

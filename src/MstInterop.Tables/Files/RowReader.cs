@@ -36,6 +36,9 @@ internal abstract class RowReader : IDisposable
     {
     }
 
+    /// <summary>About how many rows there are, or 0 if that is not worth knowing.</summary>
+    public virtual int GuessCount() => 0;
+
     public abstract void Dispose();
 
     public string[] Texts() => [.. Enumerable.Range(0, Count).Select(index => Cell(index).Text.ToString())];

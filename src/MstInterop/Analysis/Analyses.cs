@@ -9,7 +9,7 @@ internal static class Analyses
     public const string Everyone = "all";
 
     public static Comparison Compare(ChosenGroups chosen, Execution execution) => chosen.Labels.Length == 2
-        ? OfTwo(new(chosen, execution.Cancellation), execution)
+        ? OfTwo(new(chosen, execution), execution)
         : OfSeveral(chosen, execution);
 
     public static ImmutableArray<GroupSummary> Diagnose(SurvivalData data)

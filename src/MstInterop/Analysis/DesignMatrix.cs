@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MstInterop.Core;
 using static MstInterop.Words;
 
@@ -52,9 +53,9 @@ internal sealed class DesignMatrix
         [.. blocks.SelectMany(block => Enumerable.Range(1, block.Width).Select(block.Column)), .. background];
 
     /// <summary>Completes each profile with typical values, and encodes it as a row of the matrix.</summary>
-    public ModelDesign Resolve(AnalysisOptions options, Sample pooled)
+    public ModelDesign Resolve(AnalysisOptions options, params ImmutableArray<Sample> groups)
     {
-        var typical = blocks.ConvertAll(block => new Lazy<object>(() => block.Typical(pooled)));
+        var typical = blocks.ConvertAll(block => new Lazy<object>(() => block.Typical(groups)));
         var given = options.At.IsEmpty ? [Profile.Typical] : options.At;
         var complete = ImmutableArray.CreateRange(given, profile => Complete(profile, typical));
         var rows = ImmutableArray.CreateRange(complete, Encode);
@@ -111,9 +112,9 @@ internal sealed class DesignMatrix
         /// The commonest level, or the mean, under any weights. That is taken in canonical order, so row order cannot
         /// move it.
         /// </summary>
-        public object Typical(Sample pooled) => Covariate.Factor is { } factor
-            ? factor.Levels.Index().MaxBy(level => Share(level.Index, factor, pooled)).Item
-            : Mean(pooled.Covariates[FirstColumn], pooled);
+        public object Typical(ImmutableArray<Sample> groups) => Covariate.Factor is { } factor
+            ? factor.Levels.Index().MaxBy(level => Share(level.Index, factor, groups)).Item
+            : Mean(FirstColumn, groups);
 
         public Profile Set(Profile profile, object value)
         {
@@ -138,17 +139,33 @@ internal sealed class DesignMatrix
                     .Select(level => value.Equals(factor.Levels.ElementAtOrDefault(level)) ? 1.0 : 0)
                 : [(double)value];
 
-        private static double Mean(ImmutableArray<double> column, Sample pooled) =>
-            pooled.Sampling.Weights is [_, ..] weights
-                ? column.Zip(weights, (value, weight) => value * weight).Sum() / weights.Sum()
-                : column.Average();
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private static double Sum(ReadOnlySpan<double> values)
+        {
+            var sum = 0.0;
+            foreach (var value in values)
+            {
+                sum += value;
+            }
 
-        private double Share(int level, Categories factor, Sample pooled) =>
-            (pooled.Sampling.Weights.IsEmpty, level) switch
+            return sum;
+        }
+
+        private static double Mean(int column, ImmutableArray<Sample> groups)
+        {
+            double Total(Sample group) => group.Sampling.Weights is [_, ..] weights
+                ? group.Covariates[column].Zip(weights, (value, weight) => value * weight).Sum()
+                : Sum(group.Covariates[column].AsSpan());
+            static double Weight(Sample group) => group.Sampling.Weights is [_, ..] each ? each.Sum() : group.Count;
+            return groups.Select(Total).Order().Sum() / groups.Select(Weight).Order().Sum();
+        }
+
+        private double Share(int level, Categories factor, ImmutableArray<Sample> groups) =>
+            (groups[0].Sampling.Weights.IsEmpty, level) switch
             {
                 (true, _) => factor.Codes.AsSpan().Count(level),
-                (_, 0) => 1 - Enumerable.Range(1, Width).Sum(other => Share(other, factor, pooled)),
-                _ => Mean(pooled.Covariates[FirstColumn + level - 1], pooled),
+                (_, 0) => 1 - Enumerable.Range(1, Width).Sum(other => Share(other, factor, groups)),
+                _ => Mean(FirstColumn + level - 1, groups),
             };
     }
 }

@@ -19,8 +19,6 @@ internal sealed class GroupAnalyses
         GroupSummary Completed(GroupSummary group, int place)
         {
             var fit = fitted[place];
-            var curve = options.UsesModel ? KaplanMeier.Fit(seen[place]).OrThrow() : fit.Fit;
-            group = group with { MedianTime = curve.CurveAt().OrThrow().UncuredMedian };
 
             // A propensity's errors allow for its weights being estimated.
             group = options.HasPropensity ? group.With(fit.Estimates.Profiles[0].Whole, options.Interval) : group;
@@ -29,10 +27,9 @@ internal sealed class GroupAnalyses
                 : TailChecks.Judged(group, fit, design.Targets, options.At, execution.Quiet());
         }
 
-        Summaries = [.. summaries.Select(Completed)];
-        var models = Summaries.Zip(
-            options.UsesModel ? fitted : [],
-            (group, fit) => ModelFits.Of(group.Label, fit, design, options));
+        Summaries = [.. execution.ForGroups(samples, place => Completed(summaries[place], place))];
+        ModelFit Model(int place) => ModelFits.Of(summaries[place].Label, fitted[place], design, options);
+        var models = options.UsesModel ? execution.ForGroups(samples, Model) : [];
         Models = ModelFits.WithAdjustedChecks([.. models]);
         OfFollowUp = [.. Summaries.SelectMany(group => FollowUpWarnings.Of(group, options))];
         Warnings =

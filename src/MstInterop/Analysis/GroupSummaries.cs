@@ -29,9 +29,9 @@ internal static class GroupSummaries
             samples.Length,
             group => FollowUpVerdict.Of(samples[group], hasBackground, quiet.Inner()),
             verdicts.Add);
-        GroupSummary Summary(string label, int group) =>
-            Summarise(label, samples[group], seen[group], verdicts[group], options, quiet);
-        return [.. labels.Select(Summary)];
+        GroupSummary Summary(int group) =>
+            Summarise(labels[group], samples[group], seen[group], verdicts[group], options, quiet);
+        return [.. quiet.ForGroups(samples, Summary)];
     }
 
     public static GroupSummary With(this GroupSummary group, CureEstimates estimates, Hypothesis interval) => group with
@@ -79,6 +79,7 @@ internal static class GroupSummaries
             Count = seen.Count,
             Events = seen.EventCount,
             EffectiveSize = seen.Sampling.Weights.IsEmpty ? null : seen.EffectiveSize,
+            MedianTime = fit.UncuredMedian,
             SmallSampleMst = smallSample,
             Diagnostics = DiagnosticsOf(sample, fit, verdict),
             LazyCurve = () => fit.Points(interval),

@@ -74,6 +74,6 @@ internal static class ModelFits
         Term = test.Term.Name,
         Statistic = test.Statistic,
         PValue = test.PValue,
-        Residuals = test.Residuals,
+        LazyResiduals = () => test.Residuals,
     };
 }

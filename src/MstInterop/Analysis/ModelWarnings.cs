@@ -1,4 +1,3 @@
-using System.Runtime.InteropServices;
 using MstInterop.Core;
 using static MstInterop.Words;
 
@@ -131,16 +130,17 @@ internal static class ModelWarnings
     {
         for (var j = 0; j < design.Terms.Names.Length; j++)
         {
-            var column = ImmutableCollectionsMarshal.AsArray(sample.Covariates[j])!;
-            var least = column.Min();
-            var most = column.Max();
-            var outside = design.Targets.Profiles.Select(row => row[j]).Where(value => value < least || value > most);
-            if (List(outside.Distinct().Select(value => Number(value))) is [_, ..] values)
+            // Each search ends at once for a usual value.
+            var column = sample.Covariates[j];
+            bool IsInside(double value) => column.Any(other => other <= value) && column.Any(other => other >= value);
+            var outside = design.Targets.Profiles.Select(row => row[j]).Distinct().Where(value => !IsInside(value));
+            if (List(outside.Select(value => Number(value))) is [_, ..] values)
             {
                 yield return new(
                     "extrapolation",
                     $"A profile sets {Quote(design.Terms.Names[j])} to {values}, but {name} has values from "
-                        + $"{Number(least)} to {Number(most)} only. There a 95% interval may cover as little as 70%.",
+                        + $"{Number(column.Min())} to {Number(column.Max())} only. There a 95% interval may cover as "
+                        + "little as 70%.",
                     "Choose a profile inside the range.");
             }
         }

@@ -13,8 +13,9 @@ public sealed class PreparedComparison
     /// <summary>The model's columns, or else the propensity's.</summary>
     private readonly DesignMatrix columns;
 
-    internal PreparedComparison(ChosenGroups chosen, CancellationToken cancellation = default)
+    internal PreparedComparison(ChosenGroups chosen, Execution? execution = null)
     {
+        execution ??= Execution.Serial;
         var options = chosen.Options;
         Labels = options.Groups ?? throw Refusal.OfData(
             $"There are {Words.Count(chosen.Labels.Length)} groups: {Words.QuotedList(chosen.Labels)}.",
@@ -28,12 +29,16 @@ public sealed class PreparedComparison
             .OrThrow();
         if (options.HasPropensity)
         {
-            Propensity = Propensity.Fit(Samples, columns.Terms.Names, new(1, null, cancellation)).OrThrow();
+            Propensity = Propensity.Fit(Samples, columns.Terms.Names, execution.Inner()).OrThrow();
             Samples = Propensity.Weighted;
         }
 
         options = options with { Horizon = options.HorizonFor(Samples.First, Samples.Second) };
-        Design = matrix.Resolve(options, Samples.Pooled);
+
+        // Reading a group's covariates sorts them, which is worth doing side by side.
+        ImmutableArray<Sample> groups = [Samples.First, Samples.Second];
+        execution.ForGroups(groups, group => groups[group].Covariates);
+        Design = matrix.Resolve(options, groups);
         Options = options.Filled(Design.Profiles);
         Estimator = Estimators.Of(options, Terms);
         Options.Validate();

@@ -13,7 +13,7 @@ internal static class Surveys
         var all = data.ToSamples(groups.Codes.AsSpan(), matrix.Columns(), SamplingColumns.Of(data, options));
         var samples = all.Groups;
         options = options with { Horizon = options.HorizonFor(samples) };
-        var design = matrix.Resolve(options, all.Pooled);
+        var design = matrix.Resolve(options, samples);
         var summaries = GroupSummaries.OfEach(groups.Levels, samples, options, execution);
 
         var tasks = (

@@ -8,7 +8,7 @@ namespace MstInterop;
 /// </summary>
 public sealed record HazardsCheck
 {
-    private readonly Detail<Contents<(double Time, double Value)>> residuals;
+    private readonly Detail<Lazy<ImmutableArray<(double Time, double Value)>>?> residuals;
 
     /// <summary>The term.</summary>
     public string Term { get; init; } = "";
@@ -31,9 +31,11 @@ public sealed record HazardsCheck
     [JsonConverter(typeof(PairListConverter<double>))]
     public ImmutableArray<(double Time, double Value)> Residuals
     {
-        get => residuals.Value;
-        init => residuals = new(value);
+        get => residuals.Value?.Value ?? [];
+        init => residuals = new(new(value.IsDefault ? [] : value));
     }
+
+    internal Func<ImmutableArray<(double Time, double Value)>> LazyResiduals { init => residuals = new(new(value)); }
 
     /// <summary>Whether the test rejects at 5%, after that adjustment.</summary>
     public bool Rejects => (AdjustedPValue ?? PValue) < 0.05;

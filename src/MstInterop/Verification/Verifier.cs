@@ -28,7 +28,10 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
     public static Verification Compare(AnalysisResult stored, AnalysisResult current, VerifyOptions options)
     {
         var formula = options.Tolerance ?? 1e-9;
-        var fit = options.Tolerance ?? 1e-6;
+
+        // Where a coefficient runs to infinity, the information is nearly singular and magnifies rounding.
+        var isAtBoundary = stored.Models.Any(model => model.IsAtBoundary || model.BootstrapAtBoundary > 0);
+        var fit = options.Tolerance ?? (isAtBoundary ? 1e-4 : 1e-6);
         var before = ResultWriter.Write(stored, curves: true);
         var now = ResultWriter.Write(current, before.Need("settings").Flag("curves"));
         if (stored.Source is null || current.Source is null)
@@ -101,6 +104,8 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
         }
     }
 
+    private static double Magnitude(JsonNode? value) => Math.Abs(value?.AsNumber("covariance") ?? 0);
+
     private static string SurveyedModel(JsonObject row) =>
         row["has_cure"] is null ? "" : $", {ModelFit.NameOf(row.Text("model"), row.Flag("has_cure"))}";
 
@@ -110,7 +115,20 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
         || !settings.Texts("propensity").IsEmpty
         || (table != "groups" && (settings["model"] is not null || settings.Flag("standardize")));
 
-    private static bool Same(JsonNode? before, JsonNode? now, double tolerance)
+    /// <summary>
+    /// Beside its own size, the scale to which a fit determines a value of a row. A limit or a statistic may be near 0
+    /// by chance, and a far tail magnifies any change in the statistic z by z².
+    /// </summary>
+    private static double ScaleOf(string name, JsonObject row) => (name, row[name]?.GetValueKind()) switch
+    {
+        ("conf_low" or "conf_high", JsonValueKind.Number) => row.OptionalNumber("std_error") ?? 0,
+        ("statistic", JsonValueKind.Number) => 1,
+        ("p_value" or "p_adjusted", JsonValueKind.Number) when row.Number(name) is > 0 and var p =>
+            -2 * Math.Log(p) * p,
+        _ => 0,
+    };
+
+    private static bool Same(JsonNode? before, JsonNode? now, double tolerance, double scale)
     {
         if (before?.GetValueKind() != JsonValueKind.Number || now?.GetValueKind() != JsonValueKind.Number)
         {
@@ -119,10 +137,10 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
 
         var a = before.AsNumber("stored");
         var b = now.AsNumber("current");
-        return Math.Abs(a - b) <= tolerance * Math.Max(Math.Abs(a), Math.Abs(b));
+        return Math.Abs(a - b) <= tolerance * Math.Max(scale, Math.Max(Math.Abs(a), Math.Abs(b)));
     }
 
-    private void Compare(string path, JsonNode? before, JsonNode? now, bool isFitted)
+    private void Compare(string path, JsonNode? before, JsonNode? now, bool isFitted, double scale = 0)
     {
         if (before is JsonObject fields && now is JsonObject currentFields)
         {
@@ -131,15 +149,18 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
         else if (before is JsonArray rows && now is JsonArray currentRows)
         {
             var byName = Named(currentRows).ToDictionary(row => row.Name, row => row.Node);
+            var isCovariance = path.EndsWith(".covariance", StringComparison.Ordinal);
             foreach (var (name, row) in Named(rows))
             {
-                Compare($"{path}[{name}]", row, byName.GetValueOrDefault(name), isFitted);
+                // A covariance may be near 0 too, and is held to the largest in its row.
+                var own = isCovariance && row is JsonArray line ? line.Max(Magnitude) : scale;
+                Compare($"{path}[{name}]", row, byName.GetValueOrDefault(name), isFitted, own);
             }
         }
         else
         {
             compared++;
-            if (!Same(before, now, isFitted ? fitTolerance : formulaTolerance))
+            if (!Same(before, now, isFitted ? fitTolerance : formulaTolerance, scale))
             {
                 moved.Add(new(path, Verification.Text(before), Verification.Text(now)));
             }
@@ -156,7 +177,8 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
         foreach (var (name, value) in before.Where(field => isProfile || !Ignored.Contains(field.Key)))
         {
             var isModelTable = path.Length == 0 && IsFitted(name, before.Need("settings"));
-            Compare(path.Length == 0 ? name : $"{path}.{name}", value, now[name], isFitted || isModelTable);
+            var scale = isFitted ? ScaleOf(name, before) : 0;
+            Compare(path.Length == 0 ? name : $"{path}.{name}", value, now[name], isFitted || isModelTable, scale);
         }
     }
 }

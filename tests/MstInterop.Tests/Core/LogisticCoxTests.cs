@@ -32,11 +32,8 @@ public class LogisticCoxTests
         double ByLatency(int i) => rows.Events[i] - (subjects[i].Uncured * subjects[i].Hazard);
         for (var c = 0; c < Both.Count; c++)
         {
-            Close.To(
-                0,
-                Sum(i => rows.Columns[c][i] * (c < Both.FirstLatency ? ByIncidence(i) : ByLatency(i))),
-                1e-8,
-                1);
+            double Value(int i) => c == 0 ? 1 : fit.Sample.Covariates[Both.Columns[c]][rows.Source[i]];
+            Close.To(0, Sum(i => Value(i) * (c < Both.FirstLatency ? ByIncidence(i) : ByLatency(i))), 1e-8, 1);
         }
 
         for (var k = 0; k < rows.TimeCount; k++)

@@ -35,6 +35,27 @@ public class VerifyTests : Scratch
     }
 
     [Fact]
+    public void A_far_tail_and_a_limit_are_held_to_the_precision_of_their_fit()
+    {
+        var data = Generated.Of(1, 3000).Data;
+        var stored = Mst.Compare(data, Generated.Options()).ToJson();
+        string[] Moved(double change)
+        {
+            // A relative change in z changes a far p-value z² times as much.
+            var root = JsonNode.Parse(stored)!;
+            var row = root["coefficients"]!.AsArray().MaxBy(row => Math.Abs((double)row!["statistic"]!))!;
+            row["p_value"] = (double)row["p_value"]! * (1 + (change * Math.Pow((double)row["statistic"]!, 2)));
+            var limit = (double)row["conf_low"]!;
+            row["conf_low"] = limit + (change * Math.Max(Math.Abs(limit), (double)row["std_error"]!));
+            var moved = Mst.Verify(Comparison.FromJson(root.ToJsonString()), data).Moved;
+            return [.. moved.Select(value => value.Path.Split('.')[^1]).Order()];
+        }
+
+        Assert.Empty(Moved(5e-7));
+        Assert.Equal(["conf_low", "p_value"], Moved(2e-6));
+    }
+
+    [Fact]
     public void Other_data_move_the_values_and_the_verdict_comes_back_from_JSON()
     {
         var verification = Mst.Verify(Comparison.FromJson(Stored), Generated.Of(2).Data);

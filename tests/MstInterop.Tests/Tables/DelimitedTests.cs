@@ -143,6 +143,20 @@ public class DelimitedTests : Scratch
     public void The_first_groups_one_event_is_read_at_its_time(string file, string options, double expected) =>
         Assert.Equal(expected, (double)Compare(Utf8(file), options).Json["groups"]![0]!["mst"]!["estimate"]!);
 
+    /// <summary>Room for a large file's numbers is made from a count of its lines, which may be wrong.</summary>
+    [Theory]
+    [InlineData("\n", "")]
+    [InlineData("\r", "\r")]
+    [InlineData("\n\n", "\n")]
+    public void A_large_file_is_read_whole_however_its_lines_end(string between, string end)
+    {
+        var rows = Enumerable.Range(0, 70_000).Select(row => $"{row}.25,1,A,-{row}");
+        var path = Write("large.csv", string.Join(between, rows.Prepend("time,status,group,x")) + end);
+        var data = MstInterop.Tables.SurvivalTable.Read(path, new() { Covariates = ["x"] });
+        Assert.Equal(Enumerable.Range(0, 70_000).Select(row => row + 0.25), data.Times);
+        Assert.Equal(data.Times.Select(time => 0.25 - time), data.Covariates[0].Numbers);
+    }
+
     [Fact]
     public void Missing_values_drop_their_rows_with_a_warning()
     {
