@@ -8,6 +8,9 @@ internal sealed class ChosenGroups
     /// <summary>A column with more labels is hardly a column of groups.</summary>
     private const int MostGroups = 20;
 
+    /// <summary>A label with so many times fewer rows than the commonest may be a slip.</summary>
+    private const int RareRatio = 20;
+
     public ChosenGroups(SurvivalData data, CompareOptions options)
     {
         var groups = data.Groups ?? throw Refusal.OfData("The data have no groups.", "Add them with WithGroups.");
@@ -15,6 +18,11 @@ internal sealed class ChosenGroups
             ? groups.Levels
             : ImmutableArray.CreateRange(options.NamedGroups, label => Find(groups.Levels, label));
         Check(labels);
+        if (options.NamedGroups.IsEmpty && labels.Length > 2)
+        {
+            CheckSizes(groups);
+        }
+
         var control = options.Control is { } name ? Find(labels, name) : null;
         Labels = labels is [var first, var second] && first == control ? [second, first] : labels;
         Options = options with
@@ -55,6 +63,20 @@ internal sealed class ChosenGroups
             : throw Refusal.OfOption(
                 $"There is no group {Quote(label)}.{Spelling.Hint(label, labels)} The groups are "
                     + $"{QuotedList(labels)}.");
+
+    /// <summary>A misspelt label must not become a group of its own.</summary>
+    private static void CheckSizes(Categories groups)
+    {
+        int[] sizes = [.. groups.Levels.Select((_, code) => groups.Codes.AsSpan().Count(code))];
+        var (smallest, label) = sizes.Zip(groups.Levels).MinBy(group => group.First);
+        if (smallest == 1 || smallest <= sizes.Max() / RareRatio)
+        {
+            throw Refusal.OfData(
+                $"There are {Count(sizes.Length)} groups, {QuotedList(groups.Levels)}, but {Quote(label)} has "
+                    + $"{Count(smallest, "row")} only.",
+                "Correct it if it is misspelt, or else name the groups to compare with {groups}.");
+        }
+    }
 
     private static void Check(ImmutableArray<string> labels)
     {

@@ -84,6 +84,7 @@ public class CompareCommandTests : Scratch
     [InlineData("--alternative both", "two-sided, greater, less")]
     [InlineData("--permutations 99999999999", "10 million")]
     [InlineData("--groups Obs", "two values")]
+    [InlineData("--group extent", "'1' has 18 rows only")]
     [InlineData("--covariates age --at age", "NAME=VALUE")]
     [InlineData("--covariates age --at weight=70", "'weight'")]
     [InlineData("--covariates status", "two roles")]

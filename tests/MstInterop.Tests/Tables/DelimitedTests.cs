@@ -81,6 +81,7 @@ public class DelimitedTests : Scratch
         { "time,status,group\n\"1,250\",1,A\n900,1,B\n", "", ["'1,250'", "--decimal"] },
         { Clean.Replace("1,A,63", "1,a,63"), "", ["'A'", "'a' in row 8", "case"] },
         { Clean.Replace("1,A,63", "1,a,63"), "--groups A,Bé", ["'a' in row 8"] },
+        { Clean.Replace("1,A,63", "1,C,63"), "", ["'A', 'Bé', 'C'", "'C' has 1 row", "--groups"] },
         { Clean.Replace("Bé", "A"), "", ["one group only, 'A'"] },
         { Clean, "--groups A,Z", ["'Z'", "'A', 'Bé'"] },
         { Clean, "--time days", ["'days'", "'time', 'status', 'group', 'age'"] },
