@@ -41,9 +41,9 @@ plant "Censorings before events at a tie" $curves 'mst\[' \
 plant "Near-equal times kept apart" $rounding 'curve\[' \
   Samples/CanonicalOrder.cs 'TimeTolerance = 1.4901161193847656e-8' 'TimeTolerance = 0'
 plant "Greenwood's denominator" $curves 'std_error' \
-  KaplanMeier/RiskTable.cs 'AtRisk * (AtRisk - Events))' 'AtRisk * AtRisk)'
+  KaplanMeier/RiskTable.cs 'AtRisk * Survivors)' 'AtRisk * AtRisk)'
 plant "The sign of the covariance of cure and MST" $curves 'utility_difference.std_error' \
-  KaplanMeier/UncuredMean.cs '-cure * first' 'cure * first'
+  KaplanMeier/UncuredMean.cs '-Cure * first' 'Cure * first'
 plant "No zero tail" $models 'log_likelihood' \
   LogisticCox/WeightedRows.cs 'times[plateau] == times[last]' 'times[plateau] >= times[last]'
 plant "A model's curve taken after each jump" $models 'mst\[., profile' \
@@ -58,9 +58,11 @@ plant "One more at risk at the late event" $curves 'small_sample.high_draws' \
   KaplanMeier/CurveDraws.cs 'LateAtRisk = 1 +' 'LateAtRisk = 2 +'
 plant "A bootstrap resample one subject short" $bootstrap 'bootstrap\[.\].subjects' \
   Resampling/BootstrapDraws.cs 'var draw = 0' 'var draw = 1'
-plant "A refit that ignores one subject's count" $bootstrap '\]\.bootstrap' \
-  LogisticCox/Refits.cs 'draws.Count(index, counts);' 'draws.Count(index, counts); counts[0] = 1;'
 plant "A bootstrap variance over B, not B - 1" $bootstrap 'covariance\[' \
   Estimators/FitBootstrap.cs '/ (Count - 1)' '/ Count'
 plant "The sign of the missing information in the hazards test" $models 'proportional_hazards' \
   LogisticCox/ProportionalHazards.cs 'trend[k]) - missing' 'trend[k]) + missing'
+plant "A refit that ignores one subject's count" $bootstrap '\]\.bootstrap' \
+  LogisticCox/Refits.cs 'draws.Count(index, counts);' 'draws.Count(index, counts); counts[^1] = 1;'
+plant "The same in a lane" $bootstrap '\]\.bootstrap' \
+  LogisticCox/LaneRefits/LaneRefitter.cs 'lane, counts);' 'lane, counts); counts[^1] = 1;'

@@ -151,9 +151,14 @@ public sealed class LiveTests(ITestOutputHelper output) : IDisposable
     }
 
     [SkippableTheory]
-    [InlineData(BootstrapScheme.Plain, null, 0)]
-    [InlineData(BootstrapScheme.ByStatus, 0.25, 2)]
-    public void A_models_bootstrap_agrees_with_EM(BootstrapScheme scheme, double? visitInterval, int permutations)
+    [InlineData(BootstrapScheme.Plain, 150, null, 0)]
+    [InlineData(BootstrapScheme.ByStatus, 150, 0.25, 2)]
+    [InlineData(BootstrapScheme.Plain, 1300, 0.1, 0)] // Too large for one resample in each lane.
+    public void A_models_bootstrap_agrees_with_EM(
+        BootstrapScheme scheme,
+        int size,
+        double? visitInterval,
+        int permutations)
     {
         Needs.R("survival");
         var options = Generated.Options(VarianceMethod.Bootstrap) with
@@ -166,7 +171,7 @@ public sealed class LiveTests(ITestOutputHelper output) : IDisposable
             Landmark = 1,
             RmstHorizon = 2,
         };
-        Agree(Generated.Of(2, size: 150, visitInterval).Data, options, $"{scheme}");
+        Agree(Generated.Of(2, size, visitInterval).Data, options, $"{scheme}");
     }
 
     [SkippableFact]
