@@ -30,7 +30,9 @@ Sys.chmod(bundled, "755", use_umask = FALSE)
 # The dotnet tool's launcher has the same name, but does not run away from its own folder.
 version <- read.dcf(file.path(package, "DESCRIPTION"), "Version")[[1]]
 answer <- tryCatch(system2(bundled, "--version", stdout = TRUE), condition = function(problem) NULL)
-if (!identical(answer, version)) stop("'", native, "' is not a native mst ", version, " that runs here.", call. = FALSE)
+if (!identical(sub("[+].*", "", answer), version)) {
+  stop("'", native, "' is not a native mst ", version, " that runs here.", call. = FALSE)
+}
 
 can_knit <- all(vapply(c("knitr", "markdown"), requireNamespace, NA, quietly = TRUE))
 if (!can_knit) message("The vignette is not built, as it needs knitr and markdown.")

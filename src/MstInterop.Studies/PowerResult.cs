@@ -27,6 +27,7 @@ public sealed record PowerResult
     private readonly Contents<AssumedGroup> assumed;
     private readonly Contents<AnalysisWarning> warnings;
     private readonly Detail<string> version = new(Release.Version);
+    private readonly Detail<string?> commit = new(Release.Commit);
 
     /// <summary>All that determined it.</summary>
     public StudySettings Settings { get; init; } = new();
@@ -49,6 +50,9 @@ public sealed record PowerResult
     /// <summary>The release that computed it. It is not part of equality.</summary>
     public string Version { get => version.Value; init => version = new(value); }
 
+    /// <summary>The commit that the release was built from, or null if that is not known.</summary>
+    public string? Commit { get => commit.Value; init => commit = new(value); }
+
     /// <summary>Reads a result that this or any earlier release stored.</summary>
     /// <param name="json">The text of <see cref="ToJson"/>.</param>
     /// <exception cref="MstException">It is not a result about power, or is incomplete.</exception>
@@ -58,6 +62,7 @@ public sealed record PowerResult
         return new PowerResult
         {
             Version = root.Text("version"),
+            Commit = root.OptionalText("commit"),
             Settings = StudySettings.Read(root.Need("settings")),
             Target = root.OptionalNumber("target_power"),
             Answers = root.List("results", ReadPoint),
@@ -80,7 +85,7 @@ public sealed record PowerResult
     /// <summary>Every number at full precision, with the settings and the whole scenario.</summary>
     public string ToJson()
     {
-        var root = Json.Root("power", Version);
+        var root = Json.Root("power", Version, Commit);
         root["settings"] = Settings.Write();
         root["target_power"] = Target;
         root["results"] = Json.Array(Answers, Write);

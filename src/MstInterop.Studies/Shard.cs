@@ -20,7 +20,7 @@ public sealed record Shard
     }
 
     /// <summary>The release that ran it.</summary>
-    public string Version { get; }
+    public string Version { get; private init; }
 
     /// <summary>The whole study's settings.</summary>
     public StudySettings Settings { get; }
@@ -36,6 +36,9 @@ public sealed record Shard
 
     /// <summary>Whether all of its replicates have run.</summary>
     public bool IsFinished => Done == End - First;
+
+    /// <summary>The commit that the release was built from, or null if that is not known.</summary>
+    internal string? Commit { get; init; } = Release.Commit;
 
     /// <summary>How many of those that ran allowed no estimate at all.</summary>
     internal int Failed { get; init; }

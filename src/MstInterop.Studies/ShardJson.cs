@@ -11,6 +11,7 @@ internal static class ShardJson
     {
         ["schema"] = Release.Schema,
         ["version"] = shard.Version,
+        ["commit"] = shard.Commit,
         ["shard"] = shard.Index,
         ["shards"] = shard.Count,
         ["settings"] = shard.Settings.Write(),
@@ -26,6 +27,7 @@ internal static class ShardJson
         var settings = StudySettings.Read(root.Need("settings"));
         var shard = new Shard(root.Text("version"), settings, index, count, root.List("rows", ReadRow))
         {
+            Commit = root.OptionalText("commit"),
             Done = root.Integer("done"),
             Failed = root.Integer("failed"),
         };

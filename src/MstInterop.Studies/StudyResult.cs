@@ -23,6 +23,7 @@ public sealed record StudyResult
     private readonly Contents<StudyRow> rows;
     private readonly Contents<AnalysisWarning> warnings;
     private readonly Detail<string> version = new(Release.Version);
+    private readonly Detail<string?> commit = new(Release.Commit);
 
     /// <summary>All that determined it.</summary>
     public StudySettings Settings { get; init; } = new();
@@ -39,6 +40,9 @@ public sealed record StudyResult
     /// <summary>The release that computed it. It is not part of equality.</summary>
     public string Version { get => version.Value; init => version = new(value); }
 
+    /// <summary>The commit that the release was built from, or null if that is not known.</summary>
+    public string? Commit { get => commit.Value; init => commit = new(value); }
+
     /// <summary>Reads a result that this or any earlier release stored.</summary>
     /// <param name="json">The text of <see cref="ToJson"/>.</param>
     /// <exception cref="MstException">It is not a study's result, or is incomplete.</exception>
@@ -48,6 +52,7 @@ public sealed record StudyResult
         return new StudyResult
         {
             Version = root.Text("version"),
+            Commit = root.OptionalText("commit"),
             Settings = StudySettings.Read(root.Need("settings")),
             Failed = root.Integer("failed"),
             Rows = root.List("results", ReadRow),
@@ -66,7 +71,7 @@ public sealed record StudyResult
     /// <summary>Every number at full precision, with the settings and the whole scenario.</summary>
     public string ToJson()
     {
-        var root = Json.Root("simulate", Version);
+        var root = Json.Root("simulate", Version, Commit);
         root["settings"] = Settings.Write();
         root["repetitions"] = Settings.Repetitions;
         root["failed"] = Failed;

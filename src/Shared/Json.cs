@@ -28,8 +28,8 @@ internal static class Json
     }
 
     /// <summary>The fields that every result starts with.</summary>
-    public static JsonObject Root(string command, string version) =>
-        new() { ["schema"] = Release.Schema, ["version"] = version, ["command"] = command };
+    public static JsonObject Root(string command, string version, string? commit) =>
+        new() { ["schema"] = Release.Schema, ["version"] = version, ["commit"] = commit, ["command"] = command };
 
     public static JsonArray Array<T>(IEnumerable<T> items, Func<T, JsonNode?> convert) =>
         new([.. items.Select(convert)]);

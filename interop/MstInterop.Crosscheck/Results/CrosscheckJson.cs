@@ -8,7 +8,7 @@ internal static class CrosscheckJson
     public static JsonObject Write(CrosscheckResult result)
     {
         var comparison = JsonNode.Parse(result.Comparison.ToJson())!;
-        var root = Json.Root("crosscheck", result.Version);
+        var root = Json.Root("crosscheck", result.Version, result.Commit);
         root["input"] = comparison.Need("input").DeepClone();
         root["settings"] = comparison.Need("settings").DeepClone();
         root["engine"] = result.Engine;
@@ -37,6 +37,7 @@ internal static class CrosscheckJson
                 ? Comparison.FromJson(stored.ToJsonString())
                 : Outline(root, checks),
             Version = root.Text("version"),
+            Commit = root.OptionalText("commit"),
             Engine = root.Text("engine"),
             Versions = [.. versions.AsObject().Select(pair => new SoftwareVersion(pair.Key, versions.Text(pair.Key)))],
             Checks = checks,
@@ -94,6 +95,7 @@ internal static class CrosscheckJson
         var blank = new Comparison
         {
             Version = root.Text("version"),
+            Commit = root.OptionalText("commit"),
             Groups = [.. labels.Select(Group)],
             Models = isAdjusted ? [.. labels.Select(label => new ModelFit { Group = label })] : [],
         };

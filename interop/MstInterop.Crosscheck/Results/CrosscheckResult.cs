@@ -34,6 +34,9 @@ public sealed record CrosscheckResult
     /// <summary>The release that ran the check.</summary>
     public string Version { get; init; } = Release.Version;
 
+    /// <summary>The commit that the release was built from, or null if that is not known.</summary>
+    public string? Commit { get; init; } = Release.Commit;
+
     /// <summary>The versions of R and of the packages that it used.</summary>
     public ImmutableArray<SoftwareVersion> Versions { get => versions; init => versions = value; }
 

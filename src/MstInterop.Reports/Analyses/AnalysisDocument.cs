@@ -104,7 +104,7 @@ internal sealed class AnalysisDocument(Wording words)
             ["Rows used", Rows],
             .. result.Source is { } source ? [["Events", source.EventCoding]] : Array.Empty<string[]>(),
             .. (result.Source?.Rules ?? []).Select(rule => new[] { "Reading", rule.Description }),
-            ["Software", $"MstInterop {result.Version}"],
+            ["Software", $"MstInterop {Release.Name(result.Version, result.Commit)}"],
             ["Seed", $"{origin.Seed}"],
         ])
     {

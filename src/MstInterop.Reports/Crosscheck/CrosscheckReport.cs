@@ -53,7 +53,8 @@ internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions op
         var comparison = result.Comparison;
         return
         [
-            $"MstInterop {result.Version}; {string.Join("; ", result.Versions)}; engine {result.Engine}.",
+            $"MstInterop {Release.Name(result.Version, result.Commit)}; {string.Join("; ", result.Versions)}; "
+                + $"engine {result.Engine}.",
             .. analysis?.Summary.Origin ?? [],
             .. comparison.Source is { } source ? new[] { $"Input SHA-256: {source.Sha256}" } : [],
             (

@@ -18,6 +18,11 @@ internal sealed record Origin(string? File, string? Sha256, JsonNode Settings, s
 
     public string? Sheet { get; init; } = Settings.OptionalText("sheet");
 
+    public string? Commit { get; init; }
+
+    /// <summary>Such as "mst 0.2.0+32394ca, seed 1".</summary>
+    public string Run => $"mst {Release.Name(Version, Commit)}, seed {Seed}";
+
     /// <summary>Further columns that the analysis used.</summary>
     public ImmutableArray<string> Others { get; init; } = [];
 
@@ -40,6 +45,7 @@ internal sealed record Origin(string? File, string? Sha256, JsonNode Settings, s
             result.Version,
             result.Settings.Seed)
         {
+            Commit = result.Commit,
             Sheet = result.Source?.Sheet,
             Others = result.Settings.NeededColumns,
         };
@@ -55,7 +61,7 @@ internal sealed record Origin(string? File, string? Sha256, JsonNode Settings, s
                 + (Sha256 is null ? "" : $" (SHA-256 {Sha256[..Math.Min(ShortHash, Sha256.Length)]})"),
             rows + (Filter is null ? "" : $", where {Filter}"),
             names.Count == 0 ? null : $"columns {List(names, most: 30)}",
-            $"mst {Version}, seed {Seed}",
+            Run,
         ];
         return string.Join("; ", parts.OfType<string>()) + ".";
     }
@@ -70,6 +76,7 @@ internal sealed record Origin(string? File, string? Sha256, JsonNode Settings, s
         ["where"] = Filter,
         ["version"] = Version,
         ["seed"] = Seed,
+        ["commit"] = Commit,
     };
 
     public IEnumerable<string[]> ToRows()

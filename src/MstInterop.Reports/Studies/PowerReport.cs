@@ -8,7 +8,7 @@ namespace MstInterop.Reports.Studies;
 /// <summary>The report of a power analysis.</summary>
 internal sealed class PowerReport(PowerResult result, ReportOptions options) : Presentation
 {
-    private readonly StudyAssumptions assumptions = new(result.Settings, result.Version, options)
+    private readonly StudyAssumptions assumptions = new(result.Settings, result.Version, result.Commit, options)
     {
         HasCovariates = result.Answers.Any(answer => answer.Contrast.At is not null),
     };

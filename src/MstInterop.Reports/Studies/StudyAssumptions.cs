@@ -9,7 +9,7 @@ using static MstInterop.Words;
 namespace MstInterop.Reports.Studies;
 
 /// <summary>All that a study assumes: where its subjects come from, and how each replicate is analysed.</summary>
-internal sealed class StudyAssumptions(StudySettings settings, string version, ReportOptions options)
+internal sealed class StudyAssumptions(StudySettings settings, string version, string? commit, ReportOptions options)
 {
     private readonly JsonNode population = JsonNode.Parse(settings.Population)!;
 
@@ -21,10 +21,13 @@ internal sealed class StudyAssumptions(StudySettings settings, string version, R
         population.OptionalText("pilot_sha256"),
         population["pilot_settings"] ?? new JsonObject(),
         version,
-        settings.Seed);
+        settings.Seed)
+    {
+        Commit = commit,
+    };
 
     public string OriginLine =>
-        IsOfPilot ? Origin.Line("drawn with replacement within each group") : $"mst {version}, seed {settings.Seed}.";
+        IsOfPilot ? Origin.Line("drawn with replacement within each group") : $"{Origin.Run}.";
 
     public string Analysis
     {
@@ -62,7 +65,7 @@ internal sealed class StudyAssumptions(StudySettings settings, string version, R
     public JsonObject ToColumns() =>
         IsOfPilot
             ? Origin.ToColumns()
-            : new() { ["scenario"] = settings.Name, ["version"] = version, ["seed"] = settings.Seed };
+            : new() { ["scenario"] = settings.Name, ["version"] = version, ["seed"] = settings.Seed, ["commit"] = commit };
 
     public Section Table(ImmutableArray<AssumedGroup> groups)
     {

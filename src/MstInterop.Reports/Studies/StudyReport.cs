@@ -11,7 +11,7 @@ internal sealed class StudyReport(StudyResult result) : Presentation
     private static readonly string[] Header =
         ["", "Method", "Truth", "Bias", "±", "Coverage", "±", "Length", "±", "Rejection", "±", "Failed"];
 
-    private readonly StudyAssumptions assumptions = new(result.Settings, result.Version, new())
+    private readonly StudyAssumptions assumptions = new(result.Settings, result.Version, result.Commit, new())
     {
         HasCovariates = result.Rows.Any(row => row.Contrast.At is not null),
     };

@@ -14,6 +14,7 @@ public abstract record AnalysisResult
     private readonly Contents<ModelFit> models;
     private readonly Contents<AnalysisWarning> warnings;
     private readonly Detail<string> version = new(Release.Version);
+    private readonly Detail<string?> commit = new(Release.Commit);
 
     private protected AnalysisResult()
     {
@@ -33,6 +34,9 @@ public abstract record AnalysisResult
 
     /// <summary>The release that computed it.</summary>
     public string Version { get => version.Value; init => version = new(value); }
+
+    /// <summary>The commit that the release was built from, or null if that is not known.</summary>
+    public string? Commit { get => commit.Value; init => commit = new(value); }
 
     /// <summary>The options used.</summary>
     [JsonIgnore]

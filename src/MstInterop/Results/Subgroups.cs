@@ -42,7 +42,8 @@ public sealed record Subgroups
     /// <param name="curves">Whether to add curves and residuals.</param>
     public string ToJson(bool curves = false)
     {
-        var root = Json.Root("subgroups", Items.First(item => item.Result is not null).Result!.Version);
+        var first = Items.First(item => item.Result is not null).Result!;
+        var root = Json.Root("subgroups", first.Version, first.Commit);
         root["by"] = Column;
         root["subgroups"] = Json.Array(Items, item => new JsonObject
         {

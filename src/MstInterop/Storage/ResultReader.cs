@@ -63,6 +63,7 @@ internal static class ResultReader
         var read = result with
         {
             Version = root.Text("version"),
+            Commit = root.OptionalText("commit"),
             Source = SourceOf(root, result.Settings),
             Groups = root.List("groups", row => GroupOf(row, result.Settings)),
             Models = root.List("models", model => ModelOf(model, root)),

@@ -11,7 +11,7 @@ internal static class ResultWriter
         curves = curves && result.Groups.All(group => !group.Curve.IsEmpty);
         var comparison = result as Comparison;
         var predictedCurves = curves || result is CureModel;
-        var root = Json.Root(CommandOf(result), result.Version);
+        var root = Json.Root(CommandOf(result), result.Version, result.Commit);
         root["input"] = Input(result);
         root["settings"] = StoredSettings.Write(result, curves);
         root["groups"] = Json.Array(result.Groups, group => Of(group, result.Settings, curves));

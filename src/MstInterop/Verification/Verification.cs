@@ -41,6 +41,9 @@ public sealed record Verification
     /// <summary>The release that ran it again.</summary>
     public string Version { get; init; } = Release.Version;
 
+    /// <summary>The commit that the release was built from, or null if that is not known.</summary>
+    public string? Commit { get; init; } = Release.Commit;
+
     /// <summary>The hash of the file behind the stored result, or null if its data were not read from one.</summary>
     public string? StoredSha256 { get; init; }
 
@@ -55,7 +58,7 @@ public sealed record Verification
     /// <summary>The verdict, and every value that moved.</summary>
     public string ToJson()
     {
-        var root = Json.Root("verify", Version);
+        var root = Json.Root("verify", Version, Commit);
         root["passed"] = Passed;
         root["input_changed"] = InputChanged;
         root["stored_sha256"] = StoredSha256;
@@ -97,6 +100,7 @@ public sealed record Verification
             FitTolerance = root.OptionalNumber("fit_tolerance") ?? root.Number("tolerance"),
             StoredVersion = root.Text("stored_version"),
             Version = root.Text("version"),
+            Commit = root.OptionalText("commit"),
             StoredSha256 = root.OptionalText("stored_sha256"),
             CurrentSha256 = root.OptionalText("current_sha256"),
         };
