@@ -10,7 +10,7 @@ internal sealed class Verifier(double formulaTolerance, double fitTolerance)
     /// <summary>Fields that are prose or provenance, or that follow from others.</summary>
     private static readonly string[] Ignored =
     [
-        "version", "settings", "warnings", "file", "sha256", "event_coding", "sheet", "rules",
+        "version", "commit", "settings", "warnings", "file", "sha256", "event_coding", "sheet", "rules",
         "aic", "aic_above_best", "remaining_uncured", "tail_estimate", "tail_without_last_event", "tail_profile",
         "scale", "verdict", "follow_up_verdict", "tail_verdict",
     ];
