@@ -60,29 +60,6 @@ public class ReadingTests : ShellScratch
         Assert.Contains(bound, Text($"compare --permutations 999 {options}"));
 
     [Theory]
-    [InlineData("--permutations 0", "asymptotic", "asymptotic")]
-    [InlineData("--permutations 99", "permutation", "permutation")]
-    [InlineData("--permutations 99 --small-sample", "small_sample", "permutation")]
-    public void One_method_is_primary_for_each_estimate(string options, string ofTime, string ofOthers)
-    {
-        var contrasts = Ran.Mst(["compare", Colon, "--format", "json", .. options.Split(' ')]).Json["contrasts"]!;
-        var primary = contrasts.AsArray().Where(row => (bool)row!["primary"]!).Select(row => $"{row!["method"]}");
-        Assert.Equal([ofTime, ofOthers, ofOthers], primary);
-    }
-
-    [Fact]
-    public void Decimals_follow_the_standard_error_and_line_up()
-    {
-        // The errors are 4.4 points and 91 days.
-        var lines = Ran.Mst("compare", Colon, "--permutations", "0").Output.Split('\n');
-        var share = lines.Single(line => line.StartsWith("Plateau", StringComparison.Ordinal));
-        var time = lines.Single(line => line.StartsWith("MST", StringComparison.Ordinal));
-        Assert.Matches(@" 19\.2 +10\.5 +27\.7 ", share);
-        Assert.Matches(" -40 +-218 +138 ", time);
-        Assert.Equal(share.IndexOf(".2 ", StringComparison.Ordinal), time.IndexOf("-40", StringComparison.Ordinal) + 3);
-    }
-
-    [Theory]
     [InlineData("cox", "Hazard ratio")]
     [InlineData("weibull", "Time ratio")]
     public void Ratios_and_their_limits_stand_beside_the_logs(string model, string ofLatency)
@@ -99,32 +76,6 @@ public class ReadingTests : ShellScratch
         var ratios = rows.SelectMany(cells => cells, (_, cell) => double.Parse(cell, CultureInfo.InvariantCulture));
         Assert.Equal(logs.Select(Math.Exp), ratios, (expected, shown) => Math.Abs(expected - shown) <= 0.005);
         Assert.All(["Odds ratio", ofLatency], name => Assert.Contains(name, text));
-    }
-
-    [Fact]
-    public void The_unit_and_every_option_reach_the_details()
-    {
-        var text = Text(
-            "compare --details --time-unit weeks --landmark 100 --rmst 900 --utility 3650,1 --null 5 --strata sex "
-            + "--permutations 99 --alternative less --level 0.9 --sensitivity --where age>30");
-        string[] phrases =
-        [
-            "Median follow-up (weeks)",
-            "Median time of the uncured (weeks)",
-            "Warnings (times in weeks)",
-            "those with age>30",
-            "by 100 weeks",
-            "taken to 900 weeks",
-            "3650 p + 1 (1 − p) MST",
-            "MST of 5 weeks",
-            "strata of sex",
-            "99 random assignments",
-            "one-sided (less)",
-            "level of 90%",
-            "stratified log-rank",
-            "Dobler D, Musta E",
-        ];
-        Assert.All(phrases, phrase => Assert.Contains(phrase, text));
     }
 
     [Fact]

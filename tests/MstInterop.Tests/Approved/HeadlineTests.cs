@@ -1,0 +1,102 @@
+using System.Globalization;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+
+namespace MstInterop.Tests.Approved;
+
+/// <summary>Holds each headline to the JSON, so that a wrong number cannot be approved.</summary>
+public class HeadlineTests
+{
+    /// <summary>The numbers that repeat a setting, and the count of late events at the end.</summary>
+    private const string NoFinding =
+        @"\d+% interval|\b(?!p )\w+ = [\d.]+|\b(at|by|outlast|against) [\d.]+|: \d+ late event.*";
+
+    private const string Number = @"(?<bound>[<≤] )?(?<![\w+])(?<value>-?\d+(\.(?<decimals>\d+))?)";
+
+    [Theory]
+    [MemberData(nameof(Cases.Analyses), MemberType = typeof(Cases))]
+    public void The_headline_has_the_numbers_of_the_primary_rows_in_order(string name)
+    {
+        var run = Cases.Named(name);
+        var json = run.Run("--format", "json").Json;
+        var blocks = run.Run().Output.Split("\n\n").Select(Prose.Flat).ToList();
+        var results = json["subgroups"]?.AsArray().Select(part => part!["result"]).OfType<JsonNode>() ?? [json];
+        var headlines = json["subgroups"] is null
+            ? [blocks[1]]
+            : blocks.SelectMany(block => block.Split("over all subgroups.").Skip(1));
+
+        var shown = Regex.Matches(Regex.Replace(string.Join(' ', headlines), NoFinding, ""), Number);
+        var expected = results.SelectMany(Findings).OfType<double>().ToList();
+        Assert.True(
+            expected.Count == shown.Count && expected.Zip(shown, IsShownAs).All(isRight => isRight),
+            $"Expected {string.Join(", ", expected)} in: {string.Join(' ', headlines)}");
+    }
+
+    private static bool IsShownAs(double value, Match shown)
+    {
+        var rounded = double.Parse(shown.Groups["value"].Value, CultureInfo.InvariantCulture);
+        return shown.Groups["bound"].Value switch
+        {
+            "< " => value < rounded,
+            "≤ " => value <= rounded * 1.000001 && value > rounded * 0.9,
+            _ => Math.Abs(value - rounded) <= 0.500001 * Math.Pow(10, -shown.Groups["decimals"].Length),
+        };
+    }
+
+    private static IEnumerable<double?> Findings(JsonNode result) => $"{result["command"]}" switch
+    {
+        "fit" => OfFit(Rows(result, "predictions")[0]),
+        "models" => Rows(result, "groups").SelectMany(group => OfBest(result, $"{group["label"]}")),
+        _ when Rows(result, "groups").Count > 2 => [.. OfSeveral(result, "cure", 100), .. OfSeveral(result, "mst", 1)],
+        _ => [.. OfPair(result, "cure_difference", 100), .. OfPair(result, "mst_difference", 1)],
+    };
+
+    private static double?[] OfFit(JsonNode prediction) =>
+        [.. WithLimits(prediction["cure"]!, 100), .. WithLimits(prediction["mean_residual"] ?? prediction["mst"]!, 1)];
+
+    private static double?[] OfBest(JsonNode result, string group)
+    {
+        var best = Rows(result, "models").Where(row => $"{row["group"]}" == group).MinBy(row => (double)row["aic"]!)!;
+        var hasShare = (bool)best["has_cure"]! || result["settings"]!["horizon"] is not null;
+        return [.. hasShare ? WithLimits(best["cure"]!, 100) : [], .. WithLimits(best["mst"]!, 1)];
+    }
+
+    private static double?[] OfPair(JsonNode result, string quantity, double scale)
+    {
+        var row = Primary(result, quantity).First();
+        return
+        [
+            scale * (double?)row["estimate1"],
+            scale * (double?)row["estimate2"],
+            .. WithLimits(row, scale),
+            (double?)row["p_value"],
+        ];
+    }
+
+    /// <summary>After a landmark, the groups' mean times are those in the contrasts, and have no limits.</summary>
+    private static double?[] OfSeveral(JsonNode result, string quantity, double scale)
+    {
+        var pairs = Primary(result, $"{quantity}_difference").ToList();
+        double?[] Own(JsonNode group)
+        {
+            bool Is(JsonNode? label) => $"{label}" == $"{group["label"]}";
+            var predicted = Rows(result, "predictions").Find(row => Is(row["group"]));
+            var pair = pairs.First(row => Is(row["group1"]) || Is(row["group2"]));
+            return quantity == "mst" && result["settings"]!["landmark"] is not null
+                ? [(double?)pair[Is(pair["group1"]) ? "estimate1" : "estimate2"]]
+                : WithLimits((predicted ?? group)[quantity]!, scale);
+        }
+
+        var test = Rows(result, "global_tests").First(row =>
+            $"{row["quantity"]}" == $"{quantity}_difference" && $"{row["method"]}" == $"{pairs[0]["method"]}");
+        return [.. Rows(result, "groups").SelectMany(Own), (double?)test["p_value"]];
+    }
+
+    private static IEnumerable<JsonNode> Primary(JsonNode result, string quantity) =>
+        Rows(result, "contrasts").Where(row => $"{row["quantity"]}" == quantity && (bool)row["primary"]!);
+
+    private static double?[] WithLimits(JsonNode row, double scale) =>
+        [scale * (double?)row["estimate"], scale * (double?)row["conf_low"], scale * (double?)row["conf_high"]];
+
+    private static List<JsonNode> Rows(JsonNode result, string table) => [.. result[table]!.AsArray().OfType<JsonNode>()];
+}
