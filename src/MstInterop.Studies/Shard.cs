@@ -19,7 +19,7 @@ public sealed record Shard
         Rows = rows;
     }
 
-    /// <summary>The release that ran it.</summary>
+    /// <summary>The release that ran it, or that last went on with it.</summary>
     public string Version { get; private init; }
 
     /// <summary>The whole study's settings.</summary>
@@ -40,6 +40,9 @@ public sealed record Shard
     /// <summary>The commit that the release was built from, or null if that is not known.</summary>
     internal string? Commit { get; init; } = Release.Commit;
 
+    /// <summary>Whether it studies the small-sample interval as it was before that was corrected.</summary>
+    internal bool IsUncorrected { get; init; }
+
     /// <summary>How many of those that ran allowed no estimate at all.</summary>
     internal int Failed { get; init; }
 
@@ -59,7 +62,7 @@ public sealed record Shard
     /// <summary>Joins the finished shards of one study into exactly its unsharded result.</summary>
     /// <param name="parts">Every shard, in any order, each with a name for messages.</param>
     /// <exception cref="MstException">
-    /// A shard is missing, repeated, unfinished, or of another study or release.
+    /// A shard is missing, repeated, unfinished, of another study, or of a later release than the others.
     /// </exception>
     public static StudyResult Merge(IReadOnlyList<(string Name, Shard Shard)> parts)
     {
@@ -111,8 +114,9 @@ public sealed record Shard
         var setting = Settings.Difference(other.Settings);
         (bool Differs, string Name)[] aspects =
         [
-            (Version != other.Version, "version of mst"),
+            (UnknownVersion != other.UnknownVersion, "version of mst"),
             (setting is not null, $"setting '{setting}'"),
+            (IsUncorrected != other.IsUncorrected, "small-sample interval, which has been corrected,"),
             (Count != other.Count, "number of shards"),
             (Rows.Length != other.Rows.Length, "number of results"),
         ];
@@ -144,6 +148,8 @@ public sealed record Shard
     internal Shard Add(int done, int failed, Tally[]? tallies) =>
         this with
         {
+            Version = Release.Version,
+            Commit = Release.Commit,
             Done = Done + done,
             Failed = Failed + failed,
             Rows = tallies is null
@@ -164,10 +170,22 @@ public sealed record Shard
         Level = Settings.Level,
     };
 
-    private (string, StudySettings, int) Identity => (Version, Settings, Count);
+    /// <summary>Null for this release and earlier ones. A later one may have corrections that this one lacks.</summary>
+    private string? UnknownVersion =>
+        Version == Release.Version || Release.IsBefore(Version, Release.Version) ? null : Version;
+
+    private (string?, bool, StudySettings, int) Identity => (UnknownVersion, IsUncorrected, Settings, Count);
 
     private IEnumerable<AnalysisWarning> Warnings()
     {
+        if (IsUncorrected)
+        {
+            yield return new(
+                "corrected_since",
+                "These shards studied the small-sample interval as it was before it was corrected.",
+                "Run the study again for the interval of this release.");
+        }
+
         var failed = Done - Rows.Min(row => row.Tally.Usable);
         if (failed > 0)
         {

@@ -7,6 +7,9 @@ namespace MstInterop.Studies;
 /// <summary>The stored form of shards and checkpoints.</summary>
 internal static class ShardJson
 {
+    /// <summary>Both small-sample intervals were released as 0.1.0. This setting came with the corrected one.</summary>
+    private const string SinceCorrection = "link";
+
     public static JsonObject Write(Shard shard) => new()
     {
         ["schema"] = Release.Schema,
@@ -14,7 +17,7 @@ internal static class ShardJson
         ["commit"] = shard.Commit,
         ["shard"] = shard.Index,
         ["shards"] = shard.Count,
-        ["settings"] = shard.Settings.Write(),
+        ["settings"] = SettingsOf(shard),
         ["done"] = shard.Done,
         ["failed"] = shard.Failed,
         ["rows"] = Json.Array(shard.Rows, Write),
@@ -28,6 +31,7 @@ internal static class ShardJson
         var shard = new Shard(root.Text("version"), settings, index, count, root.List("rows", ReadRow))
         {
             Commit = root.OptionalText("commit"),
+            IsUncorrected = settings.SmallSample && root.Need("settings")[SinceCorrection] is null,
             Done = root.Integer("done"),
             Failed = root.Integer("failed"),
         };
@@ -40,6 +44,17 @@ internal static class ShardJson
             && shard.Rows.Length > 0
             && shard.Rows.All(row => Fits(row.Tally));
         return isConsistent ? shard : throw new FormatException("its counts contradict each other");
+    }
+
+    private static JsonObject SettingsOf(Shard shard)
+    {
+        var settings = shard.Settings.Write();
+        if (shard.IsUncorrected)
+        {
+            settings.Remove(SinceCorrection);
+        }
+
+        return settings;
     }
 
     private static JsonObject Write(TalliedRow row)
