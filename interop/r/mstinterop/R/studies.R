@@ -108,7 +108,8 @@ as_study <- function(json, class, input = NULL, design = NULL) {
     curve = if (!is.null(json[["curve"]])) study_table(json$curve, meanings),
     profiles = new_frame(lapply(stats::setNames(nm = names(profiles[1][[1]])), values_of)),
     warnings = as_warnings(json, input, design), settings = json$settings,
-    target = json$target_power, name = if (is.null(design)) json$settings$name else "the pilot data"
+    target = json$target_power, name = if (is.null(design)) json$settings$name else "the pilot data",
+    version = json$version, commit = json$commit
   )
   signal_warnings(study$warnings)
   structure(study, class = c(class, "mst_study"))

@@ -98,6 +98,7 @@ as_tables <- function(json, meanings) {
     covariances = lapply(json$models, function(model) as_matrix(model$covariance)),
     curves = as_curves(json$groups),
     predicted_curves = as_curves(json$predictions),
-    schoenfeld = as_curves(json$proportional_hazards, "residuals")
+    schoenfeld = as_curves(json$proportional_hazards, "residuals"),
+    version = json$version, commit = json$commit
   )
 }

@@ -51,6 +51,21 @@ read_text <- function(file) {
   text
 }
 
+# The package reads the commands that share the first two numbers of its version.
+check_version <- function(stamp) {
+  theirs <- attempt(package_version(sub("[+-].*", "", stamp)))
+  ours <- package_version(getNamespaceVersion("mstinterop"))
+  if (length(theirs) == 1 && !is.na(theirs) && theirs[, 1:2] != ours[, 1:2]) {
+    is_older <- theirs < ours
+    fail(
+      c("mst_wrong_version", "mst_failed"), "The command '", mst_path(), "' is version ", format(theirs), ", which is ",
+      if (is_older) "older" else "newer", " than the R package ", format(ours), " can read. Update ",
+      if (is_older) "the command" else "the R package", ", or name a command of version ", format(ours[, 1:2]),
+      " in MST_BIN."
+    )
+  }
+}
+
 # What the command prints. `meanings` is what the placeholders in its messages stand for.
 run_mst <- function(arguments, meanings = character(), stdin = "") {
   path <- mst_path()
@@ -62,6 +77,8 @@ run_mst <- function(arguments, meanings = character(), stdin = "") {
   on.exit(unlink(c(output, errors)))
   status <- suppressWarnings(system2(path, shQuote(arguments), stdout = output, stderr = errors, stdin = stdin))
   if (status != 0) {
+    # Another version's likeliest complaint is of an option that it does not know.
+    check_version(attempt(system2(path, "--version", stdout = TRUE, stderr = FALSE))[1])
     said <- if (file.exists(errors)) readLines(errors, encoding = "UTF-8", warn = FALSE)
     if (length(said) == 0) said <- paste0("The mst command stopped with status ", status, ".")
     class <- switch(as.character(status), "2" = "mst_bad_input", "3" = "mst_no_estimate", "mst_failed")
@@ -74,6 +91,7 @@ parse_result <- function(text) {
   force(text)
   json <- attempt(jsonlite::parse_json(text))
   if (!is.list(json)) fail("mst_failed", "'", mst_path(), "' gave no result. Check that it is the mst command.")
+  check_version(json$version)
   if (!identical(json$schema, 1L)) fail("mst_failed", "This mst writes a newer format. Update the R package.")
   json
 }

@@ -88,7 +88,8 @@ repeats in a column that is named like an identifier get a warning.}
 \value{
 An object for the methods in \code{\link{mst_result}}, \code{\link{predict.mst_result}} and
 \code{\link{plot.mst_result}}. With \code{by}, a named list of such objects, for \code{print}, \code{tidy} and
-\code{glance}. A subgroup without a result gets a warning, and holds its error.
+\code{glance}. A subgroup without a result gets a warning, and holds its error. The elements \code{version} and
+\code{commit} of a result name the command that computed it.
 }
 \section{Terms}{
 Terms are evaluated on the complete rows, and before \code{subset} and \code{by} are applied. Levels, bases, constants and
@@ -102,6 +103,7 @@ SPSS's missing codes are missing. A group's value labels are its labels. A label
 \section{Conditions}{
 Warnings have the classes \code{mst_warning} and \code{mst_<code>}, such as \code{mst_no_plateau}. Errors have the class
 \code{mst_error}, and one of \code{mst_bad_input}, \code{mst_no_estimate}, \code{mst_not_found} and \code{mst_failed}.
+A command that is older or newer than the package can read gives \code{mst_wrong_version} too.
 }
 \references{
 Dobler and Musta, \emph{A two-sample comparison of mean survival times of uncured sub-populations}, Parts I and II.
