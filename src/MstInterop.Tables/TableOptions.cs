@@ -170,6 +170,26 @@ public sealed record TableOptions
         };
     }
 
+    /// <summary>As <see cref="Of"/>, for all subgroups at once, for <see cref="Mst.VerifySubgroups"/>.</summary>
+    /// <param name="stored">The results.</param>
+    /// <exception cref="MstException">They have a setting that this release does not know.</exception>
+    public static TableOptions OfSubgroups(Subgroups stored)
+    {
+        var results = stored.Items.Select(item => item.Result).OfType<AnalysisResult>().ToList();
+        var options = Of(results[0]);
+        var compared = results.SelectMany(result => result.Groups).Select(group => group.Label);
+
+        // A subgroup's last condition is the one that chooses it.
+        return stored.Column == "" ? options : options with
+        {
+            Conditions = [.. options.Conditions.SkipLast(1)],
+            Covariates = [.. options.Covariates.Union([stored.Column])],
+            Factors = options.Factors.Add(stored.Column),
+            Groups = null,
+            GroupList = results[0] is Comparison ? [.. stored.GroupLabels.Union(compared)] : [],
+        };
+    }
+
     /// <summary>Whether a column may be looked at, so that a reader of columns has to unpack it.</summary>
     internal bool MayUse(string name) =>
         Identifiers.IsNamedLikeOne(name)

@@ -104,7 +104,7 @@ public static class Mst
     public static PreparedGroups PrepareGroups(SurvivalData data, CompareOptions? options = null) =>
         new(Choose(data, options));
 
-    /// <summary>Runs a result's analysis again, and lists every value that moved.</summary>
+    /// <summary>Runs a result's analysis again, and lists every value, row and warning that differs.</summary>
     /// <param name="stored">A result, as from <see cref="AnalysisResult.FromJson"/>.</param>
     /// <param name="data">The data that it was of.</param>
     /// <param name="options">The tolerance and the threads. Null takes the defaults.</param>
@@ -121,13 +121,31 @@ public static class Mst
         ArgumentNullException.ThrowIfNull(stored);
         options ??= new();
         options.Validate();
-        AnalysisResult current = (stored.Settings with { Threads = options.Threads }) switch
-        {
-            CompareOptions compare => Compare(data, compare, progress, cancellationToken),
-            SurveyOptions survey => SurveyModels(data, survey, progress, cancellationToken),
-            var fit => Fit(data, (FitOptions)fit, progress, cancellationToken),
-        };
-        return Verifier.Compare(stored, current, options);
+        var settings = stored.Settings with { Threads = options.Threads };
+        return Verifier.Compare(stored, Verifier.Rerun(settings, data, progress, cancellationToken), options);
+    }
+
+    /// <summary>As <see cref="Verify"/>, for every subgroup. A subgroup that is missing or added fails too.</summary>
+    /// <param name="stored">The results, as from <see cref="Subgroups.FromJson"/>.</param>
+    /// <param name="data">The data of all subgroups.</param>
+    /// <param name="options">The tolerance and the threads. Null takes the defaults.</param>
+    /// <param name="progress">Told the finished share of each subgroup's resampling, on any thread.</param>
+    /// <param name="cancellationToken">Stops the work with an <see cref="OperationCanceledException"/>.</param>
+    /// <exception cref="MstException">The data lack the subgroups' column.</exception>
+    public static Verification VerifySubgroups(
+        Subgroups stored,
+        SurvivalData data,
+        VerifyOptions? options = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(stored);
+        ArgumentNullException.ThrowIfNull(data);
+        options ??= new();
+        options.Validate();
+        return stored is { Column: "", Items: [{ Result: { } only }] }
+            ? Verify(only, data, options, progress, cancellationToken)
+            : new SubgroupVerifier(stored, options, progress, cancellationToken).Verify(data);
     }
 
     private static ChosenGroups Choose(SurvivalData data, CompareOptions? options)

@@ -149,6 +149,11 @@ let ``Verifying finds a value that moved`` () =
     let edited = Comparison.ofJson (json.ToJsonString()) |> orFail
     let verification = Mst.verify options edited trial |> orFail
     Assert.EndsWith(".estimate", (Verification.moved verification |> List.exactlyOne).Path)
+
+    same
+        (Verification.moved verification, [])
+        (Verification.unexplained verification, Verification.changes verification)
+
     same (None, None) (Verification.hashes verification)
     same (Ok verification) (Verification.toJson verification |> Verification.ofJson)
 

@@ -11,7 +11,7 @@ internal static class VerifyCommand
     public static Command Create(Terminal terminal) =>
         NewCommand(
             "verify",
-            "Rerun a stored JSON result of compare, fit or models, and list every number that moved",
+            "Rerun a stored JSON result of compare, fit or models, and list all that differs",
             [new Argument<string>("RESULT") { Description = "The stored JSON" }, TableArguments.File],
             [
                 Value(
@@ -34,26 +34,9 @@ internal static class VerifyCommand
         };
         var outputs = new Outputs(parsed, terminal, resultPath, dataPath);
         var stored = StoredFiles.Read(resultPath, "result", Subgroups.FromJson);
-        Refusal.Require(
-            dataPath != "-" || stored.Items.Length == 1,
-            "Each subgroup is read anew, so the data must be a file.");
-        Verification Verify(string value, AnalysisResult result)
-        {
-            var data = TableArguments.Read(dataPath, TableOptions.Of(result), terminal);
-            var one = ProgressBar.While(terminal, bar => Mst.Verify(result, data, options, bar, terminal.Cancellation));
-            var prefix = stored.Column == "" ? "" : $"subgroups[{value}].";
-            return one with { Moved = [.. one.Moved.Select(moved => moved with { Path = prefix + moved.Path })] };
-        }
-
-        var each = stored.Items.Where(item => item.Result is not null)
-            .Select(item => Verify(item.Value, item.Result!))
-            .ToList();
-        var verification = each[0] with
-        {
-            Moved = [.. each.SelectMany(one => one.Moved)],
-            Corrections = [.. each.SelectMany(one => one.Corrections).Distinct()],
-            Compared = each.Sum(one => one.Compared),
-        };
+        var data = TableArguments.Read(dataPath, TableOptions.OfSubgroups(stored), terminal);
+        var verification =
+            ProgressBar.While(terminal, bar => Mst.VerifySubgroups(stored, data, options, bar, terminal.Cancellation));
         return outputs.Emit(Presentation.Of(verification), verification.Passed);
     }
 }

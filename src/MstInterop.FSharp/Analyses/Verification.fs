@@ -26,6 +26,13 @@ module Verification =
     /// Every value that moved.
     let moved (verification: Verification) : MovedValue list = List.ofSeq verification.Moved
 
+    /// The fields and rows that are new since an earlier release, and its changed warnings. They pass.
+    let changes (verification: Verification) : MovedValue list = List.ofSeq verification.Changes
+
+    /// The moved values that no correction explains.
+    let unexplained (verification: Verification) : MovedValue list =
+        moved verification |> List.filter (fun value -> isNull value.Correction)
+
     /// What this release does rightly for these data and the storing one did not, if values moved.
     let corrections (verification: Verification) : string list = List.ofSeq verification.Corrections
 

@@ -65,7 +65,13 @@ internal sealed class StudyAssumptions(StudySettings settings, string version, s
     public JsonObject ToColumns() =>
         IsOfPilot
             ? Origin.ToColumns()
-            : new() { ["scenario"] = settings.Name, ["version"] = version, ["seed"] = settings.Seed, ["commit"] = commit };
+            : new()
+            {
+                ["scenario"] = settings.Name,
+                ["version"] = version,
+                ["seed"] = settings.Seed,
+                ["commit"] = commit,
+            };
 
     public Section Table(ImmutableArray<AssumedGroup> groups)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using MstInterop.Storage;
 
@@ -15,6 +16,7 @@ public abstract record AnalysisResult
     private readonly Contents<AnalysisWarning> warnings;
     private readonly Detail<string> version = new(Release.Version);
     private readonly Detail<string?> commit = new(Release.Commit);
+    private readonly Detail<string?> storedText;
 
     private protected AnalysisResult()
     {
@@ -42,6 +44,9 @@ public abstract record AnalysisResult
     [JsonIgnore]
     public abstract AnalysisOptions Settings { get; }
 
+    /// <summary>The JSON that it was read from, which also holds fields that no property keeps.</summary>
+    internal string StoredText { init => storedText = new(value); }
+
     /// <summary>Reads a comparison, a model or a survey that this or any earlier release stored.</summary>
     /// <param name="json">The text of <see cref="ToJson"/>.</param>
     /// <param name="name">Its file's name, for messages.</param>
@@ -55,6 +60,12 @@ public abstract record AnalysisResult
     /// model always has its predicted curves.
     /// </param>
     public string ToJson(bool curves = false) => Json.Text(ResultWriter.Write(this, curves));
+
+    /// <summary>The JSON that it was read from, or its own if it was never stored or has been edited since.</summary>
+    internal JsonObject AsStored() =>
+        storedText.Value is { } text && JsonNode.Parse(text) is JsonObject root && ResultReader.Read(root) == this
+            ? root
+            : ResultWriter.Write(this, curves: true);
 
     private protected string Describe(IEnumerable<object> rows) =>
         string.Join('\n', [.. Groups, .. Models, .. rows, .. Warnings.Select(warning => $"Warning, {warning}")]);

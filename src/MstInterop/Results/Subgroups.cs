@@ -13,12 +13,16 @@ public sealed record Subgroup(string Value, AnalysisResult? Result, AnalysisWarn
 public sealed record Subgroups
 {
     private readonly Contents<Subgroup> items;
+    private readonly Contents<string> groupLabels;
 
     /// <summary>The column.</summary>
     public string Column { get; init; } = "";
 
     /// <summary>In the sorted order of the values. At least one has a result.</summary>
     public ImmutableArray<Subgroup> Items { get => items; init => items = value; }
+
+    /// <summary>The groups of the data that were split. Empty if they had none, or if it was stored without.</summary>
+    public ImmutableArray<string> GroupLabels { get => groupLabels; init => groupLabels = value; }
 
     /// <summary>
     /// Reads what this or any earlier release stored. One result by itself gives one item, without a column.
@@ -34,7 +38,12 @@ public sealed record Subgroups
             row.Warnings().FirstOrDefault());
         var read = root["by"] is null
             ? new Subgroups { Items = [new("", ResultReader.Read(root), null)] }
-            : new Subgroups { Column = root.Text("by"), Items = root.List("subgroups", Item) };
+            : new Subgroups
+            {
+                Column = root.Text("by"),
+                GroupLabels = root.Texts("group_labels"),
+                Items = root.List("subgroups", Item),
+            };
         return read.Items.Any(item => item.Result is not null) ? read : throw new FormatException("it holds no result");
     });
 
@@ -45,6 +54,7 @@ public sealed record Subgroups
         var first = Items.First(item => item.Result is not null).Result!;
         var root = Json.Root("subgroups", first.Version, first.Commit);
         root["by"] = Column;
+        root["group_labels"] = Json.Array(GroupLabels, label => label);
         root["subgroups"] = Json.Array(Items, item => new JsonObject
         {
             ["value"] = item.Value,

@@ -64,6 +64,7 @@ internal static class ResultReader
         {
             Version = root.Text("version"),
             Commit = root.OptionalText("commit"),
+            StoredText = Json.Text(root, indented: false),
             Source = SourceOf(root, result.Settings),
             Groups = root.List("groups", row => GroupOf(row, result.Settings)),
             Models = root.List("models", model => ModelOf(model, root)),

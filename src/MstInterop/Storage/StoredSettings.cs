@@ -17,17 +17,14 @@ internal static class StoredSettings
         return settings;
     }
 
-    /// <summary>The settings that are not the analysis's, as a JSON object.</summary>
-    public static string OfReader(JsonNode settings, AnalysisOptions options)
-    {
-        var rest = settings.DeepClone().AsObject();
-        foreach (var (name, _) in Fields(options, curves: false))
-        {
-            rest.Remove(name);
-        }
+    /// <summary>The names of the settings that are not the analysis's.</summary>
+    public static ImmutableArray<string> NamesOfReader(JsonNode settings, AnalysisOptions options) =>
+        [.. settings.AsObject().Select(pair => pair.Key).Except(Fields(options, false).Select(field => field.Name))];
 
-        return Json.Text(rest, indented: false);
-    }
+    /// <summary>Those settings as a JSON object.</summary>
+    public static string OfReader(JsonNode settings, AnalysisOptions options) => Json.Text(
+        Json.Object(NamesOfReader(settings, options).Select(name => (name, settings[name]?.DeepClone()))),
+        indented: false);
 
     public static T ReadShared<T>(JsonNode settings, T options)
         where T : AnalysisOptions => options with

@@ -66,29 +66,6 @@ public class StudyCommandTests : Scratch
     }
 
     [Fact]
-    public void Stored_shards_and_scenarios_of_schema_1_open()
-    {
-        var merged = Ran.Mst(
-            "merge",
-            Fixture("schema-1-shard-1.json"),
-            Fixture("schema-1-shard-2.json"),
-            "--format",
-            "json").Json;
-        var rerun = Ran.Mst(
-            "simulate",
-            "--scenario",
-            Write("scenario.json", merged["settings"]!["scenario"]!.ToJsonString()),
-            "--repetitions",
-            "20",
-            "--format",
-            "json").Json;
-        Assert.Equal(20, (int)merged["repetitions"]!);
-        Assert.All(
-            merged["results"]!.AsArray().Zip(rerun["results"]!.AsArray()),
-            pair => Close.To((double?)pair.First!["length"], (double?)pair.Second!["length"], 1e-9));
-    }
-
-    [Fact]
     public void A_killed_study_resumes_to_the_same_result()
     {
         string[] study = ["simulate", "--setting", "I.1", "--repetitions", "20000", "--output", At("result.json")];

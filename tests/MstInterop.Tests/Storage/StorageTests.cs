@@ -1,9 +1,8 @@
 using System.Text.Json;
-using System.Text.Json.Nodes;
 using MstInterop.Reports;
 using MstInterop.Tables;
 
-namespace MstInterop.Tests.Facade;
+namespace MstInterop.Tests.Storage;
 
 /// <summary>Results and options go to JSON and back, and compare by content.</summary>
 public class StorageTests : Scratch
@@ -93,22 +92,6 @@ public class StorageTests : Scratch
         Assert.NotEqual(Everything, Everything with { Latency = ["other"] });
     }
 
-    [Theory]
-    [InlineData("schema-1-compare.json")]
-    [InlineData("schema-1-adjusted.json")]
-    [InlineData("schema-1-fit.json")]
-    public void A_result_of_the_first_release_opens_whole_and_verifies(string fixture)
-    {
-        var text = File.ReadAllText(Fixture(fixture));
-        var stored = AnalysisResult.FromJson(text);
-        var again = JsonNode.Parse(stored.ToJson(curves: true))!;
-        IsKeptIn(JsonNode.Parse(text), again);
-
-        // The small-sample interval has been corrected since.
-        var moved = Mst.Verify(stored, SurvivalTable.Read(Colon, TableOptions.Of(stored))).Moved;
-        Assert.All(moved, value => Assert.Contains(", small_sample]", value.Path));
-    }
-
     [Fact]
     public void A_stored_model_says_why_it_cannot_predict()
     {
@@ -144,23 +127,4 @@ public class StorageTests : Scratch
         "no plateau" => Mst.Compare(Trial.Of("1 2 3", "2 2").Data),
         _ => Mst.Compare(Generated.Of(1).With(subject => subject with { IsEvent = true }).Data, Generated.Options()),
     };
-
-    /// <summary>Every stored field and row comes back the same. Only fields may be added.</summary>
-    private static void IsKeptIn(JsonNode? stored, JsonNode? again)
-    {
-        if (stored is JsonObject fields)
-        {
-            Assert.All(fields, field => Assert.True(again!.AsObject().ContainsKey(field.Key), field.Key));
-            Assert.All(fields, field => IsKeptIn(field.Value, again![field.Key]));
-        }
-        else if (stored is JsonArray rows)
-        {
-            Assert.Equal(rows.Count, again!.AsArray().Count);
-            Assert.All(rows.Zip(again.AsArray()), pair => IsKeptIn(pair.First, pair.Second));
-        }
-        else
-        {
-            Assert.True(JsonNode.DeepEquals(stored, again), stored?.GetPath());
-        }
-    }
 }

@@ -1,10 +1,16 @@
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using MstInterop.Tables;
 
-namespace MstInterop.Tests.Facade;
+namespace MstInterop.Tests.Storage;
 
-public class VerifyTests : Scratch
+public class VerifyToleranceTests : Scratch
 {
+    private const string Sites = "compare --incidence site --variance sandwich";
+
+    /// <summary>So few subjects that some refits are at a boundary, though the fit is not.</summary>
+    private const string Resampled = "fit --incidence site --where group=A --where age>60 --bootstrap 40";
+
     private static readonly SurvivalData Data = Generated.Of(1).Data;
     private static readonly string Stored = Mst.Compare(Data, Generated.Options() with { RmstHorizon = 2 }).ToJson();
 
@@ -19,19 +25,41 @@ public class VerifyTests : Scratch
         double passes,
         double fails)
     {
-        Verification Moved(double change, double? tolerance = null)
-        {
-            var root = JsonNode.Parse(Stored)!;
-            var value = path.Split('/')
-                .Aggregate(root, (node, step) => int.TryParse(step, out var row) ? node[row]! : node[step]!);
-            value.ReplaceWith((double)value * (1 + change));
-            return Mst.Verify(Comparison.FromJson(root.ToJsonString()), Data, new() { Tolerance = tolerance });
-        }
+        Verification Moved(double change, double? tolerance = null) => Mst.Verify(
+            Comparison.FromJson($"{JsonNode.Parse(Stored)!.Scaled(path, change)}"),
+            Data,
+            new() { Tolerance = tolerance });
 
         Assert.True(Moved(passes).Passed);
         Assert.EndsWith(path.Split('/')[^1], Assert.Single(Moved(fails).Moved).Path);
         Assert.True(Moved(fails, tolerance: 1e-4).Passed);
         Assert.False(Moved(passes, tolerance: 1e-11).Passed);
+    }
+
+    /// <summary>Nobody of B in the west has an event, so only B's model is at a boundary.</summary>
+    [Theory]
+    [InlineData(Sites, "predictions/0/mst/estimate", 1e-6)]
+    [InlineData(Sites, "predictions/1/mst/estimate", 1e-4)]
+    [InlineData(Sites, "models/1/log_likelihood", 1e-6)]
+    [InlineData(Sites, "contrasts/0/estimate", 1e-4)] // A against B
+    [InlineData(Sites, "contrasts/3/estimate", 1e-6)] // A against C
+    [InlineData(Sites, "groups/0/diagnostics/tail_estimate", 1e-6)]
+    [InlineData(Sites, "groups/1/diagnostics/tail_estimate", 1e-4)]
+    [InlineData(Sites, "groups/1/mst/estimate", 1e-9)]
+    [InlineData(Sites, "log_rank/statistic", 1e-9)]
+    [InlineData("models --incidence site --where group=B", "models/0/mst/estimate", 1e-4)]
+    [InlineData("models --incidence site --where group=B", "models/1/mst/estimate", 1e-6)] // Without cure
+    [InlineData(Resampled, "predictions/0/mst/estimate", 1e-6)]
+    [InlineData(Resampled, "predictions/0/mst/std_error", 1e-4)]
+    [InlineData("compare --groups A,B --propensity age --variance sandwich", "groups/0/mst/estimate", 1e-6)]
+    [InlineData("fit --covariates age --variance sandwich", "predictions/0/at/age", 1e-9)]
+    public void Each_value_has_the_tolerance_of_its_own_fit(string command, string path, double tolerance)
+    {
+        var stored = StoredJson.Of(command);
+        var data = SurvivalTable.Read(StoredJson.TrialFile, TableOptions.Of(AnalysisResult.FromJson($"{stored}")));
+        bool Passes(double change) =>
+            Mst.Verify(AnalysisResult.FromJson($"{stored.Scaled(path, change)}"), data).Passed;
+        Assert.Equal((true, false), (Passes(tolerance / 2), Passes(2 * tolerance)));
     }
 
     [Fact]
@@ -74,5 +102,17 @@ public class VerifyTests : Scratch
         Assert.True(ran.Code == 0, ran.Output + ran.Error);
         Assert.Contains("not read from a file", ran.Output);
         Assert.True(Mst.Verify(Mst.Compare(read, options), inMemory).Passed);
+    }
+
+    [Fact]
+    public void No_warning_of_reading_a_file_is_expected_of_data_in_memory()
+    {
+        var folder = Path.Combine(Needs.Root, "src", "MstInterop.Tables");
+        var source = Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories);
+        var codes = source.SelectMany(path => Regex.Matches(File.ReadAllText(path), """Warn\(\s*"([a-z_]+)","""));
+        var warnings = codes.Select(match => new AnalysisWarning(match.Groups[1].Value, "", null)).ToList();
+        Assert.NotEmpty(warnings);
+        var verification = Mst.Verify(Mst.Compare(Data.WithSource(new(), warnings), new() { Permutations = 0 }), Data);
+        Assert.Empty(verification.Moved);
     }
 }

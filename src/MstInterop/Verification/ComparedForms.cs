@@ -1,0 +1,66 @@
+using System.Text.Json.Nodes;
+using MstInterop.Analysis;
+using MstInterop.Storage;
+
+namespace MstInterop;
+
+/// <summary>The JSON of a stored result and of its rerun, without their prose and their provenance.</summary>
+internal static class ComparedForms
+{
+    /// <summary>The warnings of reading a file, which data in memory cannot give again.</summary>
+    private static readonly string[] OfReading =
+    [
+        "declared_type", "dropped_not_by_chance", "encoding_guessed", "event_coding", "hidden_data",
+        "labelled_numbers", "layout", "mixed_dates", "repeated_subjects", "rows_dropped", "similar_labels",
+        "text_as_numbers", "time_unit", "time_zone", "value_not_found",
+    ];
+
+    public static (JsonObject Stored, JsonObject Current) Of(AnalysisResult stored, AnalysisResult current)
+    {
+        var before = stored.AsStored();
+        var now = ResultWriter.Write(current, before.Need("settings").Flag("curves"));
+        var isReadAlike = KindOfSource(stored) == KindOfSource(current);
+
+        // The command says a thing once that a library may say twice.
+        var repeatsWarnings = stored.Warnings.Distinct().Count() < stored.Warnings.Length;
+        Strip(before, stored, stored.Warnings, isReadAlike);
+        Strip(now, current, repeatsWarnings ? current.Warnings : current.Warnings.Distinct(), isReadAlike);
+        return (before, now);
+    }
+
+    /// <summary>A subgroup that is verified by itself is read without the other subgroups' rows.</summary>
+    private static bool? KindOfSource(AnalysisResult result) =>
+        result.Source?.EventCoding.EndsWith(SubgroupAnalyses.OverAll, StringComparison.Ordinal);
+
+    private static void Strip(
+        JsonObject root,
+        AnalysisResult result,
+        IEnumerable<AnalysisWarning> warnings,
+        bool isReadAlike)
+    {
+        Remove(root, ["version", "commit"]);
+        Remove(root.Need("settings"), StoredSettings.NamesOfReader(root.Need("settings"), result.Settings));
+        var input = root.Need("input");
+        Remove(input, ["file", "sha256", "event_coding"]);
+        Remove(input, isReadAlike ? [] : ["rows_read", "sheet", "rules"]);
+        foreach (var rule in input.List("rules", rule => rule))
+        {
+            Remove(rule, ["description"]);
+        }
+
+        // An ignored option may be one of the command line, which is not stored.
+        var codes = warnings
+            .Select(warning => warning.Code)
+            .Where(code => code != "option_ignored" && (isReadAlike || !OfReading.Contains(code)))
+            .Order(StringComparer.Ordinal);
+        root["warnings"] = Json.Array(codes, code => new JsonObject { ["code"] = code });
+    }
+
+    private static void Remove(JsonNode node, IEnumerable<string> names)
+    {
+        foreach (var name in names)
+        {
+            node.AsObject().Remove(name);
+        }
+    }
+}
