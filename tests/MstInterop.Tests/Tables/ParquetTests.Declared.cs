@@ -130,7 +130,8 @@ public partial class ParquetTests
     private string Arrow((string Name, IArrowArray Values)[] more, Dictionary<string, string>? notes)
     {
         (string Name, IArrowArray Values)[] all = [("time", Integers(1, 2, 3)), ("status", Integers(1, 0, 1)), .. more];
-        var fields = all.Select(column => new Field(column.Name, column.Values.Data.DataType, true, notes));
+        var fields =
+            all.Select(column => new Apache.Arrow.Field(column.Name, column.Values.Data.DataType, true, notes));
         var schema = new Schema(fields, null);
         using var builder = new ArrowWriterPropertiesBuilder();
         using var properties = builder.StoreSchema().Build();

@@ -1,0 +1,177 @@
+# The numbers of a result that the cross-check leaves out, as they follow from those that it checks. This is read after
+# the cross-check's own code, and adds values to what its functions return. It never sees a result.
+
+checked <- mget(
+  c(
+    "wald", "klein", "shared_contrasts", "model_values", "model_estimates", "by_curves", "tipping_values",
+    "small_sample_values", "check_pair", "global_asymptotic", "global_permutation", "crosscheck"
+  ),
+  envir = environment()
+)
+
+# Contrasts
+
+# A permutation test has Wald's statistic, also where the asymptotic test has Klein's.
+sides_of <- function(name, first, second, input, statistic = wald_z) {
+  difference <- difference_of(name, first, second)
+  wald_z <- (difference[1] - null_of(name, input)) / difference[2]
+  side <- function(estimates) share_of(sub("ratio", "difference", name), estimates)[1]
+  fields_of(name, list(estimate1 = side(first), estimate2 = side(second), statistic = statistic, studentized = wald_z))
+}
+
+wald <- function(name, first, second, input) {
+  c(checked$wald(name, first, second, input), sides_of(name, first, second, input))
+}
+
+klein <- function(first, second, input) {
+  statistic <- klein_z(first$cure, second$cure, correlation_of("cure_difference", first))
+  c(checked$klein(first, second, input), sides_of("cure_difference", first, second, input, statistic))
+}
+
+# Only a positive ratio of weights makes the groups break even.
+shared_contrasts <- function(first, second, input) {
+  values <- checked$shared_contrasts(first, second, input)
+  c(values, list(weight_ratio = if (isTRUE(values[["break_even"]] > 0)) values[["break_even"]] else NA))
+}
+
+small_sample_values <- function(groups, error, input) {
+  lacking <- list(dropped = sum(is.na(input$small_sample$lows)))
+  c(checked$small_sample_values(groups, error, input), fields_of("mst_difference.small_sample", lacking))
+}
+
+# Tipping points: the first share of late events at which the p-value crosses the test's size.
+
+first_root <- function(f) {
+  shares <- c(seq(0, 0.995, 0.005), 1 - 1e-9)
+  signs <- sign(vapply(shares, f, 0))
+  crossed <- which(signs != signs[1])[1]
+  if (is.na(crossed)) NA else stats::uniroot(f, shares[crossed - 1:0], tol = 1e-14)$root
+}
+
+tipping_point <- function(quantity, profile, group, estimates, input) {
+  time <- if (is.null(late_time)) 1.5 * max(input$time) else late_time
+  share <- first_root(function(share) {
+    input$tipping <- list(list(quantity = quantity, profile = profile, group = group, time = time, share = share))
+    checked$tipping_values(estimates, input)[[1]] - (1 - input$level)
+  })
+  cured <- estimates(profile, "cure_difference")[[group]]$cure[1] * sum(input$group == group)
+  name <- sprintf("tipping[%s, %s, profile %d]", quantity, input$labels[group], profile)
+  fields_of(name, list(late_time = time, share = share, events = share * cured))
+}
+
+tipping_values <- function(estimates, input) {
+  points <- expand.grid(
+    quantity = c("mst_difference", "cure_difference"), profile = seq_along(input$profiles), group = 1:2,
+    stringsAsFactors = FALSE
+  )
+  solved <- function(...) attempt(tipping_point(..., estimates, input))
+  c(checked$tipping_values(estimates, input), join(Map(solved, points$quantity, points$profile, points$group)))
+}
+
+# Groups and their models
+
+without_last_event <- function(rows) {
+  rows$status[max(which(rows$status == 1))] <- 0
+  rows
+}
+
+by_curves <- function(groups, rows, input) {
+  compared <- checked$by_curves(groups, rows, input)
+  mean_time <- function(rows) uncured_estimates(after_landmark(rows, input$landmark))$mst[1]
+  tails <- Map(function(rows, label) {
+    tagged(list(tail_estimate = mean_time(rows), tail_without_last_event = mean_time(without_last_event(rows))), label)
+  }, groups, input$labels)
+  compared$values <- c(compared$values, join(tails))
+  compared
+}
+
+# The tail is judged at the profile whose mean time moves furthest beyond its standard error.
+model_estimates <- function(rows, bootstrap, label, input) {
+  estimates <- checked$model_estimates(rows, bootstrap, label, input)
+  places <- length(input$terms) + 3 * seq_along(input$profiles)
+  before <- estimates$values[places]
+  after <- fit_model(without_last_event(rows), input)$values[places]
+  worst <- which.max(abs(after - before) - sqrt(diag(estimates$covariance))[places])
+  of_bootstrap <- function(tally) estimates$others[[sprintf("bootstrap[%s].%s", label, tally)]]
+  estimates$others <- c(estimates$others, tagged(list(
+    tail_estimate = before[worst], tail_without_last_event = after[worst],
+    tail_profile = if (length(input$profiles[[1]]) > 0) worst,
+    aic = 2 * length(input$terms) - 2 * estimates$fit$log_likelihood,
+    resamples = length(bootstrap$counts), dropped = sum(of_bootstrap("dropped")),
+    resamples_at_boundary = length(bootstrap$counts) - sum(of_bootstrap("converged"))
+  ), label))
+  estimates
+}
+
+time_limits <- function(name, values, input) {
+  margin <- stats::qnorm((1 + input$level) / 2) * values[[paste0(name, ".std_error")]]
+  fields_of(name, list(conf_low = max(values[[name]] - margin, 0), conf_high = values[[name]] + margin))
+}
+
+# Cox's model has the intervals of a parametric one, but that its mean times' are Wald's.
+model_values <- function(estimates, label, input) {
+  values <- checked$model_values(estimates, label, input)
+  quantities <- value_names(label, input)
+  statistics <- as.list(estimates$values / sqrt(diag(estimates$covariance)))
+  c(
+    values,
+    if (input$model == "cox") join(lapply(grep("^m", quantities, value = TRUE), time_limits, values, input)),
+    parametric_intervals(estimates, label, input),
+    stats::setNames(statistics, paste0(quantities, ".statistic"))
+  )
+}
+
+check_pair <- function(input) {
+  prefix <- input$prefix
+  input$prefix <- ""
+  answer <- checked$check_pair(input)
+  of_groups <- lapply(1:2, function(group) {
+    label <- input$labels[group]
+    own <- function(name) answer$values[[sprintf("%s[%s]", name, label)]]
+    follow_up <- list(
+      censored_share = 1 - own("events") / own("n"),
+      plateau_length = max(input$time[input$group == group]) - own("last_event")
+    )
+    c(tagged(follow_up, label), time_limits(sprintf("mst[%s]", label), answer$values, input))
+  })
+  answer$values <- c(answer$values, join(of_groups))
+  lapply(answer, function(items) if (length(items) > 0) stats::setNames(items, paste0(prefix, names(items))))
+}
+
+# All groups at once
+
+freedom_of <- function(test) max(length(test$groups), length(test$values)) - 1
+
+global_asymptotic <- function(test) {
+  values <- checked$global_asymptotic(test)
+  c(values, fields_of(test$name, list(statistic = values[[1]], studentized = values[[1]], df = freedom_of(test))))
+}
+
+global_permutation <- function(test) {
+  values <- checked$global_permutation(test)
+  is_dropped <- is.na(values[[1]])
+  error <- monte_carlo_error(values[[2]], sum(!is_dropped), FALSE)
+  c(values, fields_of(test$name, list(
+    resamples = length(is_dropped), dropped = sum(is_dropped), p_value_mc_error = error
+  )))
+}
+
+# A group is in several pairs, so its own values are repeated without the name of a pair.
+crosscheck <- function(input) {
+  answer <- checked$crosscheck(input)
+  own <- stats::setNames(answer$values, sub("^. against .: ", "", names(answer$values)))
+  own <- own[!duplicated(names(own))]
+  hazards <- own[grep("^proportional_hazards.*p_value$", names(own))]
+  adjusted <- as.list(stats::p.adjust(unlist(hazards), "holm"))
+  freedom <- length(unique(input$log_rank$group)) - 1
+  statistic <- own[["log_rank"]]
+  answer$values <- c(
+    answer$values, own,
+    stats::setNames(adjusted, sub("p_value$", "p_adjusted", names(hazards))),
+    if (!is.null(statistic)) {
+      p <- stats::pchisq(statistic, freedom, lower.tail = FALSE)
+      fields_of("log_rank", list(statistic = statistic, df = freedom, p_value = p))
+    }
+  )
+  answer
+}
