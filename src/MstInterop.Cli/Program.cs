@@ -126,6 +126,7 @@ internal static class Program
         AnalysisCommands.Models(terminal),
         CrosscheckCommand.Create(terminal),
         VerifyCommand.Create(terminal),
+        SelfTestCommand.Create(terminal, SelfTest.Run),
         SimulateCommand.Create(terminal),
         SimulateCommand.CreateMerge(terminal),
         PowerCommand.Create(terminal),

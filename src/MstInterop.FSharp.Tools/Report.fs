@@ -39,6 +39,9 @@ module Report =
     /// Of a stored result's verification.
     let ofVerification (verification: MstInterop.Verification) : Presentation = Presentation.Of verification
 
+    /// Of a self-test.
+    let ofSelfTest (result: MstInterop.SelfTestResult) : Presentation = Presentation.Of result
+
     /// Of a simulation.
     let ofStudy (result: StudyResult) : Presentation =
         Presentation.Of(Copy.set <@ result.Warnings @> (AnalysisWarning.worded result.Warnings) result)

@@ -38,6 +38,10 @@ public abstract class Presentation
     /// <param name="result">The result.</param>
     public static Presentation Of(Verification result) => new VerificationReport(result);
 
+    /// <summary>The record of a self-test.</summary>
+    /// <param name="result">The record.</param>
+    public static Presentation Of(SelfTestResult result) => new SelfTestReport(result);
+
     /// <summary>A cross-check against R, with the plots of its comparison.</summary>
     /// <param name="result">The result.</param>
     /// <param name="options">How to show it; null takes the defaults.</param>
