@@ -144,9 +144,12 @@ internal sealed class Answer(Wording words)
     private string OfBest(ModelFit best)
     {
         var row = best.Predictions[0];
-        var share =
-            best.HasCure ? $"{ShareOf(row.Cure, namesLevel: true)} {Share}, and the others last" : "subjects last";
-        return $"The best AIC{In([best.Group])} is that of {best.Name}, by which {share} on average {TimeOf(row.Mst)}.";
+        var profile = Options.AllCovariates.IsEmpty ? "" : $", at {row.At},";
+        var share = best.HasCure || Options.Horizon is not null
+            ? $"{ShareOf(row.Cure, namesLevel: true)} {Share}, and the others last"
+            : "subjects last";
+        return $"The best AIC{In([best.Group])} is that of {best.Name}, by which{profile} {share} on average "
+            + $"{TimeOf(row.Mst)}.";
     }
 
     private string ShareOf(Estimate share, bool namesLevel)

@@ -59,6 +59,7 @@ internal static class Cases
         new("fit-background", Nothing, $"fit {Trial} --model gamma --background-hazard rate --variance sandwich"),
         new("models", Details | Page, $"models {Trial}"),
         new("models-no-cure", Nothing, "models deaths.csv --where group=B"),
+        new("models-no-cure-horizon", Nothing, "models deaths.csv --where group=B --horizon 10"),
         new("models-horizon", Details | Csv, $"models {Trial} --where group=Placebo --latency sex --horizon 18"),
         new("by", All, $"compare {Trial} --by site --permutations 0"),
         new("by-fit", Nothing, $"fit {Trial} --by sex --model exponential --endpoint Relapse {Quick}"),
