@@ -98,8 +98,8 @@ internal static class MethodsParagraph
                 yield return $"The latency's covariates acted on {LatencyScale(options)}.";
             }
 
-            yield return "The MST was the mean of the fitted law, which extends beyond the follow-up; its interval is "
-                + "from the log scale.";
+            var reach = options.Horizon is null ? ", which extends beyond the follow-up" : " up to the horizon";
+            yield return $"The MST was the mean of the fitted law{reach}; its interval is from the log scale.";
         }
 
         if (!options.AllCovariates.IsEmpty)
