@@ -154,7 +154,7 @@ internal sealed class Answer(Wording words)
 
     private string ShareOf(Estimate share, bool namesLevel)
     {
-        var digits = Precision.OfShare(share.StandardError);
+        var digits = PrecisionOfShare(share.StandardError);
         var interval = $" ({(namesLevel ? $"{Interval} " : "")}{digits.Interval(share.Lower, share.Upper)})";
         return $"{digits.Of(share.Value)}%{(share.Lower is null ? "" : interval)}";
     }

@@ -39,7 +39,7 @@ internal sealed class ModelSections(Wording words)
             $"{(Options.AllCovariates.IsEmpty ? "By" : $"At {first.At}, by")} the {NameOf(Options)} model",
             [
                 ["Quantity", .. Named("Group"), "Estimate", "SE", .. words.Limits],
-                .. Rows($"{words.Share} (%)", profile, row => row.Cure, Precision.OfShare),
+                .. Rows($"{words.Share} (%)", profile, row => row.Cure, Wording.PrecisionOfShare),
                 .. Rows(words.InUnit(words.Mean), profile, row => row.Mst, error => new(error)),
                 .. Rows(words.InUnit(words.TimeLeft), profile, row => row.MeanResidual, error => new(error)),
             ],

@@ -31,8 +31,11 @@ internal sealed class Wording(AnalysisResult result, ReportOptions options)
 
     /// <summary>Differences in cure are written in percentage points.</summary>
     public static Precision PrecisionOf(Contrast contrast) => contrast.Quantity == Quantity.CureDifference
-        ? Precision.OfShare(contrast.StandardError)
+        ? PrecisionOfShare(contrast.StandardError)
         : new(contrast.StandardError);
+
+    /// <summary>A share at a fit's boundary has an error that is only what the search left over.</summary>
+    public static Precision PrecisionOfShare(double? error) => Precision.OfShare(error < 1e-8 ? null : error);
 
     /// <summary>A number that is a time, with its unit.</summary>
     public string Time(string number) => options.TimeUnit is null ? number : $"{number} {options.TimeUnit}";

@@ -56,6 +56,7 @@ internal static class Cases
         new("fit-boundary", Nothing, $"fit trial.csv --incidence marker --at marker=0 {Quick}"),
         new("fit-gompertz-probit", All, $"fit {Trial} --model gompertz --covariates age --link probit --firth {Quick}"),
         new("fit-weibull", Details, $"fit {Trial} --model weibull --latency sex --at sex=F --at sex=M {Quick}"),
+        new("fit-no-cure", Nothing, $"fit deaths.csv --model weibull {Quick}"),
         new("fit-background", Nothing, $"fit {Trial} --model gamma --background-hazard rate --variance sandwich"),
         new("models", Details | Page, $"models {Trial}"),
         new("models-no-cure", Nothing, "models deaths.csv --where group=B"),
