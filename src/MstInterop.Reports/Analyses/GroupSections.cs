@@ -59,6 +59,11 @@ internal sealed class GroupSections(Wording words)
         static double? Trimmed(GroupSummary group) =>
             group.Diagnostics is { Tail: { } tail } ? tail.WithoutLastEvent : group.Diagnostics.MstWithoutLastEvent;
 
+        // A model has no such check if its mean is infinite, or if a large group's last event plainly moves nothing.
+        var unjudged = Groups.Where(group => group.Diagnostics.Tail is null && !words.Result.Models.IsEmpty);
+        string[] caveat = Wording.Series(unjudged.Select(group => group.Label)) is [_, ..] labels
+            ? [$"For {labels}, the last three rows are by Kaplan-Meier, not by a model."]
+            : [];
         return new(
             "Diagnostics",
             [
@@ -73,7 +78,7 @@ internal sealed class GroupSections(Wording words)
                 .. TimeRow("The same without the last event", Trimmed),
                 .. Row("Verdict on the tail", group => group.Diagnostics.TailVerdict),
             ],
-            "With several profiles, the mean time is the one that the last event moves most.");
+            ["With several profiles, the mean time is the one that the last event moves most.", .. caveat]);
     }
 
     private string[] Header() => ["", .. Groups.Select(group => group.Label)];
