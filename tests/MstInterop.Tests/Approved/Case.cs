@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using MstInterop.Tables;
 
 namespace MstInterop.Tests.Approved;
 
@@ -22,6 +23,9 @@ internal sealed record Case(string Name, Also Also, string Command)
     public static string Folder { get; } = Path.Combine(Needs.Root, "tests", "MstInterop.Tests", "Approved");
 
     public bool IsStudy => Command.Split(' ')[0] is "simulate" or "power";
+
+    public static SurvivalData Read(string file, string? group = "group", params string[] covariates) =>
+        SurvivalTable.Read(Located(file), new() { Group = group, Covariates = [.. covariates] });
 
     /// <summary>The table comes through standard input, so that no folder's name moves a line break.</summary>
     public Ran Run(params string[] more)

@@ -45,7 +45,10 @@ internal static class Cases
             "cox-permuted-landmark",
             Details,
             $"compare {Trial} --model cox --landmark 6 --bootstrap 20 --permutations 39 --inner-bootstrap 5"),
-        new("background", Details | Page, $"compare {Trial} --model weibull --background-hazard rate --rmst 30 {Quick}"),
+        new(
+            "background",
+            Details | Page,
+            $"compare {Trial} --model weibull --background-hazard rate --rmst 30 {Quick}"),
         new("infinite-mst", All, $"compare heavy-tail.csv --model loglogistic --utility 9,1 --rmst 50 {Quick}"),
         new("parametric-doubted", Nothing, $"compare short.csv --model lognormal {Quick}"),
         new("parametric-horizon", Nothing, $"compare short.csv --model lognormal --horizon 30 {Quick}"),
@@ -63,6 +66,7 @@ internal static class Cases
         new("models-no-cure-horizon", Nothing, "models deaths.csv --where group=B --horizon 10"),
         new("models-horizon", Details | Csv, $"models {Trial} --where group=Placebo --latency sex --horizon 18"),
         new("by", All, $"compare {Trial} --by site --permutations 0"),
+        new("by-warnings", Nothing, "compare colon.csv --by obstruct --permutations 0"),
         new("by-fit", Nothing, $"fit {Trial} --by sex --model exponential --endpoint Relapse {Quick}"),
         new(
             "reading-dates",

@@ -98,5 +98,6 @@ public class HeadlineTests
     private static double?[] WithLimits(JsonNode row, double scale) =>
         [scale * (double?)row["estimate"], scale * (double?)row["conf_low"], scale * (double?)row["conf_high"]];
 
-    private static List<JsonNode> Rows(JsonNode result, string table) => [.. result[table]!.AsArray().OfType<JsonNode>()];
+    private static List<JsonNode> Rows(JsonNode result, string table) =>
+        [.. result[table]!.AsArray().OfType<JsonNode>()];
 }

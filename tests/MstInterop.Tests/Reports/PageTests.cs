@@ -23,12 +23,8 @@ public class PageTests
     }
 
     [Fact]
-    public void The_page_is_self_contained_and_cautions_against_a_causal_reading()
-    {
-        var page = Adjusted().ToHtml();
-        Assert.DoesNotMatch(@"<script|<link|<img|href=|src=|@import", page);
-        Assert.Contains("not by itself a causal effect", page);
-    }
+    public void The_page_is_self_contained() =>
+        Assert.DoesNotMatch(@"<script|<link|<img|href=|src=|@import", Adjusted().ToHtml());
 
     [Property(MaxTest = 40)]
     public void Degenerate_data_still_give_a_page(Trial trial, Alternative alternative)

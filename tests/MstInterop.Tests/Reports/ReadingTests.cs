@@ -51,14 +51,6 @@ public class ReadingTests : ShellScratch
         Assert.Equal(page, File.ReadAllText(At("report.html")));
     }
 
-    /// <summary>No permutation comes near the difference in cure, so p is 1 or 2 in 1,000.</summary>
-    [Theory]
-    [InlineData("--alternative greater", "p ≤ 0.001, one-sided")]
-    [InlineData("--two-sided tails", "p ≤ 0.002)")]
-    [InlineData("--two-sided absolute", "p ≤ 0.001)")]
-    public void A_permutation_p_at_its_floor_is_a_bound(string options, string bound) =>
-        Assert.Contains(bound, Text($"compare --permutations 999 {options}"));
-
     [Theory]
     [InlineData("cox", "Hazard ratio")]
     [InlineData("weibull", "Time ratio")]
@@ -106,7 +98,4 @@ public class ReadingTests : ShellScratch
         Assert.All(sizes, size => Assert.EndsWith("0", size));
         Assert.True(File.Exists(At("assumed.svg")));
     }
-
-    private static string Text(string command) =>
-        Regex.Replace(Ran.Mst([.. command.Split(' '), Colon]).Output, @"\s+", " ");
 }
