@@ -1,4 +1,3 @@
-using MstInterop.Core;
 using MstInterop.Reports;
 using MstInterop.Tests.Approved;
 using static MstInterop.Tests.Approved.Case;

@@ -83,9 +83,9 @@ internal static class AdjustmentCases
             Nobody("0.25", ", for two groups")),
     ];
 
-    private static object Cycle(int row) => row % 4;
+    private static Func<int, object> Cycle => row => row % 4;
 
-    private static object Binary(int row) => row % 4 == 0 ? 1 : 0;
+    private static Func<int, object> Binary => row => row % 4 == 0 ? 1 : 0;
 
     /// <summary>One of B, and so many of A, have x = 1.</summary>
     private static Run Lopsided(int ofA, int sizeOfA, int sizeOfB) => Compare(
