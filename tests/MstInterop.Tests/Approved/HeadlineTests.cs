@@ -25,7 +25,7 @@ public class HeadlineTests
             ? [blocks[1]]
             : blocks.SelectMany(block => block.Split("over all subgroups.").Skip(1));
 
-        var shown = Regex.Matches(Regex.Replace(string.Join(' ', headlines), NoFinding, ""), Number);
+        var shown = headlines.SelectMany(text => Regex.Matches(Regex.Replace(text, NoFinding, ""), Number)).ToList();
         var expected = results.SelectMany(Findings).OfType<double>().ToList();
         Assert.True(
             expected.Count == shown.Count && expected.Zip(shown, IsShownAs).All(isRight => isRight),

@@ -67,6 +67,13 @@ internal static class StudyCases
                 + "difference is 0, on the other side of a one-sided test, or too small. In the last case, raise "
                 + "--max-size."),
         new(
+            "corrected_since",
+            "shards hold the first small-sample interval",
+            Released("2e484c4"),
+            Released("32394ca"),
+            "These shards studied the small-sample interval as it was before it was corrected. Run the study again for "
+                + "the interval of this release."),
+        new(
             "pilot",
             "the truth is taken from data",
             Pilot("", UsualB),
@@ -125,6 +132,16 @@ internal static class StudyCases
             Write = path => File.WriteAllText(path, scenario, Encoding.Latin1),
         };
     }
+
+    private static Run Released(string commit) => new("merge ~/input1 ~/input2")
+    {
+        Write = path =>
+        {
+            var folder = Path.Combine(Needs.Root, "tests", "MstInterop.Tests", "Fixtures", "released", commit);
+            File.Copy(Path.Combine(folder, "shard-small-sample-1.json"), $"{path}1");
+            File.Copy(Path.Combine(folder, "shard-small-sample-2.json"), $"{path}2");
+        },
+    };
 
     private static Run Pilot(string flags, string second) =>
         new($"power - --repetitions 20 --permutations 0 {flags}", Of(Group("A", "1..8 90+*12"), second));
