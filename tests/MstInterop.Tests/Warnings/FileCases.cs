@@ -158,7 +158,7 @@ internal static class FileCases
                 x(),
             ];
             Dictionary<string, string> notes = extension is null ? [] : new() { ["ARROW:extension:name"] = extension };
-            Field FieldOf(string name, IArrowArray column) =>
+            Apache.Arrow.Field FieldOf(string name, IArrowArray column) =>
                 new(name, column.Data.DataType, nullable: true, name == "x" ? notes : null);
             var schema = new Schema("time status from x".Split(' ').Zip(columns, FieldOf), null);
             using var builder = new ArrowWriterPropertiesBuilder();
