@@ -3,40 +3,30 @@ using MstInterop.R;
 
 namespace MstInterop;
 
-/// <summary>A comparison with the rows, settings and resamples that R needs to check it. It is immutable.</summary>
+/// <summary>An analysis with the rows, settings and resamples that R needs to check it. It is immutable.</summary>
 public sealed class PreparedCrosscheck
 {
-    private readonly Comparison comparison;
-    private readonly PairChecks[] pairs;
-    private readonly GlobalChecks global;
-    private readonly LogRankChecks logRank;
-    private readonly RList input;
+    /// <summary>Holds what is checked, and nothing else yet.</summary>
+    private readonly CrosscheckResult blank;
+    private readonly ImmutableArray<CheckedPart> parts;
 
-    internal PreparedCrosscheck(SurvivalData data, Comparison comparison, CancellationToken cancellation)
+    internal PreparedCrosscheck(SurvivalData data, AnalysisResult result, CancellationToken cancellation)
     {
-        this.comparison = comparison;
-
-        // Among several groups a model's own bootstrap is not its pair's, which is the one that R repeats.
-        var reruns =
-            comparison is { Groups.Length: > 2, Options: { UsesModel: true, Variance: VarianceMethod.Bootstrap } };
-        Comparison Alone(Comparison pair) => reruns
-            ? pair with
-            {
-                Models =
-                    Mst.Compare(data, pair.Options with { Permutations = 0, Strata = [] }, null, cancellation).Models,
-            }
-            : pair;
-        pairs = [.. comparison.Pairs.Select(pair => new PairChecks(new(data, Alone(pair), cancellation)))];
-        global = new(data, comparison, cancellation);
-        logRank = new(data, comparison);
-        input = RValue.List(
-            ("pairs", RValue.UnnamedList(pairs.Select(pair => pair.Input))),
-            ("global", global.Input),
-            ("log_rank", logRank.Input));
+        blank = new() { Analysis = result };
+        parts = [CheckedPart.Whole(data, result, cancellation)];
     }
 
+    internal PreparedCrosscheck(SurvivalData data, Subgroups subgroups, CancellationToken cancellation)
+    {
+        blank = new() { Analysis = null, Subgroups = subgroups };
+        parts = CheckedPart.Each(data, subgroups, cancellation);
+    }
+
+    private RList Input =>
+        RValue.List(("analyses", RValue.UnnamedList(parts.Select(part => part.Input).OfType<RValue>())));
+
     /// <summary>The R side as a script that needs nothing but R. It holds the rows, so share it as the data.</summary>
-    public string ToScript() => RCode.Script(input);
+    public string ToScript() => RCode.Script(Input);
 
     /// <summary>Runs the R side, and compares its numbers with ours.</summary>
     /// <param name="r">The R to use. It is left open.</param>
@@ -47,25 +37,15 @@ public sealed class PreparedCrosscheck
     public CrosscheckResult Run(IRSession r, TimeSpan? timeout = null, CancellationToken cancellationToken = default)
     {
         ArgumentNullException.ThrowIfNull(r);
-        var returned = r.EvaluateIsolated(RCode.Call, RValue.List(("input", input)), timeout, cancellationToken);
+        var returned = r.EvaluateIsolated(RCode.Call, RValue.List(("input", Input)), timeout, cancellationToken);
         var answer = new RAnswer(returned.Value);
-        var ofPairs =
-            pairs.Select(pair => (pair.Prefix, Checks: pair.Run(answer with { Prefix = pair.Prefix }))).ToList();
-        ImmutableArray<CheckedQuantity> checks =
-        [
-            .. global.Numbers(answer).Concat(logRank.Numbers(answer)).Select(answer.Check).OfType<CheckedQuantity>(),
-            .. from pair in ofPairs from check in pair.Checks
-            select check with { Quantity = pair.Prefix + check.Quantity },
-        ];
-        var ofSmcure =
-            ofPairs.SelectMany(pair => SmcureVariants.Differing(pair.Checks, answer with { Prefix = pair.Prefix }));
-        var result = new CrosscheckResult
+        var findings = Findings.Join(parts.Select(part => part.Run(answer)));
+        var result = blank with
         {
-            Comparison = comparison,
             Engine = EngineOf(r),
             Versions = answer.Versions,
-            Checks = checks,
-            SmcureDefaults = [.. ofSmcure.Distinct()],
+            Checks = findings.Checks,
+            SmcureDefaults = findings.SmcureDefaults,
         };
         return result with { Warnings = [.. Warnings(result, returned.Warnings)] };
     }
@@ -82,15 +62,12 @@ public sealed class PreparedCrosscheck
             yield return new("crosscheck_failed", $"R disagrees on {names}.", remedy);
         }
 
-        if (
-            pairs.Select(pair => pair.Withheld)
-                .Append(global.Withheld).OfType<AnalysisWarning>()
-                .FirstOrDefault() is { } withheld)
+        if (parts.Select(part => part.Withheld).OfType<AnalysisWarning>().FirstOrDefault() is { } withheld)
         {
             yield return withheld;
         }
 
-        foreach (var warning in comparison.Warnings)
+        foreach (var warning in parts.SelectMany(part => part.Warnings))
         {
             yield return warning;
         }

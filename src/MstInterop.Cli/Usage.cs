@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
 
@@ -19,9 +20,34 @@ internal static class Usage
         }
 
         var messages = parsed.Errors.Select(error => error.Message);
-        return Swallowed(args, parsed, options)
+        return Misplaced(parsed)
+            ?? Swallowed(args, parsed, options)
             ?? Unknown(parsed, options)
             ?? (parsed.Action is ParseErrorAction ? string.Join(' ', messages) : null);
+    }
+
+    /// <summary>
+    /// The parser ignores what stands between a command and its subcommand, and takes a file of that name for one.
+    /// </summary>
+    private static string? Misplaced(ParseResult parsed)
+    {
+        var inner = parsed.CommandResult;
+        if (inner.Parent is not CommandResult { Parent: not null } outer || parsed.Action is HelpAction)
+        {
+            return null;
+        }
+
+        var name = inner.Command.Name;
+        var asFile = File.Exists(name) ? $" For the file of that name, write ./{name}." : "";
+        var isGiven =
+            outer.Children.Any(child => child is OptionResult { Implicit: false } or ArgumentResult { Tokens: [_, ..] });
+        var hasFile = inner.Children.OfType<ArgumentResult>().Any(argument => argument.Tokens.Count > 0);
+        return (isGiven, hasFile) switch
+        {
+            (true, _) => $"'{name}' names an analysis, and must come right after '{outer.Command.Name}'.{asFile}",
+            (_, false) => $"'{name}' names an analysis, and its FILE is missing.{asFile}",
+            _ => null,
+        };
     }
 
     /// <summary>The parser gives an option whatever follows it, even another option.</summary>
@@ -53,7 +79,8 @@ internal static class Usage
             return null;
         }
 
-        var owners = parsed.RootCommandResult.Command.Subcommands
+        var parent = parsed.CommandResult.Parent as CommandResult ?? parsed.RootCommandResult;
+        var owners = parent.Command.Subcommands
             .Except([parsed.CommandResult.Command])
             .Where(command => command.Options.Any(option => option.Name == name))
             .Select(command => command.Name)

@@ -4,7 +4,7 @@ open System
 open System.Threading
 open MstInterop.R
 
-/// Repeats a comparison in R, which needs the survival package and uses smcure if it is installed.
+/// Repeats an analysis in R, which needs the survival package and uses smcure if it is installed.
 [<RequireQualifiedAccess>]
 module Crosscheck =
     let private running (timeout: TimeSpan option) (session: IRSession) options data (token: CancellationToken) =
@@ -31,6 +31,23 @@ module Crosscheck =
         : Async<Result<MstInterop.CrosscheckResult, RError>> =
         Running.cancellable (running timeout session options data)
 
+    /// Runs a comparison, a model or a survey in .NET and in R, whichever the options are for.
+    let runAnalysis
+        (session: IRSession)
+        (options: MstInterop.AnalysisOptions)
+        (data: MstInterop.SurvivalData)
+        : Result<MstInterop.CrosscheckResult, RError> =
+        RError.catch (fun () -> MstInterop.Crosscheck.Run(data, options, session))
+
+    /// The same for each value of a column.
+    let runBy
+        (session: IRSession)
+        (column: string)
+        (options: MstInterop.AnalysisOptions)
+        (data: MstInterop.SurvivalData)
+        : Result<MstInterop.CrosscheckResult, RError> =
+        RError.catch (fun () -> MstInterop.Crosscheck.Run(data, column, options, session))
+
     /// Checks an existing comparison, a stored one too, against R on its data.
     let check
         (session: IRSession)
@@ -47,7 +64,35 @@ module Crosscheck =
         : Result<MstInterop.CrosscheckResult, RError> =
         RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, comparison.Details).Run session)
 
-    /// R's side of that check as a script that stands alone. Writing it needs no R.
+    /// Checks an existing model, a stored one too, against R on its data.
+    let checkModel
+        (session: IRSession)
+        (model: CureModel)
+        (data: MstInterop.SurvivalData)
+        : Result<MstInterop.CrosscheckResult, RError> =
+        RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, model.Details).Run session)
+
+    /// The same for a survey of models.
+    let checkSurvey
+        (session: IRSession)
+        (survey: MstInterop.ModelSurvey)
+        (data: MstInterop.SurvivalData)
+        : Result<MstInterop.CrosscheckResult, RError> =
+        RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, survey).Run session)
+
+    /// The same for subgroups, on the data of all.
+    let checkSubgroups
+        (session: IRSession)
+        (subgroups: MstInterop.Subgroups)
+        (data: MstInterop.SurvivalData)
+        : Result<MstInterop.CrosscheckResult, RError> =
+        RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, subgroups).Run session)
+
+    /// R's side of the check of a model, a survey or a comparison, given as the C# result. Writing it needs no R.
+    let scriptOf (result: MstInterop.AnalysisResult) (data: MstInterop.SurvivalData) : Result<string, MstError> =
+        MstError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, result).ToScript())
+
+    /// R's side of a comparison's check as a script that stands alone. Writing it needs no R.
     let script (comparison: Comparison) (data: MstInterop.SurvivalData) : Result<string, MstError> =
         MstError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, comparison.Details).ToScript())
 
@@ -62,8 +107,14 @@ module Crosscheck =
     /// Every quantity, whatever its verdict.
     let checks (result: MstInterop.CrosscheckResult) : MstInterop.CheckedQuantity list = List.ofSeq result.Checks
 
-    /// The comparison that was checked.
+    /// The comparison that was checked. For another analysis, see analysis and subgroups.
     let comparison (result: MstInterop.CrosscheckResult) : Comparison = Comparison.ofFacade result.Comparison
+
+    /// The comparison, model or survey that was checked, or None if subgroups were.
+    let analysis (result: MstInterop.CrosscheckResult) : MstInterop.AnalysisResult option = Option.ofObj result.Analysis
+
+    /// The subgroups that were checked, if any.
+    let subgroups (result: MstInterop.CrosscheckResult) : MstInterop.Subgroups option = Option.ofObj result.Subgroups
 
     /// The limits of the check.
     let warnings (result: MstInterop.CrosscheckResult) : MstInterop.AnalysisWarning list =

@@ -11,16 +11,17 @@ internal sealed class BootstrapChecks : ICheckList
 
     private readonly GroupBootstrap[] groups = [];
 
-    public BootstrapChecks(CheckedAnalysis analysis, Allowance allowance)
+    /// <param name="fits">The models.</param>
+    /// <param name="affordable">How many refits R can afford in all.</param>
+    /// <param name="allowance">How many values it may have.</param>
+    public BootstrapChecks(ImmutableArray<CheckedFit> fits, int affordable, Allowance allowance)
     {
-        var prepared = analysis.Prepared;
-        if (prepared.Options.UsesModel && prepared.Plan.Variance == VarianceMethod.Bootstrap)
+        if (fits is [{ Resamples.Resamples: var resamples }, ..])
         {
-            var coefficients = analysis.Comparison.Models[0].Coefficients.Length;
-            var perResample = coefficients + (3L * prepared.Plan.Targets.Profiles.Length);
-            var handsAll = allowance.Take(2 * perResample * prepared.Plan.Bootstrap, "bootstrap");
-            var refits = Math.Min(Math.Min(MostRefits, Allowance.Fits(prepared) / 2), prepared.Plan.Bootstrap);
-            groups = [new(analysis, 0, refits, handsAll), new(analysis, 1, refits, handsAll)];
+            var perResample = fits.Sum(fit => fit.Model.Coefficients.Length + (3L * fit.Targets.Profiles.Length));
+            var handsAll = allowance.Take(perResample * resamples, "bootstrap");
+            var refits = Math.Min(Math.Min(MostRefits, affordable / fits.Length), resamples);
+            groups = [.. fits.Select(fit => new GroupBootstrap(fit, refits, handsAll))];
             Obstacle = handsAll ? null : Allowance.TooMany;
         }
     }
@@ -29,6 +30,8 @@ internal sealed class BootstrapChecks : ICheckList
     public string? Obstacle { get; }
 
     public RValue Input => groups.Length == 0 ? RValue.Null : RValue.UnnamedList(groups.Select(group => group.Input));
+
+    public RValue InputOf(int fit) => groups.ElementAtOrDefault(fit)?.Input ?? RValue.Null;
 
     public IEnumerable<Ours> Numbers(RAnswer answer) => groups.SelectMany(group => group.Numbers(answer, Obstacle));
 }

@@ -7,6 +7,7 @@ namespace MstInterop.Checking;
 /// <summary>One group's share of <see cref="BootstrapChecks"/>.</summary>
 internal sealed class GroupBootstrap
 {
+    private readonly string label;
     private readonly ModelFit model;
     private readonly Sample sample;
     private readonly BootstrapPlan plan;
@@ -16,22 +17,21 @@ internal sealed class GroupBootstrap
     /// <summary>Those of the first resamples that R refits: the ones that are not at a boundary.</summary>
     private readonly int[] handed;
 
-    public GroupBootstrap(CheckedAnalysis analysis, int group, int refits, bool handsAll)
+    public GroupBootstrap(CheckedFit group, int refits, bool handsAll)
     {
-        var prepared = analysis.Prepared;
-        var targets = prepared.Plan.Targets;
-        model = analysis.Comparison.Models[group];
-        sample = group == 0 ? analysis.Samples.First : analysis.Samples.Second;
-        plan = prepared.Plan.VarianceOf(analysis.Samples, group).Resamples!;
-        var fit = analysis.Fit(sample).OrThrow();
+        (label, model, _, sample) = group;
+        plan = group.Resamples!;
+        var targets = group.Targets;
+        var fit = group.Fit(sample).OrThrow();
         terms = fit.Terms;
 
         // A resample depends on its number alone, so a shorter plan gives the first ones.
         var needed = handsAll ? plan : plan with { Resamples = Math.Max(refits, 2) };
-        var resamples = fit.Resamples(targets, needed, analysis.Execution).OrThrow();
+        var resamples = fit.Resamples(targets, needed, group.Execution).OrThrow();
         var counts = Bootstrap.Counts(sample, plan).Take(refits).ToArray();
         first = [.. resamples.Take(refits)];
-        handed = [.. Enumerable.Range(0, refits).Where(b => !analysis.IsAtBoundary(first[b], sample, counts[b]))];
+        bool IsAtBoundary(int b) => Resampled.IsAtBoundary(first[b], sample, counts[b], group.Fit);
+        handed = [.. Enumerable.Range(0, refits).Where(b => !IsAtBoundary(b))];
 
         var observed = Flatten(fit.Estimate(targets).OrThrow());
         double[][] all = handsAll ? [.. resamples.Select(Flatten)] : [];
@@ -46,7 +46,7 @@ internal sealed class GroupBootstrap
 
     public RValue Input { get; }
 
-    private string Name => $"bootstrap[{model.Group}]";
+    private string Name => $"bootstrap[{label}]";
 
     public IEnumerable<Ours> Numbers(RAnswer answer, string? noValues)
     {
@@ -57,13 +57,13 @@ internal sealed class GroupBootstrap
         foreach (var (c, term) in terms.Index())
         {
             var error = model.Coefficients.ElementAtOrDefault(c)?.Estimate.StandardError;
-            var name = $"coefficient[{model.Group}, {Names.Term(term.Part, term.Name)}]";
+            var name = $"coefficient[{label}, {Names.Term(term.Part, term.Name)}]";
             yield return Refitted(name, refit => refit.Coefficients[c], error);
         }
 
         foreach (var (profile, prediction) in model.Predictions.Index())
         {
-            string At(string quantity) => Names.Prediction(quantity, model.Group, profile);
+            string At(string quantity) => Names.Prediction(quantity, label, profile);
             yield return Refitted(At("cure"), refit => refit.Profiles[profile].Whole.Cure.Value, scale: 1);
             yield return Refitted(At("mst"), refit => refit.Profiles[profile].Whole.Mst.Value);
             if (prediction.MeanResidual is not null)
@@ -82,9 +82,15 @@ internal sealed class GroupBootstrap
             yield return Drawn("events", sample.EventCount);
         }
 
-        yield return Ours.One($"{Name}.dropped", model.BootstrapDropped, Exact)
-            .From(CheckBasis.OurValues, BootstrapChecks.FromAllValues)
-            .Unless(noValues);
+        Ours Counted(string what, int count, string? excuse) =>
+            Ours.One($"{Name}.{what}", count, Exact).From(CheckBasis.OurValues, BootstrapChecks.FromAllValues)
+                .Unless(excuse);
+        yield return Counted("dropped", model.BootstrapDropped, noValues);
+        yield return Counted("resamples", model.BootstrapResamples, noValues);
+        yield return Counted(
+            "at_boundary",
+            model.BootstrapAtBoundary,
+            noValues ?? "some resamples have no value at all, so R cannot tell a boundary from a failure");
     }
 
     /// <summary>R's order: the coefficients, then each profile's cure, MST, and residual time or MST again.</summary>

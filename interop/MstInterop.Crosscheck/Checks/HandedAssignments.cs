@@ -58,7 +58,7 @@ internal sealed record HandedAssignments(int Tried, int[] Numbers, RValue Input)
     {
         var prepared = analysis.Prepared;
         var taken = labels.Select(isFirst => isFirst == (group == 0) ? 1 : 0);
-        var sample = CheckedAnalysis.Rows(analysis.Samples.Pooled, taken);
+        var sample = Resampled.Rows(analysis.Samples.Pooled, taken);
         var fit = analysis.Fit(sample);
         if (fit is { Succeeded: true, Value.IsAtBoundary: true })
         {
@@ -72,6 +72,8 @@ internal sealed record HandedAssignments(int Tried, int[] Numbers, RValue Input)
 
         ImmutableArray<int>[] counts = [.. Bootstrap.Counts(sample, plan)];
         var refits = fit.Bind(fitted => fitted.Resamples(new() { Profiles = [] }, plan, analysis.Execution)).Or([]);
-        return refits.Zip(counts).Any(pair => analysis.IsAtBoundary(pair.First, sample, pair.Second)) ? null : counts;
+        return refits.Zip(counts).Any(pair => Resampled.IsAtBoundary(pair.First, sample, pair.Second, analysis.Fit))
+            ? null
+            : counts;
     }
 }

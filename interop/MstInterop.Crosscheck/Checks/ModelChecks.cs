@@ -3,75 +3,111 @@ using static MstInterop.Checking.Tolerance;
 namespace MstInterop.Checking;
 
 /// <summary>Each group's model: its coefficients, their covariance, its predictions and its hazards tests.</summary>
-internal sealed class ModelChecks(Comparison comparison, Variances variances) : ICheckList
+internal sealed class ModelChecks(ImmutableArray<CheckedFit> fits, AnalysisOptions options, Variances variances)
+    : ICheckList
 {
     private const string NoSmcure = "smcure is not installed, failed, or cannot fit a part without covariates";
 
     /// <summary>smcure has no weights, penalty or parametric latency, and its other links are faulty.</summary>
     private bool IsSmcuresModel =>
-        comparison.Options is { IsParametric: false, Link: IncidenceLink.Logit, Firth: false, Weights: null };
+        options is { IsParametric: false, Link: IncidenceLink.Logit, Firth: false, Weights: null };
 
-    public IEnumerable<Ours> Numbers(RAnswer answer) => comparison.Models.SelectMany(model => Of(model, answer));
+    public IEnumerable<Ours> Numbers(RAnswer answer) => fits.SelectMany(fit => Of(fit.Label, fit.Model, answer));
 
-    private static string Tag(ModelFit model, Coefficient row) => $"[{model.Group}, {Names.Term(row.Part, row.Term)}]";
+    private static string Tag(string label, Coefficient row) => $"[{label}, {Names.Term(row.Part, row.Term)}]";
 
-    private static Ours[] Hazards(ModelFit model, HazardsCheck test)
+    /// <summary>A result that was stored without residuals has none to check.</summary>
+    private static IEnumerable<Ours> Hazards(string label, HazardsCheck test)
     {
-        var name = $"proportional_hazards[{model.Group}, {test.Term}]";
-        return
-        [
-            Ours.One($"{name}.statistic", test.Statistic, Differentiated, scale: 1),
-            Ours.One($"{name}.p_value", test.PValue, Differentiated, scale: 1),
-        ];
+        var name = Names.Hazards(label, test);
+        yield return Ours.One($"{name}.statistic", test.Statistic, Differentiated, scale: 1);
+        yield return Ours.One($"{name}.p_value", test.PValue, Differentiated, scale: 1);
+        if (test.Residuals.Select(point => point.Value).ToList() is [_, ..] residuals)
+        {
+            yield return Ours.Series($"{name}.residuals", residuals, Differentiated, residuals.Max(Math.Abs));
+        }
     }
 
-    private Ours[] Of(ModelFit model, RAnswer answer)
-    {
-        var noFit = answer.Obstacle("fit", model.Group);
-        var noTest = answer.Obstacle("hazards", model.Group);
-        Ours AsVariance(Ours ours) => variances
-            .Described(ours, BootstrapChecks.FromAllValues)
-            .Unless(variances.Obstacle(answer, model.Group));
+    /// <summary>Nor has one that was stored without curves.</summary>
+    private static Ours[] Curves(string name, Prediction row) => row.Curve.IsEmpty ? [] :
+    [
+        Ours.Series(name, row.Curve.Select(point => point.Survival), Iterated, scale: 1),
+        Ours.Series($"{name}.uncured", row.Curve.Select(point => point.UncuredSurvival), Iterated, scale: 1),
+        Ours.Series($"{name}.time", row.Curve.Select(point => point.Time), Formula),
+    ];
 
-        Ours[] WithError(string name, Estimate estimate, double? scale = null) =>
+    private Ours[] Of(string label, ModelFit model, RAnswer answer)
+    {
+        var noFit = answer.Obstacle("fit", label);
+        var noVariance = variances.Obstacle(answer, label);
+        var noTest = answer.Obstacle("hazards", label);
+        Ours AsVariance(Ours ours) => variances.Described(ours, BootstrapChecks.FromAllValues).Unless(noVariance);
+
+        Ours Inferred(string name, double? value, double? scale) => variances
+            .Described(Ours.One(name, value, variances.OfContrast, scale), ContrastChecks.FromBootstrap)
+            .Unless(noFit ?? noVariance);
+
+        Ours[] WithInterval(string name, Estimate estimate, double? scale, double? ofLimits, double? ofError = null) =>
         [
             Ours.One(name, estimate.Value, Iterated, scale).Unless(noFit),
-            AsVariance(Ours.One($"{name}.std_error", estimate.StandardError, variances.OfGroup)),
+            AsVariance(Ours.One($"{name}.std_error", estimate.StandardError, variances.OfGroup, ofError)),
+            Inferred($"{name}.conf_low", estimate.Lower, ofLimits),
+            Inferred($"{name}.conf_high", estimate.Upper, ofLimits),
         ];
 
-        Ours[] Coefficient(Coefficient row) =>
-            WithError($"coefficient{Tag(model, row)}", row.Estimate, row.Estimate.StandardError);
+        Ours[] Coefficient(Coefficient row)
+        {
+            var name = $"coefficient{Tag(label, row)}";
+            var error = row.Estimate.StandardError;
+            return
+            [
+                .. WithInterval(name, row.Estimate, error, Math.Abs(row.Estimate.Value ?? 0) + error),
+                Inferred($"{name}.statistic", row.Statistic, scale: 1),
+                Inferred($"{name}.p_value", row.PValue, scale: 1),
+            ];
+        }
 
         Ours Smcure(Coefficient row) => Ours
-            .One($"smcure{Tag(model, row)}", row.Estimate.Value, Iterated, row.Estimate.StandardError)
+            .One($"smcure{Tag(label, row)}", row.Estimate.Value, Iterated, row.Estimate.StandardError)
             .Unless(noFit ?? NoSmcure);
 
-        Ours[] Predicted(Prediction row, int profile) =>
-        [
-            .. WithError(Names.Prediction("cure", model.Group, profile), row.Cure, scale: 1),
-            .. WithError(Names.Prediction("mst", model.Group, profile), row.Mst),
-            .. row.MeanResidual is { } residual
-                ? WithError(Names.Prediction("mean_residual", model.Group, profile), residual)
-                : [],
-        ];
+        Ours[] Predicted(Prediction row, int profile)
+        {
+            string At(string quantity) => Names.Prediction(quantity, label, profile);
+
+            // Where a boundary leaves nobody cured, the error is 0 but for where the fit stopped.
+            double? ofError = model.IsAtBoundary && row.Cure.Value == 0 ? 1 : null;
+            var noCurve = noFit ?? "the predicted curves have too many points in all";
+            return
+            [
+                .. WithInterval(At("cure"), row.Cure, scale: 1, ofLimits: 1, ofError),
+                .. WithInterval(At("mst"), row.Mst, scale: null, row.Mst.Value),
+                .. row.MeanResidual is { } residual
+                    ? WithInterval(At("mean_residual"), residual, scale: null, residual.Value)
+                    : [],
+                .. Curves(At("predicted"), row).Select(ours => ours.Unless(noCurve)),
+            ];
+        }
 
         return
         [
-            Ours.One($"log_likelihood[{model.Group}]", model.LogLikelihood, Formula, scale: 1).Unless(noFit),
+            Ours.One($"log_likelihood[{label}]", model.LogLikelihood, Formula, scale: 1).Unless(noFit),
+            Ours.One($"aic[{label}]", model.Aic, Formula, scale: 2 * Math.Abs(model.LogLikelihood)).Unless(noFit),
+            Ours.Flag($"at_boundary[{label}]", model.IsAtBoundary).Unless(noFit),
             .. model.Coefficients.SelectMany(Coefficient),
-            .. model.Covariance.IsEmpty ? [] : new[] { AsVariance(Covariance(model)) },
+            .. model.Covariance.IsEmpty ? [] : new[] { AsVariance(Covariance(label, model)) },
             .. IsSmcuresModel ? model.Coefficients.Select(Smcure) : [],
             .. model.Predictions.SelectMany(Predicted),
-            .. model.HazardsChecks.SelectMany(test => Hazards(model, test)).Select(ours => ours.Unless(noTest)),
+            .. model.HazardsChecks.SelectMany(test => Hazards(label, test)).Select(ours => ours.Unless(noTest)),
         ];
     }
 
     /// <summary>A covariance's natural scale is the product of the two standard errors.</summary>
-    private Ours Covariance(ModelFit model)
+    private Ours Covariance(string label, ModelFit model)
     {
         double[] errors = [.. model.Covariance.Select((row, c) => Math.Sqrt(Math.Abs(row[c] ?? 0)))];
         var tolerances = from first in errors from second in errors select variances.OfGroup * first * second;
         var values = model.Covariance.SelectMany(row => row.Select(Ours.OrNaN));
-        return new($"covariance[{model.Group}]", [.. values], [.. tolerances]);
+        return new($"covariance[{label}]", [.. values], [.. tolerances]);
     }
 }

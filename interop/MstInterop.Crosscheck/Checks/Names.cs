@@ -15,6 +15,8 @@ internal static class Names
     public static string Prediction(string quantity, string group, int profile) =>
         $"{quantity}[{group}, profile {profile + 1}]";
 
+    public static string Hazards(string group, HazardsCheck test) => $"proportional_hazards[{group}, {test.Term}]";
+
     public static IEnumerable<NamedContrast> Standardized(Comparison comparison) =>
         from row in comparison.Contrasts
         where row.IsStandardized

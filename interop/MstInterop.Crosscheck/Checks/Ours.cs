@@ -18,6 +18,9 @@ internal sealed record Ours(string Name, double[] Values, double[] Tolerances)
     /// <summary>Why R cannot have computed it. Without an excuse, a value that R lacks is a failure.</summary>
     public string? Excuse { get; init; }
 
+    /// <summary>Whether the excuse holds even if R has a value.</summary>
+    public bool IsWithheld { get; init; }
+
     public CheckBasis Basis { get; init; }
 
     public string? Note { get; init; }
@@ -25,6 +28,9 @@ internal sealed record Ours(string Name, double[] Values, double[] Tolerances)
     /// <summary>The tolerance is relative to the value or, if that is larger, to its natural scale.</summary>
     public static Ours One(string name, double? value, double relative, double? scale = null) =>
         Series(name, [OrNaN(value)], relative, scale) with { IsSeries = false };
+
+    /// <summary>Yes or no, as 1 or 0.</summary>
+    public static Ours Flag(string name, bool value) => One(name, value ? 1 : 0, Tolerance.Exact);
 
     public static Ours Series(string name, IEnumerable<double> values, double relative, double? scale = null)
     {

@@ -35,10 +35,9 @@ internal sealed class SmallSampleChecks : ICheckList
                 ("variates", RValue.UnnamedList(variates.Select(draw => RInput.Numbers(draw))))));
         }
 
-        var note = $"the worst of the first {repeated} draws, computed from the data with our exponential variates";
         Ours First(string field, ImmutableArray<double> draws) => Ours
             .Series($"{row.Name}.{field}", draws.Take(repeated), Formula, row.Scale)
-            .From(CheckBasis.OurDraws, note);
+            .From(CheckBasis.OurDraws, FromVariates(repeated));
         Ours Recomputed(Ours ours) =>
             ours.From(CheckBasis.OurValues, FromAllDraws).Unless(handsAll ? null : Allowance.TooMany);
 
@@ -54,6 +53,9 @@ internal sealed class SmallSampleChecks : ICheckList
     }
 
     public RValue Input { get; }
+
+    public static string FromVariates(int draws) =>
+        $"the worst of the first {draws} draws, computed from the data with our exponential variates";
 
     public IEnumerable<Ours> Numbers(RAnswer answer) => numbers;
 

@@ -3,14 +3,16 @@ using MstInterop.Core;
 namespace MstInterop.Checking;
 
 /// <summary>A parametric family with nobody cured, where survival's survreg has that family.</summary>
-internal sealed class SurvregChecks(CheckedAnalysis analysis) : ICheckList
+internal sealed class SurvregChecks(IEnumerable<CheckedFit> fits) : ICheckList
 {
     private static readonly LatencyModel[] Families =
         [LatencyModel.Exponential, LatencyModel.Weibull, LatencyModel.Lognormal, LatencyModel.Loglogistic];
 
-    public IEnumerable<Ours> Numbers(RAnswer answer)
+    public IEnumerable<Ours> Numbers(RAnswer answer) => fits.SelectMany(Of);
+
+    private static Ours[] Of(CheckedFit group)
     {
-        if (analysis.Prepared.Estimator is not ParametricModel model || !Families.Contains(model.Family))
+        if (group.Estimator is not ParametricModel model || !Families.Contains(model.Family))
         {
             return [];
         }
@@ -21,17 +23,12 @@ internal sealed class SurvregChecks(CheckedAnalysis analysis) : ICheckList
             Firth = false,
             Terms = new(model.Terms.Names, [], model.Terms.Latency),
         };
-        Sample[] samples = [analysis.Samples.First, analysis.Samples.Second];
-        return analysis.Comparison.Groups.Zip(samples).SelectMany(pair => Of(plain, pair.First.Label, pair.Second));
-    }
-
-    private Ours[] Of(ParametricModel plain, string group, Sample sample)
-    {
-        var name = $"survreg[{group}]";
+        var sample = group.Sample;
+        var name = $"survreg[{group.Label}]";
         var excuse = plain.HasBackground || sample.Sampling is not { Weights: [], Entries: [] }
             ? "survreg is not asked with a background hazard, weights or entry times"
             : "survreg did not converge";
-        var fitted = plain.Maximise(sample, analysis.Execution);
+        var fitted = plain.Maximise(sample, group.Execution);
         if (!fitted.Succeeded)
         {
             // This fails if survreg has a fit.
@@ -45,7 +42,7 @@ internal sealed class SurvregChecks(CheckedAnalysis analysis) : ICheckList
             return [Ours.One(name, fit.LogLikelihood, Tolerance.Exact).Unless("our fit without cure is at a boundary")];
         }
 
-        var estimates = fit.Estimate(analysis.Prepared.Plan.Targets).OrThrow();
+        var estimates = fit.Estimate(group.Targets).OrThrow();
         double[] errors = [.. fit.Terms.Select((_, term) => estimates.Coefficient(term).StandardError)];
         var sizes = estimates.Coefficients.Zip(errors, (value, error) => Math.Max(Math.Abs(value), error));
         Ours[] rows =

@@ -1,9 +1,9 @@
 namespace MstInterop.Checking;
 
 /// <summary>How R finds a model's variances: by differentiating, or from the values of our bootstrap.</summary>
-internal sealed class Variances(Comparison comparison, BootstrapChecks bootstraps)
+internal sealed class Variances(AnalysisOptions options, BootstrapChecks bootstraps)
 {
-    public bool AreResampled => comparison.Options.Variance == VarianceMethod.Bootstrap;
+    public bool AreResampled => options.Variance == VarianceMethod.Bootstrap;
 
     /// <summary>For one group's standard errors and covariances.</summary>
     public double OfGroup => AreResampled ? Tolerance.Formula : Tolerance.Differentiated;

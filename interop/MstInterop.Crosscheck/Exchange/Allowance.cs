@@ -1,3 +1,5 @@
+using MstInterop.Core;
+
 namespace MstInterop.Checking;
 
 /// <summary>How much R is given to do. It depends on the size of the problem alone, and never on the clock.</summary>
@@ -18,13 +20,15 @@ internal sealed class Allowance
     public static int Draws(int length) => Math.Clamp(300_000 / length, 2, 300);
 
     /// <summary>The number of fits that take R some 15 seconds. A call costs as much as 600 rows.</summary>
-    public static int Fits(PreparedComparison prepared)
+    public static int Fits(PreparedComparison prepared) =>
+        Fits(Math.Max(prepared.Samples.First.Count, prepared.Samples.Second.Count), prepared.Terms, prepared.Options);
+
+    public static int Fits(int rows, ModelTerms terms, AnalysisOptions options)
     {
-        var rows = Math.Max(prepared.Samples.First.Count, prepared.Samples.Second.Count);
-        var coefficients = 1 + prepared.Terms.Incidence.Length + prepared.Terms.Latency.Length;
+        var coefficients = 1 + terms.Incidence.Length + terms.Latency.Length;
 
         // A parametric fit differentiates twice, numerically, by all its coefficients.
-        var size = prepared.Options.IsParametric ? Math.Pow((coefficients + 3) / 3.0, 2) : coefficients / 8.0;
+        var size = options.IsParametric ? Math.Pow((coefficients + 3) / 3.0, 2) : coefficients / 8.0;
         return (int)(400_000 / (rows + 600.0) / Math.Max(size, 1));
     }
 

@@ -21,27 +21,33 @@ internal sealed record RAnswer
     public ImmutableArray<SoftwareVersion> Versions { get; }
 
     /// <summary>What R put before every name that is asked for.</summary>
-    public string Prefix { get; init; } = "";
+    private string Prefix { get; init; } = "";
 
     /// <summary>NaN marks what is missing or not finite. Empty if R has no such quantity.</summary>
     public double[] this[string name] => values[Prefix + name].FirstOrDefault() is RVector<double?> numbers
         ? [.. numbers.Values.Select(Ours.OrNaN)]
         : [];
 
-    /// <summary>Why R has no <c>fit</c>, <c>information</c> or <c>hazards</c> test for a group; else null.</summary>
+    /// <summary>Why R has no <c>fit</c>, <c>information</c>, <c>follow_up</c> or the like for a group.</summary>
     public string? Obstacle(string step, string group) => Text(obstacles[$"{Prefix}{step}[{group}]"]);
 
     /// <summary>The resamples for which a vector of R's has a 1.</summary>
     public int[] Marked(string name, int[] resamples) =>
         [.. resamples.Zip(this[name]).Where(pair => pair.Second == 1).Select(pair => pair.First)];
 
+    /// <summary>The answer for a pair or a subgroup, whose names start with a further prefix.</summary>
+    public RAnswer Within(string prefix) => this with { Prefix = Prefix + prefix };
+
+    public IEnumerable<CheckedQuantity> Check(IEnumerable<ICheckList> lists) =>
+        lists.SelectMany(list => list.Numbers(this)).Select(Check).OfType<CheckedQuantity>();
+
     /// <summary>Null if the quantity exists on neither side, as for the open side of an interval.</summary>
-    public CheckedQuantity? Check(Ours ours)
+    private CheckedQuantity? Check(Ours ours)
     {
         var theirs = this[ours.Name];
         var first = ours.Values.Select(Ours.Finite).FirstOrDefault(value => value is not null);
         var check = new CheckedQuantity { Quantity = ours.Name, Ours = first, Basis = ours.Basis };
-        var hasNoneInR = !theirs.Any(double.IsFinite);
+        var hasNoneInR = ours.IsWithheld || !theirs.Any(double.IsFinite);
         if (hasNoneInR && first is null && !ours.IsSeries)
         {
             return null;

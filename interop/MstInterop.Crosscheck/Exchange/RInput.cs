@@ -1,3 +1,4 @@
+using MstInterop.Core;
 using MstInterop.R;
 
 namespace MstInterop.Checking;
@@ -6,46 +7,70 @@ namespace MstInterop.Checking;
 internal static class RInput
 {
     /// <summary>R gets the rows unsorted and their times unmerged, so that it checks those steps too.</summary>
-    public static IEnumerable<(string Name, RValue Value)> RowsAndSettings(
-        PreparedComparison prepared,
-        Comparison comparison)
+    public static IEnumerable<(string Name, RValue Value)> Rows(
+        SurvivalData rows,
+        IEnumerable<int> groups,
+        IEnumerable<string> labels,
+        ImmutableArray<ImmutableArray<double>> columns,
+        Sampling sampling) =>
+    [
+        ("time", Numbers(rows.Times)),
+        ("status", Flags(rows.Events)),
+        ("group", Places(groups)),
+        ("labels", RValue.Texts(labels)),
+        ("covariates", RValue.UnnamedList(columns.Select(column => Numbers(column)))),
+        ("weights", Optional(sampling.Weights)),
+        ("entries", Optional(sampling.Entries)),
+        ("strata", Optional([.. sampling.Strata.Select(stratum => (double)stratum)])),
+    ];
+
+    /// <summary>The settings that every analysis has.</summary>
+    public static IEnumerable<(string Name, RValue Value)> Settings(
+        AnalysisOptions options,
+        ModelTerms terms,
+        Targets targets) =>
+    [
+        ("link", RValue.Texts(Words.Name(options.Link))),
+        ("background", Flags([options.BackgroundHazard is not null])),
+        ("latency", Places(terms.Latency)),
+        ("latency_names", RValue.Texts(terms.Latency.Select(column => terms.Names[column]))),
+        ("profiles", RValue.UnnamedList(targets.Profiles.Select(profile => Numbers(profile)))),
+        ("variance", RValue.Texts(Words.Name(options.Variance))),
+        ("level", RValue.Numbers(options.Level)),
+        ("landmark", Optional(options.Landmark)),
+        ("until", Optional(options.Horizon)),
+    ];
+
+    /// <summary>The settings in which the fits of a survey differ.</summary>
+    /// <param name="estimator">Null for Kaplan-Meier.</param>
+    /// <param name="terms">The analysis's terms.</param>
+    /// <param name="fit">Gives the coefficients' names.</param>
+    public static IEnumerable<(string Name, RValue Value)> Model(Estimator? estimator, ModelTerms terms, ModelFit? fit)
     {
-        var options = prepared.Options;
-        var terms = prepared.Terms;
-        var termNames = comparison.Models.Take(1)
-            .SelectMany(model => model.Coefficients)
-            .Select(row => Names.Term(row.Part, row.Term));
+        var hasCure = estimator is not ParametricModel { HasCure: false };
         return
         [
-            ("time", Numbers(prepared.Rows.Times)),
-            ("status", Flags(prepared.Rows.Events)),
-            ("group", Numbers(prepared.InFirst().Select(isFirst => isFirst ? 1.0 : 2))),
-            ("labels", RValue.Texts(prepared.Labels.First, prepared.Labels.Second)),
-            ("covariates", RValue.UnnamedList(prepared.Columns().Select(column => Numbers(column)))),
-            ("weights", Optional(prepared.Sampling.Weights)),
-            ("entries", Optional(prepared.Sampling.Entries)),
-            ("strata", Optional([.. prepared.Sampling.Strata.Select(stratum => (double)stratum)])),
-            ("model", options.UsesModel ? RValue.Texts(prepared.Estimator.Name) : RValue.Null),
-            ("link", RValue.Texts(Words.Name(options.Link))),
-            ("firth", Flags([options.Firth])),
-            ("background", Flags([options.BackgroundHazard is not null])),
-            ("incidence", Numbers(terms.Incidence.Select(column => column + 1.0))),
-            ("latency", Numbers(terms.Latency.Select(column => column + 1.0))),
-            ("terms", RValue.Texts(termNames)),
-            ("latency_names", RValue.Texts(terms.Latency.Select(column => terms.Names[column]))),
-            ("profiles", RValue.UnnamedList(prepared.Plan.Targets.Profiles.Select(profile => Numbers(profile)))),
-            ("variance", RValue.Texts(Words.Name(options.Variance))),
-            ("level", RValue.Numbers(options.Level)),
-            ("alternative", RValue.Texts(Words.Name(options.Alternative, '-'))),
-            ("two_sided", RValue.Texts(Words.Name(options.TwoSided))),
-            ("null", RValue.Numbers(options.NullValue)),
-            ("permutations", RValue.Numbers(prepared.Plan.Permutations)),
-            ("landmark", Optional(options.Landmark)),
-            ("until", Optional(options.Horizon)),
-            ("horizon", Optional(options.RmstHorizon)),
-            ("utility", RValue.Numbers(options.Utility?.Cure ?? 0, options.Utility?.Time ?? 0)),
+            ("model", estimator is null ? RValue.Null : RValue.Texts(estimator.Name)),
+            ("has_cure", Flags([hasCure])),
+            ("firth", Flags([estimator?.Incidence.Firth == true])),
+            ("incidence", Places(hasCure ? terms.Incidence : [])),
+            ("terms", RValue.Texts(fit?.Coefficients.Select(row => Names.Term(row.Part, row.Term)) ?? [])),
         ];
     }
+
+    /// <summary>The settings of two groups' contrasts.</summary>
+    public static IEnumerable<(string Name, RValue Value)> Contrasts(CompareOptions options, ContrastPlan plan) =>
+    [
+        ("alternative", RValue.Texts(Words.Name(options.Alternative, '-'))),
+        ("two_sided", RValue.Texts(Words.Name(options.TwoSided))),
+        ("null", RValue.Numbers(options.NullValue)),
+        ("permutations", RValue.Numbers(plan.Permutations)),
+        ("horizon", Optional(options.RmstHorizon)),
+        ("utility", RValue.Numbers(options.Utility?.Cure ?? 0, options.Utility?.Time ?? 0)),
+    ];
+
+    /// <summary>R counts from 1.</summary>
+    public static RValue Places(IEnumerable<int> places) => Numbers(places.Select(place => place + 1.0));
 
     public static RValue Numbers(IEnumerable<double> values) => RValue.Numbers(values.Select(Ours.Finite));
 

@@ -137,7 +137,8 @@ propensity_results <- function(rows, input) {
   of_group <- function(group, label) {
     limits <- if (group$cure[1] > 0) log_log_limits(group$cure, input$level)
     errors <- list(cure.std_error = sqrt(group$cure[2]), mst.std_error = sqrt(group$mst[2]))
-    tagged(c(errors, list(cure.conf_low = limits[1], cure.conf_high = limits[2])), label)
+    intervals <- c(list(cure.conf_low = limits[1], cure.conf_high = limits[2]), mst_limits(group$mst, input$level))
+    tagged(c(errors, intervals), label)
   }
   first <- estimates[[1]]
   second <- estimates[[2]]

@@ -34,7 +34,11 @@ bootstrap_values <- function(rows, bootstrap, label, input) {
   converged <- !vapply(refits, is.null, TRUE)
   by_value <- lapply(seq_len(value_count(input)), function(j) vapply(refits[converged], `[`, 0, j))
   predictions <- bootstrap$resampled[bootstrap$has_estimate == 1 & seq_len(value_count(input)) > length(input$terms)]
+  lacks <- lapply(bootstrap$resampled, is.na)
   tallies <- list(
+    resamples = if (length(lacks) > 0) length(lacks[[1]]),
+    # A resample without any value may have failed, or be at a boundary.
+    at_boundary = if (length(lacks) > 0 && !any(Reduce(`&`, lacks))) sum(Reduce(`|`, lacks[seq_along(input$terms)])),
     converged = converged,
     subjects = vapply(bootstrap$counts, sum, 0),
     events = vapply(bootstrap$counts, function(counts) sum(counts * rows$status), 0),

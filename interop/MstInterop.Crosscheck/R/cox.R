@@ -124,6 +124,14 @@ cox_subjects <- function(model, theta, subjects, input) {
   uncured * cbind(1, survival %*% diff(c(0, model$times)), left, survival %*% diff(pmax(c(0, model$times), landmark)))
 }
 
+cox_curve <- function(model, theta, profile, input) {
+  parts <- split_theta(model, theta)
+  list(
+    time = model$times, uncured = exp(-cumsum(parts$jumps) * exp(sum(profile[input$latency] * parts$beta))),
+    cure = model$link$cured(sum(c(1, profile[input$incidence]) * parts$gamma))
+  )
+}
+
 fit_cox <- function(rows, design, input, cycles) {
   model <- cure_model(rows$time, rows$status, design, input$link)
   theta <- fit_by_em(model, cycles)
@@ -143,6 +151,7 @@ fit_cox <- function(rows, design, input, cycles) {
   list(
     model = model, theta = theta, values = values_of(theta), values_of = values_of,
     log_likelihood = log_likelihood(model, theta),
+    curve_of = function(number) cox_curve(model, theta, design$profiles[[number]], input),
     of_subjects = function(theta, columns) cox_subjects(model, theta, design$standardized(columns), input),
     inverse = function() inverse_information(model, theta), scores = function() subject_scores(model, theta)
   )

@@ -13,76 +13,22 @@ tagged <- function(values, ...) {
 # "x" and list(a = 1) give list(x.a = 1).
 fields_of <- function(name, fields) if (length(fields) > 0) stats::setNames(fields, paste0(name, ".", names(fields)))
 
-value_names <- function(label, input) {
-  at <- rep(seq_along(input$profiles), each = 3)
-  c(
-    paste0("coefficient[", label, ", ", input$terms, "]"),
-    paste0(c("cure", "mst", "mean_residual"), "[", label, ", profile ", at, "]")
-  )
+# A result has values, and the obstacles to those that it lacks. Where a name repeats, its first value counts.
+merged <- function(results) {
+  list(values = join(lapply(results, `[[`, "values")), obstacles = join(lapply(results, `[[`, "obstacles")))
 }
 
-# As parametric_group.
-cox_group <- function(rows, input) {
-  fit <- fit_model(rows, input)
-  list(fit = fit, obstacle = if (is.null(fit)) "EM in R did not converge")
-}
-
-model_covariance <- function(fit, inverse, bootstrap, input) {
-  if (length(bootstrap$resampled) > 0) {
-    handed_covariance(bootstrap)
-  } else if (is.null(bootstrap) && !is.null(inverse)) {
-    analytic_covariance(fit, inverse, input$variance == "sandwich")
-  } else {
-    matrix(NA_real_, value_count(input), value_count(input))
-  }
-}
-
-# One group's values and their covariance, which are NA where there is an obstacle to computing them.
-model_estimates <- function(rows, bootstrap, label, input) {
-  is_cox <- input$model == "cox"
-  group <- if (is_cox) cox_group(rows, input) else parametric_group(rows, label, input)
-  fit <- group$fit
-  inverse <- if (!is.null(fit)) fit$inverse()
-  no_fit <- group$obstacle
-  no_inverse <- c(no_fit, if (is.null(inverse)) "the data are too large for R's dense information matrix")[1]
-  is_costly <- length(fit$theta) * nrow(rows) * length(input$latency) > 4e7
-  no_test <- c(no_inverse, if (is_costly) "the model is too large for R to differentiate for every term")[1]
-
-  list(
-    fit = fit, inverse = inverse,
-    values = if (is.null(fit)) rep(NA_real_, value_count(input)) else fit$values,
-    covariance = model_covariance(fit, inverse, bootstrap, input),
-    obstacles = tagged(list(fit = no_fit, information = no_inverse, hazards = no_test), label),
-    others = c(
-      if (!is.null(fit)) tagged(list(log_likelihood = fit$log_likelihood), label),
-      if (!is.null(fit) && is.null(rows$weight)) smcure_values(rows, label, input),
-      if (is_cox && is.null(no_test)) hazards_values(fit, inverse, label, input),
-      group$values,
-      survreg_values(rows, label, input),
-      if (!is.null(bootstrap)) bootstrap_values(rows, bootstrap, label, input)
-    )
-  )
-}
-
-model_values <- function(estimates, label, input) {
-  quantities <- value_names(label, input)
-  coefficients <- seq_along(input$terms)
-  c(
-    stats::setNames(as.list(estimates$values), quantities),
-    stats::setNames(as.list(sqrt(diag(estimates$covariance))), paste0(quantities, ".std_error")),
-    tagged(list(covariance = estimates$covariance[coefficients, coefficients]), label),
-    if (input$model != "cox") parametric_intervals(estimates, label, input),
-    estimates$others
-  )
+prefixed <- function(result, prefix) {
+  lapply(result, function(items) if (length(items) > 0) stats::setNames(items, paste0(prefix, names(items))))
 }
 
 # Resamples refer to the rows by time, with events first, and then by covariates, weight, entry and stratum.
 sorted_rows <- function(input) {
-  merged <- merge_times(c(input$time, input$entries))
+  times <- merge_times(c(input$time, input$entries))
   rows <- data.frame(row = seq_along(input$time), status = input$status, group = input$group)
-  rows$time <- merged[rows$row]
+  rows$time <- times[rows$row]
   rows$weight <- input$weights
-  rows$entry <- if (any(input$entries > 0)) from_start(merged[-rows$row])
+  rows$entry <- if (any(input$entries > 0)) from_start(times[-rows$row])
   rows$stratum <- if (is.null(input$strata)) 0 else input$strata
   ties <- Filter(length, c(input$covariates, input[c("weights", "entries", "strata")]))
   rows[do.call(order, c(list(rows$time, -rows$status), unname(ties))), ]
@@ -119,42 +65,56 @@ by_models <- function(groups, rows, input) {
   )
 }
 
-# Where a name repeats, its first value counts.
-check_pair <- function(input) {
+# The environment keeps each group's verdict on follow-up, as a group can be in many pairs.
+group_summaries <- function(whole, input, verdicts) {
+  merged(lapply(seq_along(input$labels), function(group) {
+    label <- input$labels[group]
+    rows <- whole[whole$group == group, ]
+    seen <- up_to(rows, input$until)
+    key <- paste(c("group", charToRaw(label)), collapse = "")
+    if (is.null(verdicts[[key]])) verdicts[[key]] <- verdict_of(rows, input)
+    summary <- group_summary(seen, input$level)
+    handed <- input$group_draws[[group]]
+    small_sample <- if (!is.null(handed)) group_small_sample(seen, summary, handed, input)
+    values <- c(summary, follow_up_summary(rows), verdicts[[key]]$values, small_sample)
+    list(values = tagged(values, label), obstacles = tagged(verdicts[[key]]$obstacles, label))
+  }))
+}
+
+check_pair <- function(input, verdicts) {
   whole <- sorted_rows(input)
   if (has_propensity(input)) whole <- with_propensity(whole, input)
-  seen <- up_to(whole, input$until)
-  rows <- if (is.null(input$model) || input$model == "cox") seen else whole
+  rows <- if (is.null(input$model) || input$model == "cox") up_to(whole, input$until) else whole
   groups <- unname(split(rows, rows$group))
   compared <- if (is.null(input$model)) by_curves(groups, rows, input) else by_models(groups, rows, input)
-  summaries <- lapply(1:2, function(g) {
-    summary <- c(group_summary(seen[seen$group == g, ], input$level), follow_up_summary(whole[whole$group == g, ]))
-    tagged(summary, input$labels[g])
-  })
   error <- compared$values[["mst_difference.std_error"]]
-  values <- c(
-    compared$values,
-    join(summaries),
+  others <- c(
     attempt(tipping_values(compared$estimates, input)),
     if (!is.null(input$horizon)) restricted_contrast(groups, input),
     join(lapply(input$families, permutation_values, rows, input)),
     if (!is.null(input$small_sample)) small_sample_values(groups, error, input)
   )
-  prefixed <- function(items) if (length(items) > 0) stats::setNames(items, paste0(input$prefix, names(items)))
-  list(values = prefixed(values), obstacles = prefixed(compared$obstacles))
+  prefixed(merged(list(compared, group_summaries(whole, input, verdicts), list(values = others))), input$prefix)
 }
 
-crosscheck <- function(input) {
-  loadNamespace("survival")
-  pairs <- lapply(input$pairs, check_pair)
-  values <- c(
-    join(lapply(pairs, `[[`, "values")),
+check_comparison <- function(input) {
+  of_all <- c(
     if (!is.null(input$global)) global_values(input$global),
     if (!is.null(input$log_rank)) list(log_rank = attempt(log_rank(input$log_rank)))
   )
+  merged(c(lapply(input$pairs, check_pair, new.env()), list(list(values = of_all))))
+}
+
+# The input has one analysis, or one for each subgroup.
+crosscheck <- function(input) {
+  loadNamespace("survival")
+  result <- merged(lapply(input$analyses, function(analysis) {
+    check <- if (is.null(analysis$input$pairs)) check_fits else check_comparison
+    prefixed(check(analysis$input), analysis$prefix)
+  }))
   list(
     versions = package_versions(),
-    values = lapply(values, as.numeric),
-    obstacles = lapply(join(lapply(pairs, `[[`, "obstacles")), as.character)
+    values = lapply(result$values, as.numeric),
+    obstacles = lapply(result$obstacles, as.character)
   )
 }

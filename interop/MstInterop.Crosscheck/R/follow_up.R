@@ -26,7 +26,7 @@ follow_up_summary <- function(rows) {
   window <- rows$status == 1 & rows$time > 2 * last - max(rows$time) * (1 - 1e-12)
   list(
     last_event = last, plateau = sum(rows$time > last), maller_zhou = (1 - mean(window))^nrow(rows),
-    median_follow_up = median_follow_up(rows)
+    plateau_length = max(rows$time) - last, median_follow_up = median_follow_up(rows)
   )
 }
 

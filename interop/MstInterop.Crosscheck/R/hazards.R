@@ -41,9 +41,24 @@ hazards_test <- function(fit, inverse, term) {
   }
 }
 
-hazards_values <- function(fit, inverse, label, input) {
+# At each event time, the coefficient plus Schoenfeld's residual times the number of events and the coefficient's
+# variance. Each subject at risk is weighted by the probability of being uncured. The term is standardized.
+scaled_residuals <- function(fit, inverse, term) {
+  model <- fit$model
+  subjects <- subject_terms(model, fit$theta)
+  z <- model$z[, term]
+  at_risk <- function(values) {
+    risk_sums(values * model$weight * subjects$uncured * subjects$risk, model$index, length(model$times))
+  }
+  observed <- c(rowsum((model$weight * z)[model$status == 1], model$index[model$status == 1])) / model$deaths
+  place <- ncol(model$x) + term
+  fit$theta[place] + sum(model$deaths) * inverse[place, place] * (observed - at_risk(z) / at_risk(1))
+}
+
+hazards_values <- function(fit, inverse, spreads, label, input) {
   join(lapply(seq_along(input$latency), function(term) {
     name <- paste0("proportional_hazards[", label, ", ", input$latency_names[term], "]")
-    fields_of(name, hazards_test(fit, inverse, term))
+    residuals <- scaled_residuals(fit, inverse, term) / spreads[input$latency[term]]
+    fields_of(name, c(hazards_test(fit, inverse, term), list(residuals = residuals)))
   }))
 }

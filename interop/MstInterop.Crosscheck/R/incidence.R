@@ -13,6 +13,8 @@ links <- list(
   )
 )
 
+nobody_cured <- list(uncured = function(eta) 1 + 0 * eta, cured = function(eta) 0 * eta)
+
 # The derivative of the log odds.
 odds_slope <- function(link, eta) link$slope(eta) / pmax(link$uncured(eta) * link$cured(eta), 1e-300)
 

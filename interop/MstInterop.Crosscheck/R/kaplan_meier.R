@@ -106,27 +106,3 @@ uncured_estimates <- function(rows, utility = c(0, 0), method = by_survfit) {
     utility = c(utility[1] * cure + utility[2] * (1 - cure) * mst, curve_variance(curve, by_utility))
   )
 }
-
-# By survival's rule, for the curve of the uncured.
-uncured_median <- function(curve) {
-  curve$surv <- (curve$surv - min(curve$surv)) / (1 - min(curve$surv))
-  stats::quantile(curve, 0.5, conf.int = FALSE, tolerance = 1e-12)[[1]]
-}
-
-group_summary <- function(rows, level) {
-  curve <- curve_of(rows, level)
-  estimates <- uncured_estimates(rows)
-  trimmed <- rows
-  trimmed$status[max(which(rows$status == 1))] <- 0
-  without <- if (any(trimmed$status == 1)) uncured_estimates(trimmed)
-  limits <- if (estimates$cure[1] > 0) c(utils::tail(curve$lower, 1), utils::tail(curve$upper, 1))
-  list(
-    n = nrow(rows), events = sum(rows$status), effective_n = if (!is.null(rows$weight)) sum(effective_weights(rows)),
-    curve = curve$surv, curve.std_error = ifelse(curve$surv > 0, curve$surv^curve$logse * curve$std.err, 0),
-    cure = estimates$cure[1], cure.std_error = sqrt(estimates$cure[2]),
-    cure.conf_low = limits[1], cure.conf_high = limits[2],
-    mst = estimates$mst[1], mst.std_error = sqrt(estimates$mst[2]),
-    median_uncured = uncured_median(curve),
-    cure_without_last_event = without$cure[1], mst_without_last_event = without$mst[1]
-  )
-}

@@ -12,10 +12,11 @@ design_of <- function(rows, input) {
   spread <- sqrt(rowMeans((t(covariates) - centre)^2))
   standard <- t((t(covariates) - centre) / spread)
   list(
-    x = cbind(1, standard[, input$incidence, drop = FALSE]), z = standard[, input$latency, drop = FALSE],
+    x = if (input$has_cure == 1) cbind(1, standard[, input$incidence, drop = FALSE]) else standard[, 0, drop = FALSE],
+    z = standard[, input$latency, drop = FALSE], link = if (input$has_cure == 1) links[[input$link]] else nobody_cured,
     weight = effective_weights(rows), standardized = function(columns) t((t(columns) - centre) / spread),
-    link = links[[input$link]], firth = input$firth == 1, is_finite = all(is.finite(standard)),
-    profiles = lapply(input$profiles, function(profile) (profile - centre) / spread),
+    firth = input$firth == 1, is_finite = all(is.finite(standard)),
+    spread = spread, profiles = lapply(input$profiles, function(profile) (profile - centre) / spread),
     unscaled = function(coefficients, columns) {
       slopes <- coefficients[-1] / spread[columns]
       c(coefficients[1] - sum(slopes * centre[columns]), slopes)

@@ -37,6 +37,8 @@ parametric_prediction <- function(model, eta, m, shapes, landmark, until) {
   c(model$link$cured(eta) + model$link$uncured(eta) * survival(until), mean_from(0), mean_from(landmark))
 }
 
+backgrounds <- function(rows, input) input$covariates[[length(input$covariates)]][rows$row]
+
 # Time is in units of the mean event time while fitting.
 parametric_model <- function(rows, design, input) {
   time <- positive_times(rows)
@@ -45,7 +47,7 @@ parametric_model <- function(rows, design, input) {
     entry = pmax(rows$entry, 0) / unit,
     z = cbind(1, design$z), time = time / unit, unit = unit, status = rows$status,
     law = laws[[input$model]], is_rate = input$model == "gompertz",
-    background = if (input$background == 1) input$covariates[[length(input$covariates)]][rows$row] * unit else 0
+    background = if (input$background == 1) backgrounds(rows, input) * unit else 0
   ))
 }
 
@@ -59,7 +61,7 @@ reported_coefficients <- function(model, theta, design, input) {
   latency <- design$unscaled(parts$beta, input$latency)
   latency[1] <- latency[1] + if (model$is_rate) -log(model$unit) else log(model$unit)
   shapes <- if (model$is_rate) parts$shapes / model$unit else parts$shapes
-  unname(c(design$unscaled(parts$gamma, input$incidence), latency, shapes))
+  unname(c(if (input$has_cure == 1) design$unscaled(parts$gamma, input$incidence), latency, shapes))
 }
 
 # The inverse of reported_coefficients, which is affine.
@@ -89,7 +91,7 @@ parametric_subjects <- function(model, theta, subjects, input) {
 
 # As fit_cox, from a point near the maximum.
 parametric_fit <- function(model, near, design, input) {
-  found <- polish(model, near)
+  found <- polish(objective_of(model), near, limits_of(model, near))
   if (is.null(found)) {
     return(NULL)
   }
@@ -104,10 +106,19 @@ parametric_fit <- function(model, near, design, input) {
     }, numeric(3))
     unname(c(reported_coefficients(model, theta, design, input), predictions))
   }
+  curve_at <- function(profile) {
+    parts <- split_parametric(model, found$theta)
+    time <- max(model$time) * (1:200 / 200)^2
+    list(
+      time = time * model$unit, uncured = model$law$survival(time, location_at(profile, parts, input), parts$shapes),
+      cure = model$link$cured(sum(c(1, profile[input$incidence]) * parts$gamma))
+    )
+  }
   subject_terms <- function(theta) parametric_terms(model, theta)
   list(
     model = model, theta = found$theta, values = values_of(found$theta), values_of = values_of,
     log_likelihood = parametric_log_likelihood(model, found$theta),
+    curve_of = function(number) curve_at(design$profiles[[number]]),
     of_subjects = function(theta, columns) parametric_subjects(model, theta, design$standardized(columns), input),
     inverse = function() solve(found$information()),
     scores = function() centred_scores(model, fine_jacobian(subject_terms, found$theta), rep(1, length(model$time)))

@@ -34,13 +34,27 @@ drawn_means <- function(rows, group, late) {
   }, numeric(2))
 }
 
+drawn_limits <- function(lows, highs, tail) {
+  k <- tail_count(length(lows) + 1, tail)
+  if (k == 0) c(-Inf, Inf) else c(sort(lows)[k], sort(highs, decreasing = TRUE)[k])
+}
+
+# One group's interval is two-sided, is cut at 0, and holds its plain interval, without which there is none.
+group_small_sample <- function(rows, summary, handed, input) {
+  means <- drawn_means(rows, handed, late_event(rows))
+  limits <- drawn_limits(handed$lows, handed$highs, (1 - input$level) / 2)
+  interval <- if (!is.null(summary$mst.conf_low)) {
+    list(conf_low = min(max(limits[1], 0), summary$mst.conf_low), conf_high = max(limits[2], summary$mst.conf_high))
+  }
+  fields <- list(std_error = summary$mst.std_error, low_draws = means[1, ], high_draws = means[2, ])
+  c(list(mst_small_sample = summary$mst), fields_of("mst_small_sample", c(fields, interval)))
+}
+
 # The test and the interval from all draws of low1 - high2 and of high1 - low2.
 small_sample_test <- function(lows, highs, input) {
   total <- length(lows) + 1
   p <- p_of_tails((1 + sum(lows <= input$null)) / total, (1 + sum(highs >= input$null)) / total, input)
-  k <- tail_count(total, 1 - one_side_level(input))
-  limits <- if (k == 0) c(-Inf, Inf) else c(sort(lows)[k], sort(highs, decreasing = TRUE)[k])
-  limits <- reported_limits("mst_difference", limits, input)
+  limits <- reported_limits("mst_difference", drawn_limits(lows, highs, 1 - one_side_level(input)), input)
   error <- monte_carlo_error(p, length(lows), input$alternative == "two-sided")
 
   # It is widened to hold the permutation interval, whose open sides come as NA.

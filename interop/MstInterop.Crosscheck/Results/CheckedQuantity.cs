@@ -19,6 +19,9 @@ public sealed record CheckedQuantity
     /// <summary>Its name, such as <c>mst_difference.permutation.p_value</c>.</summary>
     public string Quantity { get; init; } = "";
 
+    /// <summary>Among subgroups, the value of the one that it is of. Its name then starts with that too.</summary>
+    public string? Subgroup { get; init; }
+
     /// <summary>Our value, or null if we have none.</summary>
     public double? Ours { get; init; }
 

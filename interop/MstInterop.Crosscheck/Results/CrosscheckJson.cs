@@ -7,17 +7,22 @@ internal static class CrosscheckJson
 {
     public static JsonObject Write(CrosscheckResult result)
     {
-        var comparison = JsonNode.Parse(result.Comparison.ToJson())!;
+        // Subgroups have the input and the settings of the first that has a result.
+        var first = result.Subgroups?.Items.Select(item => item.Result).OfType<AnalysisResult>().First();
+        var analysis = JsonNode.Parse((first ?? result.Analysis ?? result.Comparison).ToJson())!;
         var root = Json.Root("crosscheck", result.Version, result.Commit);
-        root["input"] = comparison.Need("input").DeepClone();
-        root["settings"] = comparison.Need("settings").DeepClone();
+        root["input"] = analysis.Need("input").DeepClone();
+        root["settings"] = analysis.Need("settings").DeepClone();
         root["engine"] = result.Engine;
         root["passed"] = result.Passed;
         root["versions"] = Json.Object(result.Versions.Select(row => (row.Name, (JsonNode?)row.Version)));
         root["checks"] = Json.Array(result.Checks, Of);
         root["smcure_defaults"] = Json.Array(result.SmcureDefaults, Of);
         root["warnings"] = Json.Of(result.Warnings);
-        root["comparison"] = result.Comparison.Contrasts.IsEmpty ? null : comparison;
+        root["comparison"] = result.Comparison.Contrasts.IsEmpty ? null : analysis;
+        root["analysis"] = analysis.Text("command");
+        root["result"] = result.Analysis is null or Comparison ? null : analysis;
+        root["subgroups"] = result.Subgroups is { } subgroups ? JsonNode.Parse(subgroups.ToJson()) : null;
         return root;
     }
 
@@ -31,11 +36,14 @@ internal static class CrosscheckJson
         }
 
         var versions = root.Need("versions");
+        var subgroups = root["subgroups"] is { } parts ? Subgroups.FromJson(parts.ToJsonString()) : null;
+        var analysis = (root["comparison"] ?? root["result"]) is { } stored
+            ? AnalysisResult.FromJson(stored.ToJsonString())
+            : null;
         return new()
         {
-            Comparison = root["comparison"] is { } stored
-                ? Comparison.FromJson(stored.ToJsonString())
-                : Outline(root, checks),
+            Analysis = subgroups is null ? analysis ?? Outline(root, checks) : null,
+            Subgroups = subgroups,
             Version = root.Text("version"),
             Commit = root.OptionalText("commit"),
             Engine = root.Text("engine"),
@@ -46,18 +54,27 @@ internal static class CrosscheckJson
         };
     }
 
-    private static JsonObject Of(CheckedQuantity check) => new()
+    private static JsonObject Of(CheckedQuantity check)
     {
-        ["quantity"] = check.Quantity,
-        ["ours"] = check.Ours,
-        ["r"] = check.R,
-        ["difference"] = check.Difference,
-        ["tolerance"] = check.Tolerance,
-        ["passed"] = check.Passed,
-        ["verdict"] = check.Verdict,
-        ["note"] = check.Note,
-        ["basis"] = Words.Name(check.Basis),
-    };
+        var row = new JsonObject
+        {
+            ["quantity"] = check.Quantity,
+            ["ours"] = check.Ours,
+            ["r"] = check.R,
+            ["difference"] = check.Difference,
+            ["tolerance"] = check.Tolerance,
+            ["passed"] = check.Passed,
+            ["verdict"] = check.Verdict,
+            ["note"] = check.Note,
+            ["basis"] = Words.Name(check.Basis),
+        };
+        if (check.Subgroup is { } value)
+        {
+            row["by"] = value;
+        }
+
+        return row;
+    }
 
     private static JsonObject Of(SmcureDefault row) => new()
     {
@@ -70,6 +87,7 @@ internal static class CrosscheckJson
     private static CheckedQuantity CheckOf(JsonNode row) => new()
     {
         Quantity = row.Text("quantity"),
+        Subgroup = row.OptionalText("by"),
         Ours = row.OptionalNumber("ours"),
         R = row.OptionalNumber("r"),
         Tolerance = row.OptionalNumber("tolerance"),

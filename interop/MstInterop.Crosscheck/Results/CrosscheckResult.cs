@@ -1,8 +1,9 @@
+using System.Text.Json.Serialization;
 using MstInterop.Checking;
 
 namespace MstInterop;
 
-/// <summary>A comparison's numbers beside R's. It is immutable, and compares by content.</summary>
+/// <summary>An analysis's numbers beside R's. It is immutable, and compares by content.</summary>
 public sealed record CrosscheckResult
 {
     private readonly Contents<CheckedQuantity> checks;
@@ -26,10 +27,18 @@ public sealed record CrosscheckResult
     public ImmutableArray<SmcureDefault> SmcureDefaults { get => smcureDefaults; init => smcureDefaults = value; }
 
     /// <summary>
-    /// What was checked. From JSON that was stored without it, it has only the options, the source, and the groups'
-    /// labels and sizes.
+    /// The comparison that was checked, or a blank one if <see cref="Analysis"/> is none. From JSON that was stored
+    /// without it, it has only the options, the source, and the groups' labels and sizes.
     /// </summary>
-    public Comparison Comparison { get; init; } = new();
+    public Comparison Comparison { get => Analysis as Comparison ?? new(); init => Analysis = value; }
+
+    /// <summary>The comparison, model or survey that was checked. Null if <see cref="Subgroups"/> were.</summary>
+    [JsonIgnore]
+    public AnalysisResult? Analysis { get; init; } = new Comparison();
+
+    /// <summary>The subgroups that were checked, if any.</summary>
+    [JsonIgnore]
+    public Subgroups? Subgroups { get; init; }
 
     /// <summary>The release that ran the check.</summary>
     public string Version { get; init; } = Release.Version;
@@ -43,7 +52,7 @@ public sealed record CrosscheckResult
     /// <summary>How R was reached: <c>rscript</c>, <c>rdotnet</c>, or after the type of another session.</summary>
     public string Engine { get; init; } = "";
 
-    /// <summary>The check's own warnings, then the comparison's, then R's.</summary>
+    /// <summary>The check's own warnings, then the analysis's, then R's.</summary>
     public ImmutableArray<AnalysisWarning> Warnings { get => warnings; init => warnings = value; }
 
     /// <summary>Reads a cross-check that this or any earlier release stored.</summary>
@@ -53,7 +62,7 @@ public sealed record CrosscheckResult
     public static CrosscheckResult FromJson(string json, string? name = null) =>
         Json.Read(json, "cross-check", name, CrosscheckJson.Read);
 
-    /// <summary>Every check at full precision, with the versions and the comparison.</summary>
+    /// <summary>Every check at full precision, with the versions and what was checked.</summary>
     public string ToJson() => Json.Text(CrosscheckJson.Write(this));
 
     /// <inheritdoc/>

@@ -7,19 +7,16 @@ namespace MstInterop.Cli.Commands;
 /// <summary><c>mst compare</c>, <c>mst fit</c> and <c>mst models</c>.</summary>
 internal static class AnalysisCommands
 {
-    private static Option By => Value("--by", "COLUMN", "One analysis for each value of this column");
-
-    public static Command Compare(Terminal terminal) => NewCommand(
+    public static AnalysisCommand Comparing => new(
         "compare",
         "Compare groups' cure fractions and MSTs, with or without covariates",
-        [TableArguments.File],
-        [.. AnalysisArguments.CompareOptions, By, .. Outputs.OptionsWithPlots],
-        parsed => Run(parsed, terminal, AnalysisArguments.ForCompare, Mst.Compare));
+        [.. AnalysisArguments.CompareOptions, By],
+        AnalysisArguments.ForCompare,
+        (data, options, progress, stop) => Mst.Compare(data, (CompareOptions)options, progress, stop));
 
-    public static Command Fit(Terminal terminal) => NewCommand(
+    public static AnalysisCommand Fitting => new(
         "fit",
         "Fit one mixture cure model, and predict cure probability, MST and survival",
-        [TableArguments.File],
         [
             .. TableArguments.Options,
             .. AnalysisArguments.ModelOptions,
@@ -28,14 +25,13 @@ internal static class AnalysisCommands
             .. AnalysisArguments.EstimateOptions,
             .. AnalysisArguments.InferenceOptions(),
             By,
-            .. Outputs.OptionsWithPlots,
         ],
-        parsed => Run(parsed, terminal, AnalysisArguments.ForFit, Mst.Fit));
+        AnalysisArguments.ForFit,
+        (data, options, progress, stop) => Mst.Fit(data, (FitOptions)options, progress, stop));
 
-    public static Command Models(Terminal terminal) => NewCommand(
+    public static AnalysisCommand Surveying => new(
         "models",
         "Fit every parametric family, with and without cure, to each group, beside Kaplan-Meier",
-        [TableArguments.File],
         [
             TableArguments.GroupOption,
             .. TableArguments.Options,
@@ -46,37 +42,78 @@ internal static class AnalysisCommands
             .. ReportArguments.Options,
             .. AnalysisArguments.InferenceOptions(variance: "information"),
             By,
-            .. Outputs.OptionsWithPlots,
         ],
-        parsed => Run(parsed, terminal, AnalysisArguments.ForSurvey, Mst.SurveyModels));
+        AnalysisArguments.ForSurvey,
+        (data, options, progress, stop) => Mst.SurveyModels(data, (SurveyOptions)options, progress, stop));
 
-    private static ExitCode Run<T>(
-        ParseResult parsed,
-        Terminal terminal,
-        Func<ParseResult, T> read,
-        Func<SurvivalData, T, IProgress<double>?, CancellationToken, AnalysisResult> analyse)
-        where T : AnalysisOptions
+    private static Option By => Value("--by", "COLUMN", "One analysis for each value of this column");
+
+    public static Command Compare(Terminal terminal) => Create(Comparing, terminal);
+
+    public static Command Fit(Terminal terminal) => Create(Fitting, terminal);
+
+    public static Command Models(Terminal terminal) => Create(Surveying, terminal);
+
+    /// <summary>The analysis of each value of a column. Those that fail are reported at once.</summary>
+    public static Subgroups Each(
+        SurvivalData data,
+        string column,
+        Func<SurvivalData, AnalysisResult> analyse,
+        Terminal terminal)
     {
-        var path = parsed.GetRequiredValue<string>("FILE");
-        var outputs = new Outputs(parsed, terminal, path);
-        var (data, options) = TableArguments.Read(path, parsed, read(parsed), terminal);
-        AnalysisResult Worded(SurvivalData rows)
-        {
-            var result = ProgressBar.While(terminal, bar => analyse(rows, options, bar, terminal.Cancellation));
-            return result with
-            {
-                Warnings = Flags.Word([.. result.Warnings, .. outputs.Ignored()], result.Settings, parsed),
-            };
-        }
-
-        if (parsed.Text("--by") is not { } column)
-        {
-            return outputs.Emit(Presentation.Of(Worded(data), outputs.Shown));
-        }
-
-        var subgroups = Mst.By(data, column, Worded);
+        var subgroups = Mst.By(data, column, analyse);
         terminal.Warn(subgroups.Items.Select(item => item.Failure).OfType<AnalysisWarning>());
         var items = subgroups.Items.Select(item => item with { Failure = item.Failure?.WordedBy(Flags.Spell) });
-        return outputs.Emit(Presentation.Of(subgroups with { Items = [.. items] }, outputs.Shown));
+        return subgroups with { Items = [.. items] };
+    }
+
+    private static Command Create(AnalysisCommand analysis, Terminal terminal) => NewCommand(
+        analysis.Name,
+        analysis.Description,
+        [TableArguments.File],
+        [.. analysis.Options, .. Outputs.OptionsWithPlots],
+        parsed => Run(analysis, parsed, terminal));
+
+    private static ExitCode Run(AnalysisCommand analysis, ParseResult parsed, Terminal terminal)
+    {
+        var outputs = new Outputs(parsed, terminal, parsed.GetRequiredValue<string>("FILE"));
+        var (data, analyse) = analysis.Read(parsed, terminal, outputs.Ignored());
+        return outputs.Emit(parsed.Text("--by") is { } column
+            ? Presentation.Of(Each(data, column, analyse, terminal), outputs.Shown)
+            : Presentation.Of(analyse(data), outputs.Shown));
+    }
+
+    /// <summary>What one of these commands shares with its cross-check.</summary>
+    /// <param name="Name">The command.</param>
+    /// <param name="Description">Its line of help.</param>
+    /// <param name="Options">Its options, but for those of its output.</param>
+    /// <param name="ReadOptions">Reads them.</param>
+    /// <param name="Analyse">Runs it.</param>
+    public sealed record AnalysisCommand(
+        string Name,
+        string Description,
+        Option[] Options,
+        Func<ParseResult, AnalysisOptions> ReadOptions,
+        Func<SurvivalData, AnalysisOptions, IProgress<double>?, CancellationToken, AnalysisResult> Analyse)
+    {
+        /// <summary>The data, and what analyses them or any part of them.</summary>
+        /// <param name="parsed">The command line.</param>
+        /// <param name="terminal">Shows the progress.</param>
+        /// <param name="ignored">Warnings to add to each result.</param>
+        public (SurvivalData Data, Func<SurvivalData, AnalysisResult> Analyse) Read(
+            ParseResult parsed,
+            Terminal terminal,
+            IEnumerable<AnalysisWarning> ignored)
+        {
+            var path = parsed.GetRequiredValue<string>("FILE");
+            var (data, options) = TableArguments.Read(path, parsed, ReadOptions(parsed), terminal);
+            AnalysisResult Worded(SurvivalData rows)
+            {
+                var result = ProgressBar.While(terminal, bar => Analyse(rows, options, bar, terminal.Cancellation));
+                return result with { Warnings = Flags.Word([.. result.Warnings, .. ignored], result.Settings, parsed) };
+            }
+
+            return (data, Worded);
+        }
     }
 }

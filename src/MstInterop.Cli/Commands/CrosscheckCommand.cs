@@ -2,6 +2,7 @@ using System.CommandLine;
 using MstInterop.R;
 using MstInterop.Reports;
 using static MstInterop.Cli.Arguments;
+using static MstInterop.Cli.Commands.AnalysisCommands;
 
 namespace MstInterop.Cli.Commands;
 
@@ -14,20 +15,38 @@ internal static class CrosscheckCommand
         Rdotnet,
     }
 
-    public static Command Create(Terminal terminal) => NewCommand(
-        "crosscheck",
-        "Run compare in .NET and in R, and list both with their differences",
-        [TableArguments.File],
-        [
-            .. AnalysisArguments.CompareOptions,
-            Value("--engine", "rscript|rdotnet", "How to reach R [default: rscript]"),
-            Value("--script", "FILE.R", "Also write the R side, with the data, to run alone"),
-            Value("--timeout", "SECONDS", "The longest that R may take [default: no limit]"),
-            .. Outputs.OptionsWithPlots,
-        ],
-        parsed => Run(parsed, terminal));
+    /// <summary>Without the name of an analysis, it checks <c>compare</c>.</summary>
+    public static Command Create(Terminal terminal)
+    {
+        const string Description = "Run compare, fit or models in .NET and in R, and list both with their differences. "
+            + "'crosscheck FILE' is 'crosscheck compare FILE'";
+        var command = Create("crosscheck", Description, Comparing, terminal);
 
-    private static ExitCode Run(ParseResult parsed, Terminal terminal)
+        // Help would show this file as coming before each analysis's name.
+        command.Arguments[0].Hidden = true;
+        foreach (var analysis in new[] { Comparing, Fitting, Surveying })
+        {
+            command.Add(Create(analysis.Name, $"Run {analysis.Name} in .NET and in R", analysis, terminal));
+        }
+
+        return command;
+    }
+
+    private static Command Create(string name, string description, AnalysisCommand analysis, Terminal terminal) =>
+        NewCommand(
+            name,
+            description,
+            [TableArguments.File],
+            [
+                .. analysis.Options,
+                Value("--engine", "rscript|rdotnet", "How to reach R [default: rscript]"),
+                Value("--script", "FILE.R", "Also write the R side, with the data, to run alone"),
+                Value("--timeout", "SECONDS", "The longest that R may take [default: no limit]"),
+                .. Outputs.OptionsWithPlots,
+            ],
+            parsed => Run(analysis, parsed, terminal));
+
+    private static ExitCode Run(AnalysisCommand analysis, ParseResult parsed, Terminal terminal)
     {
         var outputs = new Outputs(parsed, terminal, parsed.GetValue<string>("FILE"));
         var engine = parsed.Choice<Engine>("--engine") ?? Engine.Rscript;
@@ -35,14 +54,10 @@ internal static class CrosscheckCommand
         Refusal.Require(
             seconds is null or (> 0 and <= 1e6),
             "--timeout must be above 0 and at most a million seconds.");
-        var (data, options) = TableArguments.Read(
-            parsed.GetRequiredValue<string>("FILE"),
-            parsed,
-            AnalysisArguments.ForCompare(parsed),
-            terminal);
-        var comparison = ProgressBar.While(terminal, bar => Mst.Compare(data, options, bar, terminal.Cancellation));
-        comparison = comparison with { Warnings = Flags.Word(comparison.Warnings, comparison.Options, parsed) };
-        var prepared = Crosscheck.Prepare(data, comparison, terminal.Cancellation);
+        var (data, analyse) = analysis.Read(parsed, terminal, ignored: []);
+        var prepared = parsed.Text("--by") is { } column
+            ? Crosscheck.Prepare(data, Each(data, column, analyse, terminal), terminal.Cancellation)
+            : Crosscheck.Prepare(data, analyse(data), terminal.Cancellation);
 
         // The script holds the subjects' rows.
         outputs.Named("--script")?.Write(prepared.ToScript(), isPrivate: true);

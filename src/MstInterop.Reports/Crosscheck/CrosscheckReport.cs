@@ -1,6 +1,7 @@
 using System.Globalization;
 using MstInterop.Reports.Analyses;
 using MstInterop.Reports.Layout;
+using MstInterop.Reports.Origins;
 
 namespace MstInterop.Reports;
 
@@ -8,13 +9,23 @@ namespace MstInterop.Reports;
 internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions options) : Presentation
 {
     /// <summary>Null for a result that was stored without its comparison.</summary>
-    private readonly AnalysisReport? analysis =
-        result.Comparison.Contrasts.IsEmpty ? null : new(result.Comparison, options);
+    private readonly Presentation? analysis = result switch
+    {
+        { Subgroups: { } subgroups } => new SubgroupsReport(subgroups, options),
+        { Analysis: null or Comparison { Contrasts.IsEmpty: true } } => null,
+        _ => new AnalysisReport(result.Analysis, options),
+    };
+
+    /// <summary>The analysis, or the first subgroup's.</summary>
+    private readonly AnalysisResult first =
+        result.Subgroups?.Items.Select(item => item.Result).OfType<AnalysisResult>().First()
+        ?? result.Analysis
+        ?? result.Comparison;
 
     internal override Document Summary => new(
         $"Cross-check against R: {result}",
         [.. Introduction()],
-        [.. Made(), .. NotMade(), .. SmcureDefaults()],
+        [.. Failed(), .. Made(), .. NotMade(), .. SmcureDefaults()],
         result.Warnings);
 
     internal override Document Document => Summary with { Record = analysis?.Document.Record ?? [] };
@@ -24,13 +35,31 @@ internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions op
 
     public override string ToJson() => result.ToJson();
 
-    public override string ToCsv() =>
-        CsvLayout.OfResults(Tree(result.ToJson()), "checks", Origins.Origin.Of(result.Comparison).ToColumns());
+    public override string ToCsv()
+    {
+        var origin = Origin.Of(first).ToColumns();
+        if (result.Subgroups is not null)
+        {
+            // A subgroup's last condition is its own value, which has a column.
+            var shared = Origin.Of(first).Settings.Texts("where").SkipLast(1).ToList();
+            origin["where"] = shared.Count == 0 ? null : string.Join(" and ", shared);
+        }
+
+        return CsvLayout.OfResults(Tree(result.ToJson()), "checks", origin);
+    }
 
     public override IEnumerable<(string Name, string Content)> ToPlotFiles() => analysis?.ToPlotFiles() ?? [];
 
     private static string Digits(double? value, int digits) =>
         value?.ToString($"g{digits}", CultureInfo.InvariantCulture) ?? "n/a";
+
+    private static IEnumerable<string> Profiles(AnalysisResult analysis) =>
+        analysis.Settings.At.Select((profile, index) => $"Profile {index + 1}: {profile}.");
+
+    /// <summary>Whether a note says more than that a curve is shown at one point.</summary>
+    private static bool IsExplained(CheckedQuantity check) =>
+        check.Note is { } note && !note.EndsWith(" points", StringComparison.Ordinal)
+            && !note.EndsWith(" point", StringComparison.Ordinal);
 
     private static Section Table(string? title, IEnumerable<CheckedQuantity> checks, params string[] notes)
     {
@@ -48,22 +77,41 @@ internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions op
         return new(title, [header, .. checks.Select(Row)], notes);
     }
 
-    private IEnumerable<string> Introduction()
+    private IEnumerable<string> Introduction() =>
+    [
+        $"MstInterop {Release.Name(result.Version, result.Commit)}; {string.Join("; ", result.Versions)}; "
+            + $"engine {result.Engine}.",
+        .. result.Subgroups is null ? analysis?.Summary.Origin ?? [] : [],
+        .. result.Subgroups?.Items.SelectMany(Describe) ?? [],
+        .. first.Source is { } source ? new[] { $"Input SHA-256: {source.Sha256}" } : [],
+        Subject() + "R gets the rows as they were read, so reading the file is not checked.",
+        .. result.Subgroups is null ? Profiles(first) : [],
+    ];
+
+    private string Subject() => first switch
     {
-        var comparison = result.Comparison;
-        return
-        [
-            $"MstInterop {Release.Name(result.Version, result.Commit)}; {string.Join("; ", result.Versions)}; "
-                + $"engine {result.Engine}.",
-            .. analysis?.Summary.Origin ?? [],
-            .. comparison.Source is { } source ? new[] { $"Input SHA-256: {source.Sha256}" } : [],
-            (
-                comparison.Groups is [var first, var second]
-                    ? $"Differences are {first.Label} minus {second.Label}. "
-                    : "")
-                + "R gets the rows as they were read, so reading the file is not checked.",
-            .. comparison.Options.At.Select((profile, index) => $"Profile {index + 1}: {profile}."),
-        ];
+        CureModel model => $"One {model.Fit.Model} mixture cure model is checked. ",
+        ModelSurvey => "Every parametric family is checked, with and without cure. ",
+        { Groups: [var one, var other] } when result.Subgroups is null =>
+            $"Differences are {one.Label} minus {other.Label}. ",
+        _ => "",
+    };
+
+    /// <summary>A subgroup's verdicts, and what was analysed in it.</summary>
+    private IEnumerable<string> Describe(Subgroup item)
+    {
+        var name = $"{result.Subgroups!.Column} = {item.Value}";
+        if (item.Result is not { } own)
+        {
+            return [$"{name}: there is no result, so nothing is checked."];
+        }
+
+        var tally = result with { Checks = [.. result.Checks.Where(check => check.Subgroup == item.Value)] };
+        var order = own is Comparison { Groups: [var one, var other] }
+            ? new[] { $"Differences are {one.Label} minus {other.Label}." }
+            : [];
+        var origin = new AnalysisReport(own, options).Summary.Origin;
+        return [string.Join(' ', [$"{name}: {tally}.", .. origin, .. order, .. Profiles(own)])];
     }
 
     /// <summary>What R computed from the data alone, and then a table for each other way that it took.</summary>
@@ -76,12 +124,17 @@ internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions op
         [
             Table(
                 "Computed by R from the data",
-                made[CheckBasis.Data],
+                made[CheckBasis.Data].Where(check => !IsExplained(check)),
                 "A curve is shown at the point where the two differ most."),
+            .. made[CheckBasis.Data].Where(IsExplained).GroupBy(check => check.Note)
+                .Select(checks => Table($"From the data: {checks.Key}", checks)),
             .. ByNote(CheckBasis.OurDraws, "Resamples"),
             .. ByNote(CheckBasis.OurValues, "Resampled results"),
         ];
     }
+
+    /// <summary>The differences come first too, as there may be a thousand rows.</summary>
+    private IEnumerable<Section> Failed() => result.Passed ? [] : [Table("Differences", result.Differences)];
 
     private IEnumerable<Section> NotMade()
     {

@@ -34,35 +34,19 @@ internal sealed class CheckedAnalysis
     public TwoSamples Later =>
         Comparison.Options.Landmark is { } landmark ? Samples.After(landmark).OrThrow() : Samples;
 
-    /// <summary>Some of a sample's rows.</summary>
-    /// <param name="sample">The sample.</param>
-    /// <param name="counts">How often each row is taken.</param>
-    public static Sample Rows(Sample sample, IEnumerable<int> counts)
-    {
-        int[] rows = [.. counts.SelectMany((count, row) => Enumerable.Repeat(row, count))];
-        ImmutableArray<T> Gather<T>(ImmutableArray<T> column) =>
-            column.IsEmpty ? [] : [.. rows.Select(row => column[row])];
-        ImmutableArray<double>[] covariates = [.. sample.Covariates.Select(Gather)];
-        var sampling =
-            new Sampling { Weights = Gather(sample.Sampling.Weights), Entries = Gather(sample.Sampling.Entries) };
-        return Sample.Create(Gather(sample.Times).AsSpan(), Gather(sample.Events).AsSpan(), covariates, sampling)
-            .OrThrow();
-    }
-
     public Outcome<Fit> Fit(Sample sample) => Prepared.Estimator.Fit(sample, Execution);
 
-    /// <summary>
-    /// Whether a bootstrap refit is at a boundary, where some coefficient has no estimate. One without any value may
-    /// instead have failed, which must not pass for a boundary, so a fit afresh decides.
-    /// </summary>
-    public bool IsAtBoundary(Estimates refit, Sample sample, ImmutableArray<int> counts)
+    /// <summary>Each group's model; none for Kaplan-Meier.</summary>
+    public ImmutableArray<CheckedFit> Fits()
     {
-        if (refit.Coefficients.All(double.IsFinite))
-        {
-            return false;
-        }
-
-        return refit.Coefficients.Any(double.IsFinite)
-            || Fit(Rows(sample, counts)) is { Succeeded: true, Value.IsAtBoundary: true };
+        var samples = Samples;
+        CheckedFit Of(ModelFit model, int group) =>
+            new(model.Group, model, Prepared.Estimator, group == 0 ? samples.First : samples.Second)
+            {
+                Targets = Prepared.Plan.Targets,
+                Resamples = Prepared.Plan.VarianceOf(samples, group).Resamples,
+                Execution = Execution,
+            };
+        return [.. Comparison.Models.Select(Of)];
     }
 }
