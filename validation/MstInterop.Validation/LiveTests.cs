@@ -6,6 +6,7 @@ using Xunit.Abstractions;
 namespace MstInterop.Validation;
 
 /// <summary>Our numbers against R's, computed now: survfit without covariates, and an EM with them.</summary>
+[Trait("Category", "Slow")]
 public sealed class LiveTests(ITestOutputHelper output) : IDisposable
 {
     private readonly Lazy<IRSession> session = new(Needs.OpenR);
@@ -229,9 +230,13 @@ public sealed class LiveTests(ITestOutputHelper output) : IDisposable
     private static bool IsSmcure(CheckedQuantity check) =>
         check.Quantity.StartsWith("smcure", StringComparison.Ordinal);
 
+    private static bool IsVerdict(CheckedQuantity check) =>
+        check.Quantity.Split('[')[0] is "follow_up" or "follow_up_model" or "remaining_uncured" or "tail_sensitive";
+
     private static string KindOf(CheckedQuantity check) => check switch
     {
         _ when IsSmcure(check) => "smcure",
+        _ when IsVerdict(check) => "verdicts",
         { Basis: CheckBasis.OurValues } => "recomputed from our resampled values",
         { Basis: CheckBasis.OurDraws } when check.Quantity.Contains("bootstrap") => "bootstrap refits",
         { Basis: CheckBasis.OurDraws } when check.Quantity.Contains("small_sample") => "small-sample draws",
@@ -258,10 +263,13 @@ public sealed class LiveTests(ITestOutputHelper output) : IDisposable
     }
 
     /// <summary>Every number must be computed by R and pass, but where smcure or survreg cannot run.</summary>
+    /// <remarks>In a handful of subjects a verdict can also be a tie, or rest on a law without a maximum.</remarks>
     private CrosscheckResult Agree(SurvivalData data, CompareOptions options, string description)
     {
         var result = Crosscheck.Run(data, options, session.Value, TimeSpan.FromMinutes(5));
-        static bool IsExcused(CheckedQuantity check) => IsSmcure(check) || check.Note?.Contains("background") == true;
+        var isTiny = result.Comparison.Groups.Any(group => group.Events < 15);
+        bool IsExcused(CheckedQuantity check) =>
+            IsSmcure(check) || check.Note?.Contains("background") == true || (isTiny && IsVerdict(check));
         var unmet = result.Checks.Where(check => !(check.Passed ?? IsExcused(check))).ToList();
         Assert.True(unmet.Count == 0, $"{description}\n{string.Join('\n', unmet)}");
         Assert.DoesNotContain(result.Warnings, warning => warning.Code == "r_warning");

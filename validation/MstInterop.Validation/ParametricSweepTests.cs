@@ -6,6 +6,7 @@ using Xunit.Abstractions;
 namespace MstInterop.Validation;
 
 /// <summary>Every parametric family, under changing options and units of time, against a likelihood in R.</summary>
+[Trait("Category", "Slow")]
 public sealed class ParametricSweepTests(ITestOutputHelper output) : IDisposable
 {
     private readonly Lazy<IRSession> session = new(Needs.OpenR);

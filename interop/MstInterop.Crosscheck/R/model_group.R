@@ -82,7 +82,7 @@ model_intervals <- function(estimates, label, input) {
     margins <- c(-1, 1) * stats::qnorm((1 + input$level) / 2) * errors[j]
     limits <- switch(sub("[[].*", "", quantities[j]),
       coefficient = value + margins,
-      cure = stats::plogis(stats::qlogis(value) + margins / (value * (1 - value))),
+      cure = if (!value %in% 0:1) stats::plogis(stats::qlogis(value) + margins / (value * (1 - value))),
       if (input$model == "cox") pmax(value + margins, 0) else value * exp(margins / value)
     )
     z <- value / errors[j]

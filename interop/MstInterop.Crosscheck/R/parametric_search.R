@@ -45,8 +45,7 @@ challenge <- function(model, ours) {
 # nlminb stops some 1e-5 short, so Newton's method goes on. NULL unless it ends at a proper maximum.
 polish <- function(objective, theta, limits = Inf) {
   score <- function(theta) fine_jacobian(objective, theta)
-  information <- function(theta) -jacobian(score, theta, 1e-4)
-  rough <- information(theta)
+  rough <- -jacobian(score, theta, 1e-4)
   if (min(eigen(rough + t(rough), only.values = TRUE)$values) < 1e-3) {
     return(NULL)
   }
@@ -54,7 +53,7 @@ polish <- function(objective, theta, limits = Inf) {
     step <- solve(rough, score(theta))
     theta <- theta + step
     if (max(abs(step)) < 1e-9 && all(abs(theta) < limits)) {
-      return(list(theta = theta, information = function() information(theta)))
+      return(list(theta = theta, information = function() -fine_jacobian(score, theta)))
     }
   }
   NULL

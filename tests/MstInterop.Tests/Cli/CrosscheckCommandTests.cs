@@ -1,11 +1,29 @@
 using System.Diagnostics;
 using System.Globalization;
 using MstInterop.R;
+using MstInterop.Reports;
+using NJsonSchema;
 
 namespace MstInterop.Tests.Cli;
 
 public class CrosscheckCommandTests : Scratch
 {
+    /// <summary>The south has no events.</summary>
+    private const string Sites = """
+        time,status,site
+        1,1,north
+        2,1,north
+        2.5,1,north
+        3,0,north
+        4,1,north
+        5,1,north
+        8,1,north
+        20,0,north
+        30,0,north
+        4,0,south
+        9,0,south
+        """;
+
     [SkippableFact]
     public void Everything_is_checked_without_covariates()
     {
@@ -58,6 +76,80 @@ public class CrosscheckCommandTests : Scratch
             var printed = double.Parse(line[name.Length..], CultureInfo.InvariantCulture);
             Close.To(result.Checks.Single(check => check.Quantity == name).R, printed, relative: 1e-9);
         }
+    }
+
+    [SkippableFact]
+    public async Task A_subgroup_that_fails_is_reported_and_the_others_are_checked()
+    {
+        Needs.R("survival");
+        var data = Write("sites.csv", Sites);
+        string[] analysis = ["--model", "exponential", "--variance", "information", "--by", "site"];
+        var ran = Ran.Mst(["crosscheck", "fit", data, .. analysis, "--format", "json", "--script", At("side.R")]);
+        var result = CrosscheckResult.FromJson(ran.Output);
+        Assert.Equal(0, ran.Code);
+        Assert.Contains("no result for site = 'south'", ran.Error);
+        Assert.Contains(result.NotChecked, check => check.Quantity == "site = south: result");
+        Assert.Contains(result.Warnings, warning => warning.Code == "subgroup_failed");
+        Assert.Contains(result.Checks, check => check is { Quantity: "site = north: events[all]", R: 6, Passed: true });
+        Assert.Contains("\"site = north: \"", File.ReadAllText(At("side.R")));
+
+        var schema = await JsonSchema.FromFileAsync(Path.Combine(Needs.Root, "docs", "crosscheck.schema.json"));
+        Assert.Empty(schema.Validate(ran.Output));
+        Assert.Empty(schema.Validate(File.ReadAllText(Fixture("schema-1-crosscheck.json"))));
+
+        var shown = Presentation.Of(result);
+        Assert.Contains(",note,basis,by,file,", shown.ToCsv());
+        Assert.DoesNotContain("site=north", shown.ToCsv());
+        Assert.Contains("site = south: there is no result", shown.ToText());
+    }
+
+    [SkippableFact]
+    public void A_survey_is_checked_with_and_without_cure()
+    {
+        Needs.R("survival");
+        var ran = Ran.Mst("crosscheck", "models", Colon, "--where", "age<45", "--group", "node4", "--where", "node4=0");
+        Assert.Equal(0, ran.Code);
+        Assert.Matches(@"aic\[0, weibull\] .* passed", ran.Output);
+        Assert.Matches(@"aic\[0, weibull without cure\] .* passed", ran.Output);
+    }
+
+    [Theory]
+    [InlineData("compare")]
+    [InlineData("fit")]
+    [InlineData("models")]
+    public void Each_analysis_has_its_commands_options_and_three_more(string analysis)
+    {
+        static string[] Options(params string[] command) =>
+        [
+            .. Ran.Mst([.. command, "--help"]).Output.Split('\n')
+                .Where(line => line.StartsWith("  --", StringComparison.Ordinal))
+                .Select(line => line.Trim().Split(' ')[0]),
+        ];
+        string[] expected = [.. Options(analysis), "--engine", "--script", "--timeout"];
+        Assert.Contains("--by", expected);
+        Assert.Equal(expected.Order(), Options("crosscheck", analysis).Order());
+    }
+
+    [Theory]
+    [InlineData("'--rmst' belongs to: compare.", "fit", "data.csv", "--rmst", "5")]
+    [InlineData("must come right after 'crosscheck'", "--level", "0.9", "fit", "data.csv")]
+    [InlineData("must come right after 'crosscheck'", "data.csv", "models")]
+    [InlineData("its FILE is missing", "fit")]
+    [InlineData("Required argument missing")]
+    public void A_slip_around_the_analysis_is_refused(string words, params string[] arguments) =>
+        Ran.Mst(["crosscheck", .. arguments]).IsRefusal(2, words);
+
+    [Theory]
+    [InlineData("write ./fit", "fit")]
+    [InlineData("no column 'group'", "./fit")]
+    [InlineData("no column 'group'", "compare", "fit")]
+    [InlineData("no column 'models'", "fit", "fit", "--by", "models")]
+    public void A_file_that_is_named_as_an_analysis_can_be_read(string words, params string[] arguments)
+    {
+        Write("fit", Sites);
+        var start = Ran.MstProcess(["crosscheck", .. arguments]);
+        start.WorkingDirectory = Folder;
+        Ran.Process(start).IsRefusal(2, words);
     }
 
     [Fact]

@@ -47,7 +47,7 @@ public sealed class ParametricCrosscheckTests
     }
 
     [SkippableFact]
-    public void A_true_boundary_is_not_checked_but_for_its_height()
+    public void A_true_boundary_is_checked_as_a_limit_and_its_contrasts_are_not()
     {
         var data = Mixtures.Of(1, size: 60, cured: 0);
         var comparison = Mst.Compare(data, Weibull);
@@ -55,7 +55,8 @@ public sealed class ParametricCrosscheckTests
         var result = Check(data, comparison);
         Assert.Empty(result.Differences);
         Assert.True(result.Checks.Single(check => check.Quantity == $"log_likelihood[{group}].gain").Passed);
-        Assert.Contains("boundary", result.NotChecked.Single(check => check.Quantity == $"aic[{group}]").Note);
+        Assert.True(result.Checks.Single(check => check.Quantity == $"aic[{group}]").Passed);
+        Assert.Contains("boundary", result.NotChecked.Single(check => check.Quantity == "mst_difference").Note);
     }
 
     [SkippableFact]
