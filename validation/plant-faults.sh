@@ -14,6 +14,8 @@ curves=Generated_samples_agree_with_survfit
 rounding=Times_that_differ_by_rounding
 models=Generated_samples_agree_with_EM
 bootstrap=A_models_bootstrap_agrees
+verdicts=Verdicts_on_follow_up_agree
+fits=Single_models_agree
 
 against_r() {
   MST_REQUIRE_ALL=1 dotnet test validation/MstInterop.Validation --filter "$1" >tests.log 2>&1
@@ -34,7 +36,7 @@ plant() {
   echo "$source" >"$file"
 }
 
-against_r "$curves|$rounding|$models|$bootstrap" || { cat tests.log && exit 2; }
+against_r "$curves|$rounding|$models|$bootstrap|$verdicts|$fits" || { cat tests.log && exit 2; }
 
 plant "Censorings before events at a tie" $curves 'mst\[' \
   Samples/CanonicalOrder.cs 'if (events[order[end]])' 'if (!events[order[end]])'
@@ -66,3 +68,13 @@ plant "A refit that ignores one subject's count" $bootstrap '\]\.bootstrap' \
   LogisticCox/Refits.cs 'draws.Count(index, counts);' 'draws.Count(index, counts); counts[^1] = 1;'
 plant "The same in a lane" $bootstrap '\]\.bootstrap' \
   LogisticCox/LaneRefits/LaneRefitter.cs 'lane, counts);' 'lane, counts); counts[^1] = 1;'
+
+# These change only the verdict on follow-up, one group's interval, or what is read from a model.
+plant "A vote by the square of the Akaike weight" $verdicts 'remaining_uncured' \
+  FollowingUp/FollowUpVerdict.cs '(best.Aic - fit.Aic) / 2' 'best.Aic - fit.Aic'
+plant "Times grouped within 3%, not 2%" $verdicts 'remaining_uncured' \
+  FollowingUp/GroupedTimes.cs 'Width = 1.02' 'Width = 1.03'
+plant "One group's upper limit from its low draws" $curves 'mst_small_sample.*conf_high' \
+  KaplanMeier/SmallSampleInterval.cs 'LimitsOf(lows, highs, twoSided)' 'LimitsOf(lows, lows, twoSided)'
+plant "A predicted curve that is not scaled to the uncured" $fits 'predicted\[' \
+  Estimators/CureCurve.cs 'cure + ((1 - cure) * step.Survival)' 'cure + step.Survival'

@@ -39,8 +39,8 @@ internal static class Usage
 
         var name = inner.Command.Name;
         var asFile = File.Exists(name) ? $" For the file of that name, write ./{name}." : "";
-        var isGiven =
-            outer.Children.Any(child => child is OptionResult { Implicit: false } or ArgumentResult { Tokens: [_, ..] });
+        var isGiven = outer.Children
+            .Any(child => child is OptionResult { Implicit: false } or ArgumentResult { Tokens: [_, ..] });
         var hasFile = inner.Children.OfType<ArgumentResult>().Any(argument => argument.Tokens.Count > 0);
         return (isGiven, hasFile) switch
         {

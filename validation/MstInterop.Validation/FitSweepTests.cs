@@ -4,7 +4,7 @@ using Xunit.Abstractions;
 
 namespace MstInterop.Validation;
 
-/// <summary>Single models, surveys and verdicts on follow-up against R, on data that range from ample to poor.</summary>
+/// <summary>Single models, surveys and verdicts on follow-up against R, on ample data and on poor.</summary>
 [Trait("Category", "Slow")]
 public sealed class FitSweepTests(ITestOutputHelper output) : IDisposable
 {

@@ -26,6 +26,15 @@ internal static class RCode
         # It needs the survival package, and uses smcure if installed.
         # It holds the rows that were analysed, so share it as you would the data.
 
+        # Rscript parses a statement afresh after each of its lines, which would take minutes. source parses it once.
+        if (base::sys.nframe() == 0) base::evalq({
+          file <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
+          if (length(file) == 1 && file != "-") {
+            source(gsub("~+~", " ", file, fixed = TRUE))
+            quit(save = "no")
+          }
+        }, base::new.env(parent = base::baseenv()))
+
         result <- {{RIsolation.Wrap(Report(input))}}
 
         """;

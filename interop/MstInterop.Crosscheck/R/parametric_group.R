@@ -2,7 +2,8 @@
 
 criteria_of <- function(log_likelihood, model, input) {
   costs <- list(aic = 2, bic = log(sum(model$weight)))
-  c(list(log_likelihood = log_likelihood), lapply(costs, function(cost) cost * length(input$terms) - 2 * log_likelihood))
+  criteria <- lapply(costs, function(cost) cost * length(input$terms) - 2 * log_likelihood)
+  c(list(log_likelihood = log_likelihood), criteria)
 }
 
 parametric_extras <- function(fit, design, label, input) {

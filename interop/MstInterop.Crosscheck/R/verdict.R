@@ -34,7 +34,7 @@ voting_terms <- function(rows, input) {
   events <- if (input$background == 0) {
     alike(time, is_event)
   } else {
-    list(time = time[is_event] / unit, weight = weight[is_event], background = unit * backgrounds(rows, input)[is_event])
+    lapply(list(time = time / unit, weight = weight, background = unit * backgrounds(rows, input)), `[`, is_event)
   }
   censored <- alike(time, !is_event & time > 0)
   entered <- if (!is.null(rows$entry)) alike(rows$entry, rows$entry > 0)

@@ -62,8 +62,8 @@ public class CrosscheckCommandTests : Scratch
             .Replace("Lev+5FU", "治療.1");
         string[] analysis = ["--latency", "age", "--bootstrap", "20", "--permutations", "1", "--inner-bootstrap", "3"];
         var data = Write("data.csv", rows);
-        var ran = Ran.Mst(["crosscheck", data, .. analysis, "--script", At("side.R"), "--format", "json"]);
-        var alone = Ran.Process(new ProcessStartInfo(RscriptSession.Locate()!, [At("side.R")]));
+        var ran = Ran.Mst(["crosscheck", data, .. analysis, "--script", At("R side.R"), "--format", "json"]);
+        var alone = Ran.Process(new ProcessStartInfo(RscriptSession.Locate()!, [At("R side.R")]));
         Assert.Equal(0, ran.Code);
         Assert.Equal(0, alone.Code);
 

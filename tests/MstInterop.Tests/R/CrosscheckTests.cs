@@ -4,29 +4,12 @@ using MstInterop.Reports;
 namespace MstInterop.Tests.R;
 
 /// <summary>The cross-check as a library: its verdicts, and its result as a value.</summary>
-public sealed class CrosscheckTests : IDisposable
+public sealed class CrosscheckTests(SharedR r) : IClassFixture<SharedR>
 {
     private static readonly SurvivalData Data = Generated.Of(1, size: 60).Data;
     private static readonly CompareOptions Options = new() { Permutations = 39 };
 
-    private readonly Lazy<IRSession> session = new(() => new RscriptSession());
-
-    private IRSession Session
-    {
-        get
-        {
-            Needs.R("survival");
-            return session.Value;
-        }
-    }
-
-    public void Dispose()
-    {
-        if (session.IsValueCreated)
-        {
-            session.Value.Dispose();
-        }
-    }
+    private IRSession Session => r.Session;
 
     [SkippableFact]
     public void A_result_compares_by_content_and_survives_JSON()
@@ -124,7 +107,9 @@ public sealed class CrosscheckTests : IDisposable
     [SkippableFact]
     public void It_can_be_cancelled_and_timed_out()
     {
-        using var slow = new ChangedSession(Session, "Sys.sleep(60)");
+        Needs.R("survival");
+        using var own = new RscriptSession();
+        using var slow = new ChangedSession(own, "Sys.sleep(60)");
         var cancelled = new CancellationToken(canceled: true);
         Assert.Throws<TimeoutException>(() => Crosscheck.Run(Data, Options, slow, TimeSpan.FromSeconds(0.2)));
         Assert.ThrowsAny<OperationCanceledException>(

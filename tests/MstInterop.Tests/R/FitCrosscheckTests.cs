@@ -1,4 +1,3 @@
-using MstInterop.R;
 using MstInterop.Reports;
 
 namespace MstInterop.Tests.R;
@@ -7,7 +6,7 @@ namespace MstInterop.Tests.R;
 /// The cross-check of one model, a survey, subgroups and the verdicts. Each test plants several wrong numbers at once,
 /// and requires those checks to fail and all others to pass.
 /// </summary>
-public sealed class FitCrosscheckTests(FitCrosscheckTests.SharedR r) : IClassFixture<FitCrosscheckTests.SharedR>
+public sealed class FitCrosscheckTests(SharedR r) : IClassFixture<SharedR>
 {
     private static readonly SurvivalData Data = Mixtures.Of(1, size: 50);
 
@@ -93,7 +92,8 @@ public sealed class FitCrosscheckTests(FitCrosscheckTests.SharedR r) : IClassFix
     public void A_proper_maximum_that_is_called_a_boundary_fails()
     {
         var model = Mst.Fit(Data, Weibull);
-        Assert.Equal(["at_boundary[all]"], Failures(Data, model with { Models = [model.Fit with { IsAtBoundary = true }] }));
+        var changed = model with { Models = [model.Fit with { IsAtBoundary = true }] };
+        Assert.Equal(["at_boundary[all]"], Failures(Data, changed));
     }
 
     [SkippableFact]
@@ -207,33 +207,10 @@ public sealed class FitCrosscheckTests(FitCrosscheckTests.SharedR r) : IClassFix
 
     private static AnalysisResult WithDiagnostics(AnalysisResult result, Func<Diagnostics, Diagnostics> change)
     {
-        var group = result.Groups[0];
-        return result with { Groups = result.Groups.SetItem(0, group with { Diagnostics = change(group.Diagnostics) }) };
+        var group = result.Groups[0] with { Diagnostics = change(result.Groups[0].Diagnostics) };
+        return result with { Groups = result.Groups.SetItem(0, group) };
     }
 
     private string[] Failures(SurvivalData data, AnalysisResult result) =>
         [.. Crosscheck.Prepare(data, result).Run(r.Session).Differences.Select(check => check.Quantity)];
-
-    /// <summary>One R for all these tests, as starting it takes longer than most of them.</summary>
-    public sealed class SharedR : IDisposable
-    {
-        private readonly Lazy<IRSession> session = new(() => new RscriptSession());
-
-        public IRSession Session
-        {
-            get
-            {
-                Needs.R("survival");
-                return session.Value;
-            }
-        }
-
-        public void Dispose()
-        {
-            if (session.IsValueCreated)
-            {
-                session.Value.Dispose();
-            }
-        }
-    }
 }

@@ -1,9 +1,7 @@
-using MstInterop.R;
-
 namespace MstInterop.Tests.R;
 
 /// <summary>The cross-check of parametric models: what it compares, what it catches, and what it declines.</summary>
-public sealed class ParametricCrosscheckTests
+public sealed class ParametricCrosscheckTests(SharedR r) : IClassFixture<SharedR>
 {
     private static readonly SurvivalData Data = Mixtures.Of(1, size: 80);
 
@@ -81,17 +79,13 @@ public sealed class ParametricCrosscheckTests
         Assert.Contains("too large", result.NotChecked.Single(check => check.Quantity == "aic[A]").Note);
     }
 
-    private static string[] Failures(Func<ModelFit, ModelFit> change)
+    private string[] Failures(Func<ModelFit, ModelFit> change)
     {
         var comparison = Mst.Compare(Data, Weibull);
         var changed = comparison with { Models = comparison.Models.SetItem(0, change(comparison.Models[0])) };
         return [.. Check(Data, changed).Differences.Select(check => check.Quantity)];
     }
 
-    private static CrosscheckResult Check(SurvivalData data, Comparison comparison)
-    {
-        Needs.R("survival");
-        using var session = new RscriptSession();
-        return Crosscheck.Prepare(data, comparison).Run(session);
-    }
+    private CrosscheckResult Check(SurvivalData data, Comparison comparison) =>
+        Crosscheck.Prepare(data, comparison).Run(r.Session);
 }
