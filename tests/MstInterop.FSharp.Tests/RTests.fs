@@ -171,7 +171,7 @@ let ``A model and its subgroups are checked against R`` () =
     same (Ok result) (Crosscheck.runAnalysis r options trial)
 
     let halves =
-        trial.WithCovariate("half", Array.init trial.Count (fun row -> float (row % 2)))
+        trial.WithCovariate("half", ReadOnlySpan(Array.init trial.Count (fun row -> float (row % 2))))
 
     let parts = Crosscheck.runBy r "half" options halves |> orFail
     same [] (Crosscheck.differences parts)

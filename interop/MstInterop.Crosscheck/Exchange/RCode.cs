@@ -30,7 +30,7 @@ internal static class RCode
         if (base::sys.nframe() == 0) base::evalq({
           file <- sub("^--file=", "", grep("^--file=", commandArgs(), value = TRUE))
           if (length(file) == 1 && file != "-") {
-            source(gsub("~+~", " ", file, fixed = TRUE))
+            source(gsub("~+~", " ", file, fixed = TRUE), echo = FALSE, verbose = FALSE, encoding = "native.enc")
             quit(save = "no")
           }
         }, base::new.env(parent = base::baseenv()))
