@@ -1,33 +1,11 @@
-using MstInterop.Core;
-using MstInterop.R;
 using Xunit.Abstractions;
 
 namespace MstInterop.Validation;
 
 /// <summary>Single models, surveys and verdicts on follow-up against R, on ample data and on poor.</summary>
 [Trait("Category", "Slow")]
-public sealed class FitSweepTests(ITestOutputHelper output) : IDisposable
+public sealed class FitSweepTests(ITestOutputHelper output) : Sweep(output)
 {
-    private readonly Lazy<IRSession> session = new(Needs.OpenR);
-    private readonly List<CheckedQuantity> checks = [];
-
-    private static int Rounds =>
-        int.TryParse(Environment.GetEnvironmentVariable("MST_SWEEP_ROUNDS"), out var rounds) ? rounds : 1;
-
-    public void Dispose()
-    {
-        if (session.IsValueCreated)
-        {
-            session.Value.Dispose();
-        }
-
-        output.WriteLine($"{checks.Count(check => check.Passed == true)} passed");
-        foreach (var reason in checks.Where(check => check.Passed is null).GroupBy(check => check.Note))
-        {
-            output.WriteLine($"{reason.Count()} not checked: {reason.Key}");
-        }
-    }
-
     [SkippableFact]
     public void Verdicts_on_follow_up_agree_and_all_three_occur()
     {
@@ -41,11 +19,11 @@ public sealed class FitSweepTests(ITestOutputHelper output) : IDisposable
                 Weights = index % 7 is 1 or 2 ? "w" : null,
                 Entry = index % 7 is 2 or 3 ? "e" : null,
             };
-            Check(data, options, index);
+            Check(data, options, $"case {index}");
         }
 
-        var verdicts = checks.FindAll(check => check.Quantity.StartsWith("follow_up[", StringComparison.Ordinal));
-        Assert.DoesNotContain(checks, check => check.Passed == false);
+        var verdicts = Checks.FindAll(check => check.Quantity.StartsWith("follow_up[", StringComparison.Ordinal));
+        Assert.DoesNotContain(Checks, check => check.Passed == false);
         Assert.Equal([1.0, 2, 3], verdicts.Select(check => check.R).OfType<double>().Distinct().Order());
         Assert.InRange(verdicts.Count(check => check.Passed is null), 0, verdicts.Count / 20);
     }
@@ -58,11 +36,11 @@ public sealed class FitSweepTests(ITestOutputHelper output) : IDisposable
         {
             var model = Enum.GetValues<LatencyModel>()[(index + (index / 8)) % 8];
             var options = WithDesign(new FitOptions { Model = model }, index);
-            Check(Data(index, size: 80), options with { Landmark = index % 2 == 1 ? 0.3 : null }, index);
+            Check(Data(index, size: 80), options with { Landmark = index % 2 == 1 ? 0.3 : null }, $"case {index}");
         }
 
-        Assert.DoesNotContain(checks, check => check.Passed == false);
-        Assert.InRange(checks.Count(check => check.Passed is null), 0, checks.Count / 5);
+        Assert.DoesNotContain(Checks, check => check.Passed == false);
+        Assert.InRange(Checks.Count(check => check.Passed is null), 0, Checks.Count / 5);
     }
 
     [SkippableFact]
@@ -71,11 +49,12 @@ public sealed class FitSweepTests(ITestOutputHelper output) : IDisposable
         Needs.R("survival");
         for (var index = 0; index < Rounds * 7; index++)
         {
-            Check(Data(index, size: index % 2 == 0 ? 100 : 40), WithDesign(new SurveyOptions(), index), index);
+            var data = Data(index, size: index % 2 == 0 ? 100 : 40);
+            Check(data, WithDesign(new SurveyOptions(), index), $"case {index}");
         }
 
-        Assert.DoesNotContain(checks, check => check.Passed == false);
-        Assert.InRange(checks.Count(check => check.Passed is null), 0, checks.Count / 5);
+        Assert.DoesNotContain(Checks, check => check.Passed == false);
+        Assert.InRange(Checks.Count(check => check.Passed is null), 0, Checks.Count / 5);
     }
 
     /// <summary>A light tail, a heavy one, or one that outlasts the follow-up; with weights w and entries e.</summary>
@@ -113,17 +92,5 @@ public sealed class FitSweepTests(ITestOutputHelper output) : IDisposable
             Variance = variance,
             Bootstrap = variance == VarianceMethod.Bootstrap ? 3 : 1000,
         };
-    }
-
-    private void Check(SurvivalData data, AnalysisOptions options, int index)
-    {
-        var result = Crosscheck.Run(data, options, session.Value, TimeSpan.FromMinutes(5));
-        foreach (var difference in result.Differences)
-        {
-            output.WriteLine($"case {index}: {difference}");
-        }
-
-        Assert.DoesNotContain(result.Warnings, warning => warning.Code == "r_warning");
-        checks.AddRange(result.Checks);
     }
 }

@@ -1,41 +1,13 @@
 using MathNet.Numerics.Distributions;
 using MstInterop.Core;
-using MstInterop.R;
 using Xunit.Abstractions;
 
 namespace MstInterop.Validation;
 
 /// <summary>Every parametric family, under changing options and units of time, against a likelihood in R.</summary>
 [Trait("Category", "Slow")]
-public sealed class ParametricSweepTests(ITestOutputHelper output) : IDisposable
+public sealed class ParametricSweepTests(ITestOutputHelper output) : Sweep(output)
 {
-    private readonly Lazy<IRSession> session = new(Needs.OpenR);
-    private readonly List<CheckedQuantity> checks = [];
-
-    /// <summary>Each round gives every family other options.</summary>
-    private static int Rounds =>
-        int.TryParse(Environment.GetEnvironmentVariable("MST_SWEEP_ROUNDS"), out var rounds) ? rounds : 1;
-
-    public void Dispose()
-    {
-        if (session.IsValueCreated)
-        {
-            session.Value.Dispose();
-        }
-
-        static double Difference(CheckedQuantity check) =>
-            Math.Abs(check.Difference ?? 0) / Math.Max(Math.Abs(check.Ours ?? 0), 1);
-        foreach (var kind in checks.Where(check => check.Passed is not null).GroupBy(KindOf))
-        {
-            output.WriteLine($"largest difference, {kind.Key}: {kind.Max(Difference):G2} over {kind.Count()} checks");
-        }
-
-        foreach (var reason in checks.Where(check => check.Passed is null).GroupBy(check => check.Note))
-        {
-            output.WriteLine($"{reason.Count()} not checked: {reason.Key}");
-        }
-    }
-
     [SkippableFact]
     public void Families_agree_under_every_option()
     {
@@ -46,8 +18,8 @@ public sealed class ParametricSweepTests(ITestOutputHelper output) : IDisposable
             Check(Mixtures.Of(index, size: 200, unit: unit), Options(index, unit), $"case {index}");
         }
 
-        Assert.DoesNotContain(checks, check => check.Passed == false);
-        Assert.InRange(checks.Count(check => check.Passed is null), 0, checks.Count / 20);
+        Assert.DoesNotContain(Checks, check => check.Passed == false);
+        Assert.InRange(Checks.Count(check => check.Passed is null), 0, Checks.Count / 20);
     }
 
     [SkippableTheory]
@@ -57,9 +29,10 @@ public sealed class ParametricSweepTests(ITestOutputHelper output) : IDisposable
     {
         Needs.R("survival");
         var data = Mixtures.Of(3, size: 300, share => 0.1 * Math.Pow(share / (1 - share), 1 / 0.8));
-        Check(data, new() { Model = family, Variance = VarianceMethod.Information, Permutations = 0 }, "a heavy tail");
-        Assert.DoesNotContain(checks, check => check.Passed == false);
-        Assert.Contains(checks, check => check.Quantity.Contains("is_infinite") && check is { R: 1, Passed: true });
+        var options = new CompareOptions { Model = family, Variance = VarianceMethod.Information, Permutations = 0 };
+        Check(data, options, "a heavy tail");
+        Assert.DoesNotContain(Checks, check => check.Passed == false);
+        Assert.Contains(Checks, check => check.Quantity.Contains("is_infinite") && check is { R: 1, Passed: true });
     }
 
     [SkippableFact]
@@ -69,8 +42,8 @@ public sealed class ParametricSweepTests(ITestOutputHelper output) : IDisposable
         var data = Mixtures.Of(1, size: 400, share => Math.Exp(Normal.InvCDF(0, 1, share)));
         var options = new CompareOptions { Model = LatencyModel.Gengamma, Variance = VarianceMethod.Sandwich };
         Check(data, options with { Permutations = 0 }, "log-normal times");
-        Assert.Contains(checks, check => check.Quantity.Contains(": Q]") && Math.Abs(check.Ours!.Value) < 0.25);
-        Assert.DoesNotContain(checks, check => check.Passed != true);
+        Assert.Contains(Checks, check => check.Quantity.Contains(": Q]") && Math.Abs(check.Ours!.Value) < 0.25);
+        Assert.DoesNotContain(Checks, check => check.Passed != true);
     }
 
     /// <summary>The periods have no factor in common with 7, so that every family meets every option.</summary>
@@ -92,33 +65,5 @@ public sealed class ParametricSweepTests(ITestOutputHelper output) : IDisposable
             Landmark = index % 2 == 0 ? 0.5 * unit : null,
             Utility = new(4 * unit, 1),
         };
-    }
-
-    private static string KindOf(CheckedQuantity check) => check switch
-    {
-        _ when check.Quantity.Contains("survreg") => "survreg",
-        { Basis: CheckBasis.OurValues } => "recomputed from our resampled values",
-        { Basis: CheckBasis.OurDraws } => "refits and permuted statistics",
-        _ when check.Quantity.Contains(".gain") => "gain over our maximum",
-        _ when check.Quantity.Split('[')[0] is "log_likelihood" or "aic" or "bic" => "log-likelihood and criteria",
-        _ when check.Quantity.Contains('.') || check.Quantity.Contains("covariance") => "errors, intervals and tests",
-        _ => "estimates",
-    };
-
-    private void Check(SurvivalData data, CompareOptions options, string description)
-    {
-        var result = Crosscheck.Run(data, options, session.Value, TimeSpan.FromMinutes(5));
-        foreach (var difference in result.Differences)
-        {
-            output.WriteLine($"{options.Model}, {description}: {difference}");
-        }
-
-        if (result.Comparison.Models.Any(model => model.IsAtBoundary))
-        {
-            output.WriteLine($"{options.Model}, {description}: at a boundary");
-        }
-
-        Assert.DoesNotContain(result.Warnings, warning => warning.Code == "r_warning");
-        checks.AddRange(result.Checks);
     }
 }

@@ -179,6 +179,25 @@ public sealed class FitCrosscheckTests(SharedR r) : IClassFixture<SharedR>
     }
 
     [SkippableFact]
+    public void A_verdict_at_its_threshold_is_not_checked()
+    {
+        SurvivalData EndingAt(double end) => SurvivalData.Create(
+            [.. Data.Times.Select(time => Math.Min(time, end))],
+            [.. Data.Times.Zip(Data.Events, (time, isEvent) => isEvent && time < end)]);
+        var (early, late) = (2.0, 10.0);
+        while (late - early > 1e-7)
+        {
+            var middle = (early + late) / 2;
+            var isSupported = Mst.Diagnose(EndingAt(middle))[0].Diagnostics.HasSufficientFollowUp;
+            (early, late) = isSupported ? (early, middle) : (middle, late);
+        }
+
+        var result = Crosscheck.Run(EndingAt(late), Weibull, r.Session);
+        Assert.Empty(result.Differences);
+        Assert.Contains("near a tie", result.NotChecked.Single(check => check.Quantity == "follow_up[all]").Note);
+    }
+
+    [SkippableFact]
     public void A_wrong_number_in_one_subgroup_fails_there_alone()
     {
         var subgroups = Mst.By(Data, "z2", part => Mst.Fit(part, Weibull));
