@@ -44,6 +44,16 @@ predicted_curves <- function(fit, label, input) {
   }))
 }
 
+# If all events are at one time, their scores can all be 0. The sandwich is then made of rounding errors.
+variance_obstacle <- function(fit, inverse, input) {
+  is_sandwich <- input$model != "cox" && input$variance == "sandwich"
+  if (is.null(inverse)) {
+    "the data are too large for R's dense information matrix"
+  } else if (is_sandwich && min(colSums((fit$scores() %*% inverse)^2)) < 1e-16) {
+    "a sandwich error is 0 but for rounding"
+  }
+}
+
 # One group's values and their covariance, which are NA where there is an obstacle to computing them.
 model_estimates <- function(rows, bootstrap, label, input) {
   is_cox <- input$model == "cox"
@@ -52,7 +62,8 @@ model_estimates <- function(rows, bootstrap, label, input) {
   limit <- group$limit
   inverse <- if (!is.null(fit)) fit$inverse()
   no_fit <- group$obstacle
-  no_inverse <- c(no_fit, if (is.null(inverse)) "the data are too large for R's dense information matrix")[1]
+  no_inverse <- c(no_fit, variance_obstacle(fit, inverse, input))[1]
+  if (!is.null(no_inverse)) inverse <- NULL
   is_costly <- length(fit$theta) * nrow(rows) * length(input$latency) > 4e7
   no_test <- c(no_inverse, if (is_costly) "the model is too large for R to differentiate for every term")[1]
 

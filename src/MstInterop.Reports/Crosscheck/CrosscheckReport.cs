@@ -22,13 +22,12 @@ internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions op
         ?? result.Analysis
         ?? result.Comparison;
 
-    internal override Document Summary => new(
-        $"Cross-check against R: {result}",
-        [.. Introduction()],
-        [.. Failed(), .. Made(), .. NotMade(), .. SmcureDefaults()],
-        result.Warnings);
+    /// <summary>Lays out some checks under a title, with any notes below.</summary>
+    private delegate Section Tabulate(string title, IEnumerable<CheckedQuantity> checks, params string[] notes);
 
-    internal override Document Document => Summary with { Record = analysis?.Document.Record ?? [] };
+    internal override Document Summary => Laid(TextTable);
+
+    internal override Document Document => Laid(PageTable) with { Record = analysis?.Document.Record ?? [] };
 
     internal override IEnumerable<Figure> Figures =>
         analysis?.Figures.Select(figure => figure with { Place = FigurePlace.Appendix }) ?? [];
@@ -61,21 +60,37 @@ internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions op
         check.Note is { } note && !note.EndsWith(" points", StringComparison.Ordinal)
             && !note.EndsWith(" point", StringComparison.Ordinal);
 
-    private static Section Table(string? title, IEnumerable<CheckedQuantity> checks, params string[] notes)
+    private static Section TextTable(string title, IEnumerable<CheckedQuantity> checks, params string[] notes)
     {
-        static string[] Row(CheckedQuantity check) =>
-        [
-            check.Quantity,
-            Digits(check.Ours, 12),
-            Digits(check.R, 12),
-            Digits(check.Difference, 2),
-            Digits(check.Tolerance, 2),
-            check.Passed == false ? "FAILED" : check.Verdict,
-        ];
-
         string[] header = ["Quantity", ".NET", "R", "Difference", "Tolerance", "Verdict"];
+        static string[] Row(CheckedQuantity check) => [check.Quantity, .. Numbers(check, 12), VerdictOf(check)];
         return new(title, [header, .. checks.Select(Row)], notes);
     }
+
+    /// <summary>A page is narrower than a long row, so the verdict comes before the numbers.</summary>
+    private static Section PageTable(string title, IEnumerable<CheckedQuantity> checks, params string[] notes)
+    {
+        string[] header = ["Quantity", "Verdict", ".NET", "R", "Difference", "Tolerance"];
+        static string[] Row(CheckedQuantity check) => [check.Quantity, VerdictOf(check), .. Numbers(check, 7)];
+        return new(title, [header, .. checks.Select(Row)], notes);
+    }
+
+    private static string VerdictOf(CheckedQuantity check) => check.Passed == false ? "FAILED" : check.Verdict;
+
+    private static string[] Numbers(CheckedQuantity check, int digits) =>
+        [Digits(check.Ours, digits), Digits(check.R, digits), Digits(check.Difference, 2), Digits(check.Tolerance, 2)];
+
+    /// <summary>The differences come first too, as there may be a thousand rows.</summary>
+    private Document Laid(Tabulate table) => new(
+        $"Cross-check against R: {result}",
+        [.. Introduction()],
+        [
+            .. result.Passed ? [] : new[] { table("Differences", result.Differences) },
+            .. Made(table),
+            .. NotMade(),
+            .. SmcureDefaults(),
+        ],
+        result.Warnings);
 
     private IEnumerable<string> Introduction() =>
     [
@@ -90,7 +105,7 @@ internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions op
 
     private string Subject() => first switch
     {
-        CureModel model => $"One {model.Fit.Model} mixture cure model is checked. ",
+        CureModel => "One mixture cure model is checked. ",
         ModelSurvey => "Every parametric family is checked, with and without cure. ",
         { Groups: [var one, var other] } when result.Subgroups is null =>
             $"Differences are {one.Label} minus {other.Label}. ",
@@ -115,26 +130,23 @@ internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions op
     }
 
     /// <summary>What R computed from the data alone, and then a table for each other way that it took.</summary>
-    private IEnumerable<Section> Made()
+    private IEnumerable<Section> Made(Tabulate table)
     {
         var made = result.Checks.Where(check => check.Passed is not null).ToLookup(check => check.Basis);
         IEnumerable<Section> ByNote(CheckBasis basis, string title) =>
-            made[basis].GroupBy(check => check.Note).Select(checks => Table($"{title}: {checks.Key}", checks));
+            made[basis].GroupBy(check => check.Note).Select(checks => table($"{title}: {checks.Key}", checks));
         return
         [
-            Table(
+            table(
                 "Computed by R from the data",
                 made[CheckBasis.Data].Where(check => !IsExplained(check)),
                 "A curve is shown at the point where the two differ most."),
             .. made[CheckBasis.Data].Where(IsExplained).GroupBy(check => check.Note)
-                .Select(checks => Table($"From the data: {checks.Key}", checks)),
+                .Select(checks => table($"From the data: {checks.Key}", checks)),
             .. ByNote(CheckBasis.OurDraws, "Resamples"),
             .. ByNote(CheckBasis.OurValues, "Resampled results"),
         ];
     }
-
-    /// <summary>The differences come first too, as there may be a thousand rows.</summary>
-    private IEnumerable<Section> Failed() => result.Passed ? [] : [Table("Differences", result.Differences)];
 
     private IEnumerable<Section> NotMade()
     {

@@ -179,6 +179,15 @@ public sealed class FitCrosscheckTests(SharedR r) : IClassFixture<SharedR>
     }
 
     [SkippableFact]
+    public void A_sandwich_error_that_is_0_but_for_rounding_is_not_checked()
+    {
+        var options = new FitOptions { Model = LatencyModel.Exponential, Variance = VarianceMethod.Sandwich };
+        var result = Crosscheck.Run(Trial.Of("0.3 0.3 90+", "0.3 80+").Data, options, r.Session);
+        Assert.Empty(result.Differences);
+        Assert.Contains("rounding", result.NotChecked.Single(check => check.Quantity == "covariance[all]").Note);
+    }
+
+    [SkippableFact]
     public void A_verdict_at_its_threshold_is_not_checked()
     {
         SurvivalData EndingAt(double end) => SurvivalData.Create(
