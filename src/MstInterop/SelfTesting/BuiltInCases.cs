@@ -46,6 +46,8 @@ internal static class BuiltInCases
 
         // With a covariate in its latency, this family's likelihood has two maxima in samples as small as these.
         new("Generalized gamma", Family(LatencyModel.Gengamma) with { Covariates = [], Incidence = ["age"] }),
+        new("One model of all subjects", new FitOptions { Covariates = ["age", "stage"], Bootstrap = 8 }),
+        new("Every family, with and without cure", new SurveyOptions(), Arms: "a"),
     ];
 
     public static CompareOptions Family(LatencyModel family) => Cox with { Model = family };

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
@@ -218,6 +219,19 @@ public class SelfTestTests : Scratch
         AllOf(models.Select(options => options.BootstrapScheme));
         AllOf(results.SelectMany(result => result.Contrasts, (_, row) => row.Quantity));
         AllOf(results.SelectMany(result => result.Contrasts, (_, row) => row.Method));
+    }
+
+    /// <summary>The data decide the way, so a case's name alone does not show that it is taken.</summary>
+    [Theory]
+    [InlineData("Logistic-Cox, bootstrap in vector lanes", true)]
+    [InlineData("Probit-Cox, bootstrap by single refits", false)]
+    public void Each_way_to_refit_a_resample_has_a_case(string name, bool inLanes)
+    {
+        var recorded = BuiltInCases.All.Single(each => each.Name == name);
+        var prepared = Mst.Prepare(recorded.Data, (CompareOptions)recorded.Options);
+        var fit = (LogisticCoxFit)prepared.Estimator.Fit(prepared.Samples.First, Execution.Serial).Value;
+        var choice = typeof(Refits).GetProperty("SuitsLanes", BindingFlags.Instance | BindingFlags.NonPublic);
+        Assert.Equal(inLanes, choice!.GetValue(new Refits(fit, Execution.Serial)));
     }
 
     private static Recording WithAnswer(string name, Func<RecordedAnswer, RecordedAnswer> change)

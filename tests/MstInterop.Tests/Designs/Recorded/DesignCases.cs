@@ -20,8 +20,10 @@ internal static class DesignCases
         Curves with { Propensity = ["age", "stage"], Variance = Sandwich };
     private static readonly CompareOptions Model = BuiltInCases.Cox;
     private static readonly CompareOptions WeightedModel = Model with { Weights = "weight", Variance = Sandwich };
+    private static readonly FitOptions Fit = new() { Variance = Sandwich };
 
-    public static ImmutableArray<RecordedCase> All { get; } = [.. OfCurves(), .. OfCox(), .. OfFamilies()];
+    public static ImmutableArray<RecordedCase> All { get; } =
+        [.. OfCurves(), .. OfCox(), .. OfFamilies(), .. OfOneModel()];
 
     private static RecordedCase[] OfCurves() =>
     [
@@ -132,5 +134,22 @@ internal static class DesignCases
             "exponential, permutations, entry",
             Family(Exponential) with { Permutations = 4, Entry = "entry", Level = 0.5, RmstHorizon = 2 }),
         new("Weibull, three groups, landmark", Family(Weibull) with { Covariates = [], Landmark = 0.4 }, Arms: "abc"),
+    ];
+
+    private static RecordedCase[] OfOneModel() =>
+    [
+        new(
+            "fit, Cox, weights, horizon, landmark, profiles",
+            Fit with { Covariates = ["age"], Weights = "weight", Horizon = 2, Landmark = 0.4, At = TwoAges }),
+        new("fit, Weibull, entry, incidence only", Fit with { Model = Weibull, Entry = "entry", Incidence = ["sex"] }),
+        new(
+            "fit, log-normal, background hazard, automatic horizon",
+            Fit with { Model = Lognormal, BackgroundHazard = "hazard", AutoHorizon = true, Latency = ["stage"] }),
+
+        // In arm a, these weights put one family at a boundary, where R has no values.
+        new(
+            "models, weights, entry, horizon",
+            new SurveyOptions { Weights = "weight", Entry = "entry", Variance = Sandwich, Horizon = 3, Level = 0.9 },
+            Arms: "b"),
     ];
 }

@@ -18,7 +18,7 @@ internal static class NamesInR
         var ending = field == "" ? "" : $".{field}";
         var pair = row["group1"] is null ? "" : $"{row["group1"]} against {row["group2"]}: ";
         var profile = $"profile {ProfileOf(row) + 1}";
-        var isAveraged = row["at"] is null && (bool)row.Root["settings"]!["standardize"]!;
+        var isAveraged = row["at"] is null && (bool?)row.Root["settings"]!["standardize"] == true;
         var at = row["at"] is null ? "" : $"[{profile}]";
         var test = $"{row["quantity"]}{at}" + $"{row["method"]}" switch
         {
@@ -26,6 +26,11 @@ internal static class NamesInR
             var method when method == "asymptotic" || OfAllMethods.Contains(number.Field) => ending,
             var method => $".{method}{ending}",
         };
+
+        // In a survey, a fit is named by its family too.
+        var fit = row["has_cure"] is { } hasCure
+            ? $"{row["group"]}, {ModelFit.NameOf($"{row["model"]}", (bool)hasCure)}"
+            : $"{row["group"]}";
 
         // The tag of cure.std_error goes after its first word.
         string Tagged(string tag) => Regex.Replace(field, "^[a-z_]+", $"$0[{tag}]");
@@ -35,11 +40,11 @@ internal static class NamesInR
             "contrasts" when field == "p_adjusted" => (field, row.GetElementIndex()),
             "contrasts" => ($"{pair}{(row["standardized"] is null ? "" : "standardized.")}{test}", 0),
             "global_tests" => ($"global.{test}", 0),
-            "coefficients" => ($"coefficient[{row["group"]}, {row["part"]}: {row["term"]}]{ending}", 0),
-            "predictions" => (Tagged($"{row["group"]}, {profile}"), 0),
-            "proportional_hazards" => ($"proportional_hazards[{row["group"]}, {row["term"]}]{ending}", 0),
-            "models" when field.Contains('[') => ($"covariance[{row["group"]}]", PlaceInMatrix(field, row)),
-            "models" => (Tagged($"{row["group"]}"), 0),
+            "coefficients" => ($"coefficient[{fit}, {row["part"]}: {row["term"]}]{ending}", 0),
+            "predictions" => (Tagged($"{fit}, {profile}"), 0),
+            "proportional_hazards" => ($"proportional_hazards[{fit}, {row["term"]}]{ending}", 0),
+            "models" when field.Contains('[') => ($"covariance[{fit}]", PlaceInMatrix(field, row)),
+            "models" => (Tagged(Regex.IsMatch(field, "^(cure|mst|uncured)") ? $"{fit}, {profile}" : fit), 0),
             "break_even" => ($"{pair}{(isAveraged ? "standardized." : "")}{field}{at}", 0),
             "sensitivity" => ($"{pair}tipping[{row["quantity"]}, {row["group"]}, {profile}]{ending}", 0),
             "balance" => ($"balance[{row["term"]}]{ending}", 0),

@@ -30,8 +30,7 @@ public class RecordedAnswerTests
         Assert.True(outcome.Passed, outcome.ToString());
 
         var answered = Answers.Value.Answers.Where(answer => answer.Case == name).Select(answer => answer.Name);
-        var numbers = ResultNumber.AllOf(recorded.Run()).Where(number => !Recorder.IsUnknownToR(number));
-        Assert.Equal(answered.Order(), numbers.Select(number => number.Name).Order());
+        Assert.Equal(answered.Order(), ResultNumber.AllOf(recorded.Run()).Select(number => number.Name).Order());
     }
 
     [SkippableTheory]

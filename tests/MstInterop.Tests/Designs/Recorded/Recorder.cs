@@ -16,10 +16,6 @@ internal static class Recorder
 
     public static string Folder { get; } = Path.Combine(Needs.Root, "tests", "MstInterop.Tests", "Designs", "Recorded");
 
-    /// <summary>What the cross-check has no R code for.</summary>
-    public static bool IsUnknownToR(ResultNumber number) =>
-        number.Field is "diagnostics.remaining_uncured" || number.Field.StartsWith("mst_small_sample", default);
-
     public static string Record(IEnumerable<RecordedCase> cases)
     {
         using var session = Needs.OpenR();
@@ -27,15 +23,14 @@ internal static class Recorder
         IEnumerable<SoftwareVersion> versions = [];
         foreach (var recorded in cases)
         {
-            var options = (CompareOptions)recorded.Options;
-            var r = new WithAnswers(session, options.LateTime);
-            var check = Crosscheck.Run(recorded.Data, options, r);
+            var r = new WithAnswers(session, (recorded.Options as CompareOptions)?.LateTime);
+            var check = Crosscheck.Run(recorded.Data, recorded.Options, r);
 
             // R takes resampled values from us, so it must have found the same ones by itself.
             var doubts = check.Checks.Where(row => row.Passed == false || row is { Passed: null, Basis: > 0 });
             Assert.True(!doubts.Any(), $"{recorded.Name}: {string.Join('\n', doubts)}");
             versions = check.Versions.Where(software => software.Name != "smcure");
-            text.AppendJoin('\n', Lines(check.Comparison, r).Prepend($"case\t{recorded.Name}")).Append('\n');
+            text.AppendJoin('\n', Lines(check.Analysis!, r).Prepend($"case\t{recorded.Name}")).Append('\n');
         }
 
         return $"versions\t{string.Join('\t', versions)}\n{text}";
@@ -45,7 +40,6 @@ internal static class Recorder
     {
         var rows =
             from number in ResultNumber.AllOf(result)
-            where !IsUnknownToR(number)
             group number by (number.RowName, Tolerance: ToleranceOf(number, result)) into row
             let fields = string.Join('\t', row.Select(number => number.Field))
             let values = row.Select(number => Rounded(r.Answer(number), row.Key.Tolerance))
@@ -57,7 +51,8 @@ internal static class Recorder
     private static double ToleranceOf(ResultNumber number, AnalysisResult result)
     {
         var isOfCurves = number.RowName.Split('[')[0] is "groups" or "log_rank" && !number.Field.Contains("tail_");
-        return result.Models.IsEmpty || isOfCurves || number.RowName.Contains("rmst") ? OfFormula : OfFit;
+        var isClosed = result.Models.IsEmpty || isOfCurves || number.RowName.Contains("rmst");
+        return isClosed && number.Field != "diagnostics.remaining_uncured" ? OfFormula : OfFit;
     }
 
     /// <summary>To a two-hundredth of the tolerance.</summary>

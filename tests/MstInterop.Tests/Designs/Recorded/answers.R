@@ -3,8 +3,8 @@
 
 checked <- mget(
   c(
-    "wald", "klein", "shared_contrasts", "model_values", "model_estimates", "by_curves", "tipping_values",
-    "small_sample_values", "check_pair", "global_asymptotic", "global_permutation", "crosscheck"
+    "wald", "klein", "shared_contrasts", "small_sample_values", "tipping_values", "follow_up_summary", "by_curves",
+    "model_estimates", "global_asymptotic", "global_permutation", "check_comparison"
   ),
   envir = environment()
 )
@@ -70,6 +70,11 @@ tipping_values <- function(estimates, input) {
 
 # Groups and their models
 
+follow_up_summary <- function(rows) {
+  summary <- checked$follow_up_summary(rows)
+  c(summary, list(plateau_length = max(rows$time) - summary$last_event))
+}
+
 without_last_event <- function(rows) {
   rows$status[max(which(rows$status == 1))] <- 0
   rows
@@ -96,46 +101,10 @@ model_estimates <- function(rows, bootstrap, label, input) {
   estimates$others <- c(estimates$others, tagged(list(
     tail_estimate = before[worst], tail_without_last_event = after[worst],
     tail_profile = if (length(input$profiles[[1]]) > 0) worst,
-    aic = 2 * length(input$terms) - 2 * estimates$fit$log_likelihood,
     resamples = length(bootstrap$counts), dropped = sum(of_bootstrap("dropped")),
     resamples_at_boundary = length(bootstrap$counts) - sum(of_bootstrap("converged"))
   ), label))
   estimates
-}
-
-time_limits <- function(name, values, input) {
-  margin <- stats::qnorm((1 + input$level) / 2) * values[[paste0(name, ".std_error")]]
-  fields_of(name, list(conf_low = max(values[[name]] - margin, 0), conf_high = values[[name]] + margin))
-}
-
-# Cox's model has the intervals of a parametric one, but that its mean times' are Wald's.
-model_values <- function(estimates, label, input) {
-  values <- checked$model_values(estimates, label, input)
-  quantities <- value_names(label, input)
-  statistics <- as.list(estimates$values / sqrt(diag(estimates$covariance)))
-  c(
-    values,
-    if (input$model == "cox") join(lapply(grep("^m", quantities, value = TRUE), time_limits, values, input)),
-    parametric_intervals(estimates, label, input),
-    stats::setNames(statistics, paste0(quantities, ".statistic"))
-  )
-}
-
-check_pair <- function(input) {
-  prefix <- input$prefix
-  input$prefix <- ""
-  answer <- checked$check_pair(input)
-  of_groups <- lapply(1:2, function(group) {
-    label <- input$labels[group]
-    own <- function(name) answer$values[[sprintf("%s[%s]", name, label)]]
-    follow_up <- list(
-      censored_share = 1 - own("events") / own("n"),
-      plateau_length = max(input$time[input$group == group]) - own("last_event")
-    )
-    c(tagged(follow_up, label), time_limits(sprintf("mst[%s]", label), answer$values, input))
-  })
-  answer$values <- c(answer$values, join(of_groups))
-  lapply(answer, function(items) if (length(items) > 0) stats::setNames(items, paste0(prefix, names(items))))
 }
 
 # All groups at once
@@ -157,21 +126,15 @@ global_permutation <- function(test) {
 }
 
 # A group is in several pairs, so its own values are repeated without the name of a pair.
-crosscheck <- function(input) {
-  answer <- checked$crosscheck(input)
+check_comparison <- function(input) {
+  answer <- checked$check_comparison(input)
   own <- stats::setNames(answer$values, sub("^. against .: ", "", names(answer$values)))
   own <- own[!duplicated(names(own))]
-  hazards <- own[grep("^proportional_hazards.*p_value$", names(own))]
-  adjusted <- as.list(stats::p.adjust(unlist(hazards), "holm"))
   freedom <- length(unique(input$log_rank$group)) - 1
   statistic <- own[["log_rank"]]
-  answer$values <- c(
-    answer$values, own,
-    stats::setNames(adjusted, sub("p_value$", "p_adjusted", names(hazards))),
-    if (!is.null(statistic)) {
-      p <- stats::pchisq(statistic, freedom, lower.tail = FALSE)
-      fields_of("log_rank", list(statistic = statistic, df = freedom, p_value = p))
-    }
-  )
+  log_rank <- if (!is.null(statistic)) {
+    list(statistic = statistic, df = freedom, p_value = stats::pchisq(statistic, freedom, lower.tail = FALSE))
+  }
+  answer$values <- c(answer$values, own, adjusted_hazards(own), fields_of("log_rank", log_rank))
   answer
 }
