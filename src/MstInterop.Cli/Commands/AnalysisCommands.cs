@@ -8,14 +8,14 @@ namespace MstInterop.Cli.Commands;
 internal static class AnalysisCommands
 {
     public static AnalysisCommand Comparing => new(
-        "compare",
+        Name: "compare",
         "Compare groups' cure fractions and MSTs, with or without covariates",
         [.. AnalysisArguments.CompareOptions, By],
         AnalysisArguments.ForCompare,
         (data, options, progress, stop) => Mst.Compare(data, (CompareOptions)options, progress, stop));
 
     public static AnalysisCommand Fitting => new(
-        "fit",
+        Name: "fit",
         "Fit one mixture cure model, and predict cure probability, MST and survival",
         [
             .. TableArguments.Options,
@@ -30,7 +30,7 @@ internal static class AnalysisCommands
         (data, options, progress, stop) => Mst.Fit(data, (FitOptions)options, progress, stop));
 
     public static AnalysisCommand Surveying => new(
-        "models",
+        Name: "models",
         "Fit every parametric family, with and without cure, to each group, beside Kaplan-Meier",
         [
             TableArguments.GroupOption,
