@@ -114,7 +114,7 @@ internal sealed class Answer(Wording words)
             return (
                 group.Label,
                 Cure: predicted?.Cure ?? group.Cure,
-                Mean: predicted?.MeanResidual ?? predicted?.Mst ?? group.Mst);
+                Mean: predicted?.Mst ?? group.Mst);
         }).ToList();
 
         // By Kaplan-Meier, only the contrasts hold the mean times after a landmark.

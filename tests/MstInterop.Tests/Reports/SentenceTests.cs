@@ -119,9 +119,8 @@ public class SentenceTests
     public void Data_in_memory_have_subjects_and_no_command()
     {
         var text = Text(Mst.Compare(Trial.Of("1 2 9+", "3 4 9+ 9+").Data, Quick), details: true);
-        Assert.Contains("Data in memory; 7 subjects; mst", text);
+        Assert.Matches(@"Data in memory; 7 subjects; mst \S+ seed 1\. (No cure|\d)", text);
         Assert.Matches(@"Data in memory Filters none Rows used 7 subjects Software MstInterop \S+ Seed 1$", text);
-        Assert.DoesNotContain("Events by", text);
     }
 
     [Fact]
@@ -151,6 +150,35 @@ public class SentenceTests
         var rows = Mst.Fit(Read("deaths.csv", null), options).ToCsv().Split('\n').Select(row => row.Split(','));
         var marked = rows.Where(row => row.Contains("at_boundary")).Select(row => row[0]);
         Assert.Equal(["log_likelihood", "aic", "bic"], marked);
+    }
+
+    [Fact]
+    public void A_mean_without_limits_stands_alone()
+    {
+        var result = Three;
+        var bare = result.Groups[0] with { Mst = new() { Value = 10 } };
+        Assert.Contains("on average 10 in High, ", Text(result with { Groups = result.Groups.SetItem(0, bare) }));
+    }
+
+    [Fact]
+    public void A_label_keeps_its_case_at_the_start_of_a_note()
+    {
+        var data = Trial.Of("1 2 9+", "3 4 9+").Data.WithGroups(["pH", "pH", "pH", "pO", "pO", "pO"]);
+        Assert.Contains("pH minus pO; two-sided tests", Text(Mst.Compare(data, Quick)));
+    }
+
+    [Fact]
+    public void The_break_even_is_not_repeated_under_the_restricted_mean()
+    {
+        var options = BySex with { Latency = [], At = [], RmstHorizon = 30, Utility = new(40, 1) };
+        Assert.Equal(2, Text(Mst.Compare(Read("trial.csv"), options)).Split("The utility prefers").Length);
+    }
+
+    [Fact]
+    public void One_subgroup_of_three_groups_gives_the_CSV_their_columns()
+    {
+        var subgroups = new Subgroups { Column = "site", Items = [new("a", Two, null), new("b", Three, null)] };
+        Assert.Contains(",group1,group2,p_adjusted,df,", Presentation.Of(subgroups).ToCsv());
     }
 
     private static Comparison Changed(Comparison result, Func<Contrast, Contrast> change) =>

@@ -43,6 +43,12 @@ internal static class AdjustmentCases
             Standardized(row => row is 3 or 14 ? -1 : Cycle(row), Cycle, plateau: 7),
             Standardized(row => row is 3 or 14 ? 0 : Cycle(row), Cycle, plateau: 7),
             Outside("B")),
+        new(
+            "poor_overlap",
+            "the models are averaged over subjects outside in two terms",
+            Twice("--standardize"),
+            Twice(""),
+            Outside("A")),
         Imbalance("A,B", threshold: 0.1),
         Imbalance("B,A", threshold: -0.1),
         new(
@@ -66,7 +72,7 @@ internal static class AdjustmentCases
         new(
             "mean_profile",
             "a later profile is between 0 and 1",
-            Profiled("--at x=1 --at x=0.9", Binary, Binary),
+            Profiled("--at x=0 --at x=1 --at x=0.9", Binary, Binary),
             Profiled("--at x=1 --at x=0.9", Binary, row => row == 0 ? 2 : Binary(row)),
             Nobody("0.9", "")),
         new(
@@ -97,6 +103,12 @@ internal static class AdjustmentCases
         "--standardize --covariates x --variance sandwich",
         Group("A", Usual, ofA),
         Group("B", $"1..12 40+*{plateau}", ofB));
+
+    private static Run Twice(string flags) => new(
+        $"compare - --incidence x,y --variance sandwich {flags}",
+        "time,status,group,x,y\n"
+            + Group("A", Usual, row => $"{row % 4},{row % 3}")
+            + Group("B", "1..12 40+*7", row => row is 2 or 13 ? "5,5" : $"{row % 4},{row % 3}"));
 
     private static Run Profiled(string flags, params Func<int, object>[] groups) => Compare(
         $"--covariates x --variance information {flags}",
