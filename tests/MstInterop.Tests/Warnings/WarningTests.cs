@@ -5,7 +5,10 @@ namespace MstInterop.Tests.Warnings;
 /// <summary>Runs the table of cases, and holds it and the manual to the warnings in the source.</summary>
 public class WarningTests : Scratch
 {
-    /// <summary>A warning is made from its code and then its words, by a constructor or by Findings.Warn.</summary>
+    /// <summary>
+    /// A warning is made from its code and then its words, by a constructor or by Findings.Warn. Where another record
+    /// is taken for one, name its type or its first argument.
+    /// </summary>
     private const string Made = """(?:\bnew|new AnalysisWarning|\bWarn)\(\s*"(?!mst")([a-z_]+)",""";
 
     public static TheoryData<string> Names(bool needsR) =>
