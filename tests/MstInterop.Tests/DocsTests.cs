@@ -16,6 +16,7 @@ public class DocsTests : Scratch
 
     [Theory]
     [MemberData(nameof(Pages))]
+    [Trait("Category", "Slow")]
     public void Examples_work_and_links_lead_somewhere(string page)
     {
         var path = Path.Combine(Needs.Root, page);

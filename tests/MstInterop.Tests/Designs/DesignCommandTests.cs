@@ -71,6 +71,7 @@ public class DesignCommandTests : ColonDesigns
     [InlineData("--model lognormal --covariates sex --entry entry --weights w --variance sandwich --permutations 2")]
     [InlineData("--group arm --landmark 100 --permutations 19 --strata sex")]
     [InlineData("--group arm --control b --model exponential --bootstrap 5")]
+    [Trait("Category", "Slow")]
     public void R_agrees_and_the_stored_result_verifies(string options)
     {
         Needs.R("survival");

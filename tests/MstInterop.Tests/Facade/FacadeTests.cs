@@ -210,6 +210,7 @@ public class FacadeTests
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
+    [Trait("Category", "Slow")]
     public void Every_standard_error_agrees_with_a_bootstrap(bool adjusted)
     {
         // 1,000 resamples give a standard error to 2.2%. Ten per cent leaves room for the finite sample too.

@@ -157,6 +157,7 @@ public class FollowUpTests : Scratch
     [InlineData("--horizon 4000 --model weibull --landmark 100 --variance sandwich")]
     [InlineData("--sensitivity --landmark 300 --alternative greater --small-sample --permutations 0")]
     [InlineData("--sensitivity --model lognormal --latency age --variance information")]
+    [Trait("Category", "Slow")]
     public void R_agrees_and_the_stored_result_verifies(string options)
     {
         Needs.R("survival");

@@ -50,6 +50,7 @@ public class ProfileTests : Scratch
 
     [SkippableTheory]
     [MemberData(nameof(Engines))]
+    [Trait("Category", "Slow")]
     public void A_profile_changes_neither_the_cross_check_nor_its_script(string engine)
     {
         Needs.R("survival");
@@ -73,6 +74,7 @@ public class ProfileTests : Scratch
     [InlineData("données.dta", "haven::write_dta(d, path)")]
     [InlineData("données.xpt", "haven::write_xpt(d, path, name = 'd')")]
     [InlineData("données.sas7bdat", "haven::write_sas(d, path)")]
+    [Trait("Category", "Slow")]
     public void Files_are_read_alike_in_the_C_locale_under_a_profile(string name, string write)
     {
         Needs.R("haven");

@@ -68,6 +68,7 @@ public abstract partial class SessionContract
     [InlineData("list()")]
     [InlineData("list(1, list(a = NULL, 2), NULL)")]
     [InlineData("setNames(list(1, 2), c(NA, ''))")]
+    [Trait("Category", "Slow")]
     public void A_value_from_R_goes_back_identical(string code)
     {
         var value = Evaluate(code);

@@ -39,6 +39,7 @@ public class ReadingTests : ShellScratch
     [InlineData("fit --model weibull --incidence age --latency sex --link probit --firth --landmark 9 --seed 5")]
     [InlineData("models --group sex --event-value 1 --weights extent --time-unit days")]
     [InlineData("power --covariates age --variance information --power 0.5 --max-size 60 --repetitions 4")]
+    [Trait("Category", "Slow")]
     public void The_command_on_the_page_gives_the_same_page(string command)
     {
         var first = Shell($"mv d.csv \"a b'.csv\"; mst {command} \"a b'.csv\" --report first.html");
