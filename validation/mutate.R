@@ -11,8 +11,11 @@ parts <- list(
   )
 )
 
-# Tests that start a process would not see a mutant, and those of file formats reach none of these parts.
-left_out <- c("Tests.R.", "Tests.Tables.", "DocsTests", "BrowserTests", "OutputTests", "SlurmScript", "VersionTests")
+# Tests that start a process would not see a mutant, and the score should not rest on R. File formats reach no part.
+left_out <- c(
+  "Tests.R.", "Crosscheck", "Tests.Tables.", "BrowserTests", "OutputTests", "SlurmScript", "VersionTests", "A_killed",
+  "A_million_rows"
+)
 tests <- paste(c("Category!=Slow", paste0("FullyQualifiedName!~", left_out)), collapse = "&")
 
 # Stryker's patterns for the paragraphs of a file, by their first and last characters.
@@ -50,7 +53,7 @@ dir.create(output, recursive = TRUE, showWarnings = FALSE)
 config <- list(
   project = paste0(part$project, ".csproj"), configuration = "Release", concurrency = parallel::detectCores(),
   mutate = I(sampled_patterns(part, as.numeric(arguments[2]))), `test-case-filter` = tests,
-  reporters = c("json", "dots")
+  `additional-timeout` = 20000, reporters = c("json", "dots")
 )
 jsonlite::write_json(list(`stryker-config` = config), file.path(output, "config.json"), auto_unbox = TRUE)
 
