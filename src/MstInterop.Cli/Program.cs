@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using System.Text;
 using MstInterop.Cli.Commands;
@@ -57,9 +58,7 @@ internal static class Program
             var parsed = root.Parse(args, Parsing);
             if (Usage.Problem(args, parsed) is { } problem)
             {
-                var command = parsed.CommandResult.Command;
-                var help = command == root ? "mst --help" : $"mst {command.Name} --help";
-                throw Refusal.OfOption($"{problem} See '{help}'.");
+                throw Refusal.OfOption($"{problem} See '{PathTo(parsed.CommandResult)} --help'.");
             }
 
             return parsed.Invoke(new InvocationConfiguration
@@ -113,6 +112,9 @@ internal static class Program
             Cancellation: stop.Token);
         return Run(args, terminal with { IsOfProcess = true });
     }
+
+    private static string PathTo(CommandResult command) =>
+        command.Parent is CommandResult outer ? $"{PathTo(outer)} {command.Command.Name}" : command.Command.Name;
 
     private static StreamWriter Writer(Stream stream) =>
         new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), WriterBufferSize) { AutoFlush = true };
