@@ -30,9 +30,9 @@ public class SettingsTests : Scratch
         """,
         """
         groups=C,A,B ["C","A","B"]; covariates=age ["age"]; incidence=sex ["sex"]; latency=ward ["ward"];
-        factor=ward,site ["ward","site"]; at=age=50,sex=M,ward=1 [{"age":50,"sex":"M","ward":"1"}]; link=probit "probit";
+        factor=ward,site ["ward","site"]; at=age=50,sex=M,ward=1 [{"age":50,"sex":"M","ward":"1"}];
         firth true; bootstrap=6 6; bootstrap-scheme=by-status "by-status"; inner-bootstrap=5 5; permutations=2 2;
-        strata=site ["site"]; alternative=less "less"; horizon=40 40
+        link=probit "probit"; strata=site ["site"]; alternative=less "less"; horizon=40 40
         """,
         """
         groups=A,B ["A","B"]; model=weibull "weibull"; background-hazard=hazard "hazard"; weights=weight "weight";

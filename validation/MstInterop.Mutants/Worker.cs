@@ -1,0 +1,171 @@
+using System.Diagnostics;
+using System.Reflection;
+using System.Text.Json;
+using Xunit;
+using Xunit.Abstractions;
+
+namespace MstInterop.Mutants;
+
+internal enum Verdict
+{
+    Killed,
+    Hung,
+    Survived,
+    Unreached,
+
+    /// <summary>It is reached as a type is initialised, so it needs a process that has it from the start.</summary>
+    Static,
+}
+
+/// <summary>The mutants that a test reaches, those among them that it reaches in initialisers, and its time.</summary>
+internal sealed record Coverage(string Test, HashSet<int> Reached, HashSet<int> AtStart, double Seconds);
+
+/// <summary>Runs the tests against mutants inside this process, and prints a verdict for each.</summary>
+internal sealed class Worker : IDisposable
+{
+    /// <summary>A mutant survives if the quickest of its tests, up to this many seconds of them, all pass.</summary>
+    private const double Budget = 6;
+
+    /// <summary>These need R, which no score should rest on, or start a process, which sees no mutant.</summary>
+    private static readonly string[] LeftOut =
+    [
+        "Tests.R.", "Crosscheck", "Tests.Tables.", "BrowserTests", "OutputTests", "SlurmScript", "VersionTests",
+        "A_killed", "A_million_rows", "ArchitectureTests",
+    ];
+
+    private readonly Type control;
+    private readonly XunitFrontController runner;
+    private readonly Dictionary<string, ITestCase> tests;
+    private readonly HashSet<string> warmed = [];
+    private readonly Dictionary<string, int> kills = [];
+
+    private Worker(string assembly, int activeAtStart)
+    {
+        control = Assembly.Load(assembly).GetTypes().Single(type => type.Name == "MutantControl");
+        Set("ActiveMutant", activeAtStart);
+        runner = new(AppDomainSupport.Denied, Path.Combine(AppContext.BaseDirectory, "MstInterop.Tests.dll"));
+        using var found = new TestDiscoverySink();
+        var options = TestFrameworkOptions.ForDiscovery();
+        options.SetPreEnumerateTheories(true);
+        runner.Find(includeSourceInformation: false, found, options);
+        found.Finished.WaitOne();
+        tests = found.TestCases
+            .Where(test => !test.Traits.ContainsKey("Category") && !LeftOut.Any(test.DisplayName.Contains))
+            .DistinctBy(test => test.UniqueID)
+            .ToDictionary(test => test.UniqueID);
+    }
+
+    /// <param name="assembly">The mutated assembly.</param>
+    /// <param name="coverageFile">What each test reaches. It is written if there are no mutants to try.</param>
+    /// <param name="ids">The mutants. One that must be active from the start is given as −1 − id.</param>
+    public static int Run(string assembly, string coverageFile, int[] ids)
+    {
+        if (ids is [] && File.Exists(coverageFile))
+        {
+            return 0;
+        }
+
+        var atStart = ids is [< 0 and var only] ? -1 - only : -1;
+        using var worker = new Worker(assembly, atStart);
+        if (ids is [])
+        {
+            File.WriteAllText(coverageFile, JsonSerializer.Serialize(worker.Cover()));
+            return 0;
+        }
+
+        var coverage = JsonSerializer.Deserialize<Coverage[]>(File.ReadAllText(coverageFile))!;
+        foreach (var id in ids)
+        {
+            var (verdict, isUsable) = atStart < 0 ? worker.Try(id, coverage) : (worker.TryAll(coverage), false);
+            Console.WriteLine(verdict);
+            if (!isUsable)
+            {
+                Environment.Exit(0);
+            }
+        }
+
+        return 0;
+    }
+
+    public void Dispose() => runner.Dispose();
+
+    private void Set(string field, object value) => control.GetField(field)!.SetValue(null, value);
+
+    private List<Coverage> Cover()
+    {
+        Set("CaptureCoverage", true);
+        List<Coverage> coverage = [];
+        foreach (var (id, test) in tests)
+        {
+            var clock = Stopwatch.StartNew();
+            var passes = Passes(id, seconds: 600) == true;
+            var reached = (IList<int>[])control.GetMethod("GetCoverageData")!.Invoke(null, null)!;
+            if (passes)
+            {
+                coverage.Add(new(id, [.. reached[0], .. reached[1]], [.. reached[1]], clock.Elapsed.TotalSeconds));
+            }
+            else
+            {
+                Console.Error.WriteLine($"Left out, as it fails without a mutant: {test.DisplayName}");
+            }
+        }
+
+        return coverage;
+    }
+
+    private (Verdict Verdict, bool IsUsable) Try(int id, Coverage[] coverage)
+    {
+        var spent = 0.0;
+        var reaching = coverage.Where(test => test.Reached.Contains(id)).ToList();
+        double Cost(Coverage test) => (test.Seconds + 0.01) / (1 + (10 * kills.GetValueOrDefault(test.Test)));
+        foreach (var test in reaching.OrderBy(Cost))
+        {
+            // A test's first run fills caches, which must not hold a mutant's values.
+            if (warmed.Add(test.Test))
+            {
+                Passes(test.Test, seconds: 600);
+            }
+
+            var clock = Stopwatch.StartNew();
+            Set("ActiveMutant", id);
+            var passes = Passes(test.Test, 5 + (10 * test.Seconds));
+            Set("ActiveMutant", -1);
+            if (passes != true)
+            {
+                kills[test.Test] = kills.GetValueOrDefault(test.Test) + 1;
+                return passes is null ? (Verdict.Hung, false) : (Verdict.Killed, Passes(test.Test, 600) == true);
+            }
+
+            if ((spent += clock.Elapsed.TotalSeconds) > Budget)
+            {
+                break;
+            }
+        }
+
+        var isStatic = reaching.Exists(test => test.AtStart.Contains(id));
+        return (isStatic ? Verdict.Static : reaching.Count > 0 ? Verdict.Survived : Verdict.Unreached, true);
+    }
+
+    private Verdict TryAll(Coverage[] coverage)
+    {
+        var clock = Stopwatch.StartNew();
+        var quickest = coverage.OrderBy(test => test.Seconds).TakeWhile(_ => clock.Elapsed.TotalSeconds < 2 * Budget);
+        return quickest.All(test => !tests.ContainsKey(test.Test) || Passes(test.Test, 60) == true)
+            && coverage.All(test => tests.ContainsKey(test.Test))
+                ? Verdict.Survived
+                : Verdict.Killed;
+    }
+
+    /// <summary>Null if it does not end in time.</summary>
+    private bool? Passes(string test, double seconds)
+    {
+        var done = new TaskCompletionSource<bool>();
+        var sink = new TestMessageSink();
+        sink.Execution.TestAssemblyFinishedEvent += end => done.SetResult(end.Message.TestsFailed == 0);
+        var options = TestFrameworkOptions.ForExecution();
+        options.SetDisableParallelization(true);
+        options.SetSynchronousMessageReporting(true);
+        runner.RunTests([tests[test]], sink, options);
+        return done.Task.Wait(TimeSpan.FromSeconds(seconds)) ? done.Task.Result : null;
+    }
+}
