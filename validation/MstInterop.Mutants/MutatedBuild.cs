@@ -32,7 +32,7 @@ internal sealed class MutatedBuild(Part part, string folder)
             where part.Files.IsMatch(file.Key.Replace('\\', '/'))
             let lines = $"{file.Value!["source"]}".Split('\n')
             from mutant in file.Value["mutants"]!.AsArray()
-            where $"{mutant["status"]}" is not ("CompileError" or "Ignored")
+            where $"{mutant["status"]}" != "CompileError"
             let start = mutant["location"]!["start"]!
             let before = lines[(int)start["line"]! - 1][((int)start["column"]! - 1)..]
             orderby file.Key, (int)start["line"]!
@@ -55,14 +55,15 @@ internal sealed class MutatedBuild(Part part, string folder)
         }
     }
 
-    /// <summary>Stryker runs one test that reaches no mutant. Meanwhile its assembly is in the tests' folder.</summary>
+    /// <summary>Stryker compiles every mutant into the tests' folder, and is told to try none of them.</summary>
     private void Mutate()
     {
         string[] arguments =
         [
             "tool", "exec", "dotnet-stryker@5.1.0", "--yes", "--", "--project", $"{part.Project}.csproj",
             "--configuration", "Release", "--reporter", "json", "--output", folder, "--skip-version-check",
-            "--verbosity", "error", "--test-case-filter", "FullyQualifiedName~The_manual_lists_the_codes",
+            "--verbosity", "error", "--mutate", "**/None.cs",
+            "--test-case-filter", "FullyQualifiedName~The_manual_lists_the_codes",
         ];
         using var stryker = Process.Start(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = Tests })!;
         var path = Path.Combine(Built, $"{part.Project}.dll");
