@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>The sizes beyond which input is refused.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Limits
 {
     /// <summary>The most subjects.</summary>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.InteropServices;
 
 namespace MstInterop.Core;
@@ -6,6 +7,7 @@ namespace MstInterop.Core;
 /// A way to compare two groups as if both had everyone's covariates. Each group's estimates then depend on the other's
 /// subjects too, and their labels are not exchangeable, so there is no permutation test.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class Adjustment
 {
     private readonly bool firstLeads;
@@ -72,7 +74,7 @@ public abstract class Adjustment
     private protected Range RowsOf(int place) => place == 0 ? ..Everyone[0].Count : Everyone[0].Count..;
 
     /// <summary>The first group's fit and the second's.</summary>
-    private protected abstract Outcome<Fit[]> Fits(Targets targets);
+    private protected abstract Outcome<Fit[]> Fits(Targets targets, VarianceMethod variance);
 
     private protected abstract Linearised Linearise(Fit fit, int place, Targets targets, bool isRobust);
 
@@ -87,7 +89,7 @@ public abstract class Adjustment
                 isPlain,
                 "An adjustment has no permutations, small-sample interval or other scheme.")
             ?? Failure.UnlessOption(plan.Targets.Profiles is [[]], "An adjustment is over everyone, not at a profile.");
-        return failure is null ? Fits(plan.Targets) : failure;
+        return failure is null ? Fits(plan.Targets, plan.Variance) : failure;
     }
 
     private int[] Draw(Seed seed, int index)

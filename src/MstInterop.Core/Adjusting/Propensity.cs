@@ -64,7 +64,7 @@ public sealed class Propensity : Adjustment
         });
     }
 
-    private protected override Outcome<Fit[]> Fits(Targets targets)
+    private protected override Outcome<Fit[]> Fits(Targets targets, VarianceMethod variance)
     {
         var seen = targets.Horizon is { } horizon ? Weighted.Until(horizon) : Weighted;
         return seen.Bind(cut => KaplanMeier.Estimator.FitEach([cut.First, cut.Second], targets, Execution.Serial));

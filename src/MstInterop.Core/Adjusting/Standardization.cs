@@ -5,17 +5,21 @@ namespace MstInterop.Core;
 /// π(x).
 /// Every variance allows for those covariates being a sample, which the groups share.
 /// </summary>
-/// <param name="first">The first group's fit of a Cox or a parametric model.</param>
+/// <param name="first">The first group's fit. Any but a Cox or a parametric model's needs the bootstrap.</param>
 /// <param name="second">The second group's, by the same estimator.</param>
 public sealed class Standardization(Fit first, Fit second) : Adjustment(first.Sample, second.Sample)
 {
-    private protected override Outcome<Fit[]> Fits(Targets targets)
+    /// <summary>For a fit that is no known mixture.</summary>
+    private SubjectAverage BySubject => field ??= new(Everyone, first.ProfileLength);
+
+    private protected override Outcome<Fit[]> Fits(Targets targets, VarianceMethod variance)
     {
         var isAlike = first.Estimator == second.Estimator && Sampling.Join(first.Sample, second.Sample) is not null;
         var asked = targets with { Profiles = [] };
-        var failure = Failure.UnlessOption(
-            isAlike && first.AsMixture(targets) is not null,
-            "Standardizing needs two fits of one Cox or parametric model.")
+        var failure = Failure.UnlessOption(isAlike, "Standardizing needs two fits of one estimator.")
+            ?? Failure.UnlessOption(
+                variance == VarianceMethod.Bootstrap || first.AsMixture(targets) is not null,
+                $"The estimator '{first.Estimator.Name}' is standardized with the bootstrap only.")
             ?? Failure.UnlessOption(targets.RestrictedTo is null, "A restricted mean is not standardized.")
             ?? first.Check(asked)
             ?? second.Check(asked);
@@ -24,7 +28,12 @@ public sealed class Standardization(Fit first, Fit second) : Adjustment(first.Sa
 
     private protected override Linearised Linearise(Fit fit, int place, Targets targets, bool isRobust)
     {
-        var average = new MixtureAverage(fit.AsMixture(targets)!, Everyone, Shares(null));
+        if (fit.AsMixture(targets) is not { } mixture)
+        {
+            return new(BySubject.Of(fit, Shares(null), targets), []);
+        }
+
+        var average = new MixtureAverage(mixture, Everyone, Shares(null));
         var values = average.Values;
         var influences = new double[Linearised.Size][];
         var ofModel = new ModelError[Linearised.Size];
@@ -46,15 +55,28 @@ public sealed class Standardization(Fit first, Fit second) : Adjustment(first.Sa
 
     private protected override Func<int[], double[]> NewReader(Fit[] fits, Targets targets, Execution execution)
     {
-        var refitters = Array.ConvertAll(fits, fit => fit.NewMixtureRefitter(targets, execution));
+        var readers = Array.ConvertAll(fits, fit => NewRefitter(fit, targets, execution));
         return counts =>
         {
             var shares = Shares(counts);
-            double[] Of(int group) => refitters[group](counts[RowsOf(PlaceOf(group))]) is { } mixture
-                ? new MixtureAverage(mixture, Everyone, shares).Values
-                : Linearised.None;
+            double[] Of(int group) => readers[group](counts[RowsOf(PlaceOf(group))], shares) ?? Linearised.None;
             return [.. Of(0), .. Of(1)];
         };
+    }
+
+    /// <summary>For one thread: the averages of a refit, from its own group's counts and everyone's shares.</summary>
+    private Func<int[], double[], double[]?> NewRefitter(Fit fit, Targets targets, Execution execution)
+    {
+        if (fit.NewMixtureRefitter(targets, execution) is { } refit)
+        {
+            return (counts, shares) =>
+                refit(counts) is { } mixture ? new MixtureAverage(mixture, Everyone, shares).Values : null;
+        }
+
+        return (counts, shares) =>
+            fit.Estimator.Fit(fit.Sample.Repeated(counts), execution) is { Succeeded: true } again
+            ? BySubject.Of(again.Value, shares, targets)
+            : null;
     }
 
     private double[] Shares(int[]? counts)

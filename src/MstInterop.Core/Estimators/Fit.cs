@@ -20,6 +20,9 @@ public abstract class Fit(Estimator estimator, Sample sample)
     /// <summary>The maximised log-likelihood, or null if this is no model.</summary>
     public virtual double? LogLikelihood => null;
 
+    /// <summary>Schwarz's criterion, or null if the likelihood is not that of a whole parametric law.</summary>
+    public virtual double? SchwarzCriterion => null;
+
     /// <summary>
     /// Whether some coefficient runs to infinity. It then has no estimate, and predictions are limits.
     /// </summary>
@@ -85,6 +88,13 @@ public abstract class Fit(Estimator estimator, Sample sample)
     public Outcome<Fit> KeepingRefits(BootstrapPlan plan, Execution? execution = null) =>
         plan.Check() is { } failure ? failure : Keep(plan, execution ?? Execution.Serial);
 
+    /// <summary>The share of the uncured who outlast the sample's last time. Null unless it extrapolates.</summary>
+    /// <param name="profile">A value for every covariate.</param>
+    public virtual double? UncuredBeyondFollowUp(params ImmutableArray<double> profile) =>
+        Estimator.Extrapolates && CurveAt(profile) is { Succeeded: true } curve
+            ? curve.Value.At(Sample.Times[^1]).UncuredSurvival
+            : null;
+
     /// <summary>A test of proportional hazards for each latency term of a model that assumes them.</summary>
     public virtual ImmutableArray<HazardsTest> TestHazards() => [];
 
@@ -144,11 +154,11 @@ public abstract class Fit(Estimator estimator, Sample sample)
         };
     }
 
-    /// <summary>The fit as standardizing sees it, or null if it cannot be standardized.</summary>
+    /// <summary>The fit as a mixture, which is standardized fast and with analytic errors; or else null.</summary>
     internal virtual Mixture? AsMixture(Targets targets) => null;
 
     /// <summary>For one thread: the same for a refit in which each subject counts so many times.</summary>
-    internal virtual Func<int[], Mixture?> NewMixtureRefitter(Targets targets, Execution execution) => _ => null;
+    internal virtual Func<int[], Mixture?>? NewMixtureRefitter(Targets targets, Execution execution) => null;
 
     internal virtual Fit Keep(BootstrapPlan plan, Execution execution) => this;
 

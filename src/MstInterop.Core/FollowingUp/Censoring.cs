@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 
 namespace MstInterop.Core;
 
 /// <summary>How long subjects were followed, by the reverse Kaplan-Meier curve.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Censoring
 {
     /// <summary>The median follow-up.</summary>

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>The evidence that a group was followed long enough to tell the cured from the uncured.</summary>
@@ -6,6 +8,7 @@ namespace MstInterop.Core;
 /// <param name="Plateau">The number of subjects censored after t_K.</param>
 /// <param name="MallerZhou">α_n = (1 − N/n)^n, where N counts the events in (2 t_K − largest time, t_K].</param>
 /// <param name="Trimmed">The estimates with the last event censored, if another event is left.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record FollowUp(double LastEvent, double LastTime, int Plateau, double MallerZhou, CureEstimates? Trimmed)
 {
     /// <summary>The sample must have an event.</summary>

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>
@@ -9,6 +11,7 @@ namespace MstInterop.Core;
 /// <param name="Remaining">
 /// The weighted median of r = S_u(M) / R(M) at the last time M, among the fits with cure.
 /// </param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Model, double? Remaining)
 {
     /// <summary>A fit votes for the follow-up if it has a cure fraction and its r is below this.</summary>

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>
@@ -8,6 +10,7 @@ namespace MstInterop.Core;
 /// <param name="Time">When the late events happen.</param>
 /// <param name="Hypothesis">The question; its null value is that of the difference in MST.</param>
 /// <param name="CureScale">The estimator's scale, which chooses the test of the cure fractions.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record LateEvents(
     CureEstimates First,
     CureEstimates Second,

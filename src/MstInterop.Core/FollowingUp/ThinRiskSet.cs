@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>
@@ -6,6 +8,7 @@ namespace MstInterop.Core;
 /// <param name="Time">An event's time; or with nobody at risk, the time from which that holds.</param>
 /// <param name="AtRisk">The number of subjects at risk.</param>
 /// <param name="Waiting">The number who enter later.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record ThinRiskSet(double Time, int AtRisk, int Waiting)
 {
     private const int Few = 10;

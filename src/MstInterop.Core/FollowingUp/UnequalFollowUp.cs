@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>One group was followed longer, and the events that only it could show move its MST.</summary>
@@ -6,6 +8,7 @@ namespace MstInterop.Core;
 /// <param name="ShorterTime">The same for the other group.</param>
 /// <param name="Mst">The longer group's MST by Kaplan-Meier; after a landmark, its mean residual time.</param>
 /// <param name="CutMst">The same if it is censored at the shorter time, or null if no event is then left.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record UnequalFollowUp(int Longer, double LongerTime, double ShorterTime, double Mst, double? CutMst)
 {
     /// <summary>The share still under observation at the times that are compared.</summary>

@@ -15,6 +15,14 @@ public static class KaplanMeier
     {
         public override string Name => "kaplan_meier";
 
+        public override string Title => "Kaplan-Meier";
+
+        public override ImmutableArray<VarianceMethod> Variances => AllVariances;
+
+        public override bool TakesWeights => true;
+
+        public override bool TakesEntry => true;
+
         public override ProbabilityScale CureScale => ProbabilityScale.LogLog;
 
         public override bool IgnoresSubjectsBeforeLandmark => true;

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>
@@ -7,6 +9,7 @@ namespace MstInterop.Core;
 /// permutation interval. Its support is simulation, not proof.
 /// <see cref="ContrastPlan.SmallSample"/> asks for it, and the functions here let another program repeat it.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class SmallSampleInterval
 {
     private const int FewestDraws = 1999;

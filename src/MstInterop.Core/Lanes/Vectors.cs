@@ -1,8 +1,10 @@
+using System.ComponentModel;
 using MstInterop.Core.Lanes;
 
 namespace MstInterop.Core;
 
 /// <summary>The vector registers that the kernels run on. Their width changes the speed and never a result.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Vectors
 {
     /// <summary>The width in use: 128, 256 or 512.</summary>

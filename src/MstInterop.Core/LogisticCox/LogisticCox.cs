@@ -27,7 +27,28 @@ public static class LogisticCox
     {
         public override string Name => "cox";
 
+        public override string Title =>
+            $"{(Model.Link == IncidenceLink.Logit ? "logistic" : Words.Name(Model.Link))}-Cox";
+
+        public override string Description => $"A {Title} mixture cure model";
+
+        public override string HowFitted =>
+            "by maximum likelihood, with Breslow's method for ties and subjects censored after the last event taken as "
+            + "cured";
+
+        public override string LatencyRatio => "Hazard ratio";
+
+        public override ImmutableArray<VarianceMethod> Variances => AllVariances;
+
+        public override bool TakesWeights => true;
+
+        public override bool HasIncidenceModel => true;
+
+        public override bool TestsHazards => true;
+
         public override IncidenceModel Incidence => Model;
+
+        public override Estimator WithTerms(ModelTerms terms) => this with { Terms = terms };
 
         public override Outcome<Fit> Fit(Sample sample, Execution execution) =>
             sample.Sampling.IsDelayed

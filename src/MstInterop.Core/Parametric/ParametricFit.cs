@@ -36,6 +36,9 @@ public sealed class ParametricFit : Fit
     public double Bic => (Math.Log(Sample.EffectiveSize) * Terms.Length) - (2 * LogLikelihood!.Value);
 
     /// <inheritdoc/>
+    public override double? SchwarzCriterion => Bic;
+
+    /// <inheritdoc/>
     public override bool IsAtBoundary => quantities.IsAtBoundary;
 
     /// <inheritdoc/>
@@ -49,6 +52,10 @@ public sealed class ParametricFit : Fit
     /// <param name="profile">A value for every covariate.</param>
     public double? UncuredSurvival(double time, params ImmutableArray<double> profile) =>
         Check(new() { Profiles = [profile] }) is null ? UncuredCurve(profile)?.Invoke(time) : null;
+
+    /// <inheritdoc/>
+    public override double? UncuredBeyondFollowUp(params ImmutableArray<double> profile) =>
+        UncuredSurvival(Sample.Times[^1], profile);
 
     internal static Outcome<ParametricFit> Of(ParametricRows rows, Execution execution) =>
         MaximumSearch.Run(new(rows, rows.Weights), null, execution.Cancellation) is { } maximum

@@ -45,6 +45,46 @@ public sealed record ParametricModel(LatencyModel Family, ModelTerms Terms) : Es
     public override string Name => Words.Name(Family);
 
     /// <inheritdoc/>
+    public override string Title => Family switch
+    {
+        LatencyModel.Weibull or LatencyModel.Gompertz => $"{Family}",
+        LatencyModel.Lognormal => "log-normal",
+        LatencyModel.Loglogistic => "log-logistic",
+        LatencyModel.Gengamma => "generalised gamma",
+        _ => Name,
+    };
+
+    /// <inheritdoc/>
+    public override string Description => $"A mixture cure model with the {Title} law for the uncured";
+
+    /// <inheritdoc/>
+    public override string HowFitted => "by maximum likelihood";
+
+    /// <inheritdoc/>
+    public override string LatencyRatio => Family == LatencyModel.Gompertz ? "Hazard ratio" : "Time ratio";
+
+    /// <inheritdoc/>
+    public override string LatencyScale => Family == LatencyModel.Gompertz ? "the log rate" : "log time";
+
+    /// <inheritdoc/>
+    public override ImmutableArray<VarianceMethod> Variances => AllVariances;
+
+    /// <inheritdoc/>
+    public override bool TakesWeights => true;
+
+    /// <inheritdoc/>
+    public override bool TakesEntry => true;
+
+    /// <inheritdoc/>
+    public override bool TakesBackgroundHazard => true;
+
+    /// <inheritdoc/>
+    public override bool HasIncidenceModel => true;
+
+    /// <inheritdoc/>
+    public override bool AllowsCure => HasCure;
+
+    /// <inheritdoc/>
     public override IncidenceModel Incidence => new(Link, Firth);
 
     /// <inheritdoc/>
@@ -52,6 +92,9 @@ public sealed record ParametricModel(LatencyModel Family, ModelTerms Terms) : Es
 
     /// <inheritdoc/>
     public override bool Extrapolates => true;
+
+    /// <inheritdoc/>
+    public override Estimator WithTerms(ModelTerms terms) => this with { Terms = terms };
 
     /// <inheritdoc/>
     public override Outcome<Fit> Fit(Sample sample, Execution execution) =>

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using MathNet.Numerics;
 
 namespace MstInterop.Core;
@@ -5,6 +6,7 @@ namespace MstInterop.Core;
 /// <summary>The groups' shares differ between strata, so the strata may confound the comparison.</summary>
 /// <param name="PValue">That of Pearson's test of independence.</param>
 /// <param name="Association">Cramér's V, from 0 to 1.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record UnequalAllocation(double PValue, double Association)
 {
     private const double Size = 0.05;

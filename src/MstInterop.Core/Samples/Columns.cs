@@ -1,9 +1,11 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace MstInterop.Core;
 
 /// <summary>The checks that the columns of a sample must pass, for those who hold columns under names.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class Columns
 {
     /// <summary>Refuses too few or too many subjects, unequal lengths, and a negative, NaN or infinite time.</summary>

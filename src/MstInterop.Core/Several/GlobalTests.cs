@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using MathNet.Numerics;
 
 namespace MstInterop.Core;
@@ -7,9 +8,11 @@ namespace MstInterop.Core;
 /// <param name="Method">By the chi-squared law, or by permuting all labels.</param>
 /// <param name="Profile">The profile's place, from 0.</param>
 /// <param name="Inferred">W as the statistic, with its p-value. There is none if a group has no variance.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record GlobalRow(Quantity Quantity, InferenceMethod Method, int Profile, Inferred Inferred);
 
 /// <summary>Several groups compared at once.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record GlobalSet
 {
     private readonly Contents<FittedGroup> groups;
@@ -23,6 +26,7 @@ public sealed record GlobalSet
 }
 
 /// <summary>Tests that the MST, and that the cure probability, is the same in any number of groups.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class GlobalTests
 {
     internal static readonly Estimand[] Estimands = [new(Quantity.MstDifference), new(Quantity.CureDifference)];

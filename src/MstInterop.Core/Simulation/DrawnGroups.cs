@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core.Simulation;
 
 /// <summary>Two groups of generated subjects, in the order in which they were drawn.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record DrawnGroups
 {
     private readonly Contents<Subject> first;

@@ -1,6 +1,9 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core.Simulation;
 
 /// <summary>The simulation settings of Dobler and Musta: nine in Part I and three in Part II.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class PaperSettings
 {
     /// <summary>I.1 to I.9, then II.1 to II.3.</summary>

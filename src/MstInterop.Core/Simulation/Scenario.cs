@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 
 namespace MstInterop.Core.Simulation;
@@ -88,4 +89,5 @@ public sealed record Scenario(string Name, Arm First, Arm Second)
 /// <summary>The first group's true values less the second's, at one profile.</summary>
 /// <param name="Mst">The difference in MST.</param>
 /// <param name="Cure">The difference in cure probability.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public readonly record struct TrueDifferences(double Mst, double Cure);
