@@ -1,7 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using System.Globalization;
-using static MstInterop.QuotedText;
 
 namespace MstInterop.Cli;
 
@@ -42,70 +40,21 @@ internal static class Arguments
     public static bool Flag(this ParseResult parsed, string name) => parsed.Has(name) && parsed.GetValue<bool>(name);
 
     public static double? Number(this ParseResult parsed, string name) =>
-        parsed.Text(name) is { } text ? Number(text, name) : null;
+        parsed.Text(name) is { } text ? SettingText.Number(text, name) : null;
 
-    public static long? Long(this ParseResult parsed, string name) =>
-        parsed.Text(name) is { } text ? Long(text, name) : null;
-
-    /// <summary>A count too large for an integer becomes the largest one, which every limit refuses by name.</summary>
     public static int? Integer(this ParseResult parsed, string name) =>
-        parsed.Text(name) is { } text ? Integer(text, name) : null;
+        parsed.Text(name) is { } text ? SettingText.Integer(text, name) : null;
 
     public static T? Choice<T>(this ParseResult parsed, string name)
-        where T : struct, Enum
-    {
-        if (parsed.Text(name) is not { } text)
-        {
-            return null;
-        }
-
-        return Words.TryName<T>(text, out var value)
+        where T : struct, Enum => parsed.Text(name) is { } text
+        && Words.TryName<T>(SettingText.Choice(text, name, Words.Names<T>('-').Split(", ")), out var value)
             ? value
-            : throw Refuse(name, text, $"one of {Words.Names<T>('-')}", Words.Names<T>('-').Split(", "));
-    }
+            : null;
 
-    /// <summary>The items of an option that may repeat and may hold a list.</summary>
-    public static ImmutableArray<string> List(this ParseResult parsed, string name) =>
-        [.. parsed.Texts(name).SelectMany(text => Split(text, ',')).Select(Unquote).Where(item => item.Length > 0)];
-
-    public static (T First, T Second)? Pair<T>(
-        this ParseResult parsed,
-        string name,
-        Func<string, string, T> convert,
-        char separator = ',')
-    {
-        if (parsed.Text(name) is not { } text)
-        {
-            return null;
-        }
-
-        if (Split(text, separator) is not [var first, var second])
-        {
-            var expected = $"two values with '{separator}' between them. Put a value that holds one in double quotes";
-            throw Refuse(name, text, expected);
-        }
-
-        return (convert(Unquote(first), name), convert(Unquote(second), name));
-    }
-
-    /// <summary>Splits at the first = that is not in double quotes.</summary>
-    public static (string Name, string Value) Assignment(string text, string option) =>
-        QuotedText.Assignment(text) ?? throw Refuse(option, text, "NAME=VALUE");
-
-    public static double Number(string text, string name) =>
-        Words.TryParse(text, out var value) && double.IsFinite(value)
-            ? value
-            : throw Refuse(name, text, "a finite number, with a decimal point");
-
-    public static int Integer(string text, string name) => int.CreateSaturating(Long(text, name));
-
-    private static long Long(string text, string name)
-    {
-        const NumberStyles Styles = NumberStyles.Integer | NumberStyles.AllowExponent;
-        return long.TryParse(text, Styles, CultureInfo.InvariantCulture, out var value)
-            ? value
-            : throw Refuse(name, text, "a whole number");
-    }
+    public static (int First, int Second)? Integers(this ParseResult parsed, string name, char separator = ',') =>
+        parsed.Text(name) is { } text && SettingText.Two(text, name, separator) is [var first, var second]
+            ? (SettingText.Integer(first, name), SettingText.Integer(second, name))
+            : null;
 
     /// <summary>The option as the user typed it. A default that the parser filled in does not count.</summary>
     private static OptionResult? Given(this ParseResult parsed, string name)
@@ -113,7 +62,4 @@ internal static class Arguments
         var known = parsed.CommandResult.Command.Options.FirstOrDefault(option => option.Name == name);
         return known is not null && parsed.GetResult(known) is { Implicit: false } result ? result : null;
     }
-
-    private static MstException Refuse(string name, string text, string expected, params string[] choices) =>
-        Refusal.OfOption($"{name} is {Words.Quote(text)}, but must be {expected}.{Spelling.Hint(text, choices)}");
 }

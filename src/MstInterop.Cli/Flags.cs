@@ -5,7 +5,7 @@ namespace MstInterop.Cli;
 /// <summary>Names the libraries' settings as the command line does.</summary>
 internal static class Flags
 {
-    public static string Spell(Setting setting) => $"--{setting.Name.Replace('_', '-')} {setting.Value}".TrimEnd();
+    public static string Spell(Setting setting) => $"{Declaration.FlagOf(setting.Name)} {setting.Value}".TrimEnd();
 
     public static ImmutableArray<AnalysisWarning> Word(IEnumerable<AnalysisWarning> warnings) =>
         [.. warnings.Distinct().Select(warning => warning.WordedBy(Spell))];

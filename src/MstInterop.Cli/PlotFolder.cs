@@ -80,20 +80,20 @@ internal sealed class PlotFolder
             return ["kaplan-meier.svg", "kaplan-meier.csv", "predicted.csv", "families-*.svg"];
         }
 
-        string[] modelOptions = ["--model", "--covariates", "--incidence", "--latency"];
+        var options = SettingFlags.Read(parsed, new CompareOptions());
         var compares = command != "fit";
-        var hasModel = !compares || modelOptions.Any(option => !parsed.List(option).IsEmpty);
-        var permutes = compares && (parsed.Integer("--permutations") is { } count ? count > 0 : !hasModel);
+        var hasModel = !compares || options.UsesModel;
+        var permutes = compares && (options.Permutations is { } count ? count > 0 : !hasModel);
         string[] ofCurves = ["kaplan-meier.svg", "kaplan-meier.csv", "uncured.svg"];
         string[] ofModels = hasModel ? ["predicted.csv", "predicted-*.svg"] : [];
-        var isCox = hasModel && parsed.Choice<LatencyModel>("--model") is null or LatencyModel.Cox;
-        string[] ofCox = isCox ? ["residuals.csv", "residuals-*.svg"] : [];
+        var testsHazards = hasModel && Estimators.TraitsOf(new FitOptions { Model = options.Model }).TestsHazards;
+        string[] ofHazards = testsHazards ? ["residuals.csv", "residuals-*.svg"] : [];
         string[] ofContrasts = compares
             ? ["forest-mst.svg", "forest-cure.svg", "sensitivity-mst*.svg", "sensitivity-cure*.svg"]
             : [];
         string[] ofPropensity = parsed.Has("--propensity") ? ["balance.svg"] : [];
         string[] ofPermutations = permutes ? ["permutation-*.svg"] : [];
-        return [.. ofCurves, .. ofModels, .. ofCox, .. ofContrasts, .. ofPermutations, .. ofPropensity];
+        return [.. ofCurves, .. ofModels, .. ofHazards, .. ofContrasts, .. ofPermutations, .. ofPropensity];
     }
 
     private IEnumerable<string> Matches(string pattern)

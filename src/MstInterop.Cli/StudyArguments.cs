@@ -7,16 +7,13 @@ namespace MstInterop.Cli;
 /// <summary>The options that say what to simulate.</summary>
 internal static class StudyArguments
 {
-    public static Option[] Options =>
+    public static Option[] Options(Takers command) =>
     [
         Value("--setting", "I.1", "One of the paper's settings: I.1 to I.9, or II.1 to II.3"),
         Value("--scenario", "FILE.json", "A scenario of your own"),
         Value("--sizes", "N1,N2", "The groups' sizes [default: the scenario's]"),
         Value("--repetitions", "R", "[default: 1000]"),
-        .. AnalysisArguments.TestOptions(499, "the scenario's; greater in the paper's Part I"),
-        AnalysisArguments.HorizonOption,
-        .. AnalysisArguments.ModelOptions,
-        .. AnalysisArguments.InferenceOptions(),
+        .. SettingFlags.Of(command, new CompareOptions()),
     ];
 
     public static Study Read(ParseResult parsed, string? pilot, Terminal terminal)
@@ -27,10 +24,10 @@ internal static class StudyArguments
             new[] { pilot, setting, path }.Count(source => source is not null) == 1,
             "Give one of --setting and --scenario, or for power a pilot data file.");
 
-        var analysis = AnalysisArguments.ForCompare(parsed) with { Alternative = Alternative.TwoSided };
+        var analysis = SettingFlags.Read(parsed, new CompareOptions()) with { Alternative = Alternative.TwoSided };
         var options = new StudyOptions
         {
-            Sizes = parsed.Pair("--sizes", Integer),
+            Sizes = parsed.Integers("--sizes"),
             Alternative = parsed.Choice<Alternative>("--alternative"),
             Analysis = analysis,
         };

@@ -1,5 +1,4 @@
 using System.Diagnostics.CodeAnalysis;
-using System.Text.Json.Nodes;
 using MstInterop.Reports.Analyses;
 using MstInterop.Reports.Layout;
 using MstInterop.Reports.Studies;
@@ -86,8 +85,6 @@ public abstract class Presentation
     }
 
     /// <summary>CSV is made from the JSON, so that both always hold the same numbers.</summary>
-    private protected static JsonObject Tree(string json) => JsonNode.Parse(json)!.AsObject();
-
     private static ReportOptions Valid(ReportOptions? options)
     {
         options?.Validate();

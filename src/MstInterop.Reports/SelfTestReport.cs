@@ -50,7 +50,7 @@ internal sealed class SelfTestReport(SelfTestResult result) : Presentation
     /// <summary>A row for each case, and below it one for each of its failing values.</summary>
     public override string ToCsv()
     {
-        var tree = Tree(result.ToJson());
+        var tree = result.ToJsonObject();
         var rows =
             from each in tree["cases"]!.AsArray()
             from row in each!["failures"]!.AsArray().Prepend(each)

@@ -53,7 +53,8 @@ internal sealed record Population
             ? Math.Min(scenario.First.FollowedBy(0.5), scenario.Second.FollowedBy(0.5))
             : options.Horizon;
         Refusal.Require(
-            options.IsParametric || !(horizon > Math.Min(scenario.First.FollowedBy(0), scenario.Second.FollowedBy(0))),
+            Estimators.TraitsOf(options).Extrapolates
+                || !(horizon > Math.Min(scenario.First.FollowedBy(0), scenario.Second.FollowedBy(0))),
             "The horizon is beyond the scenario's follow-up.",
             "Choose an earlier {horizon}, or a parametric {model}.");
         var truth = (horizon is { } until ? scenario.TruthUntil(until) : scenario.Truth()).OrThrow();
@@ -120,9 +121,15 @@ internal sealed record Population
             Truth = [.. Enumerable.Range(0, analysis.Plan.Targets.Profiles.Length).Select(At)],
             Sizes = (analysis.Samples.First.Count, analysis.Samples.Second.Count),
             Draw = (sizes, seed) => DrawnGroups.FromPilot(analysis.Samples, sizes, seed),
-            Warnings = [.. pilot.Warnings.Except(pilot.Options.Warnings()), caution],
+            Warnings = [.. pilot.Warnings.Except(pilot.Options.Warnings()).Select(ForStudy), caution],
         };
     }
+
+    /// <summary>A comparison's warning, without a remedy that a study would refuse.</summary>
+    private static AnalysisWarning ForStudy(AnalysisWarning warning) =>
+        warning.Changes.All(change => SettingValues.Named(change.Name)!.TakenBy.HasFlag(Takers.Pilot))
+            ? warning
+            : warning with { Remedy = null, Changes = [] };
 
     /// <summary>
     /// Two stand-in rows with a scenario's columns, so that the facade chooses the estimator for it too.

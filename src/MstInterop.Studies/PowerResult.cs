@@ -20,7 +20,7 @@ public sealed record PowerPoint(
 }
 
 /// <summary>The answers to a question about power, and the power curve around them.</summary>
-public sealed record PowerResult
+public sealed record PowerResult : StoredResult
 {
     private readonly Contents<PowerPoint> answers;
     private readonly Contents<PowerPoint> curve;
@@ -83,7 +83,10 @@ public sealed record PowerResult
         int profile = 0) => StudiedContrast.Find(Answers, point => point.Contrast, quantity, method, profile);
 
     /// <summary>Every number at full precision, with the settings and the whole scenario.</summary>
-    public string ToJson()
+    public string ToJson() => Json.Text(ToJsonObject());
+
+    /// <summary>The same as a tree, to read by field names or to put into other JSON.</summary>
+    public JsonObject ToJsonObject()
     {
         var root = Json.Root("power", Version, Commit);
         root["settings"] = Settings.Write();
@@ -92,7 +95,7 @@ public sealed record PowerResult
         root["curve"] = Json.Array(Curve, Write);
         root["assumed"] = Json.Array(Assumed, group => group.Write());
         root["warnings"] = Json.Of(Warnings);
-        return Json.Text(root);
+        return root;
     }
 
     /// <inheritdoc/>

@@ -22,7 +22,8 @@ internal static class ScenarioWarnings
             return [];
         }
 
-        return Of(Scenarios.FromJson(settings.Population), [settings.Sizes.First, settings.Sizes.Second]);
+        return Of(Scenarios.FromJson(settings.Population), [settings.Sizes.First, settings.Sizes.Second])
+            .Select(warning => warning with { Changes = [new Setting("horizon", "auto")] });
     }
 
     private static IEnumerable<AnalysisWarning> Of(Scenario scenario, int[] sizes)

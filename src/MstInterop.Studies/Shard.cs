@@ -158,17 +158,8 @@ public sealed record Shard
         };
 
     /// <summary>The options of each replicate's comparison, as far as a shard records them.</summary>
-    private CompareOptions Analysis => new()
-    {
-        Covariates = [.. Rows[0].Contrast.At?.Values.Select(value => value.Key) ?? []],
-        Model = Settings.Model,
-        Permutations = Settings.Permutations,
-        Variance = Settings.Variance,
-        Bootstrap = Settings.Bootstrap,
-        InnerBootstrap = Settings.InnerBootstrap,
-        BootstrapScheme = Settings.BootstrapScheme,
-        Level = Settings.Level,
-    };
+    private CompareOptions Analysis =>
+        Settings.Analysis with { Covariates = [.. Rows[0].Contrast.At?.Values.Select(value => value.Key) ?? []] };
 
     /// <summary>Null for this release and earlier ones. A later one may have corrections that this one lacks.</summary>
     private string? UnknownVersion =>

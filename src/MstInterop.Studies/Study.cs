@@ -20,27 +20,19 @@ public sealed class Study
     {
         this.population = population;
         this.options = options;
-        var analysis = options.Analysis;
+        var (analysis, prepared) = (options.Analysis, population.Analysis.Options);
         Settings = new()
         {
             Name = population.Name,
             Population = Json.Text(population.Description, indented: false),
             Sizes = options.Sizes ?? population.Sizes,
             Repetitions = options.Repetitions,
-            Permutations = analysis.Permutations ?? (population.Analysis.Options.UsesModel ? 0 : DefaultPermutations),
-            Model = analysis.Model,
-            Link = analysis.Link,
-            Firth = analysis.Firth,
-            Horizon = population.Analysis.Options.Horizon,
-            AutoHorizon = analysis.AutoHorizon,
-            Variance = analysis.Variance,
-            Bootstrap = analysis.Bootstrap,
-            InnerBootstrap = analysis.InnerBootstrap,
-            BootstrapScheme = analysis.BootstrapScheme,
-            SmallSample = analysis.SmallSample,
-            Level = analysis.Level,
-            Alternative = options.Alternative ?? population.Alternative,
-            Seed = analysis.Seed,
+            Analysis = analysis with
+            {
+                Permutations = analysis.Permutations ?? (prepared.UsesModel ? 0 : DefaultPermutations),
+                Horizon = prepared.Horizon,
+                Alternative = options.Alternative ?? population.Alternative,
+            },
         };
         Limits.CheckResamples(Settings.Repetitions, 1, "repetitions").ThrowIfAny();
         DrawnGroups.CheckSizes(Settings.Sizes).ThrowIfAny();

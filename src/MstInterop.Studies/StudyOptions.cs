@@ -23,25 +23,8 @@ public sealed record StudyOptions
 
     internal void Validate()
     {
-        (bool IsSet, string Name)[] unused =
-        [
-            (Analysis.Landmark is not null, "a landmark"),
-            (Analysis.RmstHorizon is not null, "a restricted mean"),
-            (Analysis.Sensitivity || Analysis.LateTime is not null, "a sensitivity analysis"),
-            (Analysis.Weights is not null || !Analysis.Propensity.IsEmpty, "weights or a propensity"),
-            (Analysis.Standardize, "standardized contrasts"),
-            (Analysis.Entry is not null, "entry times"),
-            (!Analysis.Strata.IsEmpty, "strata"),
-            (Analysis.GroupList.Length > 2, "more than two groups"),
-            (Analysis.Utility is not null, "a utility"),
-            (Analysis.NullValue != 0, "a null value"),
-            (Analysis.TwoSided != TwoSidedRule.Tails, "the absolute two-sided rule"),
-        ];
-        foreach (var (isSet, name) in unused)
-        {
-            Refusal.Require(!isSet, $"A study cannot use {name}.");
-        }
-
+        SettingValues.CheckTakenBy(Takers.AnyStudy, "A study", Analysis);
+        Refusal.Require(Analysis.GroupList.Length <= 2, "A study cannot use more than two groups.");
         Refusal.Require(
             Analysis.Alternative == MstInterop.Alternative.TwoSided,
             "The alternative of a study's tests is set in the study's own options, not in those of its analysis.");

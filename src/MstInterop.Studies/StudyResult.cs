@@ -18,7 +18,7 @@ public sealed record StudyRow(
     int Failed);
 
 /// <summary>A finished simulation study.</summary>
-public sealed record StudyResult
+public sealed record StudyResult : StoredResult
 {
     private readonly Contents<StudyRow> rows;
     private readonly Contents<AnalysisWarning> warnings;
@@ -69,7 +69,10 @@ public sealed record StudyResult
         StudiedContrast.Find(Rows, row => row.Contrast, quantity, method, profile);
 
     /// <summary>Every number at full precision, with the settings and the whole scenario.</summary>
-    public string ToJson()
+    public string ToJson() => Json.Text(ToJsonObject());
+
+    /// <summary>The same as a tree, to read by field names or to put into other JSON.</summary>
+    public JsonObject ToJsonObject()
     {
         var root = Json.Root("simulate", Version, Commit);
         root["settings"] = Settings.Write();
@@ -77,7 +80,7 @@ public sealed record StudyResult
         root["failed"] = Failed;
         root["results"] = Json.Array(Rows, Write);
         root["warnings"] = Json.Of(Warnings);
-        return Json.Text(root);
+        return root;
     }
 
     /// <inheritdoc/>

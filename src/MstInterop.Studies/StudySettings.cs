@@ -6,6 +6,8 @@ namespace MstInterop.Studies;
 /// <summary>All that determines a study's result, with every default filled in.</summary>
 public sealed record StudySettings
 {
+    private readonly CompareOptions analysis = new() { Permutations = 0 };
+
     /// <summary>The name of the scenario or the pilot.</summary>
     public string Name { get; init; } = "";
 
@@ -20,48 +22,71 @@ public sealed record StudySettings
     public int Repetitions { get; init; }
 
     /// <summary>The number of permutations of each.</summary>
-    public int Permutations { get; init; }
+    public int Permutations
+    {
+        get => analysis.Permutations ?? 0;
+        init => analysis = analysis with { Permutations = value };
+    }
 
     /// <summary>The model of the uncured's times that was asked for, if any.</summary>
-    public LatencyModel? Model { get; init; }
+    public LatencyModel? Model { get => analysis.Model; init => analysis = analysis with { Model = value }; }
 
     /// <summary>A model's link.</summary>
-    public IncidenceLink Link { get; init; }
+    public IncidenceLink Link { get => analysis.Link; init => analysis = analysis with { Link = value }; }
 
     /// <summary>Whether a model's incidence has Firth's penalty.</summary>
-    public bool Firth { get; init; }
+    public bool Firth { get => analysis.Firth; init => analysis = analysis with { Firth = value }; }
 
     /// <summary>
     /// The horizon, if any. An automatic one in a scenario is the one that the replicates' own tend to.
     /// </summary>
-    public double? Horizon { get; init; }
+    public double? Horizon { get => analysis.Horizon; init => analysis = analysis with { Horizon = value }; }
 
     /// <summary>Whether the horizon is the shortest median follow-up.</summary>
-    public bool AutoHorizon { get; init; }
+    public bool AutoHorizon { get => analysis.AutoHorizon; init => analysis = analysis with { AutoHorizon = value }; }
 
     /// <summary>How a model's standard errors are found.</summary>
-    public VarianceMethod Variance { get; init; }
+    public VarianceMethod Variance { get => analysis.Variance; init => analysis = analysis with { Variance = value }; }
 
     /// <summary>The number of bootstrap resamples of each group.</summary>
-    public int Bootstrap { get; init; }
+    public int Bootstrap { get => analysis.Bootstrap; init => analysis = analysis with { Bootstrap = value }; }
 
     /// <summary>The number of bootstrap resamples within each permutation.</summary>
-    public int InnerBootstrap { get; init; }
+    public int InnerBootstrap
+    {
+        get => analysis.InnerBootstrap;
+        init => analysis = analysis with { InnerBootstrap = value };
+    }
 
     /// <summary>How the bootstrap draws subjects.</summary>
-    public BootstrapScheme BootstrapScheme { get; init; }
+    public BootstrapScheme BootstrapScheme
+    {
+        get => analysis.BootstrapScheme;
+        init => analysis = analysis with { BootstrapScheme = value };
+    }
 
     /// <summary>Whether the small-sample interval is studied too.</summary>
-    public bool SmallSample { get; init; }
+    public bool SmallSample { get => analysis.SmallSample; init => analysis = analysis with { SmallSample = value }; }
 
     /// <summary>The intervals' confidence level; the tests' size is 1 less it.</summary>
-    public double Level { get; init; }
+    public double Level { get => analysis.Level; init => analysis = analysis with { Level = value }; }
 
     /// <summary>The alternative of the tests.</summary>
-    public Alternative Alternative { get; init; }
+    public Alternative Alternative
+    {
+        get => analysis.Alternative;
+        init => analysis = analysis with { Alternative = value };
+    }
 
     /// <summary>The seed.</summary>
-    public long Seed { get; init; }
+    public long Seed { get => analysis.Seed; init => analysis = analysis with { Seed = value }; }
+
+    /// <summary>Each replicate's options, as far as a study stores them.</summary>
+    internal CompareOptions Analysis
+    {
+        get => analysis;
+        init => analysis = SettingValues.Read(SettingValues.Write(value, IsStored), new CompareOptions());
+    }
 
     internal static StudySettings Read(JsonNode node) => new()
     {
@@ -69,43 +94,18 @@ public sealed record StudySettings
         Population = Json.Text(node.Need("scenario"), indented: false),
         Sizes = Scenarios.ReadSizes(node),
         Repetitions = node.Integer("repetitions"),
-        Permutations = node.Integer("permutations"),
-        Model = node["model"] is null ? null : node.Choice<LatencyModel>("model"),
-        Link = node["link"] is null ? default : node.Choice<IncidenceLink>("link"),
-        Firth = node.Flag("firth"),
-        Horizon = node.OptionalNumber("horizon"),
-        AutoHorizon = node.Flag("auto_horizon"),
-        Variance = node.Choice<VarianceMethod>("variance"),
-        Bootstrap = node.Integer("bootstrap"),
-        InnerBootstrap = node.Integer("inner_bootstrap"),
-        BootstrapScheme = node.Choice<BootstrapScheme>("bootstrap_scheme", '-'),
-        SmallSample = node.Flag("small_sample"),
-        Level = node.Number("level"),
-        Alternative = node.Choice<Alternative>("alternative", '-'),
-        Seed = node.Long("seed"),
+        Analysis = SettingValues.Read(node, new CompareOptions()),
     };
 
-    internal JsonObject Write() => new()
+    internal JsonObject Write()
     {
-        ["name"] = Name,
-        ["scenario"] = JsonNode.Parse(Population),
-        ["sizes"] = new JsonArray(Sizes.First, Sizes.Second),
-        ["repetitions"] = Repetitions,
-        ["permutations"] = Permutations,
-        ["model"] = Model is { } model ? Words.Name(model) : null,
-        ["link"] = Words.Name(Link),
-        ["firth"] = Firth,
-        ["horizon"] = Horizon,
-        ["auto_horizon"] = AutoHorizon,
-        ["variance"] = Words.Name(Variance),
-        ["bootstrap"] = Bootstrap,
-        ["inner_bootstrap"] = InnerBootstrap,
-        ["bootstrap_scheme"] = Words.Name(BootstrapScheme, '-'),
-        ["small_sample"] = SmallSample,
-        ["level"] = Level,
-        ["alternative"] = Words.Name(Alternative, '-'),
-        ["seed"] = Seed,
-    };
+        var settings = SettingValues.Write(analysis, IsStored);
+        settings.Insert(0, "name", Name);
+        settings.Insert(1, "scenario", JsonNode.Parse(Population));
+        settings.Insert(2, "sizes", new JsonArray(Sizes.First, Sizes.Second));
+        settings.Insert(3, "repetitions", Repetitions);
+        return settings;
+    }
 
     /// <summary>The name in JSON of the first setting that differs, or null.</summary>
     internal string? Difference(StudySettings other)
@@ -113,4 +113,6 @@ public sealed record StudySettings
         var others = other.Write();
         return Write().FirstOrDefault(setting => !JsonNode.DeepEquals(setting.Value, others[setting.Key])).Key;
     }
+
+    private static bool IsStored(Declaration setting) => setting.TakenBy.HasFlag(Takers.Simulate);
 }

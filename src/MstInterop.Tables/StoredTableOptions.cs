@@ -10,40 +10,10 @@ internal static class StoredTableOptions
     public static string Write(TableOptions options, string eventColumn, string? sheet) =>
         Json.Text(Fields(options with { Sheet = options.Sheet ?? sheet }, eventColumn), indented: false);
 
-    public static TableOptions Read(string json) =>
-        Json.Read(
-            json,
-            "result",
-            null,
-            settings =>
-            {
-                var known = Fields(new(), "");
-                if (settings.FirstOrDefault(setting => !known.ContainsKey(setting.Key)).Key is { } unknown)
-                {
-                    throw new FormatException($"its setting {Words.Quote(unknown)} is not this release's");
-                }
-
-                T? Choice<T>(string name)
-                    where T : struct, Enum => settings[name] is null ? null : settings.Choice<T>(name);
-                return new TableOptions
-                {
-                    Time = settings.OptionalText("time"),
-                    Start = settings.OptionalText("start"),
-                    End = settings.OptionalText("end"),
-                    Event = settings.OptionalText("event"),
-                    EventValue = settings.OptionalText("event_value"),
-                    Censor = settings.OptionalText("censor"),
-                    Group = settings.OptionalText("group"),
-                    Conditions = settings.Texts("where"),
-                    Id = settings.OptionalText("id"),
-                    Missing = settings.Texts("missing"),
-                    Factors = settings.Texts("factor"),
-                    Sheet = settings.OptionalText("sheet"),
-                    DecimalMark = Choice<DecimalMark>("decimal"),
-                    DateOrder = Choice<DateOrder>("date_order"),
-                    Encoding = settings.OptionalText("encoding"),
-                };
-            });
+    public static TableOptions Read(string json) => Json.Read(json, "result", null, settings =>
+        settings.FirstOrDefault(pair => ReaderSettings.All.All(each => each.Name != pair.Key)).Key is { } name
+            ? throw new FormatException($"its setting {Words.Quote(name)} is not this release's")
+            : TableSettings.Read(settings));
 
     private static JsonObject Fields(TableOptions options, string eventColumn) =>
         new()

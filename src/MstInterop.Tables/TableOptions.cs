@@ -160,14 +160,18 @@ public sealed record TableOptions
         var options = stored.Source is { } source
             ? StoredTableOptions.Read(source.Settings)
             : new() { Factors = [.. levels.Select(pair => pair.Key).Distinct()] };
-        return options with
-        {
-            Group = stored is CureModel ? null : options.Group ?? "group",
-            GroupIsOptional = stored is ModelSurvey,
-            Groups = (stored as Comparison)?.Options.Groups,
-            GroupList = (stored as Comparison)?.Options.GroupList ?? [],
-            Covariates = stored.Settings.NeededColumns,
-        };
+        return options.Needing(stored.Settings) with { GroupIsOptional = stored is ModelSurvey };
+    }
+
+    /// <summary>These options, with the covariates and the groups that an analysis names.</summary>
+    /// <param name="analysis">The analysis. Its strata are read as factors, unless it has another use for them.</param>
+    public TableOptions For(AnalysisOptions analysis)
+    {
+        ArgumentNullException.ThrowIfNull(analysis);
+        var strata = analysis is CompareOptions compare
+            ? compare.Strata.Except((compare with { Strata = [] }).NeededColumns)
+            : [];
+        return Needing(analysis) with { Factors = [.. Factors.Union(strata)] };
     }
 
     /// <summary>As <see cref="Of"/>, for all subgroups at once, for <see cref="Mst.VerifySubgroups"/>.</summary>
@@ -197,6 +201,14 @@ public sealed record TableOptions
             .Append(Roles.EndpointName)
             .Append(Group ?? Roles.EndpointName)
             .Any(wanted => ColumnNames.Find([name.Trim()], wanted).Count > 0);
+
+    private TableOptions Needing(AnalysisOptions analysis) => this with
+    {
+        Group = analysis is FitOptions ? null : Group,
+        Groups = (analysis as CompareOptions)?.Groups ?? Groups,
+        GroupList = analysis is CompareOptions { GroupList: [_, ..] labels } ? labels : GroupList,
+        Covariates = [.. analysis.NeededColumns.Union(Covariates)],
+    };
 
     internal void Check()
     {

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using MstInterop.Analysis;
 
 namespace MstInterop;
@@ -101,6 +102,7 @@ public static class Mst
     /// <param name="data">The subjects, with groups.</param>
     /// <param name="options">The options; null takes the defaults.</param>
     /// <exception cref="MstException">An option is invalid, or there is one group only.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public static PreparedGroups PrepareGroups(SurvivalData data, CompareOptions? options = null) =>
         new(Choose(data, options));
 

@@ -52,6 +52,11 @@ internal static class Json
             row["remedy"] = remedy.Template;
         }
 
+        if (!warning.Changes.IsEmpty)
+        {
+            row["changes"] = Object(warning.Changes.Select(change => (change.Name, (JsonNode?)change.Value)));
+        }
+
         return row;
     });
 
@@ -172,7 +177,12 @@ internal static class Json
     {
         var message = row.Text("message");
         var seen = row.OptionalText("seen") ?? message;
-        return new AnalysisWarning(row.Text("code"), seen, row.OptionalText("remedy")) { Message = message };
+        var changes = row["changes"]?.AsObject() ?? [];
+        return new AnalysisWarning(row.Text("code"), seen, row.OptionalText("remedy"))
+        {
+            Message = message,
+            Changes = [.. changes.Select(change => new Setting(change.Key, changes.OptionalText(change.Key)))],
+        };
     });
 
     private static FormatException Missing(JsonNode node, string name) => new($"'{node.GetPath()}.{name}' is missing");

@@ -88,7 +88,9 @@ public class ArchitectureTests
             .Select(setting => $"--{setting.Groups[1].Value.Replace('_', '-')}")
             .ToHashSet();
         Assert.Contains("--small-sample", settings);
-        Assert.Subset(flags, settings);
+
+        // An estimator of your own is a setting of .NET alone.
+        Assert.Subset(flags.Append("--estimator").ToHashSet(), settings);
     }
 
     private static string[] Quoted(string cell) =>

@@ -20,6 +20,8 @@ internal sealed class CheckedPart
         checks = subgroup.Result switch
         {
             null => null,
+            { Settings.Estimator: { } own } =>
+                throw Refusal.OfOption($"R has no code for the {own.Title} estimator.", "Leave out {estimator}."),
             Comparison comparison => new ComparisonChecks(data, comparison, cancellation),
             var result => new FitChecks(data, result, cancellation),
         };

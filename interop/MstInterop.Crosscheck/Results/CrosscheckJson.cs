@@ -9,7 +9,7 @@ internal static class CrosscheckJson
     {
         // Subgroups have the input and the settings of the first that has a result.
         var first = result.Subgroups?.Items.Select(item => item.Result).OfType<AnalysisResult>().First();
-        var analysis = JsonNode.Parse((first ?? result.Analysis ?? result.Comparison).ToJson())!;
+        var analysis = (first ?? result.Analysis ?? result.Comparison).ToJsonObject(curves: false);
         var root = Json.Root("crosscheck", result.Version, result.Commit);
         root["input"] = analysis.Need("input").DeepClone();
         root["settings"] = analysis.Need("settings").DeepClone();
@@ -22,7 +22,7 @@ internal static class CrosscheckJson
         root["comparison"] = result.Comparison.Contrasts.IsEmpty ? null : analysis;
         root["analysis"] = analysis.Text("command");
         root["result"] = result.Analysis is null or Comparison ? null : analysis;
-        root["subgroups"] = result.Subgroups is { } subgroups ? JsonNode.Parse(subgroups.ToJson()) : null;
+        root["subgroups"] = result.Subgroups?.ToJsonObject();
         return root;
     }
 
@@ -117,7 +117,7 @@ internal static class CrosscheckJson
             Groups = [.. labels.Select(Group)],
             Models = isAdjusted ? [.. labels.Select(label => new ModelFit { Group = label })] : [],
         };
-        var stored = JsonNode.Parse(blank.ToJson())!;
+        var stored = blank.ToJsonObject();
         stored["input"] = root.Need("input").DeepClone();
         stored["settings"] = settings.DeepClone();
         return Comparison.FromJson(stored.ToJsonString()) with { Models = [] };

@@ -1,10 +1,11 @@
 using System.Text.Json.Serialization;
+using System.Text.Json.Nodes;
 using MstInterop.Checking;
 
 namespace MstInterop;
 
 /// <summary>An analysis's numbers beside R's. It is immutable, and compares by content.</summary>
-public sealed record CrosscheckResult
+public sealed record CrosscheckResult : StoredResult
 {
     private readonly Contents<CheckedQuantity> checks;
     private readonly Contents<SoftwareVersion> versions;
@@ -63,7 +64,10 @@ public sealed record CrosscheckResult
         Json.Read(json, "cross-check", name, CrosscheckJson.Read);
 
     /// <summary>Every check at full precision, with the versions and what was checked.</summary>
-    public string ToJson() => Json.Text(CrosscheckJson.Write(this));
+    public string ToJson() => Json.Text(ToJsonObject());
+
+    /// <summary>The same as a tree, to read by field names or to put into other JSON.</summary>
+    public JsonObject ToJsonObject() => CrosscheckJson.Write(this);
 
     /// <inheritdoc/>
     public override string ToString()

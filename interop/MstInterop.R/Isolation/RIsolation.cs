@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.R;
 
 /// <summary>
@@ -5,6 +7,7 @@ namespace MstInterop.R;
 /// names the rest with <c>::</c>. While it runs, global functions are put aside, the options that change results have
 /// R's defaults, and the character set is UTF-8. The library paths stay the user's.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public static class RIsolation
 {
     private static readonly string Runner = RSource.InBase("isolation.R");

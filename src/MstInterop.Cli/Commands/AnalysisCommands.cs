@@ -10,43 +10,23 @@ internal static class AnalysisCommands
     public static AnalysisCommand Comparing => new(
         Name: "compare",
         "Compare groups' cure fractions and MSTs, with or without covariates",
-        [.. AnalysisArguments.CompareOptions, By],
-        AnalysisArguments.ForCompare,
+        Takers.Compare,
+        new CompareOptions(),
         (data, options, progress, stop) => Mst.Compare(data, (CompareOptions)options, progress, stop));
 
     public static AnalysisCommand Fitting => new(
         Name: "fit",
         "Fit one mixture cure model, and predict cure probability, MST and survival",
-        [
-            .. TableArguments.Options,
-            .. AnalysisArguments.ModelOptions,
-            .. AnalysisArguments.CovariateOptions,
-            .. AnalysisArguments.SamplingOptions,
-            .. AnalysisArguments.EstimateOptions,
-            .. AnalysisArguments.InferenceOptions(),
-            By,
-        ],
-        AnalysisArguments.ForFit,
+        Takers.Fit,
+        new FitOptions(),
         (data, options, progress, stop) => Mst.Fit(data, (FitOptions)options, progress, stop));
 
     public static AnalysisCommand Surveying => new(
         Name: "models",
         "Fit every parametric family, with and without cure, to each group, beside Kaplan-Meier",
-        [
-            TableArguments.GroupOption,
-            .. TableArguments.Options,
-            .. AnalysisArguments.IncidenceOptions,
-            .. AnalysisArguments.CovariateOptions,
-            .. AnalysisArguments.SamplingOptions,
-            AnalysisArguments.HorizonOption,
-            .. ReportArguments.Options,
-            .. AnalysisArguments.InferenceOptions(variance: "information"),
-            By,
-        ],
-        AnalysisArguments.ForSurvey,
+        Takers.Models,
+        new SurveyOptions(),
         (data, options, progress, stop) => Mst.SurveyModels(data, (SurveyOptions)options, progress, stop));
-
-    private static Option By => Value("--by", "COLUMN", "One analysis for each value of this column");
 
     public static Command Compare(Terminal terminal) => Create(Comparing, terminal);
 
@@ -86,16 +66,24 @@ internal static class AnalysisCommands
     /// <summary>What one of these commands shares with its cross-check.</summary>
     /// <param name="Name">The command.</param>
     /// <param name="Description">Its line of help.</param>
-    /// <param name="Options">Its options, but for those of its output.</param>
-    /// <param name="ReadOptions">Reads them.</param>
+    /// <param name="Taker">Which of the declared settings it takes.</param>
+    /// <param name="Defaults">Its options before any flag.</param>
     /// <param name="Analyse">Runs it.</param>
     public sealed record AnalysisCommand(
         string Name,
         string Description,
-        Option[] Options,
-        Func<ParseResult, AnalysisOptions> ReadOptions,
+        Takers Taker,
+        AnalysisOptions Defaults,
         Func<SurvivalData, AnalysisOptions, IProgress<double>?, CancellationToken, AnalysisResult> Analyse)
     {
+        /// <summary>Its options, but for those of its output.</summary>
+        public Option[] Options =>
+        [
+            .. SettingFlags.Of(Taker, Defaults),
+            Value("--by", "COLUMN", "One analysis for each value of this column"),
+            .. ReportArguments.Options,
+        ];
+
         /// <summary>The data, and what analyses them or any part of them.</summary>
         /// <param name="parsed">The command line.</param>
         /// <param name="terminal">Shows the progress.</param>
@@ -106,7 +94,11 @@ internal static class AnalysisCommands
             IEnumerable<AnalysisWarning> ignored)
         {
             var path = parsed.GetRequiredValue<string>("FILE");
-            var (data, options) = TableArguments.Read(path, parsed, ReadOptions(parsed), terminal);
+
+            // A survey's usual variance is one that weights refuse.
+            var needsSandwich = Defaults.Variance == VarianceMethod.Information && parsed.Has("--weights");
+            var defaults = needsSandwich ? Defaults with { Variance = VarianceMethod.Sandwich } : Defaults;
+            var (data, options) = TableArguments.Read(path, parsed, SettingFlags.Read(parsed, defaults), terminal);
             AnalysisResult Worded(SurvivalData rows)
             {
                 var result = ProgressBar.While(terminal, bar => Analyse(rows, options, bar, terminal.Cancellation));

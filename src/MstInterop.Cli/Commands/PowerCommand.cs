@@ -23,10 +23,7 @@ internal static class PowerCommand
         [
             Value("--power", "POWER", "Find the sizes for this power, in the ratio of --sizes"),
             Value("--max-size", "N", $"The largest first group to try [default: {DefaultMaxSize}]"),
-            .. StudyArguments.Options,
-            .. TableArguments.GroupOptions,
-            .. TableArguments.Options,
-            .. AnalysisArguments.CovariateOptions,
+            .. StudyArguments.Options(Takers.Pilot),
             .. ReportArguments.FigureOptions,
             .. Outputs.OptionsWithPlots,
         ],
@@ -61,7 +58,7 @@ internal static class PowerCommand
 
     private static IEnumerable<AnalysisWarning> Ignored(ParseResult parsed, string? pilot)
     {
-        var ofTable = TableArguments.GroupOptions.Concat(TableArguments.Options).Select(option => option.Name);
+        var ofTable = ReaderSettings.All.Select(setting => setting.Flag).Append("--groups");
         return
         [
             .. pilot is null ? Flags.Ignored(parsed, "No pilot data are read.", ofTable) : [],

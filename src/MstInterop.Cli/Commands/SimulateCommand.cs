@@ -12,7 +12,7 @@ internal static class SimulateCommand
     private static readonly TimeSpan SavingInterval = TimeSpan.FromSeconds(1);
 
     /// <summary>The options that have no bearing on the generated data.</summary>
-    private static IEnumerable<string> OfRunningOnly => StudyArguments.Options
+    private static IEnumerable<string> OfRunningOnly => StudyArguments.Options(Takers.Simulate)
         .Concat(Outputs.Options)
         .Select(option => option.Name)
         .Concat(["--shard", "--checkpoint", "--resume"])
@@ -23,7 +23,7 @@ internal static class SimulateCommand
         "Measure bias, coverage, length and rejection rate on generated data",
         [],
         [
-            .. StudyArguments.Options,
+            .. StudyArguments.Options(Takers.Simulate),
             Value("--shard", "I/N", "Run part I of N, from 1, and write it to --output for mst merge"),
             Value("--checkpoint", "FILE", "Where to save progress [default: --output with .checkpoint added]"),
             Switch("--resume", "Go on from the checkpoint, if there is one"),
@@ -52,7 +52,7 @@ internal static class SimulateCommand
     {
         var outputs = new Outputs(parsed, terminal, parsed.Text("--scenario"));
         var study = StudyArguments.Read(parsed, null, terminal);
-        var part = parsed.Pair("--shard", Integer, '/');
+        var part = parsed.Integers("--shard", '/');
         var shard = study.Start(part?.First ?? 1, part?.Second ?? 1);
         if (outputs.Named("--write-data") is { } data)
         {

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using MstInterop.Reports.Origins;
 
 namespace MstInterop.Reports.Analyses;
 
@@ -13,16 +14,30 @@ internal static class AnalysisCsv
 
     private static readonly string[] OfSeveralGroups = ["group1", "group2", "p_adjusted", "df"];
 
-    public static string[] Columns(IEnumerable<AnalysisResult> results) =>
-        [
-            .. OfAll,
-            "primary",
-            .. results.Any(result => result is Comparison { Groups.Length: > 2 }) ? OfSeveralGroups : [],
-        ];
+    public static string[] Columns(IReadOnlyList<AnalysisResult> results) =>
+    [
+        .. OfAll,
+        "primary",
+        .. results.Any(result => result is Comparison { Groups.Length: > 2 }) ? OfSeveralGroups : [],
+        .. Origin.Of(results[0]).ToColumns().Concat(new Estimand().Fields()).Select(field => field.Key),
+    ];
 
+    /// <summary>
+    /// Each row ends with its origin and its estimand. One that is no estimate has that of the analysis.
+    /// </summary>
     public static IEnumerable<JsonNode> Rows(AnalysisResult result)
     {
-        var tree = JsonNode.Parse(result.ToJson())!;
+        var origin = Origin.Of(result).ToColumns();
+        var reported = new Estimands(result).Reported.Fields();
+        return
+            from row in Figures(result)
+            let ending = origin.Concat(row["estimand"]?.AsObject() ?? reported)
+            select With(row, [.. ending.Select(pair => (pair.Key, pair.Value))]);
+    }
+
+    private static IEnumerable<JsonNode> Figures(AnalysisResult result)
+    {
+        var tree = result.ToJsonObject();
         IEnumerable<JsonNode> All(string name) => tree[name]!.AsArray().OfType<JsonNode>();
         string Method(JsonNode row) => MethodOf(row, tree.Need("settings"));
         var comparison = result as Comparison;
@@ -31,7 +46,7 @@ internal static class AnalysisCsv
         [
             .. All("contrasts").Select((row, index) => ContrastRow(row, comparison!, index)),
             .. All("global_tests").Select(row => With(row, ("quantity", "global_test"), ("term", row["quantity"]))),
-            .. tree["log_rank"] is { } logRank ? [With(logRank, ("quantity", "log_rank"))] : Array.Empty<JsonNode>(),
+            .. tree["log_rank"] is { } logRank ? [LogRankRow(logRank, tree)] : Array.Empty<JsonNode>(),
             .. All("balance").SelectMany(BalanceRows),
             .. All("groups").SelectMany(GroupRows),
             .. All("coefficients").Select(row => CoefficientRow(row, Method(row))),
@@ -47,6 +62,11 @@ internal static class AnalysisCsv
     /// <summary>Such as logistic_cox, probit_weibull or weibull_without_cure.</summary>
     private static string MethodOf(JsonNode row, JsonNode settings)
     {
+        if (settings["estimator"] is { } own)
+        {
+            return own.Text("name");
+        }
+
         var model = row.OptionalText("model") ?? settings.OptionalText("model") ?? "cox";
         var link = settings.Text("link") is not "logit" and var other ? other : "logistic";
         return row["has_cure"] is null || row.Flag("has_cure") ? $"{link}_{model}" : $"{model}_without_cure";
@@ -72,6 +92,9 @@ internal static class AnalysisCsv
         var infinite = InfiniteMeans.Behind(comparison, contrast);
         return With(row, ("note", infinite is [] ? note : $"{note}: the {InfiniteMeans.InWords(infinite)}"));
     }
+
+    private static JsonNode LogRankRow(JsonNode row, JsonNode tree) =>
+        With(row, ("quantity", "log_rank"), ("estimand", tree["groups"]![0]!["estimand"]));
 
     private static JsonNode CoefficientRow(JsonNode row, string method) =>
         With(row, ("quantity", "coefficient"), ("method", method), ("note", row["scale"]));
@@ -99,7 +122,8 @@ internal static class AnalysisCsv
         from field in owner.AsObject()
         where field.Key is "cure" or "mst" or "mst_small_sample" or "mean_residual" or "uncured_beyond_follow_up"
         let row = field.Value as JsonObject ?? With(new JsonObject(), ("estimate", field.Value))
-        select With(row.Flag("infinite") ? Infinite() : row, ("quantity", field.Key));
+        let estimand = field.Key == "mean_residual" ? owner["estimand"] : With(owner["estimand"]!, ("landmark", null))
+        select With(row.Flag("infinite") ? Infinite() : row, ("quantity", field.Key), ("estimand", estimand));
 
     /// <summary>An empty cell would be read as missing. R and pandas read Inf as a number.</summary>
     private static JsonObject Infinite() => new() { ["estimate"] = "Inf", ["note"] = "infinite" };
@@ -119,13 +143,15 @@ internal static class AnalysisCsv
         var counts = group.AsObject().Where(field => plainFields.Contains(field.Key));
         var figures = diagnostics.Where(field => field.Key is not ("follow_up" or "follow_up_model" or "tail_profile"))
             .Where(field => !field.Key.EndsWith("_verdict", StringComparison.Ordinal));
+        var estimand = group["estimand"];
         var plain =
             from field in counts.Concat(figures)
             select With(
                 new JsonObject(),
                 ("quantity", field.Key),
                 ("estimate", field.Value),
-                ("note", Verdict(field.Key)));
+                ("note", Verdict(field.Key)),
+                ("estimand", estimand));
         return EstimateRows(group)
             .Concat(plain)
             .Select(row => With(row, ("method", "kaplan_meier"), ("group", group["label"])));

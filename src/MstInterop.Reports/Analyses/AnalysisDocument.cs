@@ -5,7 +5,7 @@ using static MstInterop.Words;
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>A result in words and rounded tables, for a clinician as much as a statistician.</summary>
-internal sealed class AnalysisDocument(Wording words)
+internal sealed class AnalysisDocument(ReportWords words)
 {
     private readonly AnalysisResult result = words.Result;
     private readonly Origin origin = Origin.Of(words.Result);
@@ -62,9 +62,9 @@ internal sealed class AnalysisDocument(Wording words)
         var subject = result switch
         {
             Comparison { Groups: [var first, var second] } => $"{first.Label} against {second.Label}",
-            Comparison => Wording.Series(result.Groups.Select(group => group.Label)),
+            Comparison => ReportWords.Series(result.Groups.Select(group => group.Label)),
             ModelSurvey => "Parametric models",
-            _ => $"{ModelWords.Capitalized(ModelWords.NameOf(result.Settings))} cure model",
+            _ => $"{ModelWords.Capitalized(words.Estimator.Title)} cure model",
         };
         var topic = words.Options.Endpoint ?? "Cure and mean survival time of the uncured (MST)";
         return $"{topic}: {subject}{(origin.Filter is null ? "" : $", where {origin.Filter}")}";

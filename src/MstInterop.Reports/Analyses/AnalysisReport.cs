@@ -1,5 +1,4 @@
 using MstInterop.Reports.Layout;
-using MstInterop.Reports.Origins;
 using MstInterop.Reports.Plots;
 
 namespace MstInterop.Reports.Analyses;
@@ -7,25 +6,26 @@ namespace MstInterop.Reports.Analyses;
 /// <summary>The report of a comparison, a model or a survey of models.</summary>
 internal sealed class AnalysisReport(AnalysisResult result, ReportOptions options) : Presentation
 {
-    private readonly Wording words = new(result, options);
+    private readonly ReportWords words = new(result, options);
+
+    private AnalysisResult Result => words.Result;
 
     internal override Document Document => new AnalysisDocument(words).Whole();
 
-    internal override Document Summary => options.Details ? Document : new AnalysisDocument(words).Brief();
+    internal override Document Summary => words.Options.Details ? Document : new AnalysisDocument(words).Brief();
 
     internal override IEnumerable<Figure> Figures =>
     [
         .. CurvePlots.Of(words),
-        .. result is Comparison comparison ? ContrastPlots.Of(comparison, words) : [],
-        .. result is ModelSurvey survey ? SurveyPlots.Of(survey, options) : [],
-        .. ResidualPlots.Of(result, options.TimeUnit),
+        .. Result is Comparison comparison ? ContrastPlots.Of(comparison, words) : [],
+        .. Result is ModelSurvey survey ? SurveyPlots.Of(survey, words) : [],
+        .. ResidualPlots.Of(Result, words.Options.TimeUnit),
     ];
 
-    public override string ToJson() => result.ToJson(options.Curves);
+    public override string ToJson() => Result.ToJson(words.Options.Curves);
 
-    public override string ToCsv() =>
-        CsvLayout.OfObjects(AnalysisCsv.Columns([result]), AnalysisCsv.Rows(result), Origin.Of(result).ToColumns());
+    public override string ToCsv() => CsvLayout.OfObjects(AnalysisCsv.Columns([Result]), AnalysisCsv.Rows(Result));
 
     public override IEnumerable<(string Name, string Content)> ToPlotFiles() =>
-        [.. base.ToPlotFiles(), .. CurveCsv.Of(result)];
+        [.. base.ToPlotFiles(), .. CurveCsv.Of(Result)];
 }

@@ -1,11 +1,11 @@
 using MstInterop.Reports.Layout;
-using static MstInterop.Reports.Analyses.Wording;
+using static MstInterop.Reports.Analyses.ReportWords;
 using static MstInterop.Words;
 
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>A result in two or three plain sentences, with intervals and any caveat on follow-up.</summary>
-internal sealed class Answer(Wording words)
+internal sealed class Answer(ReportWords words)
 {
     private AnalysisResult Result => words.Result;
 
@@ -15,31 +15,9 @@ internal sealed class Answer(Wording words)
 
     private string[] Uncured => Having(FollowUpSupport.NoCureSeen);
 
-    /// <summary>What may be said of those without an event.</summary>
-    private string Share => Options switch
-    {
-        { Horizon: { } horizon } => $"are event-free at {words.Time(horizon)}",
-        _ when words.IsSupported => "are cured",
-        { IsParametric: true } => "would never have the event",
-        _ => "have stayed without an event",
-    };
+    private Estimand Estimand => words.Estimands.Reported;
 
-    /// <summary>The opening of a sentence on the mean time.</summary>
-    private string Mean
-    {
-        get
-        {
-            var who = Options switch
-            {
-                { Horizon: { } horizon } => $"Those with an event by {words.Time(horizon)}",
-                _ when words.IsSupported || Options.IsParametric => "The uncured",
-                _ => "Those with an event",
-            };
-            return Options.Landmark is { } landmark
-                ? $"{who} who outlast {words.Time(landmark)} have a mean time left of"
-                : $"{who} last on average";
-        }
-    }
+    private EstimandSentences Say => new(words);
 
     /// <summary>Where no cure is seen, that comes before any number.</summary>
     public string[] Sentences()
@@ -51,13 +29,29 @@ internal sealed class Answer(Wording words)
             ModelSurvey survey => [.. survey.Groups.Select(group => OfBest(survey.Ranked(group.Label)[0]))],
             _ => OfModel(Result.Models[0].Predictions[0]),
         };
-        const string Meaning = "these figures describe the follow-up so far, not the cured and the uncured";
-        return Uncured is [_, ..] && Options.Horizon is null
-            ? [$"No cure is seen{In(Uncured)}: {Meaning}.", .. findings]
+        return Uncured is [_, ..] && Estimand.Horizon is null
+            ? [$"No cure is seen{In(Uncured)}: {EstimandSentences.WithoutCure(Estimand)}.", .. findings]
             : [.. findings, Caveat()];
     }
 
-    private static string Opening(string scope) => scope == "" ? "" : $"{ModelWords.Capitalized(scope)}, ";
+    /// <summary>A sentence on the shares without an event, but for its end.</summary>
+    private string Shares(string scope, string shares) =>
+        ModelWords.Capitalized($"{scope}{(scope == "" ? "" : ", ")}{Say.Shares(Estimand, shares)}");
+
+    /// <summary>A sentence on the mean times, or on why the data cannot support those of some groups.</summary>
+    private string Means(string times, IEnumerable<string> unsupported) => unsupported.ToArray() is [_, ..] groups
+        ? Unsupported(In(groups))
+        : $"{Say.Means(Estimand)} {times}.";
+
+    private static string Unsupported(string where) =>
+        $"The data cannot support a mean time, as the model extrapolates it beyond the end of follow-up{where}.";
+
+    private IEnumerable<string> UnsupportedIn(IEnumerable<ModelFit> models) =>
+        from model in models
+        let mean = model.Predictions[0].MeanResidual ?? model.Predictions[0].Mst
+        let own = Result.Groups.First(each => each.Label == model.Group)
+        where !EstimandSentences.Supports(own, Estimand, mean.Value, mean.IsInfinite)
+        select model.Group;
 
     private string[] Having(FollowUpSupport verdict) =>
         [.. Result.Groups.Where(group => group.Diagnostics.FollowUp == verdict).Select(group => group.Label)];
@@ -69,8 +63,6 @@ internal sealed class Answer(Wording words)
         var count when count == Result.Groups.Length => " in every group",
         _ => $" in {Series(groups)}",
     };
-
-    private string Time(string value) => value == "infinite" ? "an infinite time" : words.Time(value);
 
     private string[] OfPair(ContrastBlock block)
     {
@@ -92,12 +84,18 @@ internal sealed class Answer(Wording words)
 
         var cure = block.Primary.First(row => row.Quantity == Quantity.CureDifference);
         var time = block.Primary.First(row => row.Quantity == Quantity.MstDifference);
+        var infinite = InfiniteMeans.Behind(block.Pair, time);
+        var unsupported =
+            from pair in block.Pair.Groups.Zip([time.First, time.Second])
+            where !EstimandSentences.Supports(
+                pair.First, time.Estimand, pair.Second, infinite.Contains(pair.First.Label))
+            select pair.First.Label;
+        var shares = $"{block.Value(cure, 0)}% in {block.First} and {block.Value(cure, 1)}% in {block.Second}";
+        var times = $"{words.Time(block.Value(time, 0))} and {words.Time(block.Value(time, 1))}";
         return
         [
-            $"{Opening(block.Scope)}{block.Value(cure, 0)}% in {block.First} and {block.Value(cure, 1)}% in "
-                + $"{block.Second} {Share}{Gap(cure, "percentage points")}.",
-            $"{Mean} {Time(block.Value(time, 0))} and {Time(block.Value(time, 1))}"
-                + $"{Gap(time, words.Options.TimeUnit ?? "")}.",
+            $"{Shares(block.Scope(words), shares)}{Gap(cure, "percentage points")}.",
+            Means(times + Gap(time, words.Options.TimeUnit ?? ""), unsupported),
         ];
     }
 
@@ -107,7 +105,7 @@ internal sealed class Answer(Wording words)
         var method = comparison.PrimaryMethod(Quantity.CureDifference);
         GlobalTest Test(Quantity quantity) =>
             comparison.GlobalTests.First(test => (test.Quantity, test.Method) == (quantity, method));
-        string Alike(Quantity quantity) => $"{InProse(Wording.PValue(Test(quantity)))} for any difference";
+        string Alike(Quantity quantity) => $"{InProse(ReportWords.PValue(Test(quantity)))} for any difference";
         var rows = comparison.Groups.Select((group, place) =>
         {
             var predicted = comparison.Models.ElementAtOrDefault(place)?.Predictions[0];
@@ -121,35 +119,39 @@ internal sealed class Answer(Wording words)
         string Left(string label)
         {
             var own = blocks.First(block => block.First == label || block.Second == label);
-            return Time(own.Value(own.Rows[0], own.First == label ? 0 : 1));
+            return words.Time(own.Value(own.Rows[0], own.First == label ? 0 : 1));
         }
 
         var times =
-            rows.Select(row => $"{(Options.Landmark is null ? TimeOf(row.Mean) : Left(row.Label))} in {row.Label}");
+            rows.Select(row => $"{(Estimand.Landmark is null ? TimeOf(row.Mean) : Left(row.Label))} in {row.Label}");
         var shares = rows.Select((row, place) => $"{ShareOf(row.Cure, namesLevel: place == 0)} in {row.Label}");
         return
         [
-            $"{Opening(blocks[0].Scope)}{Series(shares)} {Share}; {Alike(Quantity.CureDifference)}.",
-            $"{Mean} {Series(times)}; {Alike(Quantity.MstDifference)}.",
+            $"{Shares(blocks[0].Scope(words), Series(shares))}; {Alike(Quantity.CureDifference)}.",
+            Means($"{Series(times)}; {Alike(Quantity.MstDifference)}", UnsupportedIn(comparison.Models)),
         ];
     }
 
     private string[] OfModel(Prediction first) =>
     [
-        $"{(Options.AllCovariates.IsEmpty ? "By the model" : $"At {first.At}")}, "
-            + $"{ShareOf(first.Cure, namesLevel: true)} {Share}.",
-        $"{Mean} {TimeOf(first.MeanResidual ?? first.Mst)}.",
+        $"{Shares(Estimand.IsAdjusted ? $"at {first.At}" : "by the model", ShareOf(first.Cure, namesLevel: true))}.",
+        Means(TimeOf(first.MeanResidual ?? first.Mst), UnsupportedIn(Result.Models)),
     ];
 
     private string OfBest(ModelFit best)
     {
         var row = best.Predictions[0];
-        var profile = Options.AllCovariates.IsEmpty ? "" : $", at {row.At},";
-        var share = best.HasCure || Options.Horizon is not null
-            ? $"{ShareOf(row.Cure, namesLevel: true)} {Share}, and the others last"
-            : "subjects last";
-        return $"The best AIC{In([best.Group])} is that of {best.Name}, by which{profile} {share} on average "
-            + $"{TimeOf(row.Mst)}.";
+        var opening = $"The best AIC{In([best.Group])} is that of {best.Name}";
+        var byWhich = $", by which{(Estimand.IsAdjusted ? $", at {row.At}," : "")} ";
+        var share = best.HasCure || Estimand.Horizon is not null
+            ? Say.Shares(Estimand, ShareOf(row.Cure, namesLevel: true))
+            : null;
+        return (share, IsSupported: !UnsupportedIn([best]).Any()) switch
+        {
+            (null, true) => $"{opening}{byWhich}subjects last on average {TimeOf(row.Mst)}.",
+            (_, true) => $"{opening}{byWhich}{share}, and the others last on average {TimeOf(row.Mst)}.",
+            _ => $"{opening}{(share is null ? "" : byWhich + share)}. {Unsupported("")}",
+        };
     }
 
     private string ShareOf(Estimate share, bool namesLevel)
@@ -162,26 +164,25 @@ internal sealed class Answer(Wording words)
     private string TimeOf(Estimate time)
     {
         var digits = new Precision(time.StandardError);
-        return Time(digits.Cells(time)[0])
+        return words.Time(digits.Cells(time)[0])
             + (time.Lower is null ? "" : $" ({digits.Interval(time.Lower, time.Upper)})");
     }
 
     private string Caveat()
     {
-        bool Warns(string code) => Result.Warnings.Any(warning => warning.Code == code);
         var doubtful =
             Result.Groups.Where(group => !group.Diagnostics.HasSufficientFollowUp).Select(group => group.Label);
-        var unequal = Warns("unequal_follow_up");
-        return Options.Horizon switch
+        var unequal = Result.Warnings.Any(warning => warning.Code == "unequal_follow_up");
+        return Estimand.Horizon switch
         {
             _ when unequal =>
                 $"The groups were not followed equally long, which alone can make such differences{Tipping()}.",
-            { } when Warns("short_follow_up") =>
+            { } when Estimand.IsExtrapolated =>
                 "That horizon is beyond the follow-up, so the figures rest on the model.",
             { } when Options.AutoHorizon =>
                 "Nothing is said of events after that horizon, the shortest median follow-up.",
             { } => "Nothing is said of events after that horizon.",
-            _ when words.IsSupported => $"The follow-up supports reading the plateau as a cure{Tipping()}.",
+            _ when Estimand.IsCure => $"The follow-up supports reading the plateau as a cure{Tipping()}.",
             _ => $"Follow-up may be too short{In([.. doubtful])} to call that a cure{Tipping()}.",
         };
     }

@@ -11,22 +11,10 @@ internal sealed record ContrastBlock(Comparison Pair, List<Contrast> Rows)
 
     public IEnumerable<Contrast> Primary => Rows.Where(IsPrimary);
 
-    /// <summary>
-    /// What the estimates hold for, such as "at age = 50, by the Weibull model". Empty for plain Kaplan-Meier.
-    /// </summary>
-    public string Scope => (Rows[0], Pair.Options) switch
-    {
-        ({ IsStandardized: true }, var options) =>
-            $"averaged over all subjects, by the {ModelWords.NameOf(options)} model",
-        ({ At: { } profile }, var options) => $"at {profile}, by the {ModelWords.NameOf(options)} model",
-        (_, { Propensity: [_, ..] names }) => $"after weighting for {Wording.Series(names)}",
-        (_, { UsesModel: false, Weights: { } weights }) => $"weighted by {weights}",
-        (_, { UsesModel: false }) => "",
-        ({ Quantity: Quantity.RmstDifference }, var options) => $"by {ModelWords.KaplanMeier(options)}",
-        (_, var options) => $"by the {ModelWords.NameOf(options)} model",
-    };
+    public string Scope(ReportWords words) => words.Scope(Rows[0].Estimand, Rows[0].At);
 
-    public string Heading => $"{First} minus {Second}{(Scope == "" ? "" : $", {Scope}")}";
+    public string Heading(ReportWords words) =>
+        $"{First} minus {Second}{(Scope(words) is [_, ..] scope ? $", {scope}" : "")}";
 
     /// <summary>A profile that is asked for twice gets two blocks.</summary>
     public static List<ContrastBlock> Of(Comparison comparison)
@@ -35,9 +23,9 @@ internal sealed record ContrastBlock(Comparison Pair, List<Contrast> Rows)
         var rows = comparison.Pairs.SelectMany(pair => pair.Contrasts, (pair, row) => (pair, row));
         foreach (var (pair, contrast) in rows)
         {
-            var opens = contrast.Quantity == Quantity.MstDifference
-                || (contrast.Quantity == Quantity.RmstDifference && pair.Options.UsesModel);
-            if (blocks.Count == 0 || (opens && contrast.Method == InferenceMethod.Asymptotic))
+            if (blocks.Count == 0
+                || contrast is { Quantity: Quantity.MstDifference, Method: InferenceMethod.Asymptotic }
+                || contrast.Estimand.IsModelled != blocks[^1].Rows[0].Estimand.IsModelled)
             {
                 blocks.Add(new(pair, []));
             }
@@ -54,5 +42,5 @@ internal sealed record ContrastBlock(Comparison Pair, List<Contrast> Rows)
     public string Value(Contrast contrast, int group) =>
         InfiniteMeans.Behind(Pair, contrast).Contains(Pair.Groups[group].Label)
             ? "infinite"
-            : Wording.PrecisionOf(contrast).Of(group == 0 ? contrast.First : contrast.Second);
+            : ReportWords.PrecisionOf(contrast).Of(group == 0 ? contrast.First : contrast.Second);
 }

@@ -4,7 +4,7 @@ using static MstInterop.Words;
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>A comparison's contrasts as tables, one for each pair and profile.</summary>
-internal sealed class ContrastSections(Comparison comparison, Wording words)
+internal sealed class ContrastSections(Comparison comparison, ReportWords words)
 {
     private readonly List<ContrastBlock> blocks = ContrastBlock.Of(comparison);
 
@@ -24,13 +24,13 @@ internal sealed class ContrastSections(Comparison comparison, Wording words)
             let cells = Cells(block, row)
             select (string[])
             [
-                words.Label(row.Quantity),
+                words.Label(row.Quantity, row.Estimand),
                 block.Value(row, 0),
                 block.Value(row, 1),
                 cells[0],
                 .. cells[2..],
             ];
-        var heading = block.Scope == "" && comparison.Groups.Length == 2 ? null : block.Heading;
+        var heading = block.Scope(words) == "" && comparison.Groups.Length == 2 ? null : block.Heading(words);
         return new Section(heading, [header, .. top, .. rows], [.. Notes(block)]);
     });
 
@@ -39,13 +39,13 @@ internal sealed class ContrastSections(Comparison comparison, Wording words)
     {
         string[] Row(Contrast row) =>
         [
-            row.Method == InferenceMethod.Asymptotic ? words.Label(row.Quantity) : "",
+            row.Method == InferenceMethod.Asymptotic ? words.Label(row.Quantity, row.Estimand) : "",
             Name(row.Method, ' ') + (block.IsPrimary(row) ? " (primary)" : ""),
             .. Cells(block, row),
         ];
         string[] header = ["Quantity", "Method", "Estimate", "SE", .. words.Limits, .. TestHeadings];
         var rows = block.Rows.OrderBy(row => row.Quantity != Quantity.CureDifference).Select(Row);
-        return new Section(block.Heading, [header, .. rows], [.. Notes(block)]);
+        return new Section(block.Heading(words), [header, .. rows], [.. Notes(block)]);
     });
 
     /// <summary>The estimate, its standard error, its limits and its p-values.</summary>
@@ -56,7 +56,7 @@ internal sealed class ContrastSections(Comparison comparison, Wording words)
             return ["infinite MST", "", "", "", .. TestHeadings.Select(_ => "")];
         }
 
-        var digits = Wording.PrecisionOf(row);
+        var digits = ReportWords.PrecisionOf(row);
         string Limit(double? limit) => limit is null && row.PValue is not null ? "unbounded" : digits.Of(limit);
         string[] tests = [words.PValue(row), Precision.PValue(row.AdjustedPValue, words.IsAtFloor(row))];
         return
@@ -71,9 +71,9 @@ internal sealed class ContrastSections(Comparison comparison, Wording words)
 
     private IEnumerable<string> Notes(ContrastBlock block)
     {
-        if (block.Rows[0].IsStandardized || !comparison.Options.Propensity.IsEmpty)
+        if (EstimandSentences.Causal(block.Rows) is { } causal)
         {
-            yield return DesignSections.Causal;
+            yield return causal;
         }
 
         var hasUtility = block.Rows.Exists(row => row.Quantity == Quantity.UtilityDifference);
@@ -112,7 +112,7 @@ internal sealed class ContrastSections(Comparison comparison, Wording words)
             $"{tests}, {method}{(options.Strata.IsEmpty ? "" : $" within {List(options.Strata)}")}",
             options.SmallSample ? "the small-sample interval for the MST" : null,
             options.NullValue == 0 ? null : $"the MST's null value is {words.Time(options.NullValue)}",
-            comparison.LogRank is { } test ? $"log-rank {Wording.InProse(PValue(test.PValue))}" : null,
+            comparison.LogRank is { } test ? $"log-rank {ReportWords.InProse(PValue(test.PValue))}" : null,
         ];
         var text = string.Join("; ", parts.OfType<string>()) + ".";
         return parts[0] is null ? ModelWords.Capitalized(text) : text;

@@ -23,7 +23,7 @@ internal static class CurveCsv
             select row;
         string[] keys = isSurvey ? ["group", "at", "model", "has_cure"] : ["group", "at"];
         yield return ("predicted.csv", CsvLayout.Of([.. keys, .. CurveTables.Predicted.Names], predicted));
-        if (result.Settings.IsParametric)
+        if (!Estimators.TraitsOf(result.Settings).TestsHazards)
         {
             yield break;
         }

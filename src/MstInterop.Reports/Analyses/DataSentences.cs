@@ -36,7 +36,7 @@ internal static class DataSentences
 
         if (settings.Texts("factor") is [_, ..] factors)
         {
-            yield return $"We took {Wording.Series(factors)} as categorical.";
+            yield return $"We took {ReportWords.Series(factors)} as categorical.";
         }
 
         if (settings.OptionalText("id") is { } id)

@@ -4,12 +4,8 @@ using static MstInterop.Words;
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>The tables that only some comparisons have: of balance, of global tests, and of sensitivity.</summary>
-internal sealed class DesignSections(Comparison comparison, Wording words)
+internal sealed class DesignSections(Comparison comparison, ReportWords words)
 {
-    public const string Causal =
-        "The differences in cure, utility and restricted mean can be read as causal if these covariates hold all "
-        + "confounding. Those among the uncured cannot, as the groups' uncured are different people.";
-
     public IEnumerable<Section> Balance()
     {
         var digits = new Precision(0.01);
@@ -28,11 +24,11 @@ internal sealed class DesignSections(Comparison comparison, Wording words)
         var primary = comparison.PrimaryMethod(Quantity.CureDifference);
         string[] Row(GlobalTest test) =>
         [
-            isBrief || test.Method == InferenceMethod.Asymptotic ? words.Label(test.Quantity) : "",
+            isBrief || test.Method == InferenceMethod.Asymptotic ? words.Label(test.Quantity, test.Estimand) : "",
             Name(test.Method) + (!isBrief && test.Method == primary ? " (primary)" : ""),
             new Precision(0.1).Of(test.Statistic),
             Count(test.DegreesOfFreedom),
-            Wording.PValue(test),
+            ReportWords.PValue(test),
         ];
         return
             from test in comparison.GlobalTests
@@ -48,7 +44,7 @@ internal sealed class DesignSections(Comparison comparison, Wording words)
         static string Verdict(string? higher) => higher is null ? "no clear difference" : $"higher in {higher}";
         string[] Row(TippingPoint point) =>
         [
-            point.Quantity == Quantity.MstDifference ? "MST" : words.Share,
+            point.Quantity == Quantity.MstDifference ? "MST" : point.Estimand.Share(words.Options.TimeUnit),
             point.Group,
             point.Share is null ? "" : Precision.OfShare(null).Of(point.Share),
             point.Events is { } events ? Count((long)Math.Ceiling(events)) : "",

@@ -3,8 +3,9 @@ namespace MstInterop.Reports.Analyses;
 /// <summary>What the methods paragraph says of weights, adjustment, entry, strata and several groups.</summary>
 internal static class DesignSentences
 {
-    public static IEnumerable<string> Of(AnalysisOptions options)
+    public static IEnumerable<string> Of(AnalysisResult result)
     {
+        var options = result.Settings;
         if (options.Weights is { } weights)
         {
             yield return $"Subjects were weighted by {weights}, with robust standard errors.";
@@ -16,14 +17,15 @@ internal static class DesignSentences
                 + "independent of its event.";
         }
 
-        foreach (var sentence in options is CompareOptions compare ? OfComparison(compare) : [])
+        foreach (var sentence in result is Comparison comparison ? OfComparison(comparison) : [])
         {
             yield return sentence;
         }
     }
 
-    private static IEnumerable<string> OfComparison(CompareOptions options)
+    private static IEnumerable<string> OfComparison(Comparison comparison)
     {
+        var options = comparison.Options;
         if (!options.Propensity.IsEmpty)
         {
             var errors = options.Variance == VarianceMethod.Bootstrap
@@ -40,9 +42,9 @@ internal static class DesignSentences
                 + "by the probability of being uncured. Standard errors allow for those covariates being a sample.";
         }
 
-        if (options.Standardize || !options.Propensity.IsEmpty)
+        if (EstimandSentences.Causal(comparison.Contrasts) is { } causal)
         {
-            yield return DesignSections.Causal;
+            yield return causal;
         }
 
         if (!options.Strata.IsEmpty)

@@ -4,9 +4,11 @@ using static MstInterop.Words;
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>The tables of each group by itself: its subjects, its Kaplan-Meier estimates and its diagnostics.</summary>
-internal sealed class GroupSections(Wording words)
+internal sealed class GroupSections(ReportWords words)
 {
     private ImmutableArray<GroupSummary> Groups => words.Result.Groups;
+
+    private Estimand Observed => words.Estimands.Observed;
 
     /// <summary>The rows that say who was analysed, and for how long.</summary>
     public IEnumerable<string[]> Counts() =>
@@ -21,7 +23,7 @@ internal sealed class GroupSections(Wording words)
 
     public Section Subjects()
     {
-        var median = words.Result.Settings.Horizon is null ? "Median time of the uncured" : "Median time of the events";
+        var median = Observed.Horizon is null ? "Median time of the uncured" : "Median time of the events";
         return new(
             "Subjects and follow-up",
             [
@@ -43,11 +45,11 @@ internal sealed class GroupSections(Wording words)
             select (string[])[entry.Index == 0 ? name : "", entry.Item.Label, .. precision.Cells(estimate)];
 
         return new(
-            $"Each group, by {ModelWords.KaplanMeier(words.Result.Settings)}",
+            $"Each group, by {words.KaplanMeier}",
             [
                 ["Quantity", "Group", "Estimate", "SE", .. words.Limits],
-                .. Rows($"{words.Share} (%)", group => group.Cure, Precision.OfShare),
-                .. Rows(words.InUnit(words.Mean), group => group.Mst, error => new(error)),
+                .. Rows(words.Label(Quantity.CureDifference, Observed), group => group.Cure, Precision.OfShare),
+                .. Rows(words.Label(Quantity.MstDifference, Observed), group => group.Mst, error => new(error)),
                 .. Rows("The same, for small samples", group => group.SmallSampleMst, error => new(error)),
             ]);
     }
@@ -61,7 +63,7 @@ internal sealed class GroupSections(Wording words)
 
         // A model has no such check if its mean is infinite, or if a large group's last event plainly moves nothing.
         var unjudged = Groups.Where(group => group.Diagnostics.Tail is null && !words.Result.Models.IsEmpty);
-        string[] caveat = Wording.Series(unjudged.Select(group => group.Label)) is [_, ..] labels
+        string[] caveat = ReportWords.Series(unjudged.Select(group => group.Label)) is [_, ..] labels
             ? [$"For {labels}, the last three rows are by Kaplan-Meier, not by a model."]
             : [];
         return new(
@@ -70,7 +72,7 @@ internal sealed class GroupSections(Wording words)
                 Header(),
                 .. Row("Censored (%)", group => Share(group.Diagnostics.CensoredShare)),
                 .. TimeRow("Last event", group => group.Diagnostics.LastEvent),
-                .. TimeRow("End of follow-up", group => group.Diagnostics.LastEvent + group.Diagnostics.PlateauLength),
+                .. TimeRow("End of follow-up", group => Estimands.EndOf(group)),
                 .. Row("Subjects beyond the last event", group => Count(group.Diagnostics.Plateau)),
                 .. Row("Of those left, uncured by the fits (%)", group => Share(group.Diagnostics.RemainingUncured)),
                 .. Row("Maller-Zhou statistic", group => PValue(group.Diagnostics.MallerZhou)),

@@ -32,16 +32,17 @@ internal static class MethodsParagraph
         "A difference among the uncured is not by itself a causal effect, even in a randomised trial, "
         + "because treatment may change who remains uncured.";
 
-    public static string Of(Wording words, Origin origin) => string.Join(' ', Sentences(words, origin));
+    public static string Of(ReportWords words, Origin origin) => string.Join(' ', Sentences(words, origin));
 
-    private static List<string> Sentences(Wording words, Origin origin)
+    private static List<string> Sentences(ReportWords words, Origin origin)
     {
         var result = words.Result;
         var options = result.Settings;
         List<string> sentences = [Aim, .. DataSentences.Of(result, origin)];
-        sentences.AddRange(result.Models.IsEmpty ? [KaplanMeier] : Model(result));
-        sentences.AddRange(DesignSentences.Of(options));
-        if (options.Landmark is { } landmark)
+        sentences.AddRange(result.Models.IsEmpty ? [KaplanMeier] : Model(words));
+        sentences.AddRange(DesignSentences.Of(result));
+        var estimand = words.Estimands.Reported;
+        if (estimand.Landmark is { } landmark)
         {
             sentences.Add(
                 $"The mean residual time was taken among the uncured without an event by {words.Moment(landmark)}.");
@@ -53,12 +54,13 @@ internal static class MethodsParagraph
         }
 
         sentences.Add($"Intervals have a confidence level of {Level(options.Level)}.");
-        sentences.Add(options switch
+        var share = estimand.IsRelative() ? "the relative survival at" : "having no event by";
+        sentences.Add(estimand switch
         {
-            { Horizon: { } horizon } => $"In place of cure we took having no event by {words.Moment(horizon)}"
+            { Horizon: { } horizon } => $"In place of cure we took {share} {words.Moment(horizon)}"
                 + $"{(options.AutoHorizon ? ", the shortest median follow-up" : "")}, "
                 + "and the MST among the events by then. The analysis assumes independent censoring.",
-            { IsParametric: true } => ParametricAssumptions,
+            { IsExtrapolated: true } => ParametricAssumptions,
             _ => Assumptions,
         });
         if (result is not ModelSurvey { Groups.Length: 1 })
@@ -70,36 +72,34 @@ internal static class MethodsParagraph
         return sentences;
     }
 
-    private static IEnumerable<string> Model(AnalysisResult result)
+    private static IEnumerable<string> Model(ReportWords words)
     {
-        var options = result.Settings;
+        var (result, options, estimator) = (words.Result, words.Result.Settings, words.Estimator);
         string Terms(ImmutableArray<string> own) =>
             string.Join(", ", options.Covariates.Union(own).DefaultIfEmpty("no covariates"));
 
         var toEachGroup = result.Groups.Length > 1 ? " to each group" : "";
         var terms = $"(incidence: {Terms(options.Incidence)}; latency: {Terms(options.Latency)})";
-        var fitted = $"fitted{toEachGroup} by maximum likelihood";
-        var name = ModelWords.NameOf(options);
-        yield return result switch
-        {
-            ModelSurvey => $"The {Families()} laws were {fitted}, each as a mixture cure model and without cure "
-                + $"{terms}. We ranked them by Akaike's criterion (AIC) beside the Kaplan-Meier estimates, and took "
-                + $"those within {ModelSurvey.CloseAic} of the best as about equally supported.",
-            _ when options.IsParametric => $"A mixture cure model with the {name} law for the uncured was {fitted} "
-                + $"{terms}.",
-            _ => $"A {name} mixture cure model was {fitted}, with Breslow's method for ties and subjects censored "
-                + $"after the last event taken as cured {terms}.",
-        };
+        var fitted = $"fitted{toEachGroup} {estimator.HowFitted}".TrimEnd();
+        yield return result is ModelSurvey
+            ? $"The {Families()} laws were {fitted}, each as a mixture cure model and without cure {terms}. We ranked "
+                + "them by Akaike's criterion (AIC) beside the Kaplan-Meier estimates, and took those within "
+                + $"{ModelSurvey.CloseAic} of the best as about equally supported."
+            : $"{estimator.Description} was {fitted} {terms}.";
 
-        if (options.IsParametric)
+        var scale = result is ModelSurvey ? "log time, or for Gompertz on the log rate" : estimator.LatencyScale;
+        if (scale is not null && options.Covariates.Length + options.Latency.Length > 0)
         {
-            if (options.Covariates.Length + options.Latency.Length > 0)
-            {
-                yield return $"The latency's covariates acted on {LatencyScale(options)}.";
-            }
+            yield return $"The latency's covariates acted on {scale}.";
+        }
 
-            var reach = options.Horizon is null ? ", which extends beyond the follow-up" : " up to the horizon";
-            yield return $"The MST was the mean of the fitted law{reach}; its interval is from the log scale.";
+        if (estimator.Extrapolates)
+        {
+            var interval = estimator.HasSkewedMeans ? "; its interval is from the log scale" : "";
+            var reach = words.Estimands.Reported.Horizon is null
+                ? ", which extends beyond the follow-up"
+                : " up to the horizon";
+            yield return $"The MST was the mean of the fitted law{reach}{interval}.";
         }
 
         if (!options.AllCovariates.IsEmpty)
@@ -128,20 +128,10 @@ internal static class MethodsParagraph
         }
     }
 
-    private static string Families()
-    {
-        string[] names = [.. Core.ParametricModel.Families.Select(ModelWords.Family)];
-        return Wording.Series(names);
-    }
+    private static string Families() =>
+        ReportWords.Series(Core.ParametricModel.Families.Select(family => new Core.ParametricModel(family).Title));
 
-    private static string LatencyScale(AnalysisOptions options) => options.Model switch
-    {
-        null => "log time, or for Gompertz on the log rate",
-        LatencyModel.Gompertz => "the log rate",
-        _ => "log time",
-    };
-
-    private static IEnumerable<string> Contrasts(Comparison comparison, Wording words)
+    private static IEnumerable<string> Contrasts(Comparison comparison, ReportWords words)
     {
         var options = comparison.Options;
         yield return Hypothesis(comparison, words);
@@ -186,7 +176,7 @@ internal static class MethodsParagraph
         }
     }
 
-    private static string Hypothesis(Comparison comparison, Wording words)
+    private static string Hypothesis(Comparison comparison, ReportWords words)
     {
         var options = comparison.Options;
         var pairs = comparison.Pairs.Select(pair => $"{pair.Groups[0].Label} minus {pair.Groups[1].Label}");

@@ -6,7 +6,7 @@ using static MstInterop.Words;
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>The models as tables: their coefficients, what they predict, and how well they fit.</summary>
-internal sealed class ModelSections(Wording words)
+internal sealed class ModelSections(ReportWords words)
 {
     private AnalysisResult Result => words.Result;
 
@@ -35,15 +35,18 @@ internal sealed class ModelSections(Wording words)
                 .. digits(estimate.StandardError).Cells(estimate),
             ];
 
+        var estimand = words.Estimands.Reported;
+        var share = words.Label(Quantity.CureDifference);
+        var mean = words.Label(Quantity.MstDifference, estimand with { Landmark = null });
         return (Result.Models.FirstOrDefault()?.Predictions ?? []).Select((first, profile) => new Section(
-            $"{(Options.AllCovariates.IsEmpty ? "By" : $"At {first.At}, by")} the {NameOf(Options)} model",
+            Capitalized(words.Scope(estimand, first.At)),
             [
                 ["Quantity", .. Named("Group"), "Estimate", "SE", .. words.Limits],
-                .. Rows($"{words.Share} (%)", profile, row => row.Cure, Wording.PrecisionOfShare),
-                .. Rows(words.InUnit(words.Mean), profile, row => row.Mst, error => new(error)),
-                .. Rows(words.InUnit(words.TimeLeft), profile, row => row.MeanResidual, error => new(error)),
+                .. Rows(share, profile, row => row.Cure, ReportWords.PrecisionOfShare),
+                .. Rows(mean, profile, row => row.Mst, error => new(error)),
+                .. Rows(words.Label(Quantity.MstDifference), profile, row => row.MeanResidual, error => new(error)),
             ],
-            Options.IsParametric ? [Beyond(profile)] : []));
+            words.Estimator.Extrapolates ? [Beyond(profile)] : []));
     }
 
     /// <summary>The curves of a single model at round times.</summary>
@@ -56,7 +59,7 @@ internal sealed class ModelSections(Wording words)
         string[] Row(Prediction row) =>
             [$"{row.At}", .. times.Select(time => digits.Of(row.SurvivalAt(time)?.Survival))];
         return new(
-            $"{CurveTitle(Options, "Share without an event")} (%), cured or not",
+            $"{words.CurveTitle("Share without an event")} (%), cured or not",
             [[words.InUnit("Profile, by time"), .. times.Select(time => Number(time))], .. predictions.Select(Row)]);
     }
 
@@ -87,16 +90,14 @@ internal sealed class ModelSections(Wording words)
         var shares = Result.Models.Select(model =>
             Percent(model.Predictions[profile].UncuredBeyondFollowUp)
                 + (Result is Comparison ? $" in {model.Group}" : ""));
-        return $"Of the uncured it places {Wording.Series(shares)} beyond the end of follow-up. {FromLogScale}";
+        return $"Of the uncured it places {ReportWords.Series(shares)} beyond the end of follow-up."
+            + (words.Estimator.HasSkewedMeans ? $" {FromLogScale}" : "");
     }
 
     /// <summary>What exp(coefficient) is, or null if it is nothing that has a name.</summary>
-    private string? RatioOf(ModelPart part) => (part, Options) switch
-    {
-        (ModelPart.Incidence, var options) => options.Link == IncidenceLink.Logit ? "Odds ratio" : null,
-        (_, { IsParametric: true, Model: not LatencyModel.Gompertz }) => "Time ratio",
-        _ => "Hazard ratio",
-    };
+    private string? RatioOf(ModelPart part) => part == ModelPart.Latency ? words.Estimator.LatencyRatio
+        : Options is { Estimator: null, Link: IncidenceLink.Logit } ? "Odds ratio"
+        : null;
 
     /// <summary>The limits are those of the ratio, if the part has one.</summary>
     private Section Part(ModelFit model, Coefficient[] rows)
@@ -125,14 +126,15 @@ internal sealed class ModelSections(Wording words)
         return new(
             $"{Capitalized(Name(part))}{ofGroup}: effects on the {rows[0].Scale}{boundary}",
             [header, .. rows.Select(Row)],
-            [Direction(part), .. rows[^1] == model.Coefficients[^1] ? Closing(model) : []]);
+            [.. Direction(part), .. rows[^1] == model.Coefficients[^1] ? Closing(model) : []]);
     }
 
-    private string Direction(ModelPart part) => "A positive estimate means " + (part, RatioOf(part)) switch
+    private string[] Direction(ModelPart part) => (part, RatioOf(part)) switch
     {
-        (ModelPart.Incidence, _) => "fewer cures.",
-        (_, "Time ratio") => "later events.",
-        _ => "earlier events.",
+        (ModelPart.Incidence, _) => ["A positive estimate means fewer cures."],
+        (_, "Time ratio") => ["A positive estimate means later events."],
+        (_, "Hazard ratio") => ["A positive estimate means earlier events."],
+        _ => [],
     };
 
     private string[] Closing(ModelFit model)
@@ -140,9 +142,13 @@ internal sealed class ModelSections(Wording words)
         var variance = Options.Variance == VarianceMethod.Bootstrap
             ? Count(Options.Bootstrap, "bootstrap resample")
             : $"the {Name(Options.Variance)} variance";
-        var criteria = model.Bic is null
-            ? $"AIC {Criterion(model.Aic)}, to be compared among Cox models only."
-            : $"AIC {Criterion(model.Aic)}; BIC {Criterion(model.Bic)}.";
-        return [string.Join(' ', [$"Standard errors are from {variance}.", criteria, .. Notes(Options)])];
+        string[] criteria = model switch
+        {
+            { HasLikelihood: false } => [],
+            { Bic: null } =>
+                [$"AIC {Criterion(model.Aic)}, to be compared among {Capitalized(model.Model)} models only."],
+            _ => [$"AIC {Criterion(model.Aic)}; BIC {Criterion(model.Bic)}."],
+        };
+        return [string.Join(' ', [$"Standard errors are from {variance}.", .. criteria, .. Notes(Options)])];
     }
 }

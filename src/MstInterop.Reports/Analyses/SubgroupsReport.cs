@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
 using MstInterop.Reports.Layout;
-using MstInterop.Reports.Origins;
 
 namespace MstInterop.Reports.Analyses;
 
@@ -35,20 +33,13 @@ internal sealed class SubgroupsReport(Subgroups subgroups, ReportOptions options
     public override string ToCsv()
     {
         var results = subgroups.Items.Select(item => item.Result).OfType<AnalysisResult>().ToList();
-        IEnumerable<JsonNode> Rows(Subgroup item)
-        {
-            var origin = item.Result is null ? [] : Origin.Of(item.Result).ToColumns();
-            var rows = item.Result is null
+        var rows =
+            from item in subgroups.Items
+            from row in item.Result is null
                 ? [AnalysisCsv.WarningRow(Json.Of([item.Failure!])[0]!)]
-                : AnalysisCsv.Rows(item.Result);
-            var added = origin.Select(field => (field.Key, field.Value));
-            return rows.Select(row => AnalysisCsv.With(row, [("by", item.Value), .. added]));
-        }
-
-        var ofOrigin = Origin.Of(results[0]).ToColumns().Select(field => field.Key);
-        return CsvLayout.OfObjects(
-            ["by", .. AnalysisCsv.Columns(results), .. ofOrigin],
-            subgroups.Items.SelectMany(Rows));
+                : AnalysisCsv.Rows(item.Result)
+            select AnalysisCsv.With(row, ("by", item.Value));
+        return CsvLayout.OfObjects(["by", .. AnalysisCsv.Columns(results)], rows);
     }
 
     /// <summary>Each name starts with the subgroup's number.</summary>

@@ -7,11 +7,11 @@ namespace MstInterop.Reports.Analyses;
 /// <summary>Each group's families as a table, from the best AIC to the worst, below Kaplan-Meier.</summary>
 internal static class SurveySections
 {
-    public static IEnumerable<Section> Of(ModelSurvey survey, Wording words)
+    public static IEnumerable<Section> Of(ModelSurvey survey, ReportWords words)
     {
         var options = survey.Options;
         var profile = options.AllCovariates.IsEmpty ? "" : $", at {options.At[0]}";
-        var share = options.Horizon is null ? "Cure (%)" : "Event-free (%)";
+        var share = words.Label(Quantity.CureDifference);
         string[] header = ["Family", "AIC", "+AIC", "BIC", share, words.InUnit("MST"), .. words.Limits, "Beyond (%)"];
         string[] notes =
         [
@@ -39,7 +39,7 @@ internal static class SurveySections
                 .. Cells(fit.Predictions[0].Cure, fit.Predictions[0].Mst, !fit.IsAtBoundary),
                 Precision.OfShare(null).Of(fit.Predictions[0].UncuredBeyondFollowUp),
             ];
-            string[] kaplanMeier = [KaplanMeier(options), "", "", "", .. Cells(group.Cure, group.Mst, true), ""];
+            string[] kaplanMeier = [words.KaplanMeier, "", "", "", .. Cells(group.Cure, group.Mst, true), ""];
             yield return new(
                 $"{group.Label}: {Count(group.Count, "subject")}, {Count(group.Events, "event")}{profile}",
                 [header, kaplanMeier, .. survey.Ranked(group.Label).Select(Row)],

@@ -44,7 +44,7 @@ internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions op
             origin["where"] = shared.Count == 0 ? null : string.Join(" and ", shared);
         }
 
-        return CsvLayout.OfResults(Tree(result.ToJson()), "checks", origin);
+        return CsvLayout.OfResults(result.ToJsonObject(), "checks", origin);
     }
 
     public override IEnumerable<(string Name, string Content)> ToPlotFiles() => analysis?.ToPlotFiles() ?? [];

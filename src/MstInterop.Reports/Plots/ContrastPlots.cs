@@ -7,7 +7,7 @@ internal static class ContrastPlots
 {
     private const int MostHistograms = 6;
 
-    public static IEnumerable<Figure> Of(Comparison comparison, Analyses.Wording words)
+    public static IEnumerable<Figure> Of(Comparison comparison, Analyses.ReportWords words)
     {
         var permuted = comparison.Contrasts.Where(contrast =>
             contrast is { Quantity: Quantity.MstDifference, Statistic: not null, Resampling.Statistics.IsEmpty: false }

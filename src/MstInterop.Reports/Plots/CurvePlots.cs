@@ -26,7 +26,7 @@ internal static class CurvePlots
     private const int PlateauThickness = 11;
     private const double ShortestSegment = 0.3;
 
-    public static IEnumerable<Figure> Of(Wording words)
+    public static IEnumerable<Figure> Of(ReportWords words)
     {
         // A result that was stored without its curves has none to draw.
         var result = words.Result;
@@ -58,7 +58,7 @@ internal static class CurvePlots
             colour,
             dashes);
 
-    private static Figure KaplanMeier(Wording words)
+    private static Figure KaplanMeier(ReportWords words)
     {
         var result = words.Result;
         var scale = new TimeScale(words.Options, EndOfFollowUp(result));
@@ -80,22 +80,20 @@ internal static class CurvePlots
         }
 
         var isWeighted = result.Groups[0].EffectiveSize is not null;
-        var kind = result.Settings switch
-        {
-            { BackgroundHazard: not null } => "All-cause ",
-            { AllCovariates.IsEmpty: false } => "Unadjusted ",
-            _ => "",
-        };
+        var reported = words.Estimands.Reported;
+        var kind = reported.IsRelative() ? "All-cause "
+            : reported is { IsModelled: true, IsAdjusted: true } ? "Unadjusted "
+            : "";
         var caption = $"{kind}Kaplan-Meier estimates with pointwise {Level(result.Settings.Level)} bands. "
             + (isWeighted ? "They are weighted, and the bands take the weights as given. " : "")
             + "Ticks mark censorings. "
-            + (result.Settings.Horizon is null
+            + (reported.Horizon is null
                 ? "A broad bar marks the plateau after the last event."
                 : "The curves end at the horizon.");
         return Chart.Export("kaplan-meier", caption, model, KaplanMeierHeight + below);
     }
 
-    private static Figure Uncured(Wording words)
+    private static Figure Uncured(ReportWords words)
     {
         var result = words.Result;
         var scale = new TimeScale(words.Options, result.Groups.Max(LastEvent));
@@ -113,8 +111,8 @@ internal static class CurvePlots
             model.Series.Add(Line(steps, title, colour, Chart.Dashes(index)));
         }
 
-        var how = $"by {ModelWords.KaplanMeier(result.Settings)}";
-        var who = result.Settings.Horizon is null ? "the uncured" : "those with an event by the horizon";
+        var how = $"by {words.KaplanMeier}";
+        var who = words.Estimands.Observed.Horizon is null ? "the uncured" : "those with an event by the horizon";
         var caption = $"Survival of {who}, {how}. "
             + "The shaded area under each curve is their mean survival time (MST).";
         return Chart.Export("uncured", caption, model);
@@ -123,17 +121,16 @@ internal static class CurvePlots
     /// <summary>
     /// A comparison has a figure of its groups for each profile, and a single model one of its profiles.
     /// </summary>
-    private static IEnumerable<Figure> Predicted(Wording words)
+    private static IEnumerable<Figure> Predicted(ReportWords words)
     {
         var models = words.Result.Models;
-        var options = words.Result.Settings;
+        var isAdjusted = words.Estimands.Reported.IsAdjusted;
         var profiles = models.IsEmpty ? [] : models[0].Predictions.Take(MostProfiles).Select(row => row.At).ToList();
         var more = models is [{ Predictions.Length: > MostProfiles }, ..]
             ? $" The first {MostProfiles} profiles are shown."
             : "";
-        string At(string which) => options.AllCovariates.IsEmpty ? "" : $" at {which}";
-        string Title(Prediction row) =>
-            options.AllCovariates.IsEmpty ? $"{ModelWords.NameOf(options)} model" : $"{row.At}";
+        string At(string which) => isAdjusted ? $" at {which}" : "";
+        string Title(Prediction row) => isAdjusted ? $"{row.At}" : $"{words.Estimator.Title} model";
         Figure OfGroups(Profile at, int place) =>
             Predicted(words, place + 1, At($"{at}"), more, models.Select(fit => (fit.Group, fit.Predictions[place])));
         if (models.IsEmpty || words.Result is Comparison)
@@ -146,18 +143,18 @@ internal static class CurvePlots
     }
 
     private static Figure Predicted(
-        Wording words,
+        ReportWords words,
         int number,
         string at,
         string more,
         IEnumerable<(string Title, Prediction Row)> curves)
     {
         var result = words.Result;
-        var options = result.Settings;
+        var isSmooth = words.Estimator.Extrapolates;
         var scale = new TimeScale(words.Options, EndOfFollowUp(result));
-        var share = ModelWords.CurveTitle(options, words.Options.Endpoint ?? "Predicted share without an event");
+        var share = words.CurveTitle(words.Options.Endpoint ?? "Predicted share without an event");
         var model = Chart.New(scale.Axis(), Chart.ShareAxis(share));
-        var showsData = options is { IsParametric: true, AllCovariates.IsEmpty: true, BackgroundHazard: null };
+        var showsData = isSmooth && words.Estimands.Reported is { IsAdjusted: false, Survival: SurvivalKind.AllCause };
         foreach (var group in showsData ? result.Groups : [])
         {
             model.Series.Add(Observed(group, scale.End, title: null));
@@ -170,13 +167,13 @@ internal static class CurvePlots
             var points = StepCurve.Thinned(row.Curve, point => point.Time, scale.End)
                 .Select(point => (point.Time, point.Survival));
             var steps = StepCurve.Corners([.. points, (row.Curve[^1].Time, cure), (EndOfFollowUp(result), cure)]);
-            model.Series.Add(options.IsParametric
+            model.Series.Add(isSmooth
                 ? Smooth(row, title, Chart.Colour(index), Chart.Dashes(index))
                 : Line(steps, title, Chart.Colour(index), Chart.Dashes(index)));
         }
 
         var caption =
-            $"{ModelWords.CurveTitle(options, "Survival")} predicted by the {ModelWords.NameOf(options)} model{at}"
+            $"{words.CurveTitle("Survival")} predicted by the {words.Estimator.Title} model{at}"
             + $"{(showsData ? ", over Kaplan-Meier in grey" : "")}.{more}";
         return Chart.Export($"predicted-{number}", caption, model);
     }

@@ -21,7 +21,7 @@ internal static class ForestPlot
     private const int LineHeight = 24;
     private const int HeightWithoutLines = 80;
 
-    public static Figure Of(Comparison comparison, Quantity quantity, string name, Wording words)
+    public static Figure Of(Comparison comparison, Quantity quantity, string name, ReportWords words)
     {
         var options = comparison.Options;
         var method = comparison.PrimaryMethod(quantity);
@@ -61,7 +61,7 @@ internal static class ForestPlot
         }
 
         var caption =
-            $"{title}{ModelWords.ByModel(options)}, with {Level(options.Level)} {Name(method, '-')} intervals. "
+            $"{title}{words.ByModel}, with {Level(options.Level)} {Name(method, '-')} intervals. "
             + "The dashed line is the null value."
             + (all.Count > MostRows ? $" The first {MostRows} rows are shown." : "");
         return Chart.Export(name, caption, model, HeightWithoutLines + (LineHeight * lines));
@@ -119,7 +119,7 @@ internal static class ForestPlot
             MarkerSize = 4,
         });
 
-        var digits = Wording.PrecisionOf(row);
+        var digits = ReportWords.PrecisionOf(row);
         var numbers = $"{digits.Of(row.Estimate)} ({digits.Interval(row.Lower, row.Upper)})";
         model.Annotations.Add(Chart.Note(numbers, new(right, height), right: NumbersGap));
     }

@@ -18,7 +18,7 @@ internal static class PermutationHistogram
     private static readonly OxyColor BarColour = OxyColor.FromRgb(176, 196, 212);
     private static readonly OxyColor ObservedColour = Chart.Colour(1);
 
-    public static Figure Of(Contrast contrast, int index, Wording words)
+    public static Figure Of(Contrast contrast, int index, ReportWords words)
     {
         var options = words.Result.Settings;
         var statistics = contrast.Resampling!.Statistics.ToArray().Where(double.IsFinite).ToArray();
@@ -45,10 +45,10 @@ internal static class PermutationHistogram
 
         var ofPair = contrast.Group1 is null ? "" : $" of {contrast.Group1} and {contrast.Group2}";
         var atProfile = ofPair + (contrast.At is null ? "" : $" at {contrast.At}");
-        var byModel = ModelWords.IsChosen(options) ? $"{ModelWords.ByModel(options)}," : "";
+        var byModel = words.ByModel == "" ? "" : $"{words.ByModel},";
         var caption = $"The studentized difference in the uncured's mean time{atProfile}{byModel} "
             + $"over {Count(statistics.Length, "permutation")}, and the observed value "
-            + $"({Wording.InProse(words.PValue(contrast))}). "
+            + $"({ReportWords.InProse(words.PValue(contrast))}). "
             + "The outermost bars include any values beyond them.";
         return Chart.Export($"permutation-{index + 1}", caption, model, Height);
     }

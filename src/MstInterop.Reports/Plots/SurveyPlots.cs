@@ -1,3 +1,4 @@
+using MstInterop.Reports.Analyses;
 using MstInterop.Reports.Layout;
 using OxyPlot;
 using static MstInterop.Reports.Analyses.ModelWords;
@@ -11,22 +12,23 @@ internal static class SurveyPlots
     private const int PanelHeight = 290;
     private const int TitleSize = 14;
 
-    public static IEnumerable<Figure> Of(ModelSurvey survey, ReportOptions shown) =>
+    public static IEnumerable<Figure> Of(ModelSurvey survey, ReportWords words) =>
         survey.Groups.Any(group => group.Curve.IsEmpty)
             ? []
-            : survey.Groups.Select((group, index) => OfGroup(survey, group, $"families-{index + 1}", shown));
+            : survey.Groups.Select((group, index) => OfGroup(survey, group, $"families-{index + 1}", words));
 
-    private static Figure OfGroup(ModelSurvey survey, GroupSummary group, string name, ReportOptions shown)
+    private static Figure OfGroup(ModelSurvey survey, GroupSummary group, string name, ReportWords words)
     {
-        var options = survey.Options;
+        var estimand = words.Estimands.Reported;
         var panels = survey.Ranked(group.Label)
             .GroupBy(fit => fit.Model)
-            .Select(family => Panel(survey, group, family, shown));
-        var profile = options.AllCovariates.IsEmpty ? "" : $" at {options.At[0]}";
-        var observed = options switch
+            .Select(family => Panel(survey, group, family, words));
+        var profile = estimand.IsAdjusted ? $" at {survey.Options.At[0]}" : "";
+        var observed = estimand switch
         {
-            { BackgroundHazard: not null } => ". They are relative survival, so all-cause Kaplan-Meier is left out",
-            { AllCovariates.IsEmpty: false } => ", over the Kaplan-Meier curve of all its subjects (grey)",
+            { Survival: SurvivalKind.Relative } =>
+                ". They are relative survival, so all-cause Kaplan-Meier is left out",
+            { IsAdjusted: true } => ", over the Kaplan-Meier curve of all its subjects (grey)",
             _ => ", over its Kaplan-Meier curve (grey)",
         };
         var caption = $"The fits to {group.Label}{profile}, with cure (solid) and without (dashed){observed}. "
@@ -38,16 +40,16 @@ internal static class SurveyPlots
         ModelSurvey survey,
         GroupSummary group,
         IGrouping<string, ModelFit> family,
-        ReportOptions shown)
+        ReportWords words)
     {
         var end = CurvePlots.EndOfFollowUp(survey);
-        var share = CurveTitle(survey.Options, shown.Endpoint ?? "Share without an event");
-        var panel = Chart.New(new TimeScale(shown, end).Axis(), Chart.ShareAxis(share));
+        var share = words.CurveTitle(words.Options.Endpoint ?? "Share without an event");
+        var panel = Chart.New(new TimeScale(words.Options, end).Axis(), Chart.ShareAxis(share));
         panel.Title = Capitalized(Family(family.Key));
         panel.TitleFontSize = TitleSize;
         panel.TitlePadding = 0;
         panel.DefaultFontSize = TitleSize - 3;
-        if (survey.Options.BackgroundHazard is null)
+        if (!words.Estimands.Reported.IsRelative())
         {
             panel.Series.Add(CurvePlots.Observed(group, end, title: null));
         }

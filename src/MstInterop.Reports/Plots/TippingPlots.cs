@@ -16,12 +16,12 @@ internal static class TippingPlots
     private const int Height = 340;
     private const byte BandOpacity = 36;
 
-    public static IEnumerable<Figure> Of(Comparison comparison, int pair, Wording words) => comparison.Sensitivity
+    public static IEnumerable<Figure> Of(Comparison comparison, int pair, ReportWords words) => comparison.Sensitivity
         .Where(point => !point.Curve.IsEmpty)
         .GroupBy(point => point.Quantity)
         .Select(points => Of(comparison, [.. points.Take(2)], pair == 0 ? "" : $"-{pair + 1}", words));
 
-    private static Figure Of(Comparison comparison, TippingPoint[] points, string suffix, Wording words)
+    private static Figure Of(Comparison comparison, TippingPoint[] points, string suffix, ReportWords words)
     {
         var quantity = points[0].Quantity;
         var at = points[0].At;

@@ -41,11 +41,11 @@ internal sealed class PowerReport(PowerResult result, ReportOptions options) : P
 
     public override string ToJson() => result.ToJson();
 
-    public override string ToCsv() => CsvLayout.OfResults(Tree(ToJson()), "results", assumptions.ToColumns());
+    public override string ToCsv() => CsvLayout.OfResults(result.ToJsonObject(), "results", assumptions.ToColumns());
 
     public override IEnumerable<(string Name, string Content)> ToPlotFiles()
     {
-        var curve = Tree(ToJson())["curve"]!.AsArray();
+        var curve = result.ToJsonObject()["curve"]!.AsArray();
         string[] columns = [.. curve[0]!.AsObject().Select(field => field.Key)];
         return [.. base.ToPlotFiles(), ("power.csv", CsvLayout.OfObjects(columns, curve))];
     }

@@ -42,7 +42,7 @@ internal sealed class StudyAssumptions(StudySettings settings, string version, s
             var sides = settings.Alternative == Alternative.TwoSided
                 ? "two-sided"
                 : $"one-sided ({Name(settings.Alternative)})";
-            var method = usesModel ? $"the {ModelWords.NameOf(model)} model, with {variance}" : "Kaplan-Meier";
+            var method = usesModel ? $"the {Estimators.TraitsOf(model).Title} model, with {variance}" : "Kaplan-Meier";
             string?[] sentences =
             [
                 $"The groups are compared by {method}.",
@@ -62,16 +62,15 @@ internal sealed class StudyAssumptions(StudySettings settings, string version, s
     public required bool HasCovariates { get; init; }
 
     /// <summary>The columns that every row of a CSV table ends with.</summary>
-    public JsonObject ToColumns() =>
-        IsOfPilot
+    public JsonObject ToColumns()
+    {
+        var columns = IsOfPilot
             ? Origin.ToColumns()
-            : new()
-            {
-                ["scenario"] = settings.Name,
-                ["version"] = version,
-                ["seed"] = settings.Seed,
-                ["commit"] = commit,
-            };
+            : new() { ["scenario"] = settings.Name, ["version"] = version, ["seed"] = settings.Seed };
+        columns["commit"] = commit;
+        columns["horizon"] = settings.Horizon;
+        return columns;
+    }
 
     public Section Table(ImmutableArray<AssumedGroup> groups)
     {

@@ -57,7 +57,7 @@ internal sealed class StudyReport(StudyResult result) : Presentation
 
     public override string ToJson() => result.ToJson();
 
-    public override string ToCsv() => CsvLayout.OfResults(Tree(ToJson()), "results", assumptions.ToColumns());
+    public override string ToCsv() => CsvLayout.OfResults(result.ToJsonObject(), "results", assumptions.ToColumns());
 
     private static string[] Row(StudyRow row)
     {

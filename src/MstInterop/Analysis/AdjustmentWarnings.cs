@@ -12,13 +12,16 @@ internal static class AdjustmentWarnings
     /// <summary>Overlap is poor if more than this share of the subjects have no like in the other group.</summary>
     private const double Apart = 0.05;
 
+    private const string AddTerms = "Add squares or products of the covariates to {propensity}";
     private const string Restrict = "Compare only subjects who could have been in either group ({where}).";
 
     public static IEnumerable<AnalysisWarning> Of(PreparedComparison prepared, ContrastSet adjusted) =>
     [
-        .. prepared.Propensity is { } propensity ? OfPropensity(propensity) : [],
+        .. prepared.Propensity is { } propensity ? OfPropensity(propensity, prepared.Options) : [],
         .. prepared.Options.Standardize ? OfRanges(prepared) : [],
-        .. prepared.Options is { Standardize: true } or { HasPropensity: true } ? OfBootstrap(adjusted) : [],
+        .. prepared.Options is ({ Standardize: true } or { HasPropensity: true }) and var options
+            ? OfBootstrap(adjusted, options)
+            : [],
     ];
 
     /// <summary>A profile that holds the mean of a 0/1 column describes nobody.</summary>
@@ -35,15 +38,19 @@ internal static class AdjustmentWarnings
             select $"{design.Terms.Names[column]} = {Number(value)}";
         if (List(between) is [_, ..] values)
         {
-            yield return new(
+            var warning = new AnalysisWarning(
                 "mean_profile",
                 $"The contrasts are for a subject with {values}, which nobody has.",
-                $"Average over everyone ({{standardize}}{(groups.Length > 2 ? ", for two groups" : "")}), or choose "
-                    + "profiles ({at}).");
+                "Choose profiles ({at}).");
+            var advice = new Advice(
+                "Average over everyone ({standardize}), or choose profiles ({at}).",
+                "standardize",
+                "true");
+            yield return Advice.For(warning, options, advice);
         }
     }
 
-    private static IEnumerable<AnalysisWarning> OfPropensity(Propensity propensity)
+    private static IEnumerable<AnalysisWarning> OfPropensity(Propensity propensity, CompareOptions options)
     {
         // A weight is one over the probability of the subject's own group.
         var weights = propensity.Weighted.Pooled.Sampling.Weights;
@@ -60,11 +67,17 @@ internal static class AdjustmentWarnings
         var unbalanced = propensity.Balance.Where(term => Math.Abs(term.After) > TermBalance.Balanced);
         if (List(unbalanced.Select(term => $"{Quote(term.Term)} ({Number(term.After)})")) is [_, ..] terms)
         {
-            yield return new(
+            var warning = new AnalysisWarning(
                 "imbalance",
                 $"After weighting, the groups still differ by over {TermBalance.Balanced} standard deviations in "
                     + $"{terms}.",
-                "Add squares or products of the covariates to {propensity}, or use {standardize}.");
+                $"{AddTerms}.");
+            var advice = new Advice(
+                AddTerms + ", or make them {covariates} instead and use {standardize}.",
+                new Setting("propensity"),
+                new Setting("covariates", Advice.List(options.Propensity)),
+                new Setting("standardize", "true"));
+            yield return Advice.For(warning, options, advice);
         }
     }
 
@@ -97,15 +110,16 @@ internal static class AdjustmentWarnings
         }
     }
 
-    private static IEnumerable<AnalysisWarning> OfBootstrap(ContrastSet adjusted)
+    private static IEnumerable<AnalysisWarning> OfBootstrap(ContrastSet adjusted, CompareOptions options)
     {
         if (adjusted.First.Estimates.Bootstrap is { Dropped: > 0 } tally)
         {
-            yield return new(
+            var warning = new AnalysisWarning(
                 "resamples_dropped",
                 $"{Count(tally.Dropped)} of {Count(tally.Resamples)} bootstrap resamples gave no adjusted estimate, "
                     + "and were left out.",
-                "If that is many, use fewer covariates or {variance=sandwich}.");
+                ModelWarnings.FewerCovariates);
+            yield return Advice.For(warning, options, ModelWarnings.OrVariance("sandwich"));
         }
     }
 }

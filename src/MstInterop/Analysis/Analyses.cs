@@ -8,15 +8,15 @@ internal static class Analyses
     /// <summary>The label of the one group of data that are analysed without groups.</summary>
     public const string Everyone = "all";
 
-    public static Comparison Compare(ChosenGroups chosen, Execution execution) => chosen.Labels.Length == 2
-        ? OfTwo(new(chosen, execution), execution)
-        : OfSeveral(chosen, execution);
+    public static Comparison Compare(ChosenGroups chosen, Execution execution) => Estimands.Label(
+        chosen.Labels.Length == 2 ? OfTwo(new(chosen, execution), execution) : OfSeveral(chosen, execution));
 
     public static ImmutableArray<GroupSummary> Diagnose(SurvivalData data)
     {
         var groups = data.Groups ?? Categories.FromCodes([Everyone], new int[data.Count]);
         var samples = data.ToSamples(groups.Codes.AsSpan(), [], Sampling.Plain);
-        return GroupSummaries.OfEach(groups.Levels, samples.Groups, new FitOptions(), Execution.Serial);
+        var summaries = GroupSummaries.OfEach(groups.Levels, samples.Groups, new FitOptions(), Execution.Serial);
+        return Estimands.Label(new Comparison { Groups = summaries }).Groups;
     }
 
     public static Execution Quiet(this Execution execution) => execution with { Progress = null };

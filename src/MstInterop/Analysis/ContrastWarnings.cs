@@ -19,7 +19,10 @@ internal static class ContrastWarnings
             yield return new(
                 "one_sided",
                 $"The alternative is one-sided, so the intervals have no {side} limit but the quantity's own.",
-                "Use two-sided for both limits.");
+                "Use two-sided for both limits.")
+            {
+                Changes = [new Setting("alternative", "two-sided")],
+            };
         }
     }
 
@@ -47,23 +50,30 @@ internal static class ContrastWarnings
 
     private static IEnumerable<AnalysisWarning> OfTests(ImmutableArray<Contrast> contrasts, CompareOptions options)
     {
+        var mayBeInfinite = Estimators.TraitsOf(options).Extrapolates;
         if (Names(contrasts.Where(contrast => contrast.PValue is null)) is [_, ..] untested)
         {
             yield return new(
                 "no_test",
                 $"There is no test of: {untested}. A test needs a standard error above 0 and usable resamples; "
                     + "Klein's needs both cure fractions above 0, and a ratio both means."
-                    + (options.IsParametric ? " An infinite MST has none." : ""),
+                    + (mayBeInfinite ? " An infinite MST has none." : ""),
                 "Use the other rows.");
         }
 
         if (Names(contrasts.Where(contrast => IsUnbounded(contrast, options.Alternative))) is [_, ..] unbounded)
         {
-            yield return new(
+            var warning = new AnalysisWarning(
                 "unbounded_interval",
                 $"There are too few usable resamples to reject anything at the {Level(options.Level)} level, "
                     + $"so these intervals are unbounded: {unbounded}.",
-                "Use more permutations, more subjects or a lower level.");
+                "Use more subjects or a lower level.");
+            var isExact = contrasts.Any(contrast => contrast.Resampling is { Exact: true });
+            var advice = new Advice(
+                "Use more permutations, more subjects or a lower level.",
+                "permutations",
+                "9999");
+            yield return Advice.For(warning, options, !isExact && options.Permutations < 9999 ? advice : null);
         }
 
         if (contrasts.MaxBy(contrast => contrast.Resampling?.Dropped ?? 0)?.Resampling is { Dropped: > 0 } worst)
@@ -71,7 +81,7 @@ internal static class ContrastWarnings
             yield return new(
                 "resamples_dropped",
                 $"Up to {Count(worst.Dropped)} of {Count(worst.Resamples)} permutations gave no statistic (a group "
-                    + $"without events or a fit, {(options.IsParametric ? "an infinite MST, " : "")}"
+                    + $"without events or a fit, {(mayBeInfinite ? "an infinite MST, " : "")}"
                     + "or a standard error of 0) and were left out. "
                     + "The test stays exact for exchangeable groups.",
                 "If many were dropped, read the interval with care.");
@@ -87,7 +97,10 @@ internal static class ContrastWarnings
                 "extrapolation",
                 $"The restricted mean runs to {Number(options.RmstHorizon)}, but one group's follow-up ends at "
                     + $"{Number(followed)}; its curve is taken as flat from there.",
-                "Choose an earlier horizon.");
+                "Choose an earlier horizon.")
+            {
+                Changes = [new Setting("rmst", Exact(followed))],
+            };
         }
 
         if (options.Landmark is { } landmark)

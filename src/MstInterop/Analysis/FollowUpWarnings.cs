@@ -6,32 +6,35 @@ namespace MstInterop.Analysis;
 /// <summary>The warnings that a plateau may be no cure. A horizon within the follow-up makes them moot.</summary>
 internal static class FollowUpWarnings
 {
-    private const string UseHorizon = "Compare up to a horizon that the follow-up covers ({horizon=auto}).";
+    private const string Uncovered = "Do not read its plateau as a cure.";
 
-    public static IEnumerable<AnalysisWarning> Of(GroupSummary group, AnalysisOptions options)
+    public static IEnumerable<AnalysisWarning> Of(
+        ImmutableArray<GroupSummary> groups,
+        ImmutableArray<Sample> samples,
+        AnalysisOptions options)
     {
-        var name = $"Group {Quote(group.Label)}";
-        var checks = group.Diagnostics;
-        var end = checks.LastEvent + checks.PlateauLength;
-        if (options.Horizon <= end * (1 + 1e-9))
-        {
-            yield break;
-        }
+        var horizon = UseHorizon(groups.Min(group => group.Diagnostics.MedianFollowUp), samples, options);
+        var restricted = new Advice(
+            "Check the event coding, or compare restricted means ({rmst}).",
+            "rmst",
+            Exact(groups.Min(Estimands.EndOf)));
+        var isRestricted = options is CompareOptions { RmstHorizon: not null };
+        return groups.SelectMany(group => Of(group, options, horizon, isRestricted ? null : restricted));
+    }
 
-        if (checks.FollowUp != FollowUpSupport.Supported)
-        {
-            yield return new("short_follow_up", $"{name} {Doubt(checks, end)}", UseHorizon);
-        }
-
-        if (checks.Plateau == 0)
-        {
-            var ending =
-                group.Cure.Value == 0 ? " Its curve ends at 0, so its cure fraction is 0, with no interval." : "";
-            yield return new(
-                "no_plateau",
-                $"{name} has nobody followed beyond its last event.{ending} The data show no cure.",
-                "Check the event coding, or compare restricted means ({rmst}).");
-        }
+    /// <summary>
+    /// The advice of an automatic horizon, which will be at this time, unless that leaves no estimate.
+    /// </summary>
+    public static Advice? UseHorizon(double? time, ImmutableArray<Sample> samples, AnalysisOptions options)
+    {
+        var advice =
+            new Advice("Compare up to a horizon that the follow-up covers ({horizon=auto}).", "horizon", "auto");
+        return !HaveEvents(samples, null, time) ? null : advice.InPlaceOf(
+            options,
+            "sensitivity",
+            "late_time",
+            HaveEvents(samples, options.Landmark, time) ? null : "landmark",
+            (options as CompareOptions)?.RmstHorizon > time ? "rmst" : null);
     }
 
     /// <param name="prepared">The comparison.</param>
@@ -50,13 +53,55 @@ internal static class FollowUpWarnings
         var effect = unequal.CutMst is { } cut
             ? $"its {mean} falls from {Number(unequal.Mst)} to {Number(cut)}"
             : "it has no event left";
-        yield return new(
+        var warning = new AnalysisWarning(
             "unequal_follow_up",
             $"A quarter of group {Quote(longer)} were followed to {Number(unequal.LongerTime)}, but of "
                 + $"{Quote(shorter)} only to {Number(unequal.ShorterTime)}. Censored there, {effect}. The groups may "
                 + "differ only in how long they were followed.",
-            options.Horizon is null ? UseHorizon : "Choose an earlier {horizon}.");
+            "Do not rely on the differences.");
+        ImmutableArray<Sample> groups = [seen.First, seen.Second];
+        var earlier = HaveEvents(groups, options.Landmark, unequal.ShorterTime)
+            ? new Advice("Choose an earlier {horizon}.", "horizon", Exact(unequal.ShorterTime))
+            : null;
+        yield return Advice.For(
+            warning,
+            options,
+            options.Horizon is null ? UseHorizon(Censoring.CommonHorizon(groups), groups, options) : earlier);
     }
+
+    private static IEnumerable<AnalysisWarning> Of(
+        GroupSummary group,
+        AnalysisOptions options,
+        Advice? horizon,
+        Advice? restricted)
+    {
+        var name = $"Group {Quote(group.Label)}";
+        var checks = group.Diagnostics;
+        var end = Estimands.EndOf(group);
+        if (options.Horizon <= end * (1 + 1e-9))
+        {
+            yield break;
+        }
+
+        if (checks.FollowUp != FollowUpSupport.Supported)
+        {
+            var warning = new AnalysisWarning("short_follow_up", $"{name} {Doubt(checks, end)}", Uncovered);
+            yield return Advice.For(warning, options, horizon);
+        }
+
+        if (checks.Plateau == 0)
+        {
+            var ending =
+                group.Cure.Value == 0 ? " Its curve ends at 0, so its cure fraction is 0, with no interval." : "";
+            var seen = $"{name} has nobody followed beyond its last event.{ending} The data show no cure.";
+            yield return Advice.For(new("no_plateau", seen, "Check the event coding."), options, restricted);
+        }
+    }
+
+    private static bool HaveEvents(ImmutableArray<Sample> samples, double? after, double? until) =>
+        samples.All(sample => until >= sample.Times
+            .Where((time, row) => sample.Events[row] && !(time <= after))
+            .FirstOrDefault(double.NaN));
 
     private static string Doubt(Diagnostics checks, double end) => checks switch
     {

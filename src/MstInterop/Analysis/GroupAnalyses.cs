@@ -31,13 +31,13 @@ internal sealed class GroupAnalyses
         ModelFit Model(int place) => ModelFits.Of(summaries[place].Label, fitted[place], design, options);
         var models = options.UsesModel ? execution.ForGroups(samples, Model) : [];
         Models = ModelFits.WithAdjustedChecks([.. models]);
-        OfFollowUp = [.. Summaries.SelectMany(group => FollowUpWarnings.Of(group, options))];
+        OfFollowUp = [.. FollowUpWarnings.Of(Summaries, samples, options)];
         Warnings =
         [
-            .. Summaries.Zip(samples).SelectMany(pair => SamplingWarnings.Of(pair.First.Label, pair.Second)),
-            .. SamplingWarnings.OfStrata(samples),
+            .. SamplingWarnings.Of(options.NamedGroups, samples, options),
+            .. SamplingWarnings.OfStrata(samples, options),
             .. Summaries.SelectMany(group => GroupWarnings.Of(group, options)),
-            .. Models.SelectMany((model, place) => ModelWarnings.Of(model, fitted[place].Fit, design)),
+            .. Models.SelectMany((model, place) => ModelWarnings.Of(model, fitted[place].Fit, design, options)),
             .. options.UsesModel ? ModelWarnings.Of(options) : [],
             .. AdjustmentWarnings.OfProfiles(options, samples, design),
         ];

@@ -40,10 +40,11 @@ internal static class GroupSummaries
         Mst = Estimate.Of(interval.OfTime(estimates.Mst)),
     };
 
-    /// <summary>The group up to the horizon. Beside a parametric model, that may lie beyond all of it.</summary>
+    /// <summary>The group up to the horizon. Beside a model that extrapolates, that may lie beyond all of it.</summary>
     public static Sample Seen(string label, Sample sample, AnalysisOptions options)
     {
-        if (options.Horizon is not { } horizon || (options.IsParametric && horizon >= sample.Times[^1]))
+        if (options.Horizon is not { } horizon
+            || (horizon >= sample.Times[^1] && Estimators.TraitsOf(options).Extrapolates))
         {
             return sample;
         }

@@ -34,10 +34,15 @@ internal static class GroupWarnings
 
         if (group.Events < FewEvents)
         {
-            yield return new(
+            var warning = new AnalysisWarning(
                 "few_events",
                 $"{name} has {Count(group.Events, "event")} only, so intervals may be too narrow.",
-                "Prefer the small-sample interval ({small_sample}), without covariates.");
+                "Read its intervals with care.");
+            var advice = new Advice(
+                "Prefer the small-sample interval ({small_sample}), without covariates.",
+                "small_sample",
+                "true");
+            yield return Advice.For(warning, options, advice);
         }
 
         if (group.Mst.StandardError == 0)

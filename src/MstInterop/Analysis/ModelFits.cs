@@ -10,7 +10,6 @@ internal static class ModelFits
         var (fit, estimates) = group;
         var interval = options.Interval;
         Coefficient Named(Term term, int place) => CoefficientOf(term, interval.Wald(estimates.Coefficient(place)));
-        var parametric = fit as ParametricFit;
         Estimate Time(Moment time) =>
             double.IsPositiveInfinity(time.Value)
                 ? new() { IsInfinite = true }
@@ -24,9 +23,7 @@ internal static class ModelFits
                 Cure = Estimate.Of(interval.OfProbability(at.Whole.Cure, fit.Estimator.CureScale)),
                 Mst = Time(at.Whole.Mst),
                 MeanResidual = at.Residual is { } residual ? Time(residual) : null,
-                UncuredBeyondFollowUp = parametric?.UncuredSurvival(
-                    fit.Sample.Times[^1],
-                    design.Targets.Profiles[profile]),
+                UncuredBeyondFollowUp = fit.UncuredBeyondFollowUp(design.Targets.Profiles[profile]),
                 LazyCurve = () => Curve(profile),
             };
 
@@ -34,9 +31,10 @@ internal static class ModelFits
         {
             Group = label,
             Model = fit.Estimator.Name,
-            HasCure = parametric?.Model.HasCure ?? true,
-            Bic = parametric?.Bic,
-            LogLikelihood = fit.LogLikelihood ?? throw new InvalidOperationException("Every model has a likelihood."),
+            HasCure = fit.Estimator.AllowsCure,
+            Bic = fit.SchwarzCriterion,
+            LogLikelihood = fit.LogLikelihood ?? 0,
+            HasLikelihood = fit.LogLikelihood is not null,
             IsAtBoundary = fit.IsAtBoundary,
             Coefficients = [.. fit.Terms.Select(Named)],
             Covariance = ImmutableArray.CreateRange(estimates.Covariance, FiniteOnly),

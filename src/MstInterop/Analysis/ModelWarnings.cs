@@ -6,21 +6,24 @@ namespace MstInterop.Analysis;
 /// <summary>The warnings that a model gives.</summary>
 internal static class ModelWarnings
 {
+    public const string FewerCovariates = "If that is many, use fewer covariates.";
+
     private const int EventsPerTerm = 5;
 
     /// <summary>The share of bootstrap resamples that may be at a boundary without a warning.</summary>
     private const double RareBoundary = 0.02;
 
-    public static IEnumerable<AnalysisWarning> Of(ModelFit fit, Fit fitted, ModelDesign design)
+    public static IEnumerable<AnalysisWarning> Of(ModelFit fit, Fit fitted, ModelDesign design, AnalysisOptions options)
     {
         var sample = fitted.Sample;
+        var extrapolates = fitted.Estimator.Extrapolates;
         var name = $"group {Quote(fit.Group)}";
         return
         [
-            .. fit.IsAtBoundary ? [OfBoundary(name, fit, fitted is ParametricFit)] : Array.Empty<AnalysisWarning>(),
+            .. fit.IsAtBoundary ? [OfBoundary(name, fit, extrapolates, options)] : Array.Empty<AnalysisWarning>(),
             .. OfSize(name, sample, design.Terms),
-            .. fitted is ParametricFit ? ParametricWarnings.Of(fit, sample, design.Targets.Horizon) : [],
-            .. OfBootstrap(name, fit),
+            .. extrapolates ? ParametricWarnings.Of(fit, sample, options) : [],
+            .. OfBootstrap(name, fit, options),
             .. OfHazards(name, fit),
             .. OfProfiles(name, sample, design),
         ];
@@ -33,32 +36,39 @@ internal static class ModelWarnings
             yield return new(
                 "by_status_bootstrap",
                 "Resampling by status fixes the number of events, so intervals for cure probabilities are too narrow.",
-                "Use it only to reproduce smcure.");
+                "Use it only to reproduce smcure.")
+            {
+                Changes = [new Setting("bootstrap_scheme")],
+            };
         }
 
         if (options is CompareOptions { Variance: VarianceMethod.Information, PermutationCount: > 0 })
         {
-            yield return new(
+            var warning = new AnalysisWarning(
                 "information_studentizer",
                 "Permuted samples need not follow the model, which the information variance assumes.",
-                "Prefer {variance=sandwich} or the bootstrap for a permutation test.");
+                null);
+            var advice = new Advice(
+                "Prefer {variance=sandwich} or the bootstrap for a permutation test.",
+                "variance",
+                "sandwich");
+            yield return Advice.For(warning, options, advice);
         }
     }
 
-    private static AnalysisWarning OfBoundary(string name, ModelFit fit, bool isParametric)
+    public static Advice OrVariance(string method) =>
+        new($"If that is many, use fewer covariates or {{variance={method}}}.", "variance", method);
+
+    private static AnalysisWarning OfBoundary(string name, ModelFit fit, bool extrapolates, AnalysisOptions options)
     {
         var unbounded = fit.Coefficients.Where(row => row.Estimate.Value is null).ToList();
-        var inLatency = isParametric ? "a subgroup without events, or a law with a hard edge" : "a monotone likelihood";
+        var inLatency = extrapolates ? "a subgroup without events, or a law with a hard edge" : "a monotone likelihood";
         var nobodyCured =
-            isParametric && fit.Predictions.All(row => row.Cure.Value == 0) ? " The fit has nobody cured." : "";
-        var remedy = unbounded switch
-        {
-            _ when unbounded.Exists(row => row.Part == ModelPart.Incidence) =>
-                "Add Firth's penalty ({firth}), leave the term out, or merge levels.",
-            _ when isParametric => "Use a simpler family ({model}), leave the term out, or merge levels.",
-            _ => "Leave the term out or merge levels.",
-        };
-        return new(
+            extrapolates && fit.Predictions.All(row => row.Cure.Value == 0) ? " The fit has nobody cured." : "";
+        var isSeparated = unbounded.Exists(row => row.Part == ModelPart.Incidence);
+        var penalty =
+            new Advice("Add Firth's penalty ({firth}), leave the term out, or merge levels.", "firth", "true");
+        var warning = new AnalysisWarning(
             "boundary_fit",
             $"In {name} there is no finite estimate of: "
                 + $"{List(unbounded.Select(row => $"{new Term(row.Part, row.Term)}"))}."
@@ -66,7 +76,10 @@ internal static class ModelWarnings
                 + "latency, "
                 + $"{inLatency}. MSTs and cure probabilities are limits, or missing where they have none, and their "
                 + "intervals are not reliable.",
-            remedy);
+            extrapolates && !isSeparated
+                ? "Use a simpler family ({model}), leave the term out, or merge levels."
+                : "Leave the term out or merge levels.");
+        return Advice.For(warning, options, isSeparated ? penalty : null);
     }
 
     private static IEnumerable<AnalysisWarning> OfSize(string name, Sample sample, ModelTerms terms)
@@ -81,17 +94,19 @@ internal static class ModelWarnings
         }
     }
 
-    private static IEnumerable<AnalysisWarning> OfBootstrap(string name, ModelFit fit)
+    private static IEnumerable<AnalysisWarning> OfBootstrap(string name, ModelFit fit, AnalysisOptions options)
     {
         var resamples = $"{Count(fit.BootstrapResamples)} bootstrap resamples";
         if (fit.BootstrapDropped > 0)
         {
-            yield return new(
+            var warning = new AnalysisWarning(
                 "resamples_dropped",
                 $"In {name}, {Count(fit.BootstrapDropped)} of {resamples} gave no fit, or no finite value at some "
                     + "profile, "
                     + "and were left out there.",
-                "If that is many, use fewer covariates or {variance=information}.");
+                FewerCovariates);
+            var information = options is CompareOptions { PermutationCount: > 0 } ? null : OrVariance("information");
+            yield return Advice.For(warning, options, information, OrVariance("sandwich"));
         }
 
         if (!fit.IsAtBoundary && fit.BootstrapAtBoundary > RareBoundary * fit.BootstrapResamples)

@@ -5,10 +5,13 @@ internal static class OptionWarnings
 {
     public static IEnumerable<AnalysisWarning> Of(AnalysisOptions options, IEnumerable<string> named)
     {
-        var given = Changed(options).Concat(named).ToHashSet();
-        foreach (var (setting, reason) in Idle(options).Where(idle => given.Contains(idle.Setting)))
+        bool IsGiven(string setting) => named.Contains(setting) || SettingValues.Named(setting)!.IsSet(options);
+        foreach (var (setting, reason) in Idle(options).Where(idle => IsGiven(idle.Setting)))
         {
-            yield return new("option_ignored", reason, $"Leave out {{{setting}}}, which has no effect.");
+            yield return new("option_ignored", reason, $"Leave out {{{setting}}}, which has no effect.")
+            {
+                Changes = [new(setting)],
+            };
         }
 
         if (options.Level < 0.5)
@@ -16,7 +19,10 @@ internal static class OptionWarnings
             yield return new(
                 "low_level",
                 $"The intervals are {Words.Level(options.Level)} intervals, which miss the truth more often than not.",
-                $"For tests at {Words.Level(options.Level)}, use {{level={Words.Number(1 - options.Level)}}}.");
+                $"For tests at {Words.Level(options.Level)}, use {{level={Words.Number(1 - options.Level)}}}.")
+            {
+                Changes = [new Setting("level", Words.Number(1 - options.Level))],
+            };
         }
     }
 
@@ -45,21 +51,5 @@ internal static class OptionWarnings
             _ => [],
         };
         return [.. variance, .. rule];
-    }
-
-    /// <summary>Those of the settings above that are not at their defaults.</summary>
-    private static IEnumerable<string> Changed(AnalysisOptions options)
-    {
-        var usual = new CompareOptions();
-        var compare = options as CompareOptions ?? usual;
-        (string Name, bool IsChanged)[] settings =
-        [
-            ("variance", options.Variance != usual.Variance),
-            ("bootstrap", options.Bootstrap != usual.Bootstrap),
-            ("bootstrap_scheme", options.BootstrapScheme != usual.BootstrapScheme),
-            ("inner_bootstrap", compare.InnerBootstrap != usual.InnerBootstrap),
-            ("two_sided", compare.TwoSided != usual.TwoSided),
-        ];
-        return settings.Where(setting => setting.IsChanged).Select(setting => setting.Name);
     }
 }

@@ -9,18 +9,24 @@ internal static class ParametricWarnings
     /// <summary>With more of the uncured than this beyond the follow-up, the family decides much of the MST.</summary>
     private const double FarBeyond = 0.05;
 
-    public static IEnumerable<AnalysisWarning> Of(ModelFit fit, Sample sample, double? horizon)
+    public static IEnumerable<AnalysisWarning> Of(ModelFit fit, Sample sample, AnalysisOptions options)
     {
+        var horizon = options.Horizon;
         var name = $"In group {Quote(fit.Group)}";
         if (fit.Predictions.Any(row => row.Mst.IsInfinite))
         {
             var cause = fit.Model == Name(LatencyModel.Gompertz)
                 ? "its hazard falls so fast that some of the uncured never have the event"
                 : "its tail is too heavy to have a mean";
-            yield return new(
+            var warning = new AnalysisWarning(
                 "infinite_mst",
                 $"{name} the MST is infinite under the fitted {fit.Model} law: {cause}. It has no contrast.",
-                "Try another family ({model}), or a {horizon}.");
+                "Try another family ({model}).");
+            var limit = FollowUpWarnings.UseHorizon(Censoring.Median(sample), [sample], options);
+            var advice = limit is { Changes: [var auto] }
+                ? new Advice("Try another family ({model}), or a {horizon}.", auto)
+                : null;
+            yield return Advice.For(warning, options, advice);
         }
         else if (horizon > sample.Times[^1] * (1 + 1e-9))
         {

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using MstInterop.Analysis;
 using MstInterop.Core;
 
@@ -88,11 +89,13 @@ public sealed class PreparedComparison
     public ContrastPlan Plan { get; }
 
     /// <summary>What Kaplan-Meier is to compare beside a model: the restricted mean, if it was asked for.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public ContrastPlan? UnadjustedPlan { get; }
 
     /// <summary>
     /// What a <see cref="Standardization"/> of the two fits is to compare: the plan without its profiles.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public ContrastPlan AveragedPlan => Plan with { Targets = Plan.Targets with { Profiles = [[]] } };
 
     internal ModelDesign Design { get; }
@@ -101,9 +104,11 @@ public sealed class PreparedComparison
     /// The covariate columns of <see cref="Terms"/> and any background hazard, or of a propensity, in the order of <see
     /// cref="Rows"/>.
     /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public ImmutableArray<ImmutableArray<double>> Columns() => columns.Columns();
 
     /// <summary>For each of <see cref="Rows"/>, whether it is in the first group.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public ImmutableArray<bool> InFirst()
     {
         var first = Rows.Groups!.Levels.IndexOf(Labels.First);

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using MstInterop.Analysis;
 using MstInterop.Core;
 
@@ -7,6 +8,7 @@ namespace MstInterop;
 /// Any number of groups and their options as Core's own values. <see cref="Mst.Compare"/> hands these to
 /// <see cref="GlobalTests.Run"/>.
 /// </summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class PreparedGroups
 {
     internal PreparedGroups(ChosenGroups chosen)

@@ -33,8 +33,8 @@ public sealed class PreparedModels
         this.options = options with { Horizon = options.HorizonFor(Samples) };
         Targets = matrix.Resolve(this.options, Samples).Targets;
         Estimators = options is SurveyOptions
-            ? [.. Analysis.Estimators.Families(options, Terms)]
-            : [Analysis.Estimators.Of(options, Terms)];
+            ? [.. MstInterop.Estimators.Families(options, Terms)]
+            : [MstInterop.Estimators.Of(options, Terms)];
     }
 
     /// <summary>The rows that are used, in their own order.</summary>

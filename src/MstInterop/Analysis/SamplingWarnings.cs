@@ -13,18 +13,31 @@ internal static class SamplingWarnings
     private const double LargestShare = 0.05;
     private const double LargestMultiple = 5;
 
-    public static IEnumerable<AnalysisWarning> Of(string label, Sample sample) =>
-        [.. OfWeights(Quote(label), sample), .. OfEntries(Quote(label), sample)];
+    public static IEnumerable<AnalysisWarning> Of(
+        ImmutableArray<string> labels,
+        ImmutableArray<Sample> samples,
+        AnalysisOptions options)
+    {
+        var lastToStart = samples.Max(sample => sample.Sampling.Entries.DefaultIfEmpty().Min());
+        return labels.Select(Quote).Zip(samples).SelectMany(pair =>
+            OfWeights(pair.First, pair.Second).Concat(OfEntries(pair.First, pair.Second, lastToStart, options)));
+    }
 
-    public static IEnumerable<AnalysisWarning> OfStrata(ImmutableArray<Sample> groups)
+    public static IEnumerable<AnalysisWarning> OfStrata(ImmutableArray<Sample> groups, CompareOptions options)
     {
         if (UnequalAllocation.Of(groups) is { } unequal)
         {
-            yield return new(
+            var warning = new AnalysisWarning(
                 "unequal_allocation",
                 $"The groups' shares differ between strata (p {PValue(unequal.PValue)}), so the strata may confound "
                     + "the estimates. Permuting within them does not adjust those.",
-                "Adjust for the strata with {propensity}.");
+                null);
+            var strata = Advice.List(options.Strata);
+            var byWeights = new Advice("Adjust for the strata with {propensity}.", "propensity", strata)
+                .InPlaceOf(options, "strata", "permutations");
+            var all = Advice.List(options.Covariates.Union(options.Strata));
+            var byModel = new Advice("Adjust for the strata with {covariates}.", "covariates", all);
+            yield return Advice.For(warning, options, byWeights, byModel);
         }
     }
 
@@ -47,15 +60,23 @@ internal static class SamplingWarnings
         }
     }
 
-    private static IEnumerable<AnalysisWarning> OfEntries(string group, Sample sample)
+    private static IEnumerable<AnalysisWarning> OfEntries(
+        string group,
+        Sample sample,
+        double lastToStart,
+        AnalysisOptions options)
     {
+        Advice? From(double time, string sentence) =>
+            options.Landmark >= time ? null : new(sentence, "landmark", Exact(time));
+
         if (sample.Sampling.Entries is [_, ..] entries && entries.Min() is > 0 and var first)
         {
-            yield return new(
+            var warning = new AnalysisWarning(
                 "late_entry",
                 $"Nobody in group {group} is at risk before {Number(first)}, so its curve, cure fraction and MST are "
                     + "those of subjects who outlast that time. A parametric model extrapolates back to 0.",
-                "Start all groups at one time ({landmark}).");
+                null);
+            yield return Advice.For(warning, options, From(lastToStart, "Start all groups at one time ({landmark})."));
         }
 
         if (ThinRiskSet.Of(sample) is { } thin)
@@ -63,11 +84,17 @@ internal static class SamplingWarnings
             var seen = thin.AtRisk == 0
                 ? $"nobody is at risk after {Number(thin.Time)}"
                 : $"the event at {Number(thin.Time)} has {Count(thin.AtRisk, "subject")} at risk";
-            yield return new(
+            var warning = new AnalysisWarning(
                 "small_risk_set",
                 $"In group {group} {seen}, while {Count(thin.Waiting)} have yet to enter. That can ruin the whole "
                     + "Kaplan-Meier curve, with its cure fraction and MST.",
-                "Start later ({landmark}), or use a parametric {model}.");
+                null);
+            var isParametric = Estimators.TraitsOf(options).Extrapolates;
+            yield return Advice.For(
+                warning,
+                options,
+                From(thin.Time, $"Start later ({{landmark}}){(isParametric ? "" : ", or use a parametric {model}")}."),
+                isParametric ? null : new Advice("Use a parametric {model}.", "model", "weibull"));
         }
     }
 }

@@ -44,7 +44,7 @@ internal sealed class SingleModel(
         var model = ModelFits.WithAdjustedChecks(ModelFits.Of(group.Label, new(fit, estimates), design, options))[0];
         var profiles = options.AllCovariates.IsEmpty ? [] : design.Profiles;
         var judged = TailChecks.Judged(group, new(fit, estimates), design.Targets, profiles, execution.Quiet());
-        return new()
+        return Estimands.Label(new CureModel
         {
             Fitted = this,
             Options = options with { At = design.Profiles },
@@ -55,12 +55,12 @@ internal sealed class SingleModel(
             [
                 .. data.Warnings,
                 .. options.Warnings(),
-                .. FollowUpWarnings.Of(judged, options),
-                .. SamplingWarnings.Of(judged.Label, fit.Sample),
+                .. FollowUpWarnings.Of([judged], [fit.Sample], options),
+                .. SamplingWarnings.Of([judged.Label], [fit.Sample], options),
                 .. GroupWarnings.Of(judged, options),
-                .. ModelWarnings.Of(model, fit, design),
+                .. ModelWarnings.Of(model, fit, design, options),
                 .. ModelWarnings.Of(options),
             ],
-        };
+        });
     }
 }

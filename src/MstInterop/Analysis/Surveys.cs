@@ -39,7 +39,7 @@ internal static class Surveys
             Models = [.. outcomes.Where(outcome => outcome.Succeeded).Select(outcome => outcome.Value)],
         };
         var failed = tasks.Where((_, index) => !outcomes[index].Succeeded);
-        return survey with
+        return Estimands.Label(survey) with
         {
             Warnings =
             [
@@ -48,9 +48,9 @@ internal static class Surveys
                 .. SurveyWarnings.Of(survey),
                 .. failed.GroupBy(task => task.Label, task => task.Name).Select(SurveyWarnings.OfFailed),
                 .. groups.Levels.Zip(samples).SelectMany(pair => ParametricWarnings.OfTimes(pair.First, pair.Second)),
-                .. summaries.SelectMany(group => FollowUpWarnings.Of(group, options)),
+                .. FollowUpWarnings.Of(summaries, samples, options),
                 .. summaries.SelectMany(group => GroupWarnings.Of(group, options)),
-                .. groups.Levels.Zip(samples).SelectMany(pair => SamplingWarnings.Of(pair.First, pair.Second)),
+                .. SamplingWarnings.Of(groups.Levels, samples, options),
                 .. ModelWarnings.Of(options),
             ],
         };

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using MstInterop.Core;
 
 namespace MstInterop;
@@ -94,6 +95,7 @@ public sealed partial class SurvivalData
     /// <summary>The same data, traced to the file that they were read from.</summary>
     /// <param name="source">The file, and how it was read.</param>
     /// <param name="warnings">What reading it found to warn of.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public SurvivalData WithSource(DataSource source, IEnumerable<AnalysisWarning> warnings) =>
         new(this) { Source = source, Warnings = [.. warnings] };
 

@@ -1,9 +1,13 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 using MstInterop.Core;
 
 namespace MstInterop;
 
 /// <summary>The options that fitting one model and comparing two groups share. They compare by content.</summary>
+[JsonDerivedType(typeof(CompareOptions), "compare")]
+[JsonDerivedType(typeof(FitOptions), "fit")]
+[JsonDerivedType(typeof(SurveyOptions), "models")]
 public abstract record AnalysisOptions
 {
     private readonly Contents<string> covariates;
@@ -28,6 +32,12 @@ public abstract record AnalysisOptions
     /// The model of the uncured's times. Null means Cox's, or for a comparison without covariates, Kaplan-Meier.
     /// </summary>
     public LatencyModel? Model { get; init; }
+
+    /// <summary>
+    /// In place of <see cref="Model"/>, an estimator of your own. A stored result keeps its traits, but not its code.
+    /// </summary>
+    [JsonIgnore]
+    public Estimator? Estimator { get; init; }
 
     /// <summary>The incidence's link, on being uncured. The default is the logit.</summary>
     public IncidenceLink Link { get; init; }
@@ -91,12 +101,14 @@ public abstract record AnalysisOptions
 
     /// <summary>Every column that the data must have among their covariates.</summary>
     [JsonIgnore]
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public ImmutableArray<string> NeededColumns =>
         [.. AllCovariates.Concat([BackgroundHazard, Weights, Entry, .. OwnColumns]).OfType<string>().Distinct()];
 
     /// <summary>Whether the uncured's times follow a parametric law.</summary>
     [JsonIgnore]
-    public virtual bool IsParametric => Model is not (null or LatencyModel.Cox);
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public virtual bool IsParametric => Estimators.TraitsOf(this) is ParametricModel;
 
     /// <summary>Refuses options that are out of range or contradict each other, whatever the data.</summary>
     /// <exception cref="MstException">An option is invalid.</exception>
@@ -105,14 +117,16 @@ public abstract record AnalysisOptions
         Refusal.Require(Threads is null or >= 1, "The number of threads must be 1 or more.");
         Refusal.Require(Enum.IsDefined(Variance), "The variance method is unknown.");
         Refusal.Require(Enum.IsDefined(Model ?? default) && Enum.IsDefined(Link), "The model or the link is unknown.");
-        Refusal.Require(
-            BackgroundHazard is null || IsParametric,
-            "A background hazard needs a parametric model.",
-            "Choose a family with {model}, or leave out {background_hazard}.");
+        (Estimator as StoredEstimator)?.Absence.ThrowIfAny();
         Refusal.Require(
             BackgroundHazard is null || !AllCovariates.Contains(BackgroundHazard, StringComparer.OrdinalIgnoreCase),
             "The background hazard cannot be a covariate too.");
-        Combinations.Check(this);
+        SettingValues.CheckCombinations(this);
+        var estimator = Estimators.TraitsOf(this);
+        Refusal.Require(
+            estimator.Variances.Contains(Variance),
+            $"The {estimator.Title} estimator has no {Words.Name(Variance)} variance.",
+            $"Use {{variance={Words.Name(estimator.Variances.FirstOrDefault())}}}.");
         ToPlan().Check().ThrowIfAny();
     }
 
@@ -120,11 +134,13 @@ public abstract record AnalysisOptions
     /// <param name="named">
     /// Settings that a user spelt out, such as <c>variance</c>. They count even at their defaults.
     /// </param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public ImmutableArray<AnalysisWarning> Warnings(params IEnumerable<string> named) =>
         [.. Analysis.OptionWarnings.Of(this, named)];
 
     /// <summary>These options as Core's plan, without the profiles, which need the data.</summary>
     /// <exception cref="MstException">The level or the hypothesis is invalid.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public virtual ContrastPlan ToPlan() => new()
     {
         Targets = new() { Landmark = Landmark, Horizon = Horizon },
@@ -138,6 +154,7 @@ public abstract record AnalysisOptions
     /// <summary>How Core is to run the resampling, on the threads of these options.</summary>
     /// <param name="progress">Told the finished share, from 0 to 1, on any thread.</param>
     /// <param name="cancellationToken">Stops the work.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public Execution ToExecution(IProgress<double>? progress = null, CancellationToken cancellationToken = default)
     {
         var threads = Math.Min(Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 using MstInterop.Core;
 
@@ -79,7 +80,7 @@ public sealed record CompareOptions : AnalysisOptions
 
     /// <summary>Whether the groups are compared by models, and not by Kaplan-Meier.</summary>
     [JsonIgnore]
-    public bool UsesModel => IsAdjusted || Model is not null;
+    public bool UsesModel => IsAdjusted || Model is not null || Estimator is not null;
 
     internal int PermutationCount => Permutations ?? (UsesModel || HasPropensity || Weights is not null ? 0 : 9999);
 
@@ -119,27 +120,16 @@ public sealed record CompareOptions : AnalysisOptions
             "A profile was given, but no covariates.",
             "Name the covariates too.");
         Refusal.Require(
-            !SmallSample || !IsAdjusted,
-            "The small-sample interval is for comparisons without covariates.");
-        Refusal.Require(
             LateTime is null or (> 0 and < double.PositiveInfinity),
             "The late time must be finite and above 0.");
-        Refusal.Require(
-            !(Sensitivity || LateTime is not null) || (Horizon is null && !AutoHorizon),
-            "Late events change nothing before a horizon.",
-            $"Give either {(Sensitivity ? "{sensitivity}" : "{late_time}")} or {{horizon}}.");
         Refusal.Require(
             !Sensitivity || !(UsesModel || HasPropensity) || Landmark is null,
             "An adjusted or modelled mean time after a landmark has no sensitivity analysis.",
             "Give either {sensitivity} or {landmark}.");
-        Refusal.Require(!SmallSample || !UsesModel, "", "Give either {small_sample} or {model}.");
-        Refusal.Require(
-            UsesModel || (Link == IncidenceLink.Logit && !Firth),
-            "Kaplan-Meier has no incidence model.",
-            $"Name covariates or a {{model}}, or leave out {(Firth ? "{firth}" : "{link}")}.");
     }
 
     /// <inheritdoc/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public override ContrastPlan ToPlan()
     {
         var plan = base.ToPlan();

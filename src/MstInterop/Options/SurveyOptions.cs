@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 
 namespace MstInterop;
@@ -13,14 +14,14 @@ public sealed record SurveyOptions : AnalysisOptions
 
     /// <inheritdoc/>
     [JsonIgnore]
+    [EditorBrowsable(EditorBrowsableState.Never)]
     public override bool IsParametric => true;
 
     /// <inheritdoc/>
     public override void Validate()
     {
         base.Validate();
-        Refusal.Require(Model is null, "Every family is fitted.", "Leave out {model}.");
-        Refusal.Require(Landmark is null, "The families are compared by their MSTs.", "Leave out {landmark}.");
+        SettingValues.CheckTakenBy(Takers.Models, "A survey of all families", this);
         Refusal.Require(At.Length <= 1, "The families are compared at one profile.", "Give {at} once.");
     }
 }

@@ -9,7 +9,10 @@ namespace MstInterop;
 /// compare by content, apart from what a stored one need not hold: curves, residuals, resampled statistics, the
 /// number of threads, the release and the wording of warnings.
 /// </summary>
-public abstract record AnalysisResult
+[JsonDerivedType(typeof(Comparison), "compare")]
+[JsonDerivedType(typeof(CureModel), "fit")]
+[JsonDerivedType(typeof(ModelSurvey), "models")]
+public abstract record AnalysisResult : StoredResult
 {
     private readonly Contents<GroupSummary> groups;
     private readonly Contents<ModelFit> models;
@@ -59,13 +62,18 @@ public abstract record AnalysisResult
     /// Whether to add the Kaplan-Meier curves, the predicted curves and the residuals, if the result has them. A single
     /// model always has its predicted curves.
     /// </param>
-    public string ToJson(bool curves = false) => Json.Text(ResultWriter.Write(this, curves));
+    public string ToJson(bool curves = false) => Json.Text(ResultWriter.ToStore(this, curves));
+
+    /// <summary>The same as a tree, to read by field names or to put into other JSON.</summary>
+    /// <param name="curves">As for <see cref="ToJson"/>. Null leaves out a single model's predicted curves too.</param>
+    public JsonObject ToJsonObject(bool? curves = null) =>
+        curves is { } all ? ResultWriter.ToStore(this, all) : ResultWriter.Write(this, false, predictedCurves: false);
 
     /// <summary>The JSON that it was read from, or its own if it was never stored or has been edited since.</summary>
     internal JsonObject AsStored() =>
         storedText.Value is { } text && JsonNode.Parse(text) is JsonObject root && ResultReader.Read(root) == this
             ? root
-            : ResultWriter.Write(this, curves: true);
+            : ResultWriter.ToStore(this, curves: true);
 
     private protected string Describe(IEnumerable<object> rows) =>
         string.Join('\n', [.. Groups, .. Models, .. rows, .. Warnings.Select(warning => $"Warning, {warning}")]);

@@ -4,6 +4,7 @@ namespace MstInterop;
 public sealed record AnalysisWarning
 {
     private readonly Detail<string?> message;
+    private readonly Contents<Setting> changes;
 
     /// <summary>An empty warning, for an initialiser or a serializer to fill.</summary>
     public AnalysisWarning()
@@ -29,6 +30,12 @@ public sealed record AnalysisWarning
 
     /// <summary>What to do, if anything.</summary>
     public Remedy? Remedy { get; init; }
+
+    /// <summary>
+    /// The remedy as a change of settings that the analysis allows, for <see cref="OptionChanges.With"/>. It is empty
+    /// if the remedy is about the data, or needs a choice that only the user can make.
+    /// </summary>
+    public ImmutableArray<Setting> Changes { get => changes; init => changes = value; }
 
     /// <summary>What was seen, and what to do. Settings are named as in C#, unless a front end worded it.</summary>
     public string Message

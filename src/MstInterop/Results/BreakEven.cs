@@ -12,6 +12,9 @@ public sealed record BreakEven
     /// <summary>The profile, or null without covariates and for standardized estimates.</summary>
     public Profile? At { get; init; }
 
+    /// <summary>What its numbers mean.</summary>
+    public Estimand Estimand { get; init; } = new();
+
     /// <summary>
     /// The ratio w₁ / w₂, in units of time, at which the utilities are equal. Null if no positive weights change the
     /// preference.

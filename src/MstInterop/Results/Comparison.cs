@@ -62,6 +62,17 @@ public sealed record Comparison : AnalysisResult
     public static new Comparison FromJson(string json, string? name = null) =>
         Json.Read(json, "result", name, ResultReader.ReadComparison);
 
+    /// <summary>The contrast of two groups that the report leads with: the one by the primary method.</summary>
+    /// <param name="quantity">What is compared.</param>
+    /// <param name="profile">
+    /// A profile's place in the options, from 0. Null takes any standardized row, or else 0.
+    /// </param>
+    /// <exception cref="MstException">The options did not ask for that contrast.</exception>
+    public Contrast GetPrimary(Quantity quantity, int? profile = null) =>
+        profile is null && Contrasts.Any(row => row.Quantity == quantity && row.IsStandardized)
+            ? GetStandardized(quantity)
+            : GetContrast(quantity, PrimaryMethod(quantity), profile ?? 0);
+
     /// <summary>Finds one contrast of two groups that is not standardized.</summary>
     /// <param name="quantity">What is compared.</param>
     /// <param name="method">By which method.</param>

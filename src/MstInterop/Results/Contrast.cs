@@ -24,6 +24,9 @@ public sealed record Contrast
     /// <summary>The covariate values that it holds at, or null if it holds at none.</summary>
     public Profile? At { get; init; }
 
+    /// <summary>What its numbers mean.</summary>
+    public Estimand Estimand { get; init; } = new();
+
     /// <summary>The first group's value.</summary>
     public double? First { get; init; }
 
@@ -57,8 +60,9 @@ public sealed record Contrast
     /// <inheritdoc/>
     public override string ToString() =>
         (Group1 is null ? "" : $"{Group1} against {Group2}, ")
-        + (IsStandardized ? "standardized " : "")
-        + $"{Words.Name(Quantity, ' ')}{(At is null ? "" : $" at {At}")}, {Words.Name(Method, ' ')}: "
+        + (IsStandardized ? "standardized, " : "")
+        + $"{Estimand.Label(Quantity)}{(At is null ? "" : $" at {At}")}, "
+        + $"{Words.Name(Method, ' ')} {(Quantity == Quantity.MstRatio ? "ratio" : "difference")}: "
         + $"{Words.Number(Estimate)} ({Words.Interval(Lower, Upper)}), p {Words.PValue(PValue)}"
         + (AdjustedPValue is null ? "" : $", adjusted {Words.PValue(AdjustedPValue)}");
 }

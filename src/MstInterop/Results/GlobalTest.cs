@@ -16,6 +16,9 @@ public sealed record GlobalTest
     /// <summary>The covariate values that it holds at, or null if it is not adjusted.</summary>
     public Profile? At { get; init; }
 
+    /// <summary>What its numbers mean.</summary>
+    public Estimand Estimand { get; init; } = new();
+
     /// <summary>The sum of the squared distances of the groups from their mean, each over its variance.</summary>
     public double? Statistic { get; init; }
 
@@ -30,7 +33,7 @@ public sealed record GlobalTest
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"all groups, {Words.Name(Quantity, ' ')}{(At is null ? "" : $" at {At}")}, {Words.Name(Method, ' ')}: "
+        $"all groups, {Estimand.Label(Quantity)}{(At is null ? "" : $" at {At}")}, {Words.Name(Method, ' ')}: "
         + $"W {Words.Number(Statistic)} on {DegreesOfFreedom} df, p {Words.PValue(PValue)}";
 
     internal static GlobalTest Of(GlobalRow row, CompareOptions options) => new()

@@ -21,6 +21,9 @@ public sealed record GroupSummary
     /// </summary>
     public double? EffectiveSize { get; init; }
 
+    /// <summary>What its numbers mean.</summary>
+    public Estimand Estimand { get; init; } = new();
+
     /// <summary>The cure fraction, with a log-log interval.</summary>
     public Estimate Cure { get; init; } = Estimate.None;
 
@@ -46,5 +49,5 @@ public sealed record GroupSummary
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Label}: n {Count}, events {Events}, cure fraction {Cure}, MST of the uncured {Mst}";
+        $"{Label}: n {Count}, events {Events}, {Estimand.Share()} {Cure}, {Estimand.Mean()} {Mst}";
 }

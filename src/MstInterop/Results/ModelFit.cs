@@ -22,7 +22,10 @@ public sealed record ModelFit
     /// <summary>The model in words, such as <c>weibull without cure</c>.</summary>
     public string Name => NameOf(Model, HasCure);
 
-    /// <summary>The log-likelihood at the estimate, without any penalty.</summary>
+    /// <summary>False if the estimator has no likelihood. <see cref="Aic"/> then means nothing.</summary>
+    public bool HasLikelihood { get; init; } = true;
+
+    /// <summary>The log-likelihood at the estimate, without any penalty; 0 if there is none.</summary>
     public double LogLikelihood { get; init; }
 
     /// <summary>

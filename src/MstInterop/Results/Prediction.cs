@@ -11,6 +11,9 @@ public sealed record Prediction
     /// <summary>The value of every covariate in the model.</summary>
     public Profile At { get; init; } = Profile.Typical;
 
+    /// <summary>What its numbers mean.</summary>
+    public Estimand Estimand { get; init; } = new();
+
     /// <summary>The probability of being cured, with an interval from the logit scale.</summary>
     public Estimate Cure { get; init; } = Estimate.None;
 
@@ -60,8 +63,8 @@ public sealed record Prediction
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"at {At}: cure probability {Cure}, MST of the uncured {Mst}"
-        + (MeanResidual is null ? "" : $", mean residual time {MeanResidual}");
+        $"at {At}: {Estimand.Share()} {Cure}, {Estimand.WholeMean()} {Mst}"
+        + (MeanResidual is null ? "" : $", {Estimand.Mean()} {MeanResidual}");
 
     private PredictedPoint? Interpolated(double time, double cure)
     {

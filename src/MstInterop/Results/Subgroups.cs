@@ -10,7 +10,7 @@ namespace MstInterop;
 public sealed record Subgroup(string Value, AnalysisResult? Result, AnalysisWarning? Failure);
 
 /// <summary>One analysis for each value of a column. No p-value is adjusted for their number.</summary>
-public sealed record Subgroups
+public sealed record Subgroups : StoredResult
 {
     private readonly Contents<Subgroup> items;
     private readonly Contents<string> groupLabels;
@@ -49,7 +49,11 @@ public sealed record Subgroups
 
     /// <summary>Every subgroup's result as <see cref="AnalysisResult.ToJson"/> writes it, or its failure.</summary>
     /// <param name="curves">Whether to add curves and residuals.</param>
-    public string ToJson(bool curves = false)
+    public string ToJson(bool curves = false) => Json.Text(ToJsonObject(curves));
+
+    /// <summary>The same as a tree, to read by field names or to put into other JSON.</summary>
+    /// <param name="curves">Whether to add curves and residuals.</param>
+    public JsonObject ToJsonObject(bool curves = false)
     {
         var first = Items.First(item => item.Result is not null).Result!;
         var root = Json.Root("subgroups", first.Version, first.Commit);
@@ -58,10 +62,10 @@ public sealed record Subgroups
         root["subgroups"] = Json.Array(Items, item => new JsonObject
         {
             ["value"] = item.Value,
-            ["result"] = item.Result is null ? null : ResultWriter.Write(item.Result, curves),
+            ["result"] = item.Result is null ? null : ResultWriter.ToStore(item.Result, curves),
             ["warnings"] = Json.Of(item.Failure is null ? [] : [item.Failure]),
         });
-        return Json.Text(root);
+        return root;
     }
 
     /// <inheritdoc/>

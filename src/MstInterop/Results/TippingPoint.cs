@@ -23,6 +23,9 @@ public sealed record TippingPoint
     /// <summary>The profile, or null without covariates and for standardized estimates.</summary>
     public Profile? At { get; init; }
 
+    /// <summary>What its numbers mean.</summary>
+    public Estimand Estimand { get; init; } = new();
+
     /// <summary>When the late events happen.</summary>
     public double LateTime { get; init; }
 

@@ -18,12 +18,14 @@ internal sealed record ResultNumber(JsonObject Row, string RowName, string Field
 
     /// <summary>Fields that hold something other than one number, or else null.</summary>
     private static readonly string[] Others =
-        ["at", "curve", "scale", "verdict", "preferred", "higher_before", "higher_after", "follow_up_model"];
+    [
+        "at", "estimand", "curve", "scale", "verdict", "preferred", "higher_before", "higher_after", "follow_up_model",
+    ];
 
     public string Name => $"{RowName}.{Field}";
 
     public static IEnumerable<ResultNumber> AllOf(AnalysisResult result) =>
-        from table in ResultWriter.Write(result, curves: false)
+        from table in ResultWriter.ToStore(result, curves: false)
         where !Given.Contains(table.Key)
         from row in (table.Value is JsonArray rows ? rows.ToArray() : [table.Value]).OfType<JsonObject>()
         let rowName = NameOf(table.Key, row)

@@ -4,7 +4,7 @@ using System.Text.Json.Nodes;
 namespace MstInterop;
 
 /// <summary>When and where the self-test ran, and what it found. It is immutable, and compares by content.</summary>
-public sealed record SelfTestResult
+public sealed record SelfTestResult : StoredResult
 {
     private readonly Contents<string> recordedWith;
     private readonly Contents<SelfTestCase> cases;
@@ -43,7 +43,10 @@ public sealed record SelfTestResult
     public ImmutableArray<SelfTestCase> Cases { get => cases; init => cases = value; }
 
     /// <summary>The whole record, with each failing value at full precision.</summary>
-    public string ToJson()
+    public string ToJson() => Json.Text(ToJsonObject());
+
+    /// <summary>The same as a tree, to read by field names or to put into other JSON.</summary>
+    public JsonObject ToJsonObject()
     {
         var root = Json.Root("selftest", Version, Commit);
         root["passed"] = Passed;
@@ -55,7 +58,7 @@ public sealed record SelfTestResult
         root["vector_bits"] = VectorBits;
         root["recorded_with"] = Json.Array(RecordedWith, software => software);
         root["cases"] = Json.Array(Cases, ToJson);
-        return Json.Text(root);
+        return root;
     }
 
     /// <inheritdoc/>

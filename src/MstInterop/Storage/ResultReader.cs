@@ -20,7 +20,7 @@ internal static class ResultReader
         root.NeedCommand("compare");
         var comparison = new Comparison
         {
-            Options = StoredSettings.ReadCompare(root.Need("settings")),
+            Options = SettingValues.Read(root.Need("settings"), new CompareOptions()),
             Contrasts = root.List("contrasts", ContrastOf),
             BreakEvens = root.List("break_even", BreakEvenOf),
             Sensitivity = root.List("sensitivity", TippingPointOf),
@@ -39,7 +39,7 @@ internal static class ResultReader
     public static CureModel ReadModel(JsonObject root)
     {
         root.NeedCommand("fit");
-        var model = new CureModel { Options = StoredSettings.ReadShared(root.Need("settings"), new FitOptions()) };
+        var model = new CureModel { Options = SettingValues.Read(root.Need("settings"), new FitOptions()) };
         return WithShared(model, root, groups: 1, models: 1);
     }
 
@@ -48,7 +48,7 @@ internal static class ResultReader
         root.NeedCommand("models");
         var survey = new ModelSurvey
         {
-            Options = StoredSettings.ReadShared(root.Need("settings"), new SurveyOptions()),
+            Options = SettingValues.Read(root.Need("settings"), new SurveyOptions()),
         };
         survey = WithShared(survey, root, groups: null, models: null);
         var isWhole = survey.Groups.All(group => !survey.Ranked(group.Label).IsEmpty)
@@ -72,7 +72,7 @@ internal static class ResultReader
         };
         return
             read.Groups.Length == (groups ?? read.Groups.Length) && read.Models.Length == (models ?? read.Models.Length)
-            ? read
+            ? Estimands.Label(read)
             : throw new FormatException("a group or a model is missing, or repeated");
     }
 
@@ -218,7 +218,8 @@ internal static class ResultReader
             Model = name,
             HasCure = hasCure,
             Bic = model.OptionalNumber("bic"),
-            LogLikelihood = model.Number("log_likelihood"),
+            LogLikelihood = model.OptionalNumber("log_likelihood") ?? 0,
+            HasLikelihood = model["log_likelihood"] is not null,
             IsAtBoundary = model.Flag("at_boundary"),
             Coefficients = Own("coefficients", CoefficientOf),
             Covariance = model.List("covariance", MatrixRow),

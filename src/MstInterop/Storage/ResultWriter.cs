@@ -6,11 +6,15 @@ namespace MstInterop.Storage;
 /// <summary>A result as JSON, with broom's field names. docs/result.schema.json describes it.</summary>
 internal static class ResultWriter
 {
-    public static JsonObject Write(AnalysisResult result, bool curves)
+    /// <summary>A single model is always stored with its predicted curves.</summary>
+    public static JsonObject ToStore(AnalysisResult result, bool curves) => Write(result, curves, result is CureModel);
+
+    public static JsonObject Write(AnalysisResult result, bool curves, bool predictedCurves)
     {
+        result = Estimands.Label(result);
         curves = curves && result.Groups.All(group => !group.Curve.IsEmpty);
+        predictedCurves |= curves;
         var comparison = result as Comparison;
-        var predictedCurves = curves || result is CureModel;
         var root = Json.Root(CommandOf(result), result.Version, result.Commit);
         root["input"] = Input(result);
         root["settings"] = StoredSettings.Write(result, curves);
@@ -97,8 +101,16 @@ internal static class ResultWriter
         return estimate.IsInfinite ? With(row, "infinite", true) : row;
     }
 
-    private static JsonObject Of(BreakEven row) =>
-        new() { ["at"] = Json.Of(row.At), ["weight_ratio"] = row.Ratio, ["preferred"] = row.Preferred };
+    private static JsonObject Of(Estimand estimand) =>
+        With(With(estimand.Fields(), "share_label", estimand.Share()), "mean_label", estimand.Mean());
+
+    private static JsonObject Of(BreakEven row) => new()
+    {
+        ["at"] = Json.Of(row.At),
+        ["weight_ratio"] = row.Ratio,
+        ["preferred"] = row.Preferred,
+        ["estimand"] = Of(row.Estimand),
+    };
 
     private static JsonObject Of(TippingPoint row) => new()
     {
@@ -110,6 +122,7 @@ internal static class ResultWriter
         ["events"] = row.Events,
         ["higher_before"] = row.HigherBefore,
         ["higher_after"] = row.HigherAfter,
+        ["estimand"] = Of(row.Estimand),
     };
 
     private static JsonObject Of(Diagnostics checks, AnalysisOptions options)
@@ -156,6 +169,7 @@ internal static class ResultWriter
             ["cure"] = Of(group.Cure),
             ["mst"] = Of(group.Mst),
             ["diagnostics"] = Of(checks, options),
+            ["estimand"] = Of(group.Estimand),
         };
         row = group.EffectiveSize is { } size ? With(row, "effective_n", size) : row;
         row = group.MedianTime is { } median ? With(row, "median_uncured", median) : row;
@@ -178,6 +192,7 @@ internal static class ResultWriter
             ["conf_high"] = contrast.Upper,
             ["estimate1"] = contrast.First,
             ["estimate2"] = contrast.Second,
+            ["estimand"] = Of(contrast.Estimand),
         };
         row = contrast.IsStandardized ? With(row, "standardized", true) : row;
         row = contrast.Group1 is null ? row : With(row, "p_adjusted", contrast.AdjustedPValue);
@@ -194,6 +209,7 @@ internal static class ResultWriter
             ["statistic"] = test.Statistic,
             ["df"] = test.DegreesOfFreedom,
             ["p_value"] = test.PValue,
+            ["estimand"] = Of(test.Estimand),
         };
         return With(row, test.Resampling);
     }
@@ -221,6 +237,7 @@ internal static class ResultWriter
             ["at"] = Json.Of(prediction.At),
             ["cure"] = Of(prediction.Cure),
             ["mst"] = Of(prediction.Mst),
+            ["estimand"] = Of(prediction.Estimand),
         };
         if (prediction.MeanResidual is { } residual)
         {
@@ -253,8 +270,8 @@ internal static class ResultWriter
         var row = new JsonObject
         {
             ["model"] = model.Model,
-            ["log_likelihood"] = model.LogLikelihood,
-            ["aic"] = model.Aic,
+            ["log_likelihood"] = model.HasLikelihood ? model.LogLikelihood : null,
+            ["aic"] = model.HasLikelihood ? model.Aic : null,
             ["bic"] = model.Bic,
             ["at_boundary"] = model.IsAtBoundary,
             ["resamples"] = model.BootstrapResamples,

@@ -18,7 +18,7 @@ internal static class ComparedForms
     public static (JsonObject Stored, JsonObject Current) Of(AnalysisResult stored, AnalysisResult current)
     {
         var before = stored.AsStored();
-        var now = ResultWriter.Write(current, before.Need("settings").Flag("curves"));
+        var now = ResultWriter.ToStore(current, before.Need("settings").Flag("curves"));
         var isReadAlike = KindOfSource(stored) == KindOfSource(current);
 
         // The command says a thing once that a library may say twice.
@@ -49,11 +49,15 @@ internal static class ComparedForms
         }
 
         // An ignored option may be one of the command line, which is not stored.
-        var codes = warnings
-            .Select(warning => warning.Code)
-            .Where(code => code != "option_ignored" && (isReadAlike || !OfReading.Contains(code)))
-            .Order(StringComparer.Ordinal);
-        root["warnings"] = Json.Array(codes, code => new JsonObject { ["code"] = code });
+        var rows = Json.Of(warnings
+            .Where(warning => warning.Code != "option_ignored" && (isReadAlike || !OfReading.Contains(warning.Code)))
+            .OrderBy(warning => warning.Code, StringComparer.Ordinal));
+        foreach (var row in rows)
+        {
+            Remove(row!, ["message", "seen", "remedy"]);
+        }
+
+        root["warnings"] = rows;
     }
 
     private static void Remove(JsonNode node, IEnumerable<string> names)

@@ -13,7 +13,7 @@ public sealed record MovedValue(string Path, string Stored, string Current)
 }
 
 /// <summary>What became of a stored result when its analysis was run again.</summary>
-public sealed record Verification
+public sealed record Verification : StoredResult
 {
     private readonly Contents<MovedValue> moved;
     private readonly Contents<MovedValue> changes;

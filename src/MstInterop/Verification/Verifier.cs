@@ -5,8 +5,9 @@ namespace MstInterop;
 /// <summary>Runs a stored result's analysis again, and judges each difference.</summary>
 internal static class Verifier
 {
-    /// <summary>Verdicts in words. Like warnings, they follow from the values by each release's rules.</summary>
-    private static readonly string[] Verdicts = ["follow_up_verdict", "tail_verdict", "verdict", "scale"];
+    /// <summary>Verdicts and labels. Like warnings, they follow from the values by each release's rules.</summary>
+    private static readonly string[] Verdicts =
+        ["follow_up_verdict", "tail_verdict", "verdict", "scale", "share_label", "mean_label"];
 
     /// <summary>The tables that every release has filled whenever this one does.</summary>
     private static readonly string[] AlwaysFilled = ["contrasts", "coefficients", "predictions"];

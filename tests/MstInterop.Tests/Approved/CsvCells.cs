@@ -14,17 +14,20 @@ internal static class CsvCells
         var rows = csv.TrimEnd().Split('\n').Select(Split).ToList();
         var header = rows[0];
         var origin = Array.FindIndex(header, name => name is "file" or "scenario");
+        var estimand = Array.IndexOf(header, "commit");
         string Cell(string cell, int column) => header[column] is "version" or "commit" ? "VERSION" : Rounded(cell);
 
         yield return string.Join(',', header.Where(name => name != "commit"));
-        var above = "";
+        var above = (Source: "", Meaning: "");
         foreach (var row in rows.Skip(1))
         {
             Assert.Equal(header.Length, row.Length);
             string[] cells = [.. row.Select(Cell).Where((_, column) => header[column] != "commit")];
-            var source = string.Join(',', cells[origin..]);
-            yield return string.Join(',', cells[..origin]).TrimEnd(',') + (source == above ? "" : $",...,{source}");
-            above = source;
+            var (source, meaning) = (string.Join(',', cells[origin..estimand]), string.Join(',', cells[estimand..]));
+            yield return string.Join(',', cells[..origin]).TrimEnd(',')
+                + (source == above.Source ? "" : $",...,{source}")
+                + (meaning == above.Meaning ? "" : $",...,{meaning}");
+            above = (source, meaning);
         }
     }
 

@@ -9,7 +9,7 @@ public class HeadlineTests
 {
     /// <summary>The numbers that repeat a setting, and the count of late events at the end.</summary>
     private const string NoFinding =
-        @"\d+% interval|\b(?!p )\w+ = [\d.]+|\b(at|by|outlast|against) [\d.]+|: \d+ late event.*";
+        @"\d+% interval|\b(?!p )\w+ = [\d.]+|\b((?<!off )at|by|outlast|against) [\d.]+|: \d+ late event.*";
 
     private const string Number = @"(?<bound>[<≤] )?(?<![\w+])(?<value>-?\d+(\.(?<decimals>\d+))?)";
 
@@ -47,9 +47,20 @@ public class HeadlineTests
     {
         "fit" => OfFit(Rows(result, "predictions")[0]),
         "models" => Rows(result, "groups").SelectMany(group => OfBest(result, $"{group["label"]}")),
-        _ when Rows(result, "groups").Count > 2 => [.. OfSeveral(result, "cure", 100), .. OfSeveral(result, "mst", 1)],
-        _ => [.. OfPair(result, "cure_difference", 100), .. OfPair(result, "mst_difference", 1)],
+        _ when Rows(result, "groups").Count > 2 =>
+            [.. OfSeveral(result, "cure", 100), .. MeanOr(result, OfSeveral(result, "mst", 1))],
+        _ => [.. OfPair(result, "cure_difference", 100), .. MeanOr(result, OfPair(result, "mst_difference", 1))],
     };
+
+    /// <summary>No mean time is shown if a model puts a group's at infinity, or after that group's last time.</summary>
+    private static double?[] MeanOr(JsonNode result, double?[] numbers)
+    {
+        bool IsBeyond(JsonNode group) =>
+            Rows(result, "predictions").Find(row => $"{row["group"]}" == $"{group["label"]}") is { } row
+            && !((double?)row["mst"]!["estimate"]
+                <= (double)group["last_event"]! + (double)group["diagnostics"]!["plateau_length"]!);
+        return Rows(result, "groups").Any(IsBeyond) ? [] : numbers;
+    }
 
     private static double?[] OfFit(JsonNode prediction) =>
         [.. WithLimits(prediction["cure"]!, 100), .. WithLimits(prediction["mean_residual"] ?? prediction["mst"]!, 1)];

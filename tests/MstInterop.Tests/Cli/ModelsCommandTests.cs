@@ -125,7 +125,7 @@ public class ModelsCommandTests : Scratch
     {
         string[] arguments = ["compare", Colon, "--model", "gompertz", "--variance", "information"];
         var text = Ran.Mst([.. arguments, "--utility", "3650,1", "--report", At("page.html")]).Output;
-        Assert.Contains("and an infinite time.", text.Replace('\n', ' '));
+        Assert.Contains("The data cannot support a mean time", text.Replace('\n', ' '));
         Assert.DoesNotMatch("n/a|prefers neither", text + Page());
         Assert.Contains("mst,logistic_gompertz,Obs,,,,Inf,", Ran.Mst([.. arguments, "--format", "csv"]).Output);
         var json = Ran.Mst([.. arguments, "--format", "json"]).Json;

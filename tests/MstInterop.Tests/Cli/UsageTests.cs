@@ -28,7 +28,7 @@ public class UsageTests : Messy
         Assert.Contains($"Leave out {flag},", Assert.Single(Warnings(Compare(Colon, options), "option_ignored")));
 
     [Fact]
-    public void So_it_is_in_a_study()
+    public void A_studys_option_without_effect_is_warned_of()
     {
         string[] study = ["--setting", "I.1", "--repetitions", "5", "--permutations", "0", "--format", "json"];
         Warns(Ran.Mst(["simulate", .. study, "--bootstrap", "9"]), "option_ignored", "--bootstrap");

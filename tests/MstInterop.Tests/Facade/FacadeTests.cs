@@ -58,7 +58,7 @@ public class FacadeTests
         {
             () => Mst.Compare(Generated.Of(1).Data, Generated.Options() with { SmallSample = true }),
             FailureKind.InvalidOption,
-            "without covariates"
+            "Use either SmallSample or Covariates"
         },
     };
 
@@ -273,8 +273,8 @@ public class FacadeTests
     [Fact]
     public void Results_print_readably()
     {
-        Assert.Contains("A: n 5, events 4, cure fraction 0.2", $"{Mst.Compare(Small)}");
-        Assert.Contains("mst difference, asymptotic: 0.4167", $"{Mst.Compare(Small)}");
+        Assert.Contains("A: n 5, events 4, Plateau 0.2", $"{Mst.Compare(Small)}");
+        Assert.Contains("MST of the uncured, asymptotic difference: 0.4167", $"{Mst.Compare(Small)}");
         Assert.Contains("log odds of being uncured, (Intercept): 0.8473", $"{Mst.Fit(Small)}");
         Assert.Equal("10 subjects, 7 events; groups A, B", $"{Small}");
     }

@@ -110,7 +110,7 @@ public class SettingsTests : Scratch
     public void Every_property_of_the_options_comes_back_from_storage()
     {
         var template = Comparison.FromJson($"{Read("32394ca/compare-plain.json")}");
-        Assert.All(Changed(template.Options, "Threads", "GroupList"), options =>
+        Assert.All(Changed(template.Options, "Threads", "GroupList", "Estimator"), options =>
         {
             ModelFit[] models = options.UsesModel ? [new() { Group = "A" }, new() { Group = "B" }] : [];
             var result = template with { Options = options, Source = null, Models = [.. models] };

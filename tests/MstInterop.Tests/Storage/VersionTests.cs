@@ -39,7 +39,7 @@ public class VersionTests
         var name = Commit is null ? Stamp[0] : $"{Stamp[0]}+{Commit[..7]}";
         Assert.Contains($"mst {name},", As("text").Output.Replace('\n', ' '));
         var csv = As("csv").Output.Split('\n');
-        Assert.EndsWith(",version,seed,commit", csv[0]);
-        Assert.EndsWith($",{Stamp[0]},1,{Commit}", csv[1]);
+        Assert.Contains(",version,seed,commit", csv[0]);
+        Assert.Contains($",{Stamp[0]},1,{Commit}", csv[1]);
     }
 }

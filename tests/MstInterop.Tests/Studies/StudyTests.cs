@@ -12,8 +12,8 @@ public class StudyTests
 
     public static TheoryData<StudyOptions, string> Unusable => new()
     {
-        { new() { Analysis = new() { Landmark = 1 } }, "a landmark" },
-        { new() { Analysis = new() { RmstHorizon = 1 } }, "a restricted mean" },
+        { new() { Analysis = new() { Landmark = 1 } }, "Leave out Landmark" },
+        { new() { Analysis = new() { RmstHorizon = 1 } }, "Leave out RmstHorizon" },
         { new() { Analysis = new() { Covariates = ["age"] } }, "its own groups, covariates" },
         { new() { Analysis = new() { Alternative = Alternative.Less } }, "study's own options" },
         { new() { Repetitions = 0 }, "repetitions" },

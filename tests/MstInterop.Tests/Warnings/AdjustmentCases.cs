@@ -68,25 +68,25 @@ internal static class AdjustmentCases
             "a 0/1 column is at its mean",
             Profiled("", Binary, Binary),
             Profiled("--at x=0 --at x=1", Binary, Binary),
-            Nobody("0.25", "")),
+            Nobody("0.25")),
         new(
             "mean_profile",
             "a later profile is between 0 and 1",
             Profiled("--at x=0 --at x=1 --at x=0.9", Binary, Binary),
             Profiled("--at x=1 --at x=0.9", Binary, row => row == 0 ? 2 : Binary(row)),
-            Nobody("0.9", "")),
+            Nobody("0.9")),
         new(
             "mean_profile",
             "the models are not averaged",
             Profiled("--at x=0.5", Binary, Binary),
             Profiled("--at x=0.5 --standardize", Binary, Binary),
-            Nobody("0.5", "")),
+            Nobody("0.5")),
         new(
             "mean_profile",
             "there are three groups",
             Profiled("--groups A,B,C", Binary, Binary, Binary),
             Profiled("--groups A,B,C --at x=1", Binary, Binary, Binary),
-            Nobody("0.25", ", for two groups")),
+            Nobody("0.25", "Choose")),
     ];
 
     private static Func<int, object> Cycle => row => row % 4;
@@ -129,7 +129,7 @@ internal static class AdjustmentCases
             [
                 "After weighting, the groups still differ by over 0.1 standard deviations in 'x' "
                     + $"({json.Rounded("balance.0.after")}). Add squares or products of the covariates to "
-                    + "--propensity, or use --standardize.",
+                    + "--propensity, or make them --covariates instead and use --standardize.",
             ])
         {
             Across = (json => json.At("balance.0.after"), threshold),
@@ -147,7 +147,6 @@ internal static class AdjustmentCases
         $"Of the subjects 5.1% have covariates outside the range of group '{group}', whose model is extrapolated to "
         + $"them. {Restrict}";
 
-    private static string Nobody(string value, string limit) =>
-        $"The contrasts are for a subject with x = {value}, which nobody has. Average over everyone "
-        + $"(--standardize{limit}), or choose profiles (--at).";
+    private static string Nobody(string mean, string opening = "Average over everyone (--standardize), or choose") =>
+        $"The contrasts are for a subject with x = {mean}, which nobody has. {opening} profiles (--at).";
 }

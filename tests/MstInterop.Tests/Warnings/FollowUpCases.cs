@@ -63,7 +63,7 @@ internal static class FollowUpCases
             "the last are censored at the last event",
             Models(Group("A", "1..12 12+*8")),
             Models(Group("A", "1..12 12.1+*8")),
-            $"Group 'A' has nobody followed beyond its last event. {NoCure}"),
+            "Group 'A' has nobody followed beyond its last event. The data show no cure. Check the event coding."),
 
         // The MST is (45 + 33) / 12, and 45 / 9 without the events at 11.
         new(
@@ -91,7 +91,7 @@ internal static class FollowUpCases
             "all events of the longer group are later",
             Compare("", Group("A", "11..20 40+*10"), Group("B", Brief)),
             Compare("", Group("A", "11..20 40+*10"), Group("B", "1..9 34+*10")),
-            Unequal("'A' were followed to 40", "B", "it has no event left") + UseHorizon),
+            Unequal("'A' were followed to 40", "B", "it has no event left") + "Do not rely on the differences."),
         new(
             "unequal_follow_up",
             "the horizon is too late to make them equal",

@@ -77,7 +77,7 @@ internal static class ModelCases
             Fit("--latency x", "1..9 40+*8", FourLevels),
             Overfitted(10))
         {
-            Instead = [GroupCases.Few("all", "9 events")],
+            Instead = ["Group 'all' has 9 events only, so intervals may be too narrow. Read its intervals with care."],
         },
         new(
             "resamples_dropped",

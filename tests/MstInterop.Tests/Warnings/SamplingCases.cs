@@ -109,5 +109,6 @@ internal static class SamplingCases
 
     private static string Unequal(string p) =>
         $"The groups' shares differ between strata (p {p}), so the strata may confound the estimates. Permuting within "
-        + "them does not adjust those. Adjust for the strata with --propensity.";
+        + "them does not adjust those. Adjust for the strata with --propensity, in place of --strata "
+        + "and --permutations.";
 }

@@ -2,10 +2,22 @@
 
 estimate_columns <- c("estimate", "std.error", "conf.low", "conf.high", "p.value")
 
+# The field `cure` is shown under the name that its estimand gives it, which is "Cured" only where that is supported.
+in_words <- function(shown, share) {
+  if (length(share) > 0) {
+    names(shown) <- sub("^cure[.](estimate$)?", paste0(share[1], " "), names(shown))
+    names(shown) <- trimws(names(shown))
+    is_share <- shown$quantity %in% "cure_difference"
+    if (any(is_share)) shown$quantity[is_share] <- paste0(share[is_share], ", difference")
+  }
+  shown
+}
+
 show_table <- function(title, table, columns = names(table), ...) {
   if (nrow(table) > 0 && ncol(table) > 0) {
     cat("\n", title, "\n", sep = "")
-    shown <- table[intersect(columns, names(table))]
+    columns <- intersect(columns[!startsWith(columns, "estimand.")], names(table))
+    shown <- in_words(table[columns], table[["estimand.share_label"]])
     print(Filter(function(column) !all(is.na(column)), shown), row.names = FALSE, ...)
   }
 }
@@ -32,7 +44,7 @@ meaning_notes <- function(x) {
   unseen <- if (is.null(x$horizon)) x$groups$label[x$groups$follow_up %in% "no_cure_seen"]
   landmark <- if (x$design$is_comparison) "the MST's contrasts are of the" else "`mean_residual` is the"
   c(
-    note(x$horizon, "Here cure means event-free at %s, and the MST is that of the events by then."),
+    note(x$horizon, "No event after %s counts, and the MST is that of the events by then."),
     if (length(unseen) > 0) paste0("No cure is seen in ", toString(unseen), "."),
     note(options$landmark, paste("With the landmark at %s,", landmark, "mean residual time after it.")),
     note(options[["null"]], "The MST's tests are of the null hypothesis that the difference is %s."),
@@ -46,7 +58,7 @@ design_notes <- function(design) {
   propensity <- colnames(design$columns)[design$parts$propensity]
   notes <- c(
     weights = "Subjects are weighted.", entry = "Subjects are at risk from their entry.",
-    strata = "Permutations are within strata.", background_hazard = "Cure is relative to the background hazard."
+    strata = "Permutations are within strata.", background_hazard = "The model is of relative survival."
   )
   c(
     unname(notes[intersect(names(notes), names(design$outcome))]),

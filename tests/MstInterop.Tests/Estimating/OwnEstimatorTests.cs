@@ -1,6 +1,6 @@
 using MstInterop.Core;
 
-namespace MstInterop.Tests.Core;
+namespace MstInterop.Tests.Estimating;
 
 /// <summary>An estimator that the product does not have gets contrasts, permutations and the bootstrap.</summary>
 public class OwnEstimatorTests

@@ -1,0 +1,64 @@
+namespace MstInterop.Reports.Analyses;
+
+/// <summary>What a sentence may claim of the numbers of an estimand.</summary>
+internal sealed class EstimandSentences(ReportWords words)
+{
+    /// <summary>What may be read as causal among some contrasts, or null if none is adjusted to everyone.</summary>
+    public static string? Causal(IEnumerable<Contrast> contrasts)
+    {
+        var adjusted = contrasts.Where(row => row.Estimand.Population == TargetPopulation.Everyone).ToList();
+        var share = adjusted.Exists(row => row.Estimand.IsCure) ? "cure" : "the share without an event";
+        (Quantity Quantity, string Name)[] names =
+        [
+            (Quantity.CureDifference, share),
+            (Quantity.UtilityDifference, "utility"),
+            (Quantity.RmstDifference, "restricted mean"),
+        ];
+        var present = names.Where(each => adjusted.Exists(row => row.Quantity == each.Quantity));
+        string[] causal = [.. present.Select(each => each.Name)];
+        return causal.Length == 0
+            ? null
+            : $"The difference{(causal.Length > 1 ? "s" : "")} in {ReportWords.Series(causal)} can be read as causal "
+                + "if these covariates hold all confounding. Those among the uncured cannot, as the groups' uncured "
+                + "are different people.";
+    }
+
+    /// <summary>A clause on the shares without an event, which are such as "60% in A and 41% in B".</summary>
+    public string Shares(Estimand estimand, string shares) => (estimand, estimand.IsRelative()) switch
+    {
+        ({ Horizon: { } horizon }, true) => $"relative survival at {words.Time(horizon)} is {shares}",
+        ({ Horizon: { } horizon }, _) => $"{shares} are event-free at {words.Time(horizon)}",
+        ({ IsCure: true }, true) => $"{shares} are cured, by relative survival",
+        ({ IsCure: true }, _) => $"{shares} are cured",
+        (_, true) => $"the fitted relative survival levels off at {shares}",
+        ({ IsExtrapolated: true }, _) => $"the fitted curve levels off at {shares}",
+        _ => $"{shares} have stayed without an event",
+    };
+
+    /// <summary>The opening of a sentence on the mean time, up to its number.</summary>
+    public string Means(Estimand estimand)
+    {
+        var anEvent = estimand.IsRelative() ? "an excess event" : "an event";
+        var who = estimand switch
+        {
+            { Horizon: { } horizon } => $"Those with {anEvent} by {words.Time(horizon)}",
+            { IsCure: true } => estimand.IsRelative() ? "By relative survival, the uncured" : "The uncured",
+            { IsExtrapolated: true } => $"As the model extrapolates beyond the follow-up, those with {anEvent}",
+            _ => $"Those with {anEvent}",
+        };
+        return estimand.Landmark is { } landmark
+            ? $"{who} who outlast {words.Time(landmark)} have a mean time left of"
+            : $"{who} last on average";
+    }
+
+    /// <summary>What the figures are, where no cure is seen.</summary>
+    public static string WithoutCure(Estimand estimand) => estimand.IsExtrapolated
+        ? "the model extrapolates beyond the follow-up, and its figures are not those of the cured and the uncured"
+        : "these figures describe the follow-up so far, not the cured and the uncured";
+
+    /// <summary>
+    /// Whether the data can support a group's mean time: an extrapolated one must end within its follow-up.
+    /// </summary>
+    public static bool Supports(GroupSummary group, Estimand estimand, double? mean, bool isInfinite) =>
+        !estimand.IsExtrapolated || !(isInfinite || (estimand.Landmark ?? 0) + mean > Estimands.EndOf(group));
+}

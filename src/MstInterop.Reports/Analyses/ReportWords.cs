@@ -1,0 +1,113 @@
+using MstInterop.Core;
+using MstInterop.Reports.Layout;
+using static MstInterop.Words;
+
+namespace MstInterop.Reports.Analyses;
+
+/// <summary>A result's estimands in words, with the unit and the precision that a report shows.</summary>
+internal sealed class ReportWords(AnalysisResult result, ReportOptions options)
+{
+    public AnalysisResult Result { get; } = Estimands.Label(result);
+
+    public Estimands Estimands { get; } = new(result);
+
+    public Estimator Estimator { get; } = Estimators.TraitsOf(result.Settings);
+
+    public ReportOptions Options => options;
+
+    /// <summary>How the Kaplan-Meier estimates are named, beside a model that may estimate something else.</summary>
+    public string KaplanMeier => (Estimands.Observed, Estimands.Reported) switch
+    {
+        (_, { Survival: SurvivalKind.Relative }) => "Kaplan-Meier, all-cause",
+        ({ WeightedBy: not null } or { IsAdjusted: true }, _) => "Kaplan-Meier, weighted",
+        (_, { IsAdjusted: true }) => "Kaplan-Meier, unadjusted",
+        _ => "Kaplan-Meier",
+    };
+
+    /// <summary>Such as ", by the Weibull model", or nothing if no model was chosen.</summary>
+    public string ByModel => ModelWords.IsChosen(Result.Settings) ? $", by the {Estimator.Title} model" : "";
+
+    /// <summary>The headings of an interval's two columns.</summary>
+    public string[] Limits => [$"Lower {Level(Result.Settings.Level)}", $"Upper {Level(Result.Settings.Level)}"];
+
+    /// <summary>Differences in cure are written in percentage points.</summary>
+    public static Precision PrecisionOf(Contrast contrast) => contrast.Quantity == Quantity.CureDifference
+        ? PrecisionOfShare(contrast.StandardError)
+        : new(contrast.StandardError);
+
+    /// <summary>A share at a fit's boundary has an error that is only what the search left over.</summary>
+    public static Precision PrecisionOfShare(double? error) => Precision.OfShare(error < 1e-8 ? null : error);
+
+    /// <summary>A number that is a time, with its unit.</summary>
+    public string Time(string number) => options.TimeUnit is null ? number : $"{number} {options.TimeUnit}";
+
+    public string Time(double? time) => Time(Number(time));
+
+    /// <summary>Such as "365 days", or "time 365" without a unit.</summary>
+    public string Moment(double time) => options.TimeUnit is null ? $"time {Number(time)}" : Time(time);
+
+    /// <summary>The heading of some times, with their unit.</summary>
+    public string InUnit(string heading) => options.TimeUnit is null ? heading : $"{heading} ({options.TimeUnit})";
+
+    /// <summary>A quantity's name, with its unit.</summary>
+    public string Label(Quantity quantity, Estimand estimand)
+    {
+        var name = estimand.Label(quantity, options.TimeUnit);
+        return quantity switch
+        {
+            Quantity.MstDifference or Quantity.RmstDifference => InUnit(name),
+            Quantity.CureDifference => $"{name} (%)",
+            _ => name,
+        };
+    }
+
+    /// <summary>The same for the estimates that the analysis reports.</summary>
+    public string Label(Quantity quantity) => Label(quantity, Estimands.Of(quantity));
+
+    /// <summary>What a curve of the model shows.</summary>
+    public string CurveTitle(string allCause) => Estimands.Reported.IsRelative() ? "Relative survival" : allCause;
+
+    /// <summary>
+    /// What some estimates hold for, such as "at age = 50, by the Weibull model". Empty for plain ones.
+    /// </summary>
+    public string Scope(Estimand estimand, Profile? profile) => estimand switch
+    {
+        { IsModelled: true, Population: TargetPopulation.Everyone } =>
+            $"averaged over all subjects, by the {Estimator.Title} model",
+        { Population: TargetPopulation.Profile } => $"at {profile}, by the {Estimator.Title} model",
+        { Population: TargetPopulation.Everyone } => $"after weighting for {Series(estimand.AdjustedFor)}",
+        { IsModelled: true } => $"by the {Estimator.Title} model",
+        _ when Estimands.Reported.IsModelled => $"by {KaplanMeier}",
+        { WeightedBy: { } weights } => $"weighted by {weights}",
+        _ => "",
+    };
+
+    /// <summary>Whether a contrast's p-value is the smallest that its resamples can give.</summary>
+    public bool IsAtFloor(Contrast contrast)
+    {
+        var isDoubled = Result.Settings is CompareOptions { Alternative: Alternative.TwoSided } compare
+            && (compare.TwoSided == TwoSidedRule.Tails || contrast.Method == InferenceMethod.SmallSample);
+        return Precision.IsAtFloor(contrast.PValue, contrast.Resampling, isDoubled);
+    }
+
+    public string PValue(Contrast contrast) => Precision.PValue(contrast.PValue, IsAtFloor(contrast));
+
+    public static string PValue(GlobalTest test) =>
+        Precision.PValue(test.PValue, Precision.IsAtFloor(test.PValue, test.Resampling, isDoubled: false));
+
+    /// <summary>Such as "p = 0.735" or "p ≤ 0.0002".</summary>
+    public static string InProse(string pValue) => pValue switch
+    {
+        "n/a" => "no test",
+        ['<' or '≤', .. var bound] => $"p {pValue[0]} {bound}",
+        _ => $"p = {pValue}",
+    };
+
+    /// <summary>Such as "A, B and C".</summary>
+    public static string Series(IEnumerable<string> items) => items.ToArray() switch
+    {
+        [var only] => only,
+        [.. var first, var last] => $"{string.Join(", ", first)} and {last}",
+        _ => "",
+    };
+}

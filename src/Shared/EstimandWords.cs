@@ -1,0 +1,60 @@
+using System.Text.Json.Nodes;
+using static MstInterop.Words;
+
+namespace MstInterop;
+
+/// <summary>What the quantities of an estimand are called. Only supported follow-up earns the word "cured".</summary>
+internal static class EstimandWords
+{
+    private const string ByRelative = ", by relative survival";
+
+    public static bool IsRelative(this Estimand estimand) => estimand.Survival == SurvivalKind.Relative;
+
+    /// <summary>The name of the share without an event.</summary>
+    public static string Share(this Estimand estimand, string? unit = null) => estimand switch
+    {
+        { Horizon: { } end } => $"{(estimand.IsRelative() ? "Relative survival" : "Event-free")} at {Time(end, unit)}",
+        { IsCure: true } => estimand.IsRelative() ? $"Cured{ByRelative}" : "Cured",
+        _ => estimand.IsRelative() ? "Plateau of relative survival" : "Plateau",
+    };
+
+    /// <summary>The name of the mean time of the others, from any landmark.</summary>
+    public static string Mean(this Estimand estimand, string? unit = null) => estimand switch
+    {
+        { Landmark: { } start } => $"Mean time left after {Time(start, unit)}",
+        { Horizon: { } end } => $"MST of events by {Time(end, unit)}",
+        _ => "MST of the uncured",
+    } + (estimand.IsRelative() ? ByRelative : "");
+
+    /// <summary>The same from time 0.</summary>
+    public static string WholeMean(this Estimand estimand, string? unit = null) =>
+        Mean(estimand with { Landmark = null }, unit);
+
+    /// <summary>The name of what a contrast compares.</summary>
+    public static string Label(this Estimand estimand, Quantity quantity, string? unit = null) => quantity switch
+    {
+        Quantity.MstDifference => estimand.Mean(unit),
+        Quantity.CureDifference => estimand.Share(unit),
+        Quantity.MstRatio => estimand.Landmark is null ? "Ratio of the MSTs" : "Ratio of the times left",
+        Quantity.RmstDifference => $"Restricted mean to {Time(estimand.Horizon, unit)}",
+        _ => $"Utility (w1 {Number(estimand.Utility?.Cure)}, w2 {Number(estimand.Utility?.Time)})",
+    };
+
+    /// <summary>
+    /// Its fields in JSON, which are also its columns in CSV. All are scalars, for programs that flatten rows.
+    /// </summary>
+    public static JsonObject Fields(this Estimand estimand) => new()
+    {
+        ["horizon"] = estimand.Horizon,
+        ["landmark"] = estimand.Landmark,
+        ["survival"] = Name(estimand.Survival),
+        ["adjusted"] = estimand.IsAdjusted,
+        ["population"] = Name(estimand.Population),
+        ["weighted"] = estimand.WeightedBy is not null,
+        ["modelled"] = estimand.IsModelled,
+        ["extrapolated"] = estimand.IsExtrapolated,
+        ["is_cure"] = estimand.IsCure,
+    };
+
+    private static string Time(double? time, string? unit) => unit is null ? Number(time) : $"{Number(time)} {unit}";
+}

@@ -1,0 +1,93 @@
+namespace MstInterop;
+
+/// <summary>The one place that works out from a result's settings what each of its rows means.</summary>
+internal sealed class Estimands
+{
+    private readonly CompareOptions? compare;
+
+    public Estimands(AnalysisResult result)
+    {
+        var options = result.Settings;
+        compare = options as CompareOptions;
+        var isCure = options.Horizon is null && result.Groups.All(group => group.Diagnostics.HasSufficientFollowUp);
+        var isRelative = options.BackgroundHazard is not null;
+        var propensity = compare?.Propensity ?? [];
+
+        // Beside a background hazard, the verdict is on relative survival. Kaplan-Meier's plateau is then no cure.
+        Observed = new()
+        {
+            Population = propensity.IsEmpty ? TargetPopulation.Group : TargetPopulation.Everyone,
+            AdjustedFor = propensity,
+            WeightedBy = options.Weights,
+            Horizon = options.Horizon,
+            IsCure = isCure && !isRelative,
+        };
+        var isWithinFollowUp = result.Groups.All(group => options.Horizon <= EndOf(group) * (1 + 1e-9));
+        Reported = compare is { UsesModel: false } ? Observed : Observed with
+        {
+            Population = options.AllCovariates.IsEmpty ? TargetPopulation.Group : TargetPopulation.Profile,
+            AdjustedFor = options.AllCovariates,
+            Survival = isRelative ? SurvivalKind.Relative : SurvivalKind.AllCause,
+            IsModelled = true,
+            IsExtrapolated = Estimators.TraitsOf(options).Extrapolates && !isWithinFollowUp,
+            IsCure = isCure,
+        };
+        Reported = Reported with { Landmark = options.Landmark };
+    }
+
+    /// <summary>Of each group's Kaplan-Meier summary.</summary>
+    public Estimand Observed { get; }
+
+    /// <summary>Of the mean time that the analysis reports: its model's, or else Kaplan-Meier's.</summary>
+    public Estimand Reported { get; }
+
+    /// <summary>The end of a group's follow-up.</summary>
+    public static double EndOf(GroupSummary group) => group.Diagnostics.LastEvent + group.Diagnostics.PlateauLength;
+
+    /// <summary>
+    /// The result with the estimand on every row. Reports and JSON call it too, as a program may have built or edited
+    /// the result itself.
+    /// </summary>
+    public static T Label<T>(T result)
+        where T : AnalysisResult
+    {
+        var all = new Estimands(result);
+        ModelFit Predicting(ModelFit model) =>
+            model with { Predictions = [.. model.Predictions.Select(row => row with { Estimand = all.Reported })] };
+        AnalysisResult labelled = result with
+        {
+            Groups = [.. result.Groups.Select(group => group with { Estimand = all.Observed })],
+            Models = [.. result.Models.Select(Predicting)],
+        };
+        return (T)(labelled is Comparison comparison ? all.Label(comparison) : labelled);
+    }
+
+    public Estimand Of(Quantity quantity, bool isStandardized = false)
+    {
+        var mean = isStandardized ? Reported with { Population = TargetPopulation.Everyone } : Reported;
+        return quantity switch
+        {
+            Quantity.MstDifference or Quantity.MstRatio => mean,
+            Quantity.CureDifference => mean with { Landmark = null },
+            Quantity.UtilityDifference => mean with { Landmark = null, Utility = compare?.Utility },
+
+            // A restricted mean is Kaplan-Meier's, also beside a model.
+            _ => Observed with { Horizon = compare?.RmstHorizon, IsCure = false },
+        };
+    }
+
+    private Comparison Label(Comparison comparison)
+    {
+        // Beside a model with covariates, a row without a profile is the standardized one.
+        Estimand At(Profile? profile, Quantity quantity) => Of(quantity, profile is null && Reported.IsModelled
+            && Reported.IsAdjusted);
+        return comparison with
+        {
+            Contrasts = [.. comparison.Contrasts.Select(row => row with { Estimand = At(row.At, row.Quantity) })],
+            GlobalTests = [.. comparison.GlobalTests.Select(row => row with { Estimand = Of(row.Quantity) })],
+            Sensitivity = [.. comparison.Sensitivity.Select(row => row with { Estimand = At(row.At, row.Quantity) })],
+            BreakEvens =
+                [.. comparison.BreakEvens.Select(row => row with { Estimand = At(row.At, Quantity.CureDifference) })],
+        };
+    }
+}
