@@ -1,6 +1,7 @@
 namespace MstInterop.FSharp
 
 open System
+open System.ComponentModel
 open System.Threading
 open MstInterop.R
 
@@ -14,7 +15,29 @@ module Crosscheck =
         RError.catch (fun () ->
             MstInterop.Crosscheck.Run(data, settings, session, Option.toNullable timeout, progress, token))
 
+    let private prepare (answer: Answer) (data: MstInterop.SurvivalData) (token: CancellationToken) =
+        MstInterop.Crosscheck.Prepare(data, Answer.toFacade answer, token)
+
+    /// Checks any answer, a stored one too, against R on its data. The session is left open.
+    let ofAnswer (session: IRSession) (answer: Answer) data : Result<MstInterop.CrosscheckResult, RError> =
+        RError.catch (fun () -> (prepare answer data CancellationToken.None).Run session)
+
+    /// As ofAnswer, within any time limit for R, and stops when the computation is cancelled.
+    let ofAnswerAsync
+        (timeout: TimeSpan option)
+        session
+        answer
+        data
+        : Async<Result<MstInterop.CrosscheckResult, RError>> =
+        Running.cancellable (fun token ->
+            RError.catch (fun () -> (prepare answer data token).Run(session, Option.toNullable timeout, token)))
+
+    /// R's side of that check, as a script that stands alone. Writing it needs no R.
+    let scriptOfAnswer (answer: Answer) (data: MstInterop.SurvivalData) : Result<string, MstError> =
+        MstError.catch (fun () -> (prepare answer data CancellationToken.None).ToScript())
+
     /// Compares two groups in .NET and in R. The session is left open.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let run
         (session: IRSession)
         (options: CompareOptions)
@@ -23,6 +46,7 @@ module Crosscheck =
         running None session options data CancellationToken.None
 
     /// As run, within any time limit for R, and stops when the computation is cancelled.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let runAsync
         (timeout: TimeSpan option)
         (session: IRSession)
@@ -32,6 +56,7 @@ module Crosscheck =
         Running.cancellable (running timeout session options data)
 
     /// Runs a comparison, a model or a survey in .NET and in R, whichever the options are for.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let runAnalysis
         (session: IRSession)
         (options: MstInterop.AnalysisOptions)
@@ -40,6 +65,7 @@ module Crosscheck =
         RError.catch (fun () -> MstInterop.Crosscheck.Run(data, options, session))
 
     /// The same for each value of a column.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let runBy
         (session: IRSession)
         (column: string)
@@ -49,50 +75,57 @@ module Crosscheck =
         RError.catch (fun () -> MstInterop.Crosscheck.Run(data, column, options, session))
 
     /// Checks an existing comparison, a stored one too, against R on its data.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let check
         (session: IRSession)
         (comparison: Comparison)
         (data: MstInterop.SurvivalData)
         : Result<MstInterop.CrosscheckResult, RError> =
-        RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, comparison.Details).Run session)
+        ofAnswer session (Answer.ofFacade comparison.Details) data
 
     /// The same for any number of groups.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let checkSeveral
         (session: IRSession)
         (comparison: SeveralGroups)
         (data: MstInterop.SurvivalData)
         : Result<MstInterop.CrosscheckResult, RError> =
-        RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, comparison.Details).Run session)
+        ofAnswer session (Answer.ofFacade comparison.Details) data
 
     /// Checks an existing model, a stored one too, against R on its data.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let checkModel
         (session: IRSession)
         (model: CureModel)
         (data: MstInterop.SurvivalData)
         : Result<MstInterop.CrosscheckResult, RError> =
-        RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, model.Details).Run session)
+        ofAnswer session (Answer.ofFacade model.Details) data
 
     /// The same for a survey of models.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let checkSurvey
         (session: IRSession)
         (survey: MstInterop.ModelSurvey)
         (data: MstInterop.SurvivalData)
         : Result<MstInterop.CrosscheckResult, RError> =
-        RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, survey).Run session)
+        ofAnswer session (Answer.ofFacade survey) data
 
     /// The same for subgroups, on the data of all.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let checkSubgroups
         (session: IRSession)
         (subgroups: MstInterop.Subgroups)
         (data: MstInterop.SurvivalData)
         : Result<MstInterop.CrosscheckResult, RError> =
-        RError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, subgroups).Run session)
+        ofAnswer session (Answer.ofSubgroups subgroups) data
 
     /// R's side of the check of a model, a survey or a comparison, given as the C# result. Writing it needs no R.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let scriptOf (result: MstInterop.AnalysisResult) (data: MstInterop.SurvivalData) : Result<string, MstError> =
         MstError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, result).ToScript())
 
     /// R's side of a comparison's check as a script that stands alone. Writing it needs no R.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let script (comparison: Comparison) (data: MstInterop.SurvivalData) : Result<string, MstError> =
         MstError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, comparison.Details).ToScript())
 
@@ -108,6 +141,7 @@ module Crosscheck =
     let checks (result: MstInterop.CrosscheckResult) : MstInterop.CheckedQuantity list = List.ofSeq result.Checks
 
     /// The comparison that was checked. For another analysis, see analysis and subgroups.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
     let comparison (result: MstInterop.CrosscheckResult) : Comparison = Comparison.ofFacade result.Comparison
 
     /// The comparison, model or survey that was checked, or None if subgroups were.

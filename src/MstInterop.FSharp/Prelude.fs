@@ -9,8 +9,15 @@ module Prelude =
     /// One group as an estimator sees it.
     type Fit = MstInterop.Core.Fit
 
+    /// The models of the uncured's times.
+    type LatencyModel = MstInterop.LatencyModel
+
+    /// The links of a model's incidence.
+    type IncidenceLink = MstInterop.IncidenceLink
+
     /// The seed of a number. Seed.ofInt64 takes a larger one.
     let seed (number: int) : MstInterop.Core.Seed = MstInterop.Core.Seed.Of(int64 number)
 
 [<assembly: AutoOpen("MstInterop.FSharp.Prelude")>]
+[<assembly: AutoOpen("MstInterop.FSharp.Requests")>]
 do ()

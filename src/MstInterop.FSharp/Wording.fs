@@ -10,22 +10,31 @@ module Setting =
         let ofColumns = "time start end event event_value censor group id factor"
         $"{ofColumns} where missing sheet decimal date_order encoding".Split ' '
 
-    /// Spells a setting as F# does: RmstHorizon, Variance = Sandwich, or TableOptions.withEventValue.
+    /// Spells a setting as F# does: Request.withRmstHorizon, or TableOptions.withDateOrder DateOrder.Dmy.
     let inFSharp (setting: MstInterop.Setting) : string =
         let inCSharp = MstInterop.Setting.InCSharp setting
 
+        let owner =
+            if Array.contains setting.Name ofTables then
+                "TableOptions"
+            else
+                "Request"
+
         match setting.Name, inCSharp.Split " = " with
-        | "level", [| _; level |] -> $"ConfidenceLevel = {level}"
-        | "level", _ -> "ConfidenceLevel"
-        | "bootstrap", _ -> "the resamples of Variance = Bootstrap"
-        | ("model" | "link" | "firth" | "background_hazard" | "horizon" | "sensitivity" | "late_time"), _
-        | ("weights" | "entry" | "propensity" | "standardize" | "strata" | "control"), _ -> $"Analysis.with{inCSharp}"
+        | "at", _ -> "Request.withProfiles"
+        | "by", _ -> "Request.by"
+        | "null", _ -> "Request.withNullValue"
+        | "bootstrap", _ -> "the resamples of Request.withVariance"
+        | "bootstrap_scheme", _ -> "BootstrapByStatus in Request.withVariance"
+        | "two_sided", _ -> "TwoSidedAbsolute in Request.withAlternative"
         | "report", _ -> "Report.toHtml"
         | "resume", _ -> "Shard.run"
         | "max_size", _ -> "the largest size of Study.sizesFor"
-        | name, _ when not (Array.contains name ofTables) -> inCSharp
-        | _, [| property; choice |] -> $"TableOptions.with{property} {property}.{choice}"
-        | _ -> $"TableOptions.with{inCSharp}"
+        | "variance", [| _; "Bootstrap" |] -> $"Request.withVariance (Bootstrap {MstInterop.FitOptions().Bootstrap})"
+        | "model", [| _; choice |] -> $"Request.withModel LatencyModel.{choice}"
+        | "link", [| _; choice |] -> $"Request.withLink IncidenceLink.{choice}"
+        | ("decimal" | "date_order"), [| property; choice |] -> $"TableOptions.with{property} {property}.{choice}"
+        | _, parts -> $"{owner}.with" + String.concat " " parts
 
 /// What to do about a warning or a failure.
 [<RequireQualifiedAccess>]
@@ -34,6 +43,7 @@ module Remedy =
     let text (remedy: MstInterop.Remedy) : string =
         match remedy.Template with
         | "Add them with WithGroups." -> "Add them with Column.Group."
+        | "In .NET, set {estimator} in the result's options to it again." -> "Give it again with Answer.withEstimator."
         | _ -> remedy.WordedBy Setting.inFSharp
 
 /// A warning as a value: its code, what was seen, and the remedy.
@@ -48,6 +58,10 @@ module AnalysisWarning =
     /// What to do, if anything, with settings named as in F#.
     let remedy (warning: MstInterop.AnalysisWarning) : string option =
         warning.Remedy |> Option.ofObj |> Option.map Remedy.text
+
+    /// The remedy as a change of settings, which Request.withAdvice makes. None stands for a setting's default.
+    let changes (warning: MstInterop.AnalysisWarning) : (string * string option) list =
+        [ for setting in warning.Changes -> setting.Name, Option.ofObj setting.Value ]
 
     /// The same warnings, with the settings in their messages named as in F#.
     let worded (warnings: MstInterop.AnalysisWarning seq) : ImmutableArray<MstInterop.AnalysisWarning> =

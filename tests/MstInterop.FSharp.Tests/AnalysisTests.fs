@@ -79,3 +79,14 @@ let ``A subgroup that fails is an error among the others`` () =
         Assert.Equal(309, even.Groups |> List.sumBy _.Count)
         Assert.Contains("site = '2'", reason)
     | other -> failwithf "%A" other
+
+[<Fact>]
+let ``A time that is not finite is refused by the analysis, and not by its option`` () =
+    says "horizon" (Analysis.compare (Analysis.withHorizon infinity defaults) trial)
+    says "late time" (Analysis.compare (Analysis.withLateTime nan defaults) trial)
+    says "two groups" (Analysis.compare (Analysis.withGroups [ "A" ] defaults) trial)
+
+[<Fact>]
+let ``A released record prints as its C# result does`` () =
+    let result = Mst.compare CompareOptions.defaults trial |> orFail
+    same (string result.Details) $"%A{result}"

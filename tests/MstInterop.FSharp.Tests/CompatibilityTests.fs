@@ -20,6 +20,17 @@ module Own =
     module Table =
         let rows = 2
 
+    type Request = { Settings: int; Parts: int }
+
+    type Row = Answer of int
+
+    type LatencyModel =
+        | Weibull
+        | Spline
+
+    module Request =
+        let run (request: Request) = request.Settings
+
 module OwnNamesBeforeTheOpen =
     open Own
     open Own.Study
@@ -32,6 +43,13 @@ module OwnNamesBeforeTheOpen =
         let timeOf subject = subject.Time
         Assert.Equal((42L, 1.0, 3), (options.Seed, timeOf row, simulateAll + Table.rows))
         Assert.Equal(4, List.length [ Fit; Report "a"; Missing; Failed 1 ])
+
+    [<Fact>]
+    let ``A program's own requests, answers and models keep their meaning`` () =
+        let request: Request = { Settings = 1; Parts = 2 }
+        let row: Row = Answer(Request.run request)
+        Assert.Equal(Answer 1, row)
+        Assert.True(LatencyModel.Weibull.IsWeibull)
 
 module OnlyFSharp =
     open MstInterop.FSharp

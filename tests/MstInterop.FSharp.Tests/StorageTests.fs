@@ -172,7 +172,7 @@ let ``A warning is what was seen and a remedy in F#'s words`` () =
         )
 
     let remedy =
-        "Use RmstHorizon, ConfidenceLevel or Variance = Sandwich; "
+        "Use Request.withRmstHorizon, Request.withLevel or Request.withVariance Sandwich; "
         + "see Report.toHtml and TableOptions.withDateOrder DateOrder.Dmy."
 
     let data = trial.WithSource(MstInterop.DataSource(), [ warning ])

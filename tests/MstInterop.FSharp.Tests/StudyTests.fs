@@ -92,7 +92,7 @@ let ``Every option reaches the study`` () =
 
     same (MstInterop.Alternative.Greater, MstInterop.BootstrapScheme.ByStatus) (used.Alternative, used.BootstrapScheme)
     Assert.True((StudiedContrast.at (StudyResult.rows MstDifference Asymptotic result).Head.Contrast).IsSome)
-    says "absolute" (Study.ofScenario (StudyOptions.withAlternative TwoSidedAbsolute options) scenario)
+    says "TwoSidedAbsolute" (Study.ofScenario (StudyOptions.withAlternative TwoSidedAbsolute options) scenario)
 
 [<Fact>]
 let ``A simulation's bias is the mean error of its replicates`` () =

@@ -43,25 +43,22 @@ module Arm =
         Arm(ImmutableArray.CreateRange incidence, latency)
 
     /// The time of censoring before the end of follow-up.
-    let withCensoring (censoring: Law) (arm: Arm) : Arm =
-        Copy.set <@ arm.Censoring @> censoring arm
+    let withCensoring (censoring: Law) (arm: Arm) : Arm = Copy.Of(arm, censoring = censoring)
 
     /// The distribution of each covariate.
     let withCovariates (laws: Law list) (arm: Arm) : Arm =
-        Copy.set <@ arm.Covariates @> (ImmutableArray.CreateRange laws) arm
+        Copy.Of(arm, covariates = ImmutableArray.CreateRange laws)
 
     /// One for each covariate.
     let withLogHazardRatios (ratios: float list) (arm: Arm) : Arm =
-        Copy.set <@ arm.LogHazardRatios @> (ImmutableArray.CreateRange ratios) arm
+        Copy.Of(arm, logHazardRatios = ImmutableArray.CreateRange ratios)
 
     /// The quantile that the time of the uncured is held to. The default is 0.99.
-    let withTruncation (quantile: float) (arm: Arm) : Arm =
-        Copy.set <@ arm.Truncation @> quantile arm
+    let withTruncation (quantile: float) (arm: Arm) : Arm = Copy.Of(arm, truncation = quantile)
 
     /// The end of follow-up. The default is 2 after the time of truncation.
-    let withFollowUp (time: float) (arm: Arm) : Arm =
-        Copy.set <@ arm.FollowUp @> (Nullable time) arm
+    let withFollowUp (time: float) (arm: Arm) : Arm = Copy.Of(arm, followUp = Nullable time)
 
     /// Subjects are seen at multiples of this: an event at the next visit, a censoring at the last.
     let withVisitInterval (time: float) (arm: Arm) : Arm =
-        Copy.set <@ arm.VisitInterval @> (Nullable time) arm
+        Copy.Of(arm, visitInterval = Nullable time)

@@ -20,19 +20,19 @@ module Scenario =
 
     /// The groups' usual sizes.
     let withSizes (first: int, second: int) (scenario: Scenario) : Scenario =
-        Copy.set <@ scenario.Sizes @> (struct (first, second)) scenario
+        Copy.Of(scenario, sizes = (struct (first, second)))
 
     /// The covariates' names.
     let withCovariates (names: string list) (scenario: Scenario) : Scenario =
-        Copy.set <@ scenario.Covariates @> (ImmutableArray.CreateRange names) scenario
+        Copy.Of(scenario, covariates = ImmutableArray.CreateRange names)
 
     /// The profiles to compare at, each with a value for every covariate.
     let withProfiles (profiles: float list list) (scenario: Scenario) : Scenario =
-        Copy.set <@ scenario.Profiles @> (Targets.at profiles).Profiles scenario
+        Copy.Of(scenario, profiles = (Targets.at profiles).Profiles)
 
     /// The alternative of the tests. A two-sided permutation test always doubles its smaller tail.
     let withAlternative (alternative: Alternative) (scenario: Scenario) : Scenario =
-        Copy.set <@ scenario.Alternative @> (fst (Vocabulary.ofAlternative alternative)) scenario
+        Copy.Of(scenario, alternative = fst (Vocabulary.ofAlternative alternative))
 
     /// Reads a scenario. An unknown field is an error.
     let ofJson (json: string) : Result<Scenario, MstError> =

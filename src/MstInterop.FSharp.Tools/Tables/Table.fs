@@ -15,7 +15,7 @@ module Table =
         | "covariates" -> "TableOptions.withCovariates"
         | _ -> Setting.inFSharp setting
 
-    let private catch (read: unit -> MstInterop.SurvivalData) : Result<MstInterop.SurvivalData, MstError> =
+    let private catch (read: unit -> 'read) : Result<'read, MstError> =
         try
             Ok(read ())
         with
@@ -26,6 +26,30 @@ module Table =
     /// Reads a file.
     let read (options: TableOptions) (path: string) : Result<MstInterop.SurvivalData, MstError> =
         catch (fun () -> SurvivalTable.Read(path, options))
+
+    /// Reads a file, with the columns and the groups that a request names.
+    let readFor (request: Request) (options: TableOptions) (path: string) : Result<MstInterop.SurvivalData, MstError> =
+        TableOptions.forRequest request options
+        |> Result.bind (fun all -> read all path)
+
+    /// Reads a table with a profile in each row, and a column for each covariate of a request's model.
+    let readProfiles
+        (request: Request)
+        (data: MstInterop.SurvivalData)
+        (path: string)
+        : Result<Profile list, MstError> =
+        Request.toFacade request
+        |> Result.bind (fun analysis ->
+            match
+                [|
+                    for column in data.Covariates do
+                        if analysis.AllCovariates.Contains column.Name then
+                            column
+                |]
+            with
+            | [||] -> Error(InvalidOption "Profiles need covariates that the data have. Use Request.withCovariates.")
+            | columns -> catch (fun () -> SurvivalTable.ReadProfiles(path, columns)))
+        |> Result.map (Seq.map Vocabulary.toProfile >> List.ofSeq)
 
     /// As read, and stops when the computation is cancelled.
     let readAsync (options: TableOptions) (path: string) : Async<Result<MstInterop.SurvivalData, MstError>> =

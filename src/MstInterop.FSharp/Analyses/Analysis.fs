@@ -1,11 +1,11 @@
 namespace MstInterop.FSharp
 
 open System
-open System.Collections.Immutable
+open System.ComponentModel
 open System.Threading
 
 /// Any number of groups compared.
-[<NoComparison; NoEquality; RequireQualifiedAccess>]
+[<NoComparison; NoEquality; RequireQualifiedAccess; StructuredFormatDisplay "{Text}">]
 type SeveralGroups =
     {
         /// Each group's Kaplan-Meier summary.
@@ -20,13 +20,15 @@ type SeveralGroups =
         Details: MstInterop.Comparison
     }
 
+    member internal this.Text: string = string this.Details
+
 /// Stores and reads comparisons of any number of groups.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+[<EditorBrowsable(EditorBrowsableState.Never)>]
 module SeveralGroups =
     /// A result of the C# API as a record.
     let ofFacade (result: MstInterop.Comparison) : SeveralGroups =
-        let worded =
-            Copy.set <@ result.Warnings @> (AnalysisWarning.worded result.Warnings) result
+        let worded = OfFacade.worded result
 
         {
             SeveralGroups.Groups = [ for group in worded.Groups -> OfFacade.group group ]
@@ -40,82 +42,81 @@ module SeveralGroups =
     let ofJson (json: string) : Result<SeveralGroups, MstError> =
         MstError.catch (fun () -> ofFacade (MstInterop.Comparison.FromJson json))
 
-/// Analyses with options that the records have no field for. Start from CompareOptions.toFacade, FitOptions.toFacade
-/// or Analysis.surveyDefaults, add to that value, and run it.
+/// Analyses by the options of the C# API. Request supersedes it.
 [<RequireQualifiedAccess>]
+[<EditorBrowsable(EditorBrowsableState.Never)>]
 module Analysis =
+    /// A time that is not finite cannot be spelt, so it becomes one that the analysis refuses in the same words.
+    let private spell (time: float) : string =
+        if Double.IsFinite time then string time else "-1"
+
     /// The model of the uncured's times. In a comparison it works without covariates too.
     let withModel (model: MstInterop.LatencyModel) (options: 'options :> MstInterop.AnalysisOptions) =
-        Copy.set <@ options.Model @> (Nullable model) options
+        Change.set "model" (string model) options
 
     /// The incidence's link, on being uncured.
     let withLink (link: MstInterop.IncidenceLink) (options: 'options :> MstInterop.AnalysisOptions) =
-        Copy.set <@ options.Link @> link options
+        Change.set "link" (string link) options
 
     /// Adds Firth's penalty to the incidence.
-    let withFirth (options: 'options :> MstInterop.AnalysisOptions) =
-        Copy.set <@ options.Firth @> true options
+    let withFirth (options: 'options :> MstInterop.AnalysisOptions) = Change.set "firth" "true" options
 
     /// For a parametric model, the column of each subject's population hazard at exit.
     let withBackgroundHazard (column: string) (options: 'options :> MstInterop.AnalysisOptions) =
-        Copy.set <@ options.BackgroundHazard @> column options
+        Change.set "background_hazard" column options
 
     /// Cure means no event by this time, and the MST is that of the events by then.
     let withHorizon (time: float) (options: 'options :> MstInterop.AnalysisOptions) =
-        options
-        |> Copy.set <@ options.Horizon @> (Nullable time)
-        |> Copy.set <@ options.AutoHorizon @> false
+        Change.set "horizon" (spell time) options
 
     /// The horizon is the shortest of the groups' median follow-ups.
-    let withAutoHorizon (options: 'options :> MstInterop.AnalysisOptions) =
-        Copy.set <@ options.AutoHorizon @> true options
+    let withAutoHorizon (options: 'options :> MstInterop.AnalysisOptions) = Change.set "horizon" "auto" options
 
     /// Adds how many late events would change each conclusion, even if follow-up is supported.
     let withSensitivity (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
-        Copy.set <@ options.Sensitivity @> true options
+        Change.set "sensitivity" "true" options
 
     /// When those late events happen.
     let withLateTime (time: float) (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
-        Copy.set <@ options.LateTime @> (Nullable time) options
+        Change.set "late_time" (spell time) options
 
     /// The column of sampling weights.
     let withWeights (column: string) (options: 'options :> MstInterop.AnalysisOptions) =
-        Copy.set <@ options.Weights @> column options
+        Change.set "weights" column options
 
     /// The column of the times after which the subjects are at risk.
-    let withEntry (column: string) (options: 'options :> MstInterop.AnalysisOptions) =
-        Copy.set <@ options.Entry @> column options
+    let withEntry (column: string) (options: 'options :> MstInterop.AnalysisOptions) = Change.set "entry" column options
 
     /// The variance, also where the records have none: for a propensity, and for a survey.
     let withVariance (variance: MstInterop.VarianceMethod) (options: 'options :> MstInterop.AnalysisOptions) =
-        Copy.set <@ options.Variance @> variance options
+        Change.set "variance" (string variance) options
 
     /// Weighs the curves by the inverse probability of each subject's group, given these covariates.
     let withPropensity (names: string list) (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
-        Copy.set <@ options.Propensity @> (ImmutableArray.CreateRange names) options
+        Change.set "propensity" (Change.list names) options
 
     /// Adds the models' contrasts averaged over all subjects; see Comparison.standardized.
     let withStandardize (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
-        Copy.set <@ options.Standardize @> true options
+        Change.set "standardize" "true" options
 
     /// Permutes within the levels of these columns.
     let withStrata (names: string list) (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
-        Copy.set <@ options.Strata @> (ImmutableArray.CreateRange names) options
+        Change.set "strata" (Change.list names) options
 
     /// The groups for compareSeveral, in their order.
     let withGroups (labels: string list) (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
-        Copy.set <@ options.GroupList @> (ImmutableArray.CreateRange labels) options
+        MstInterop.ForFSharp.WithGroupList(options, labels)
 
     /// The one group to compare each other group with.
     let withControl (label: string) (options: MstInterop.CompareOptions) : MstInterop.CompareOptions =
-        Copy.set <@ options.Control @> label options
+        Change.set "control" label options
 
     /// The options of a survey without covariates.
     let surveyDefaults: MstInterop.SurveyOptions = MstInterop.SurveyOptions()
 
     /// The covariates of both parts.
     let withCovariates (names: string list) (options: 'options :> MstInterop.AnalysisOptions) =
-        Copy.set <@ options.Covariates @> (ImmutableArray.CreateRange names) options
+        Change.set "covariates" (Change.list names) options
 
     /// Compares two groups.
     let compare (options: MstInterop.CompareOptions) (data: MstInterop.SurvivalData) : Result<Comparison, MstError> =
@@ -161,15 +162,14 @@ module Analysis =
         (options: MstInterop.SurveyOptions)
         (data: MstInterop.SurvivalData)
         : Result<MstInterop.ModelSurvey, MstError> =
-        MstError.catch (fun () ->
-            let result = MstInterop.Mst.SurveyModels(data, options)
-            Copy.set <@ result.Warnings @> (AnalysisWarning.worded result.Warnings) result)
+        MstError.catch (fun () -> OfFacade.worded (MstInterop.Mst.SurveyModels(data, options)))
 
     /// Reads the options of a comparison, with all that CompareOptions.ofJson has no field for.
     let compareOptionsOfJson (json: string) : Result<MstInterop.CompareOptions, MstError> = OptionsJson.read json
 
 /// Reads a survey of models.
 [<RequireQualifiedAccess>]
+[<EditorBrowsable(EditorBrowsableState.Never)>]
 module ModelSurvey =
     /// One group's fits, from the lowest AIC to the highest.
     let ranked (group: string) (survey: MstInterop.ModelSurvey) : MstInterop.ModelFit list =

@@ -1,7 +1,10 @@
 namespace MstInterop.FSharp
 
+open System.ComponentModel
+
 /// Builds, converts and stores the options of a comparison.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+[<EditorBrowsable(EditorBrowsableState.Never)>]
 module CompareOptions =
     /// Two-sided tests without covariates.
     let defaults: CompareOptions =
@@ -22,6 +25,7 @@ module CompareOptions =
 
 /// Converts and stores the options and the model that Mst.fit takes.
 [<RequireQualifiedAccess>]
+[<EditorBrowsable(EditorBrowsableState.Never)>]
 module FitOptions =
     /// The same options for the C# API, which takes Progress as an argument instead.
     let toFacade (options: Options) (model: Model) : MstInterop.FitOptions = ToFacade.fitOptions options model

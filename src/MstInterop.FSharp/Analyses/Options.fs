@@ -1,5 +1,7 @@
 namespace MstInterop.FSharp
 
+open System.ComponentModel
+
 /// A covariate's value in a profile.
 type CovariateValue =
     /// Of a numeric covariate.
@@ -47,6 +49,7 @@ type Model =
 
 /// Builds models.
 [<RequireQualifiedAccess>]
+[<EditorBrowsable(EditorBrowsableState.Never)>]
 module Model =
     /// The same covariates in both parts, at the typical profile, with the default bootstrap.
     let ofCovariates (names: string list) : Model =
@@ -74,6 +77,7 @@ type Options =
 
 /// Builds options.
 [<RequireQualifiedAccess>]
+[<EditorBrowsable(EditorBrowsableState.Never)>]
 module Options =
     /// A level of 0.95 and seed 1.
     let defaults: Options =

@@ -2,7 +2,7 @@ namespace MstInterop.FSharp
 
 open MstInterop.Core
 
-/// The result of Mst.prepare, as the arguments of Core's modules.
+/// The result of Request.prepare, as the arguments of Core's modules.
 [<RequireQualifiedAccess>]
 module PreparedComparison =
     /// The two groups, with factors as indicator columns.

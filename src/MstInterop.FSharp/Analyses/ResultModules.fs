@@ -1,11 +1,14 @@
 namespace MstInterop.FSharp
 
+open System.ComponentModel
+
 module private Covariance =
     let rows (fit: MstInterop.ModelFit) : float option list list =
         [ for row in fit.Covariance -> [ for cell in row -> Option.ofNullable cell ] ]
 
 /// Stores comparisons, and reads what their records do not hold.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+[<EditorBrowsable(EditorBrowsableState.Never)>]
 module Comparison =
     /// A result of the C# API as a record.
     let ofFacade (result: MstInterop.Comparison) : Comparison = OfFacade.comparison result
@@ -22,7 +25,7 @@ module Comparison =
         MstError.catch (fun () -> ofFacade (MstInterop.Comparison.FromJson json))
 
     /// The options used, with the groups, the profiles and the number of permutations filled in. It raises if they hold
-    /// a setting of the Analysis module; those are in Details.Options.
+    /// a setting of the Analysis module; Request.ofAnswer gives those too.
     let options (comparison: Comparison) : CompareOptions =
         CompareOptions.ofFacade comparison.Details.Options
 
@@ -58,6 +61,7 @@ module Comparison =
 
 /// Stores models, and reads what their records do not hold.
 [<RequireQualifiedAccess; CompilationRepresentation(CompilationRepresentationFlags.ModuleSuffix)>]
+[<EditorBrowsable(EditorBrowsableState.Never)>]
 module CureModel =
     /// A result of the C# API as a record.
     let ofFacade (result: MstInterop.CureModel) : CureModel = OfFacade.model result

@@ -196,6 +196,7 @@ type BreakEven =
     }
 
 /// Two groups compared. Every difference is First minus Second.
+[<StructuredFormatDisplay "{Text}">]
 type Comparison =
     {
         /// The group that every contrast subtracts from.
@@ -214,7 +215,10 @@ type Comparison =
         Details: MstInterop.Comparison
     }
 
+    member internal this.Text: string = string this.Details
+
 /// One model fitted to all subjects.
+[<StructuredFormatDisplay "{Text}">]
 type CureModel =
     {
         /// The Kaplan-Meier summary of all subjects.
@@ -226,3 +230,5 @@ type CureModel =
         /// The same result for the C# API: its curves, its text, and MstInterop.Reports.
         Details: MstInterop.CureModel
     }
+
+    member internal this.Text: string = string this.Details

@@ -3,7 +3,7 @@ namespace MstInterop.FSharp
 open System
 open MstInterop
 
-/// Builds the options of Mst.verify.
+/// Builds the options of Answer.verify.
 [<RequireQualifiedAccess>]
 module VerifyOptions =
     /// Holds closed-form values to 1e-9 and those from iterative fits to 1e-6, on all cores.
@@ -11,11 +11,11 @@ module VerifyOptions =
 
     /// The largest relative change that passes.
     let withTolerance (tolerance: float) (options: VerifyOptions) : VerifyOptions =
-        Copy.set <@ options.Tolerance @> (Nullable tolerance) options
+        Copy.Of(options, tolerance = Nullable tolerance)
 
     /// The most threads to use. It never changes a result.
     let withThreads (threads: int) (options: VerifyOptions) : VerifyOptions =
-        Copy.set <@ options.Threads @> (Nullable threads) options
+        Copy.Of(options, threads = Nullable threads)
 
 /// What became of a stored result when its analysis was run again.
 [<RequireQualifiedAccess>]

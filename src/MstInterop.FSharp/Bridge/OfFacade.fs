@@ -5,7 +5,10 @@ open System.Collections.Immutable
 
 let private each (convert: 'a -> 'b) (items: ImmutableArray<'a>) : 'b list = items |> Seq.map convert |> List.ofSeq
 
-let private ofEstimate (estimate: MstInterop.Estimate) : Estimate =
+let worded (result: 'result :> MstInterop.AnalysisResult) : 'result =
+    MstInterop.ForFSharp.Worded(result, Setting.inFSharp)
+
+let ofEstimate (estimate: MstInterop.Estimate) : Estimate =
     {
         Value =
             if estimate.IsInfinite then
@@ -75,7 +78,7 @@ let private ofContrast (contrast: MstInterop.Contrast) (quantity: Quantity) (met
 let tryContrast (contrast: MstInterop.Contrast) : Contrast option =
     Option.map2 (ofContrast contrast) (Vocabulary.tryQuantity contrast.Quantity) (Vocabulary.tryMethod contrast.Method)
 
-let private ofCoefficient (row: MstInterop.Coefficient) : Coefficient =
+let ofCoefficient (row: MstInterop.Coefficient) : Coefficient =
     {
         Part =
             if row.Part = MstInterop.ModelPart.Incidence then
@@ -118,12 +121,11 @@ let private ofBreakEven (row: MstInterop.BreakEven) : BreakEven =
 let comparison (result: MstInterop.Comparison) : Comparison =
     if result.Groups.Length > 2 then
         let seen =
-            $"There are {result.Groups.Length} groups. Choose two with Groups, or use Analysis.compareSeveral."
+            $"There are {result.Groups.Length} groups. Choose two with Groups, or use Request.compare."
 
         raise (MstInterop.MstException(MstInterop.Core.Failure(MstInterop.FailureKind.InvalidData, seen, null)))
 
-    let comparison =
-        Copy.set <@ result.Warnings @> (AnalysisWarning.worded result.Warnings) result
+    let comparison = worded result
 
     {
         First = group comparison.Groups[0]
@@ -139,8 +141,7 @@ let comparison (result: MstInterop.Comparison) : Comparison =
     }
 
 let model (result: MstInterop.CureModel) : CureModel =
-    let model =
-        Copy.set <@ result.Warnings @> (AnalysisWarning.worded result.Warnings) result
+    let model = worded result
 
     {
         Subjects = group model.Groups[0]

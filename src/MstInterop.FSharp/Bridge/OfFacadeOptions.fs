@@ -9,6 +9,7 @@ let fitsRecords (options: MstInterop.AnalysisOptions) : bool =
         || options.Horizon.HasValue
         || options.AutoHorizon
     )
+    && isNull options.Estimator
     && options.Link = MstInterop.IncidenceLink.Logit
     && List.forall isNull [ options.BackgroundHazard; options.Weights; options.Entry ]
     && match options with
@@ -20,7 +21,7 @@ let fitsRecords (options: MstInterop.AnalysisOptions) : bool =
 
 [<Literal>]
 let NoField =
-    "These options hold settings that the records have no field for. Use them with the Analysis module."
+    "These options hold settings that the records have no field for. Use a Request, as from Request.ofAnswer."
 
 let general (options: MstInterop.AnalysisOptions) : Options =
     if not (fitsRecords options) then

@@ -12,57 +12,46 @@ module ContrastPlan =
 
     /// The quantities, in the order of the rows, in place of those so far.
     let withQuantities (quantities: Quantity list) (plan: ContrastPlan) : ContrastPlan =
-        Copy.set <@ plan.Quantities @> (ImmutableArray.CreateRange(List.map Vocabulary.ofQuantity quantities)) plan
+        Copy.Of(plan, quantities = ImmutableArray.CreateRange(List.map Vocabulary.ofQuantity quantities))
 
     let private including (quantity: Quantity) (plan: ContrastPlan) : ContrastPlan =
         let added = Vocabulary.ofQuantity quantity
-        Copy.set <@ plan.Quantities @> (plan.Quantities.Remove(added).Add added) plan
+        Copy.Of(plan, quantities = plan.Quantities.Remove(added).Add added)
 
     /// The profiles to compare at, each with a value for every covariate.
     let withProfiles (profiles: float list list) (plan: ContrastPlan) : ContrastPlan =
-        let targets =
-            Copy.set <@ plan.Targets.Profiles @> (Targets.at profiles).Profiles plan.Targets
-
-        Copy.set <@ plan.Targets @> targets plan
+        Copy.Of(plan, targets = Copy.Of(plan.Targets, profiles = (Targets.at profiles).Profiles))
 
     /// Replaces the MST by the mean residual time of the uncured who outlast a time.
     let withLandmark (time: float) (plan: ContrastPlan) : ContrastPlan =
-        Copy.set <@ plan.Targets @> (Targets.withLandmark time plan.Targets) plan
+        Copy.Of(plan, targets = Targets.withLandmark time plan.Targets)
 
     /// Adds the difference in restricted mean up to a time.
     let withHorizon (time: float) (plan: ContrastPlan) : ContrastPlan =
-        Copy.set <@ plan.Targets @> (Targets.withHorizon time plan.Targets) plan
+        Copy.Of(plan, targets = Targets.withHorizon time plan.Targets)
         |> including RmstDifference
 
     /// Adds the difference in the utility cure × p + time × (1 − p) MST.
     let withUtility (cure: float, time: float) (plan: ContrastPlan) : ContrastPlan =
-        Copy.set <@ plan.Utility @> (Nullable(MstInterop.UtilityWeights(cure, time))) plan
+        Copy.Of(plan, utility = Nullable(MstInterop.UtilityWeights(cure, time)))
         |> including UtilityDifference
 
     /// The question. Its null value is that of the difference in MST.
     let withHypothesis (hypothesis: Hypothesis) (plan: ContrastPlan) : ContrastPlan =
-        Copy.set <@ plan.Hypothesis @> hypothesis plan
+        Copy.Of(plan, hypothesis = hypothesis)
 
     /// Adds studentized permutation tests.
-    let withPermutations (count: int) (plan: ContrastPlan) : ContrastPlan =
-        Copy.set <@ plan.Permutations @> count plan
+    let withPermutations (count: int) (plan: ContrastPlan) : ContrastPlan = Copy.Of(plan, count = count)
 
     /// How standard errors are found.
     let withVariance (variance: Variance) (plan: ContrastPlan) : ContrastPlan =
-        let method, resamples, scheme = Vocabulary.ofVariance variance
-
-        plan
-        |> Copy.set <@ plan.Variance @> method
-        |> Copy.set <@ plan.Bootstrap @> resamples
-        |> Copy.set <@ plan.BootstrapScheme @> scheme
+        Copy.Of(plan, variance = Vocabulary.ofVariance variance)
 
     /// The number of bootstrap resamples within each permutation.
-    let withInnerBootstrap (resamples: int) (plan: ContrastPlan) : ContrastPlan =
-        Copy.set <@ plan.InnerBootstrap @> resamples plan
+    let withInnerBootstrap (resamples: int) (plan: ContrastPlan) : ContrastPlan = Copy.Of(plan, inner = resamples)
 
     /// Whether to add an interval for the difference in MST that allows for an unseen tail. For Kaplan-Meier only.
-    let withSmallSample (wanted: bool) (plan: ContrastPlan) : ContrastPlan =
-        Copy.set <@ plan.SmallSample @> wanted plan
+    let withSmallSample (wanted: bool) (plan: ContrastPlan) : ContrastPlan = Copy.Of(plan, small = wanted)
 
     /// The seed of all resampling.
-    let withSeed (seed: Seed) (plan: ContrastPlan) : ContrastPlan = Copy.set <@ plan.Seed @> seed plan
+    let withSeed (seed: Seed) (plan: ContrastPlan) : ContrastPlan = Copy.Of(plan, seed = seed)

@@ -9,7 +9,7 @@ module Contrasts =
         match outcome.Failure with
         | NonNull failure when failure.Group.HasValue ->
             let group = if failure.Group.Value = 0 then "First" else "Second"
-            Error(MstError.ofFailure (Copy.set <@ failure.Seen @> $"{group} group: {failure.Seen}" failure))
+            Error(MstError.ofFailure (Failure(failure.Kind, $"{group} group: {failure.Seen}", failure.Remedy)))
         | _ -> Outcome.toResult outcome
 
     /// As compare, with a way to run the resampling.

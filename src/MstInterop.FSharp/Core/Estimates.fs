@@ -16,11 +16,11 @@ module Targets =
 
     /// Adds the mean residual time of the uncured who outlast a time.
     let withLandmark (time: float) (targets: Targets) : Targets =
-        Copy.set <@ targets.Landmark @> (Nullable time) targets
+        Copy.Of(targets, landmark = Nullable time)
 
     /// Adds the mean survival time of all subjects, restricted to a time.
     let withHorizon (time: float) (targets: Targets) : Targets =
-        Copy.set <@ targets.RestrictedTo @> (Nullable time) targets
+        Copy.Of(targets, restrictedTo = Nullable time)
 
 /// How to find a fit's standard errors.
 [<RequireQualifiedAccess>]

@@ -18,16 +18,16 @@ module Execution =
 
     /// Tells a function the finished share of the work, from 0 to 1, on any thread.
     let withProgress (report: float -> unit) (execution: Execution) : Execution =
-        Copy.set <@ execution.Progress @> (Action<float> report) execution
+        Copy.Of(execution, progress = Action<float> report)
 
     /// Lets a token stop the work with an OperationCanceledException.
     let withCancellation (token: CancellationToken) (execution: Execution) : Execution =
-        Copy.set <@ execution.Cancellation @> token execution
+        Copy.Of(execution, cancellation = token)
 
 /// The root of a tree of random streams.
 [<RequireQualifiedAccess>]
 module Seed =
-    /// The seed of any number, as Options.Seed.
+    /// The seed of any number, as Request.withSeed takes.
     let ofInt64 (number: int64) : Seed = Seed.Of number
 
     /// An independent seed for each index.

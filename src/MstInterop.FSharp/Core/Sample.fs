@@ -1,8 +1,10 @@
 namespace MstInterop.FSharp
 
 open System
+open System.ComponentModel
 open System.Collections.Immutable
 open MstInterop.Core
+open MstInterop.FSharp.Requests
 
 /// One group's subjects, sorted by time. No estimate depends on the order in which they were given.
 [<RequireQualifiedAccess>]
@@ -39,21 +41,28 @@ module Sample =
     /// All subjects, without their groups and covariates.
     let ofData (data: MstInterop.SurvivalData) : Result<Sample, MstError> = ofColumns data.Times data.Events []
 
-    /// All subjects with a model's covariates, coded as Mst.fit codes them, and the terms for LogisticCox.fit.
-    let ofDataFor (model: Model) (data: MstInterop.SurvivalData) : Result<Sample * ModelTerms, MstError> =
+    let private pooled (prepare: _ -> Result<MstInterop.PreparedComparison, MstError>) (data: MstInterop.SurvivalData) =
         // The facade codes covariates for two groups, so any two are made up and pooled again.
-        let grouped =
-            data.WithGroups(ReadOnlySpan(Array.init data.Count (fun row -> if row = 0 then "a" else "b")))
-
         if data.Count < 2 then
             Error(InvalidData "A model needs 2 subjects or more.")
         else
-            Mst.prepare
+            data.WithGroups(ReadOnlySpan(Array.init data.Count (fun row -> if row = 0 then "a" else "b")))
+            |> prepare
+            |> Result.map (fun prepared -> prepared.Samples.Pooled, prepared.Terms)
+
+    /// All subjects with the covariates of a Request.compare, coded as it codes them, and the terms of its model.
+    let ofRequest (request: Request) (data: MstInterop.SurvivalData) : Result<Sample * ModelTerms, MstError> =
+        pooled (Request.prepare request) data
+
+    /// As ofRequest, for a model.
+    [<EditorBrowsable(EditorBrowsableState.Never)>]
+    let ofDataFor (model: Model) (data: MstInterop.SurvivalData) : Result<Sample * ModelTerms, MstError> =
+        pooled
+            (Mst.prepare
                 { CompareOptions.defaults with
                     Model = Some model
-                }
-                grouped
-            |> Result.map (fun prepared -> prepared.Samples.Pooled, prepared.Terms)
+                })
+            data
 
     /// Each group's label and subjects, without covariates, in the labels' sorted order.
     let byGroup (data: MstInterop.SurvivalData) : Result<(string * Sample) list, MstError> =
@@ -64,18 +73,13 @@ module Sample =
             |> Outcome.toResult
             |> Result.map (fun samples -> Seq.zip groups.Levels samples.Groups |> List.ofSeq)
 
-    /// The data's two groups, without covariates, in the labels' sorted order. Mst.prepare keeps covariates.
+    /// The data's two groups, without covariates, in the labels' sorted order. Request.prepare keeps covariates.
     let pair (data: MstInterop.SurvivalData) : Result<Sample * Sample, MstError> =
-        Mst.prepare CompareOptions.defaults data
-        |> Result.map PreparedComparison.samples
+        Request.prepare Request.compare data |> Result.map PreparedComparison.samples
 
     /// Two groups by their labels, without covariates.
     let pairOf (first: string, second: string) (data: MstInterop.SurvivalData) : Result<Sample * Sample, MstError> =
-        Mst.prepare
-            { CompareOptions.defaults with
-                Groups = Some(first, second)
-            }
-            data
+        Request.prepare (Request.compare |> Request.withGroups [ first; second ]) data
         |> Result.map PreparedComparison.samples
 
     /// Two groups with their union, as Core's functions take them.
