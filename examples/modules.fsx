@@ -24,19 +24,17 @@ let test =
 printfn "MST %A, p %A" uncured (Result.map Inferred.pValue test)
 
 // A table, and a model of it.
-let columns = TableOptions.defaults |> TableOptions.withCovariates [ "age" ]
-let colon = Table.read columns "examples/colon.csv" |> orFail
-let sample, terms = Sample.ofDataFor (Model.ofCovariates [ "age" ]) colon |> orFail
-printfn "Cured at 60: %A" (LogisticCox.fit terms sample |> Result.bind (Fit.cureAt [ 60.0 ]))
-
-// A stored result, verified.
-let json = Mst.compare CompareOptions.defaults colon |> orFail |> Comparison.toJson
-let stored = Comparison.ofJson json |> orFail
-printfn "Moved: %A" (Mst.verify VerifyOptions.defaults stored colon |> Result.map Verification.moved)
+let byAge = Request.compare |> Request.withCovariates [ "age" ]
+let colon = Table.readFor byAge TableOptions.defaults "examples/colon.csv" |> orFail
+let sample, terms = Sample.ofRequest byAge colon |> orFail
+printfn "Plateau at 60: %A" (LogisticCox.fit terms sample |> Result.bind (Fit.cureAt [ 60.0 ]))
 
 // A study.
-Scenario.builtIn "I.1"
-|> Result.bind (Study.ofScenario (StudyOptions.defaults |> StudyOptions.withRepetitions 100))
+let scenario = Scenario.builtIn "I.1" |> orFail
+
+StudyOptions.ofRequest (Request.compare |> Request.withPermutations 199)
+|> Result.map (StudyOptions.withRepetitions 100)
+|> Result.bind (fun options -> Study.ofScenario options scenario)
 |> Result.bind Study.simulate
 |> Result.iter (Report.ofStudy >> Report.toText >> printfn "%s")
 
@@ -46,6 +44,8 @@ RSession.using (fun r ->
     |> Result.bind FromR.numbers)
 |> printfn "Range: %A"
 
-RSession.using (fun r -> Crosscheck.run r CompareOptions.defaults colon)
+let answer = Request.run Request.compare colon |> orFail
+
+RSession.using (fun r -> Crosscheck.ofAnswer r answer colon)
 |> Result.map Crosscheck.differences
 |> printfn "Differences from R: %A"
