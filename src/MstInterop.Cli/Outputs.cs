@@ -70,6 +70,7 @@ internal sealed class Outputs
             isShown ? [] : Flags.Ignored(parsed, reason, flags);
         var draws = plots is not null || parsed.Has("--report");
         var isText = format == OutputFormat.Text;
+        var tabulatesCurve = isAnalysis && isText && parsed.CommandResult.Command.Name == "fit";
         var whyNoCurves = isAnalysis ? "Only JSON output holds curves." : "This result holds no curves.";
         return
         [
@@ -79,7 +80,8 @@ internal sealed class Outputs
                 "Only an analysis's text has more details to show.",
                 "--details"),
             .. Unless(draws || isText, "Only text, --report and --plots show that name.", "--time-unit", "--endpoint"),
-            .. Unless(draws, "Only --report and --plots have a time axis.", "--time-end", "--time-step"),
+            .. Unless(
+                draws || tabulatesCurve, "Only --report and --plots have a time axis.", "--time-end", "--time-step"),
             .. Unless(parsed.Has("--report") || Shown.Details, "Only --report and --details show it.", "--call"),
         ];
     }

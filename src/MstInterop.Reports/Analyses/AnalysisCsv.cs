@@ -6,6 +6,8 @@ namespace MstInterop.Reports.Analyses;
 /// <summary>A result's JSON as one tidy table.</summary>
 internal static class AnalysisCsv
 {
+    private const string KaplanMeier = "kaplan_meier";
+
     private static readonly string[] OfAll =
     [
         "quantity", "method", "group", "at", "part", "term", "estimate", "std_error", "statistic", "p_value",
@@ -40,6 +42,7 @@ internal static class AnalysisCsv
         var tree = result.ToJsonObject();
         IEnumerable<JsonNode> All(string name) => tree[name]!.AsArray().OfType<JsonNode>();
         string Method(JsonNode row) => MethodOf(row, tree.Need("settings"));
+        var reported = result.Models.IsEmpty ? KaplanMeier : Method(tree);
         var comparison = result as Comparison;
         var criteria = result is ModelSurvey || ModelWords.IsChosen(result.Settings) ? All("models") : [];
         return
@@ -48,7 +51,7 @@ internal static class AnalysisCsv
             .. All("global_tests").Select(row => With(row, ("quantity", "global_test"), ("term", row["quantity"]))),
             .. tree["log_rank"] is { } logRank ? [LogRankRow(logRank, tree)] : Array.Empty<JsonNode>(),
             .. All("balance").SelectMany(BalanceRows),
-            .. All("groups").SelectMany(GroupRows),
+            .. All("groups").SelectMany(group => GroupRows(group, reported)),
             .. All("coefficients").Select(row => CoefficientRow(row, Method(row))),
             .. All("predictions").SelectMany(row => PredictionRows(row, Method(row))),
             .. criteria.SelectMany(row => CriterionRows(row, Method(row))),
@@ -128,7 +131,7 @@ internal static class AnalysisCsv
     /// <summary>An empty cell would be read as missing. R and pandas read Inf as a number.</summary>
     private static JsonObject Infinite() => new() { ["estimate"] = "Inf", ["note"] = "infinite" };
 
-    private static IEnumerable<JsonNode> GroupRows(JsonNode group)
+    private static IEnumerable<JsonNode> GroupRows(JsonNode group, string reportedMethod)
     {
         var diagnostics = group["diagnostics"]!.AsObject();
         JsonNode? Verdict(string figure) => figure switch
@@ -144,17 +147,22 @@ internal static class AnalysisCsv
         var figures = diagnostics.Where(field => field.Key is not ("follow_up" or "follow_up_model" or "tail_profile"))
             .Where(field => !field.Key.EndsWith("_verdict", StringComparison.Ordinal));
         var estimand = group["estimand"];
+
+        // The check of the tail is of the mean time that the analysis reports, which may be a model's.
         var plain =
             from field in counts.Concat(figures)
+            let isReported = field.Key.StartsWith("tail_", StringComparison.Ordinal)
             select With(
                 new JsonObject(),
                 ("quantity", field.Key),
+                ("method", isReported ? reportedMethod : KaplanMeier),
                 ("estimate", field.Value),
                 ("note", Verdict(field.Key)),
-                ("estimand", estimand));
+                ("estimand", isReported ? null : estimand));
         return EstimateRows(group)
+            .Select(row => With(row, ("method", KaplanMeier)))
             .Concat(plain)
-            .Select(row => With(row, ("method", "kaplan_meier"), ("group", group["label"])));
+            .Select(row => With(row, ("group", group["label"])));
     }
 
     public static JsonNode With(JsonNode row, params (string Name, JsonNode? Value)[] fields)

@@ -146,10 +146,11 @@ internal sealed class Answer(ReportWords words)
         var share = best.HasCure || Estimand.Horizon is not null
             ? Say.Shares(Estimand, ShareOf(row.Cure, namesLevel: true))
             : null;
+        var last = Estimand is { IsExtrapolated: true, IsCure: false } ? "are extrapolated to last" : "last";
         return (share, IsSupported: !UnsupportedIn([best]).Any()) switch
         {
-            (null, true) => $"{opening}{byWhich}subjects last on average {TimeOf(row.Mst)}.",
-            (_, true) => $"{opening}{byWhich}{share}, and the others last on average {TimeOf(row.Mst)}.",
+            (null, true) => $"{opening}{byWhich}subjects {last} on average {TimeOf(row.Mst)}.",
+            (_, true) => $"{opening}{byWhich}{share}, and the others {last} on average {TimeOf(row.Mst)}.",
             _ => $"{opening}{(share is null ? "" : byWhich + share)}. {Unsupported("")}",
         };
     }

@@ -40,10 +40,15 @@ internal static class SurveySections
                 Precision.OfShare(null).Of(fit.Predictions[0].UncuredBeyondFollowUp),
             ];
             string[] kaplanMeier = [words.KaplanMeier, "", "", "", .. Cells(group.Cure, group.Mst, true), ""];
+
+            // All-cause estimates cannot stand in the columns of relative ones.
+            var isApart = words.Estimands.Reported.IsRelative();
+            var beside = $"{kaplanMeier[0]}: {words.Label(Quantity.CureDifference, group.Estimand)} {kaplanMeier[4]}; "
+                + $"{words.Label(Quantity.MstDifference, group.Estimand)} {kaplanMeier[5]}.";
             yield return new(
                 $"{group.Label}: {Count(group.Count, "subject")}, {Count(group.Events, "event")}{profile}",
-                [header, kaplanMeier, .. survey.Ranked(group.Label).Select(Row)],
-                ReferenceEquals(group, survey.Groups[^1]) ? notes : []);
+                [header, .. isApart ? [] : new[] { kaplanMeier }, .. survey.Ranked(group.Label).Select(Row)],
+                [.. isApart ? [beside] : Array.Empty<string>(), .. group == survey.Groups[^1] ? notes : []]);
         }
     }
 }

@@ -70,6 +70,30 @@ public class EstimandTests : Scratch
     }
 
     [Fact]
+    public void A_survey_keeps_all_cause_estimates_out_of_the_columns_of_relative_ones()
+    {
+        var text = Text("background", "models --background-hazard bh --horizon 5");
+        Assert.Contains(" Kaplan-Meier, all-cause: Event-free at 5 (%) 46.7; MST of events by 5 1.46. B: ", text);
+        Assert.Single(Regex.Matches(text, @"46\.7"));
+    }
+
+    [Fact]
+    public void A_models_check_of_the_tail_is_not_put_down_to_Kaplan_Meier()
+    {
+        var csv = Ran.Mst("fit", Colon, "--model=weibull", "--variance=sandwich", "--format=csv").Output;
+        Assert.Matches(@"\ntail_estimate,logistic_weibull,all,.*,group,false,true,true,\w+\n", csv);
+        Assert.Matches(@"\nmst_without_last_event,kaplan_meier,all,.*,group,false,false,false,\w+\n", csv);
+    }
+
+    [Fact]
+    public void The_times_of_a_models_survival_table_can_be_chosen_without_a_warning()
+    {
+        var text = Ran.Mst("fit", Colon, "--variance=sandwich", "--time-end=900", "--time-step=300").Output;
+        Assert.Matches(@"Profile, by time +300 +600 +900\n", text);
+        Assert.DoesNotContain("option_ignored", text);
+    }
+
+    [Fact]
     public void Only_adjusted_rows_are_called_causal()
     {
         string Claim(string flags) => string.Concat(
