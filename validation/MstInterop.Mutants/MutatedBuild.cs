@@ -55,14 +55,17 @@ internal sealed class MutatedBuild(Part part, string folder)
         }
     }
 
-    /// <summary>Stryker compiles every mutant into the tests' folder, and is told to try none of them.</summary>
+    /// <summary>
+    /// Stryker compiles all mutants into the tests' folder, and tries those in a file's first letter.
+    /// </summary>
     private void Mutate()
     {
         string[] arguments =
         [
             "tool", "exec", "dotnet-stryker@5.1.0", "--yes", "--", "--project", $"{part.Project}.csproj",
             "--configuration", "Release", "--reporter", "json", "--output", folder, "--skip-version-check",
-            "--verbosity", "error", "--mutate", "**/None.cs",
+            "--verbosity", "error", "--mutate", "**/*.cs{0..1}",
+            "--mutate", "!**/*Lane*.cs", "--mutate", "!**/*Kernel*.cs", "--mutate", "!**/Lanes/*.cs",
             "--test-case-filter", "FullyQualifiedName~The_manual_lists_the_codes",
         ];
         using var stryker = Process.Start(new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = Tests })!;
@@ -86,6 +89,9 @@ internal sealed class MutatedBuild(Part part, string folder)
 
         Copy(AppContext.BaseDirectory, folder);
         Copy(Built, folder);
+
+        // Without its list of dependencies, a worker may load any assembly beside it.
+        File.Delete(Path.Combine(folder, "MstInterop.Mutants.deps.json"));
         File.WriteAllBytes(
             Path.Combine(folder, $"{part.Project}.dll"),
             mutated ?? throw new InvalidOperationException("Stryker made no mutants."));

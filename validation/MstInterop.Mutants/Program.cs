@@ -39,7 +39,7 @@ IEnumerable<(Mutant Mutant, Verdict Verdict)> Judge(Mutant[] mutants)
 {
     while (mutants.Length > 0)
     {
-        var found = Work(mutants).DefaultIfEmpty(Verdict.Hung).ToList();
+        var found = Work(mutants);
         foreach (var (mutant, verdict) in mutants.Zip(found))
         {
             yield return (mutant, verdict == Verdict.Static ? Work([mutant], isAtStart: true).Single() : verdict);
@@ -55,8 +55,7 @@ List<Verdict> Work(Mutant[] mutants, bool isAtStart = false)
     var start = new ProcessStartInfo(
         "dotnet",
         [
-            "exec", "--depsfile", Beside("MstInterop.Tests.deps.json"),
-            "--runtimeconfig", Beside("MstInterop.Tests.runtimeconfig.json"), Beside("MstInterop.Mutants.dll"),
+            "exec", "--runtimeconfig", Beside("MstInterop.Tests.runtimeconfig.json"), Beside("MstInterop.Mutants.dll"),
             "work", part.Project, Beside("coverage.json"),
             .. mutants.Select(mutant => $"{(isAtStart ? -1 - mutant.Id : mutant.Id)}"),
         ])
@@ -66,5 +65,9 @@ List<Verdict> Work(Mutant[] mutants, bool isAtStart = false)
     };
     using var worker = Process.Start(start)!;
     var lines = worker.StandardOutput.ReadToEnd().Split('\n', StringSplitOptions.RemoveEmptyEntries);
-    return [.. lines.Select(Enum.Parse<Verdict>).Concat(isAtStart && lines.Length == 0 ? [Verdict.Hung] : [])];
+
+    // A worker that cannot start has killed nothing.
+    return lines is [Worker.Ready, .. var found]
+        ? [.. found.Select(Enum.Parse<Verdict>).DefaultIfEmpty(Verdict.Hung)]
+        : throw new InvalidOperationException("A worker did not start.");
 }

@@ -23,6 +23,9 @@ internal sealed record Coverage(string Test, HashSet<int> Reached, HashSet<int> 
 /// <summary>Runs the tests against mutants inside this process, and prints a verdict for each.</summary>
 internal sealed class Worker : IDisposable
 {
+    /// <summary>Its first line, once it can run tests.</summary>
+    public const string Ready = "Ready";
+
     /// <summary>A mutant survives if the quickest of its tests, up to this many seconds of them, all pass.</summary>
     private const double Budget = 6;
 
@@ -56,24 +59,19 @@ internal sealed class Worker : IDisposable
     }
 
     /// <param name="assembly">The mutated assembly.</param>
-    /// <param name="coverageFile">What each test reaches. It is written if there are no mutants to try.</param>
+    /// <param name="coverageFile">What each test reaches. It is written if it is not there.</param>
     /// <param name="ids">The mutants. One that must be active from the start is given as −1 − id.</param>
     public static int Run(string assembly, string coverageFile, int[] ids)
     {
-        if (ids is [] && File.Exists(coverageFile))
-        {
-            return 0;
-        }
-
         var atStart = ids is [< 0 and var only] ? -1 - only : -1;
         using var worker = new Worker(assembly, atStart);
-        if (ids is [])
+        if (!File.Exists(coverageFile))
         {
             File.WriteAllText(coverageFile, JsonSerializer.Serialize(worker.Cover()));
-            return 0;
         }
 
         var coverage = JsonSerializer.Deserialize<Coverage[]>(File.ReadAllText(coverageFile))!;
+        Console.WriteLine(Ready);
         foreach (var id in ids)
         {
             var (verdict, isUsable) = atStart < 0 ? worker.Try(id, coverage) : (worker.TryAll(coverage), false);
