@@ -18,7 +18,9 @@ ask_command <- function(x, rows, variance, level = x$level, curves = FALSE) {
   kept <- c("model", "link", "firth", "horizon", "landmark", "bootstrap", "bootstrap_scheme", "seed", "threads")
   options <- c(x$options[intersect(kept, names(x$options))], variance = variance, level = level, curves = curves)
   batches <- split(distinct, cumsum(nchar(distinct) + 8) %/% if (is_windows()) 6000 else 100000)
-  ask <- function(batch) run_on_table(x$command, input, c(options, list(at = batch[nzchar(batch)])))$predictions
+  ask <- function(batch) {
+    without_estimands(run_on_table(x$command, input, c(options, list(at = batch[nzchar(batch)])))$predictions)
+  }
   answers <- unlist(lapply(unname(batches), ask), recursive = FALSE)
   groups <- restore(vapply(answers, `[[`, "", "group"), input$meanings)
   of_group <- function(group) {

@@ -5,19 +5,18 @@ estimate_columns <- c("estimate", "std.error", "conf.low", "conf.high", "p.value
 # The field `cure` is shown under the name that its estimand gives it, which is "Cured" only where that is supported.
 in_words <- function(shown, share) {
   if (length(share) > 0) {
-    names(shown) <- sub("^cure[.](estimate$)?", paste0(share[1], " "), names(shown))
-    names(shown) <- trimws(names(shown))
+    names(shown) <- sub("^cure[.]", paste0(share[1], "."), names(shown))
     is_share <- shown$quantity %in% "cure_difference"
     if (any(is_share)) shown$quantity[is_share] <- paste0(share[is_share], ", difference")
   }
   shown
 }
 
-show_table <- function(title, table, columns = names(table), ...) {
+show_table <- function(title, table, columns = names(table), ..., share = table[["estimand.share_label"]]) {
   if (nrow(table) > 0 && ncol(table) > 0) {
     cat("\n", title, "\n", sep = "")
     columns <- intersect(columns[!startsWith(columns, "estimand.")], names(table))
-    shown <- in_words(table[columns], table[["estimand.share_label"]])
+    shown <- in_words(table[columns], share)
     print(Filter(function(column) !all(is.na(column)), shown), row.names = FALSE, ...)
   }
 }
@@ -110,7 +109,7 @@ print.mst_result <- function(x, digits = 4, ...) {
   if (is_parametric(x) || inherits(x, "mst_model")) {
     estimates <- paste0(c("cure", "mst", "mean_residual"), ".estimate")
     columns <- c("group", "profile", estimates, "uncured_beyond_follow_up")
-    show_table("Predictions", x$predictions, columns, digits = digits)
+    show_table("Predictions", x$predictions, columns, digits = digits, share = x$estimand$share_label)
   }
   if (inherits(x, "mst_model")) show_coefficients(x, digits = digits)
   show_warnings(x)
@@ -124,7 +123,7 @@ print.summary.mst_result <- function(x, digits = 4, ...) {
   show_table("Follow-up", x$groups, diagnostics, digits = digits)
   show_table("Log-rank test", x$log_rank, digits = digits)
   show_coefficients(x, digits = digits)
-  show_table("Predictions", x$predictions, digits = digits)
+  show_table("Predictions", x$predictions, digits = digits, share = x$estimand$share_label)
   show_table("Proportional hazards", x$proportional_hazards, digits = digits)
   show_table("Late events that would change a conclusion", x$sensitivity, digits = digits)
   show_table("Where the utility's preference changes", x$break_even, digits = digits)

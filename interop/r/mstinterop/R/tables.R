@@ -24,6 +24,7 @@ as_frame <- function(rows, meanings) {
   }
   rows <- lapply(rows, flatten)
   fields <- unique(unlist(lapply(rows, names)))
+  fields <- fields[order(startsWith(fields, "estimand."))]
   columns <- lapply(fields, function(field) as_column(lapply(rows, `[[`, field)))
   is_text <- vapply(columns, is.character, NA)
   columns[is_text] <- lapply(columns[is_text], restore, meanings)
@@ -81,13 +82,16 @@ with_unique_terms <- function(coefficients) {
   coefficients
 }
 
+# All of a model's predictions have one estimand, which a result holds once.
+without_estimands <- function(rows) lapply(rows, function(row) row[names(row) != "estimand"])
+
 as_tables <- function(json, meanings) {
   by_model <- c("group", if (json$command == "models") c("model", "has_cure"))
   list(
     groups = as_frame(json$groups, meanings),
     contrasts = as_profiled_frame(json$contrasts, meanings, c("quantity", "method")),
     coefficients = with_unique_terms(as_frame(json$coefficients, meanings)),
-    predictions = as_profiled_frame(json$predictions, meanings, by_model),
+    predictions = as_profiled_frame(without_estimands(json$predictions), meanings, by_model),
     proportional_hazards = as_frame(json$proportional_hazards, meanings),
     models = as_frame(json$models, meanings),
     break_even = as_frame(json$break_even, meanings),
@@ -99,6 +103,7 @@ as_tables <- function(json, meanings) {
     curves = as_curves(json$groups),
     predicted_curves = as_curves(json$predictions),
     schoenfeld = as_curves(json$proportional_hazards, "residuals"),
-    version = json$version, commit = json$commit
+    version = json$version, commit = json$commit,
+    estimand = if (length(json$predictions) > 0) json$predictions[[1]]$estimand
   )
 }

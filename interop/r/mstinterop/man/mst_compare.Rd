@@ -89,7 +89,9 @@ repeats in a column that is named like an identifier get a warning.}
 An object for the methods in \code{\link{mst_result}}, \code{\link{predict.mst_result}} and
 \code{\link{plot.mst_result}}. With \code{by}, a named list of such objects, for \code{print}, \code{tidy} and
 \code{glance}. A subgroup without a result gets a warning, and holds its error. The elements \code{version} and
-\code{commit} of a result name the command that computed it.
+\code{commit} of a result name the command that computed it. The columns that start with \code{estimand.} say what
+the numbers of each row mean, and the element \code{estimand} says so for a model's predictions. Printed tables name the
+field \code{cure} by that, and say "Cured" only where the follow-up supports it.
 }
 \section{Terms}{
 Terms are evaluated on the complete rows, and before \code{subset} and \code{by} are applied. Levels, bases, constants and
