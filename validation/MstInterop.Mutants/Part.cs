@@ -9,7 +9,9 @@ internal sealed record Part(string Project, Regex Files)
 {
     public static Dictionary<string, Part> All { get; } = new()
     {
-        ["facade"] = new("MstInterop", new("/src/(MstInterop/|Shared/(Settings/|Estim))")),
+        // The command has its own copy of what reads flags, and only F#'s tests reach its helper.
+        ["facade"] =
+            new("MstInterop", new("/src/(MstInterop/(?!ForFSharp)|Shared/(Estim|Settings/(?!Reader|SettingText)))")),
         ["sentences"] = new("MstInterop.Reports", new("/src/MstInterop.Reports/(Analyses|Studies|Origins)/")),
         ["core"] = new("MstInterop.Core", new("/src/MstInterop.Core/(?!.*(Lane|Kernel))")),
     };

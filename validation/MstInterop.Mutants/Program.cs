@@ -18,7 +18,9 @@ if (args is not [var name, var count, var seed] || !Part.All.TryGetValue(name, o
 var mutated = new MutatedBuild(part, Path.GetFullPath(Path.Combine("artifacts", "mutants", name)));
 var all = mutated.Mutants().ToArray();
 new Random(Number(seed)).Shuffle(all);
-var sample = all.Take(Number(count)).ToList();
+
+// Neighbours are mostly killed by the same tests, which a worker learns to try first.
+var sample = all.Take(Number(count)).OrderBy(mutant => mutant.Id).ToList();
 Work([]);
 
 var verdicts = sample.Chunk((sample.Count / Environment.ProcessorCount) + 1)

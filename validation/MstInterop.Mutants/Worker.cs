@@ -11,14 +11,19 @@ internal enum Verdict
     Killed,
     Hung,
     Survived,
-    Unreached,
 
     /// <summary>It is reached as a type is initialised, so it needs a process that has it from the start.</summary>
     Static,
 }
 
 /// <summary>The mutants that a test reaches, those among them that it reaches in initialisers, and its time.</summary>
-internal sealed record Coverage(string Test, HashSet<int> Reached, HashSet<int> AtStart, double Seconds);
+internal sealed record Coverage(string Test, HashSet<int> Reached, HashSet<int> AtStart, double Seconds)
+{
+    /// <summary>Recording slows a test down a great deal, so it stops after this many seconds.</summary>
+    public const double Recorded = 0.15;
+
+    public bool MayReachMore => Seconds > Recorded;
+}
 
 /// <summary>Runs the tests against mutants inside this process, and prints a verdict for each.</summary>
 internal sealed class Worker : IDisposable
@@ -27,7 +32,7 @@ internal sealed class Worker : IDisposable
     public const string Ready = "Ready";
 
     /// <summary>A mutant survives if the quickest of its tests, up to this many seconds of them, all pass.</summary>
-    private const double Budget = 6;
+    private const double Budget = 4;
 
     /// <summary>These need R, which no score should rest on, or start a process, which sees no mutant.</summary>
     private static readonly string[] LeftOut =
@@ -42,10 +47,11 @@ internal sealed class Worker : IDisposable
     private readonly HashSet<string> warmed = [];
     private readonly Dictionary<string, int> kills = [];
 
-    private Worker(string assembly, int activeAtStart)
+    private Worker(string assembly, int activeAtStart, bool covers)
     {
         control = Assembly.Load(assembly).GetTypes().Single(type => type.Name == "MutantControl");
         Set("ActiveMutant", activeAtStart);
+        Set("CaptureCoverage", covers);
         runner = new(AppDomainSupport.Denied, Path.Combine(AppContext.BaseDirectory, "MstInterop.Tests.dll"));
         using var found = new TestDiscoverySink();
         var options = TestFrameworkOptions.ForDiscovery();
@@ -64,8 +70,9 @@ internal sealed class Worker : IDisposable
     public static int Run(string assembly, string coverageFile, int[] ids)
     {
         var atStart = ids is [< 0 and var only] ? -1 - only : -1;
-        using var worker = new Worker(assembly, atStart);
-        if (!File.Exists(coverageFile))
+        var covers = !File.Exists(coverageFile);
+        using var worker = new Worker(assembly, atStart, covers);
+        if (covers)
         {
             File.WriteAllText(coverageFile, JsonSerializer.Serialize(worker.Cover()));
         }
@@ -89,18 +96,25 @@ internal sealed class Worker : IDisposable
 
     private void Set(string field, object value) => control.GetField(field)!.SetValue(null, value);
 
+    /// <summary>The mutants that were reached since the last call: anywhere, and in initialisers.</summary>
+    private IList<int>[] Reached() => (IList<int>[])control.GetMethod("GetCoverageData")!.Invoke(null, null)!;
+
     private List<Coverage> Cover()
     {
-        Set("CaptureCoverage", true);
+        // Finding the tests runs some initialisers, whose mutants any test may see.
+        HashSet<int> early = [.. Reached().SelectMany(ids => ids)];
         List<Coverage> coverage = [];
         foreach (var (id, test) in tests)
         {
             var clock = Stopwatch.StartNew();
+            Set("CaptureCoverage", true);
+            using var stop = new Timer(_ => Set("CaptureCoverage", false), null, (int)(1000 * Coverage.Recorded), -1);
             var passes = Passes(id, seconds: 600) == true;
-            var reached = (IList<int>[])control.GetMethod("GetCoverageData")!.Invoke(null, null)!;
+            var reached = Reached();
             if (passes)
             {
-                coverage.Add(new(id, [.. reached[0], .. reached[1]], [.. reached[1]], clock.Elapsed.TotalSeconds));
+                HashSet<int> atStart = [.. reached[1], .. coverage.Count == 0 ? early : []];
+                coverage.Add(new(id, [.. reached[0], .. atStart], atStart, clock.Elapsed.TotalSeconds));
             }
             else
             {
@@ -114,9 +128,9 @@ internal sealed class Worker : IDisposable
     private (Verdict Verdict, bool IsUsable) Try(int id, Coverage[] coverage)
     {
         var spent = 0.0;
-        var reaching = coverage.Where(test => test.Reached.Contains(id)).ToList();
+        var reaching = coverage.Where(test => test.MayReachMore || test.Reached.Contains(id)).ToList();
         double Cost(Coverage test) => (test.Seconds + 0.01) / (1 + (10 * kills.GetValueOrDefault(test.Test)));
-        foreach (var test in reaching.OrderBy(Cost))
+        foreach (var test in reaching.OrderBy(test => Cost(test) * (test.Reached.Contains(id) ? 1 : 20)))
         {
             // A test's first run fills caches, which must not hold a mutant's values.
             if (warmed.Add(test.Test))
@@ -141,7 +155,7 @@ internal sealed class Worker : IDisposable
         }
 
         var isStatic = reaching.Exists(test => test.AtStart.Contains(id));
-        return (isStatic ? Verdict.Static : reaching.Count > 0 ? Verdict.Survived : Verdict.Unreached, true);
+        return (isStatic ? Verdict.Static : Verdict.Survived, true);
     }
 
     private Verdict TryAll(Coverage[] coverage)
