@@ -129,7 +129,7 @@ internal sealed class DesignMatrix
 
             return TryParse(text, out var number) && Math.Abs(number) <= Limits.Magnitude
                 ? profile.With(Covariate.Name, number)
-                : throw Refusal.OfOption($"{setting}, which is not a finite number.");
+                : throw Refusal.OfOption($"{setting}, which is not a number, or is too large.");
         }
 
         public IEnumerable<double> Encode(object value) =>

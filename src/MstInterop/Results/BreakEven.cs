@@ -36,6 +36,7 @@ public sealed record BreakEven
             _ => $"The utility prefers {Preferred} when a cure is worth more than {Words.Number(Ratio)} time units "
                 + "(w1 / w2), and the other group below that.",
         };
-        return At is null ? preference : $"At {At}: {preference}";
+        var pair = Group1 is null ? "" : $"{Group1} against {Group2}: ";
+        return pair + (At is null ? preference : $"At {At}: {preference}");
     }
 }

@@ -50,7 +50,9 @@ public sealed record TippingPoint
     public override string ToString()
     {
         static string Verdict(string? higher) => higher is null ? "no clear difference" : $"higher in {higher}";
-        var subject = $"{(Quantity == Quantity.MstDifference ? "MST" : "Plateau")}{(At is null ? "" : $" at {At}")}";
+        var subject = (Group1 is null ? "" : $"{Group1} against {Group2}, ")
+            + (Estimand is { Population: TargetPopulation.Everyone, IsModelled: true } ? "standardized, " : "")
+            + $"{Estimand.Label(Quantity)}{(At is null ? "" : $" at {At}")}";
         return Share is null
             ? $"{subject}: {Verdict(HigherBefore)}, however many on {Group}'s plateau have a late event."
             : $"{subject}: from {Verdict(HigherBefore)} to {Verdict(HigherAfter)} if {Words.Percent(Share)} of "

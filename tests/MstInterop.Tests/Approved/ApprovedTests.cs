@@ -36,7 +36,8 @@ public class ApprovedTests : Scratch
 
     [Fact]
     public void Every_approved_file_has_a_case() =>
-        Assert.Empty(Directory.GetFiles(Approval.Folder).Select(Path.GetFileName).Except(Cases.Files));
+        Assert.Empty(Directory.GetFiles(Approval.Folder).Select(Path.GetFileName)
+            .Except([.. Cases.Files, .. RefusalTests.Files, .. PrintedTests.Files]));
 
     [Fact]
     public void Every_shared_sentence_is_in_an_approved_file()
