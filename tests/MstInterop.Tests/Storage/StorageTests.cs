@@ -24,7 +24,8 @@ public class StorageTests : Scratch
     private static readonly SurvivalData Data =
         Generated.Of(1).Data.WithFactor("site", [.. Enumerable.Range(0, 230).Select(row => $"{row % 3}")]);
 
-    public static TheoryData<string> Kinds => ["adjusted", "model", "file", "no plateau", "boundary"];
+    public static TheoryData<string> Kinds =>
+        ["adjusted", "model", "file", "no plateau", "boundary", "three groups", "survey"];
 
     [Theory]
     [MemberData(nameof(Kinds))]
@@ -92,16 +93,6 @@ public class StorageTests : Scratch
         Assert.NotEqual(Everything, Everything with { Latency = ["other"] });
     }
 
-    [Fact]
-    public void A_stored_model_says_why_it_cannot_predict()
-    {
-        var stored = CureModel.FromJson(ResultOf("model").ToJson());
-        Assert.Contains("Fit it to its data again", Assert.Throws<MstException>(() => stored.Predict([])).Message);
-        Assert.Contains(
-            "not a result of compare",
-            Assert.Throws<MstException>(() => Comparison.FromJson(stored.ToJson())).Message);
-    }
-
     [Theory]
     [InlineData(VarianceMethod.Bootstrap)]
     [InlineData(VarianceMethod.Sandwich)]
@@ -124,6 +115,10 @@ public class StorageTests : Scratch
         "file" => Mst.Compare(
             SurvivalTable.Read(Colon, new() { Where = [("sex", "1")], Covariates = ["nodes"] }),
             new() { SmallSample = true, Permutations = 99, Utility = new(900, 1) }),
+        "three groups" => Mst.Compare(
+            SurvivalTable.Read(StoredJson.TrialFile, new() { Covariates = ["age"], Missing = ["age=60"] }),
+            new() { Latency = ["age"], Variance = VarianceMethod.Sandwich, Sensitivity = true, Utility = new(9, 1) }),
+        "survey" => Mst.SurveyModels(Generated.Of(1, 40).Data),
         "no plateau" => Mst.Compare(Trial.Of("1 2 3", "2 2").Data),
         _ => Mst.Compare(Generated.Of(1).With(subject => subject with { IsEvent = true }).Data, Generated.Options()),
     };

@@ -88,6 +88,49 @@ public class RemedyTests : Scratch
         Assert.Equal(new() { Permutations = 0, AutoHorizon = true, Landmark = 100 }, options.With(warning.Changes));
     }
 
+    /// <summary>The median follow-up is 6 in A and 20 in B, which has no event between 3 and 6.</summary>
+    [Theory]
+    [InlineData(1, 6, "horizon=auto")]
+    [InlineData(1, 6.5, "horizon=auto rmst=")]
+    [InlineData(3, 6, "horizon=auto landmark=")]
+    public void A_horizon_is_advised_in_place_of_only_what_it_would_leave_without_an_estimate(
+        double landmark, double rmst, string changes)
+    {
+        var data = Trial.Of("1 2 3 4 5 6+ 6+ 6+", "1 2 3 10 19 20+ 20+").Data;
+        var warnings = Mst.Compare(data, new() { Permutations = 0, Landmark = landmark, RmstHorizon = rmst }).Warnings;
+        Assert.Equal(changes, Text(warnings.First(warning => warning.Code == "short_follow_up")));
+    }
+
+    [Theory]
+    [InlineData(null, "rmst=3")]
+    [InlineData(2.0, "")]
+    public void Without_a_plateau_a_restricted_mean_is_advised_once_and_within_both_groups(double? rmst, string changes)
+    {
+        var result = Mst.Compare(Trial.Of("1 2 3", "1 2 7").Data, new() { Permutations = 0, RmstHorizon = rmst });
+        Assert.Equal(changes, Text(result.Warnings.First(warning => warning.Code == "no_plateau")));
+    }
+
+    [Fact]
+    public void Confounding_strata_are_advised_as_covariates_where_a_propensity_is_refused()
+    {
+        var generated = Generated.Of(1).Data;
+        var options = Generated.Options() with { Strata = ["site"], Permutations = 1 };
+        var uneven = generated.WithFactor(
+            "site", [.. Enumerable.Range(0, 230).Select(row => row is < 100 or > 210 ? "n" : "s")]);
+        var warning = Mst.Compare(uneven, options).Warnings.Single(each => each.Code == "unequal_allocation");
+        Assert.Equal("covariates=z1,z2,site", Text(warning));
+        Assert.EndsWith("Adjust for the strata with Covariates.", warning.Message);
+    }
+
+    [Fact]
+    public void More_permutations_are_not_advised_where_all_were_made()
+    {
+        var warnings = Mst.Compare(Trial.Of("1 2 9+", "3 5 9+").Data, new() { Permutations = 999 }).Warnings;
+        var warning = warnings.Single(each => each.Code == "unbounded_interval");
+        Assert.EndsWith(". Use more subjects or a lower level.", warning.Message);
+        Assert.Empty(warning.Changes);
+    }
+
     [Fact]
     public void A_pilot_is_advised_nothing_that_a_study_refuses()
     {
@@ -96,6 +139,9 @@ public class RemedyTests : Scratch
     }
 
     private static string Text(JsonObject changes) => $"{changes}";
+
+    private static string Text(AnalysisWarning warning) =>
+        string.Join(' ', warning.Changes.Select(change => $"{change.Name}={change.Value}"));
 
     private static string Changed(string command, KeyValuePair<string, JsonNode?> change)
     {
