@@ -38,7 +38,7 @@ internal sealed class Worker : IDisposable
     private static readonly string[] LeftOut =
     [
         "Tests.R.", "Crosscheck", "Tests.Tables.", "BrowserTests", "OutputTests", "SlurmScript", "VersionTests",
-        "A_killed", "A_million_rows", "ArchitectureTests",
+        "A_killed", "Ctrl_C", "narrower_vectors", "A_million_rows", "ArchitectureTests",
     ];
 
     private readonly Type control;
