@@ -23,6 +23,9 @@ internal sealed record Coverage(string Test, HashSet<int> Reached, HashSet<int> 
     public const double Recorded = 0.15;
 
     public bool MayReachMore => Seconds > Recorded;
+
+    /// <summary>After this many seconds the test is taken to hang.</summary>
+    public double Limit => 5 + (10 * Seconds);
 }
 
 /// <summary>Runs the tests against mutants inside this process, and prints a verdict for each.</summary>
@@ -128,7 +131,9 @@ internal sealed class Worker : IDisposable
     private (Verdict Verdict, bool IsUsable) Try(int id, Coverage[] coverage)
     {
         var spent = 0.0;
-        var reaching = coverage.Where(test => test.MayReachMore || test.Reached.Contains(id)).ToList();
+        var reaching = coverage
+            .Where(test => test.Seconds < Budget && (test.MayReachMore || test.Reached.Contains(id)))
+            .ToList();
         double Cost(Coverage test) => (test.Seconds + 0.01) / (1 + (10 * kills.GetValueOrDefault(test.Test)));
         foreach (var test in reaching.OrderBy(test => Cost(test) * (test.Reached.Contains(id) ? 1 : 20)))
         {
@@ -140,12 +145,12 @@ internal sealed class Worker : IDisposable
 
             var clock = Stopwatch.StartNew();
             Set("ActiveMutant", id);
-            var passes = Passes(test.Test, 5 + (10 * test.Seconds));
+            var passes = Passes(test.Test, test.Limit);
             Set("ActiveMutant", -1);
             if (passes != true)
             {
                 kills[test.Test] = kills.GetValueOrDefault(test.Test) + 1;
-                return passes is null ? (Verdict.Hung, false) : (Verdict.Killed, Passes(test.Test, 600) == true);
+                return passes is null ? (Verdict.Hung, false) : (Verdict.Killed, Passes(test.Test, test.Limit) == true);
             }
 
             if ((spent += clock.Elapsed.TotalSeconds) > Budget)
