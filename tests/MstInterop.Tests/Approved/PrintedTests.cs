@@ -1,3 +1,4 @@
+using MstInterop.Reports;
 using MstInterop.Tables;
 
 namespace MstInterop.Tests.Approved;
@@ -5,7 +6,7 @@ namespace MstInterop.Tests.Approved;
 /// <summary>What a program prints for each kind of result, and the help that the settings' declarations make.</summary>
 public class PrintedTests
 {
-    public static readonly string[] Files = ["printed.txt", "help.txt"];
+    public static readonly string[] Files = ["printed.txt", "verified.txt", "help.txt"];
 
     [Fact]
     public void Results_print_as_approved()
@@ -17,6 +18,7 @@ public class PrintedTests
         var deaths =
             SurvivalTable.Read(Path.Combine(Case.Folder, "Data", "deaths.csv"), new() { Conditions = ["group=B"] });
         var survey = Mst.SurveyModels(deaths);
+        var moved = new MovedValue("path", "1", "2");
         object[] results =
         [
             data,
@@ -38,8 +40,45 @@ public class PrintedTests
             new SelfTestCase { Name = "A case",
                 Failures = [new() { Name = "a", Ours = 1 }, new() { Name = "b", R = 2 }] },
             new HazardsCheck { Term = "age" },
+            new HazardsCheck { Term = "age", PValue = 0.01, AdjustedPValue = 0.02 },
+            new HazardsCheck { Term = "age", PValue = 0.03, AdjustedPValue = 0.06 },
+            new Prediction { Estimand = new() { Survival = SurvivalKind.Relative, IsCure = false } },
+            new Verification { Compared = 3 },
+            new Verification { Compared = 3, StoredSha256 = "a", CurrentSha256 = "b" },
+            new Verification { Compared = 3, Moved = [moved, moved with { Correction = "c" }], Corrections = ["c"] },
         ];
         Approval.Check("printed.txt", string.Join("\n\n", results).Split('\n'));
+    }
+
+    [Fact]
+    public void Verifications_are_reported_as_approved()
+    {
+        var passed = new Verification
+        {
+            Compared = 40,
+            Tolerance = 1e-9,
+            FitTolerance = 1e-6,
+            StoredVersion = "1.0.0",
+            Version = "2.0.0",
+            Commit = "abc1234",
+        };
+        var moved = new MovedValue("groups[A].mst.estimate", "1.5", "2.5");
+        var corrected = new MovedValue("contrasts[a].p_value", "0.5", "null") { Correction = "It was wrong." };
+        MovedValue[] fields = [new("groups[A].extra", "null", "1"), new("groups[B].extra", "null", "2")];
+        Verification[] cases =
+        [
+            passed with { StoredSha256 = "aa", CurrentSha256 = "aa", BoundaryTolerance = 1e-4, Changes = [.. fields] },
+            passed with { StoredSha256 = "aa", Changes = [new("warnings[few_events]", "null", "{}")] },
+            passed with { StoredSha256 = "aa", CurrentSha256 = "bb", FitTolerance = 1e-9, Moved = [moved] },
+            passed with { Moved = [corrected], Corrections = ["It was wrong."] },
+            passed with { Moved = [moved, corrected], Corrections = ["It was wrong."] },
+
+            // Version 0.1.0 did not store which values a correction moved.
+            passed with { Moved = [moved], Corrections = ["It was wrong."] },
+        ];
+        var texts = cases.Select(Presentation.Of)
+            .Select(each => $"{each.ToText()}\n{each.ToCsv()}".ReplaceLineEndings("\n"));
+        Approval.Check("verified.txt", string.Join("====\n", texts).Split('\n'));
     }
 
     [Fact]

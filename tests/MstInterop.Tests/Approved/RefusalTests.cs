@@ -157,6 +157,7 @@ public class RefusalTests
         Try("Subgroups as one result", () => AnalysisResult.FromJson(subgroups.ToJson()));
         Try("No subgroups", () => Subgroups.FromJson($"{subgroups.ToJsonObject().Edited(Cleared("subgroups"))}"));
         Edited("No groups", result.ToJsonObject(), Cleared("groups"));
+        Edited("One group", result.ToJsonObject(), root => root.At("groups").AsArray().RemoveAt(0));
         Edited("No model", model.ToJsonObject(), Cleared("models"));
         Edited("One weight", result.ToJsonObject(), root => root.At("settings")["utility"] = new JsonArray(1));
         Edited("A survey without one prediction", survey, root => root.At("predictions").AsArray().RemoveAt(0));

@@ -58,6 +58,16 @@ public class StorageTests : Scratch
     }
 
     [Fact]
+    public void Each_pair_of_a_stored_comparison_has_its_own_groups_models_and_rows()
+    {
+        var pair = Comparison.FromJson(ResultOf("three groups").ToJson()).Pairs[1];
+        Assert.Equal(["A", "C"], pair.Groups.Select(group => group.Label));
+        Assert.Equal(["A", "C"], pair.Models.Select(model => model.Group));
+        Assert.Equal([("A", "C")], pair.BreakEvens.Select(row => (row.Group1, row.Group2)));
+        Assert.Equal([("A", "C")], pair.Sensitivity.Select(row => (row.Group1, row.Group2)).Distinct());
+    }
+
+    [Fact]
     public void Options_come_back_from_System_Text_Json()
     {
         static void RoundTrip<T>(T options)
