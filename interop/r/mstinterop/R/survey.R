@@ -15,7 +15,8 @@ tidy.mst_survey <- function(x, component = "models", ...) {
 print.mst_survey <- function(x, digits = 4, ...) {
   show_table("Kaplan-Meier", x$groups, c("label", "n", "events", "cure.estimate", "mst.estimate"), digits = digits)
   columns <- c("group", "model", "has_cure", "aic", "bic", "cure.estimate", "mst.estimate", "mst.conf.low")
-  show_table("Families", tidy(x), c(columns, "mst.conf.high", "uncured_beyond_follow_up"), digits = digits, share = x$estimand$share_label)
+  columns <- c(columns, "mst.conf.high", "uncured_beyond_follow_up")
+  show_table("Families", tidy(x), columns, digits = digits, share = x$estimand$share_label)
   show_warnings(x)
 }
 

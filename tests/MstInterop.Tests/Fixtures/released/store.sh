@@ -53,7 +53,7 @@ study cox --setting II.1 --variance information
 study weibull --scenario ../scenario.json --model weibull --horizon 3 --variance information
 
 # A run that is stopped leaves its checkpoint. It gets longer each time, until it has done some replicates.
-long=(simulate --setting I.2 --sizes 30,30 --repetitions 3000 --permutations 0 --threads 1)
+long=(simulate --setting I.2 --sizes '30,30' --repetitions 3000 --permutations 0 --threads 1)
 store study-checkpoint "${long[@]}"
 for hundredths in $(seq 10 2 300); do
   rm -f checkpoint.json
