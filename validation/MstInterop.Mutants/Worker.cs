@@ -182,7 +182,9 @@ internal sealed class Worker : IDisposable
         var options = TestFrameworkOptions.ForExecution();
         options.SetDisableParallelization(true);
         options.SetSynchronousMessageReporting(true);
-        runner.RunTests([tests[test]], sink, options);
+
+        // The runner keeps the thread that calls it until a test awaits something.
+        new Thread(() => runner.RunTests([tests[test]], sink, options)) { IsBackground = true }.Start();
         return done.Task.Wait(TimeSpan.FromSeconds(seconds)) ? done.Task.Result : null;
     }
 }
