@@ -100,10 +100,13 @@ internal static class Program
         using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
 
         // A write beyond the limit of ulimit -f then fails, instead of ending the process halfway through a file.
+        // The signal is handled on another thread, perhaps after this method returns, so the handler is never released.
         const PosixSignal FileTooLarge = (PosixSignal)25;
-        using var overLimit = OperatingSystem.IsWindows()
-            ? null
-            : PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true);
+        if (!OperatingSystem.IsWindows())
+        {
+            GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
+        }
+
         var terminal = new Terminal(
             OpenInput: Console.OpenStandardInput,
             Output: Writer(Console.OpenStandardOutput()),
