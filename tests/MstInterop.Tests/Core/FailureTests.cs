@@ -10,6 +10,9 @@ public class FailureTests
     private static readonly Sample One = Two.First;
     private static readonly Fit Curve = KaplanMeier.Fit(One).Value;
     private static readonly Fit Model = LogisticCox.Fit(Generated.Of(1).Samples.First, ModelTerms.Both("a", "b")).Value;
+    private static readonly Sample Weighted = Sampled(new() { Weights = [1, 2, 3, 1, 2] });
+    private static readonly Sample Delayed = Sampled(new() { Entries = [0, 1, 0, 1, 0] });
+    private static readonly SeveralSamples Single = SeveralSamples.Create([1, 2], [true, true], [0, 0]).Value;
     private static readonly Scenario Setting = PaperSettings.All[0];
 
     public static TheoryData<Failure?, string> BadData => new()
@@ -23,6 +26,7 @@ public class FailureTests
         { TwoSamples.Of(One, Model.Sample).Failure, "the same covariates" },
         { Permutation.Test(Two, (_, _) => double.NaN, 99, default).Failure, "not a finite number" },
         { Bootstrap.OneSample(One, _ => double.NaN, new(99, default)).Failure, "not a finite number" },
+        { GlobalTests.Run(Single, KaplanMeier.Estimator, new()).Failure, "one group only" },
         { (Setting with { Covariates = ["x"] }).Draw(default).Failure, "'$.groups[0].incidence' must be a list of 2" },
         { (Setting with { First = Setting.First with { Truncation = 1 } }).Truth().Failure, "truncation" },
     };
@@ -61,6 +65,17 @@ public class FailureTests
             { Compare(new() { Quantities = [Quantity.UtilityDifference] }), "weights go together" },
             { Compare(new() { Targets = new() { RestrictedTo = 3 } }), "horizon go together" },
             { Contrasts.Compare(Two, Model.Estimator, new() { SmallSample = true }).Failure, "without covariates" },
+            { Standardized(Curve, Model), "two fits of one estimator" },
+            { Standardized(Curve, KaplanMeier.Fit(Weighted).Value), "two fits of one estimator" },
+            { LogisticCox.Fit(Delayed, ModelTerms.Both())
+                .Failure, "Cox's model has no delayed entry. Choose a Model." },
+            {
+                new ParametricModel(LatencyModel.Weibull) { Firth = true }.Maximise(Weighted)
+                    .Failure,
+                "no strength that suits weights"
+            },
+            { SmallSampleInterval.Draws(Two, 0, default).Failure, "draws" },
+            { SmallSampleInterval.LateEvent(Weighted).Failure, "no weights or entry times" },
             { (Setting with { Sizes = (1, 5) }).Draw(default).Failure, "2 subjects" },
         };
 
@@ -92,6 +107,12 @@ public class FailureTests
     }
 
     private static Failure? Compare(ContrastPlan plan) => Contrasts.Compare(Two, KaplanMeier.Estimator, plan).Failure;
+
+    private static Sample Sampled(Sampling sampling) =>
+        Sample.Create([.. One.Times], [.. One.Events], null, sampling).Value;
+
+    private static Failure? Standardized(Fit first, Fit second) =>
+        new Standardization(first, second).Compare(new() { Permutations = 0 }).Failure;
 
     private static void Is(FailureKind kind, string cause, Failure? failure)
     {

@@ -22,6 +22,17 @@ public class DesignAlgebraTests
     /// (w₂ + w₃ + w₄) w₃ / ((w₃ + w₄) w₁). A robust variance sums the squared derivatives by each log weight.
     /// </summary>
     [Fact]
+    public void Uncured_who_share_one_curve_average_to_its_mean_time_left()
+    {
+        var options = new CompareOptions { Incidence = ["z2"], Variance = VarianceMethod.Sandwich, Landmark = 0.5 };
+        var result = Mst.Compare(Generated.Of(1, 60).Data, options with { Standardize = true });
+        var own = result.GetContrast(Quantity.MstDifference);
+        var averaged = result.GetStandardized(Quantity.MstDifference);
+        Close.To(own.Estimate, averaged.Estimate, 1e-8);
+        Close.To(own.StandardError, averaged.StandardError, 1e-6);
+    }
+
+    [Fact]
     public void Weights_give_the_weighted_product_limit_and_its_robust_variance()
     {
         Subject[] rows =
