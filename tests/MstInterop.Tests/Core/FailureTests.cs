@@ -26,6 +26,15 @@ public class FailureTests
         { TwoSamples.Of(One, Model.Sample).Failure, "the same covariates" },
         { Permutation.Test(Two, (_, _) => double.NaN, 99, default).Failure, "not a finite number" },
         { Bootstrap.OneSample(One, _ => double.NaN, new(99, default)).Failure, "not a finite number" },
+        { Sample.Create([1], [true], null, new() { Weights = [0] }).Failure, "Every weight must be above 0" },
+        { Sample.Create([1], [true], null, new() { Weights = [1, 1] }).Failure, "'weights' has 2 values" },
+        { Sample.Create([1], [true], null, new() { Entries = [1] }).Failure, "Row 1 enters at 1" },
+        { Sample.Create([1, 2], [true, true], null, new() { Entries = [0.5, -1] }).Failure, "Row 2 enters at -1" },
+        { WithArm(Setting.First with { Latency = new(Family.Gamma, 0, 1) }), "'$.groups[0].latency.shape' and 'rate'" },
+        { WithArm(Setting.First with { Latency = new(Family.Normal, 0, 1) }), "latency.distribution' must be one of" },
+        { WithArm(Setting.First with { Censoring = new(Family.Uniform, -1, 1) }), "censoring.distribution" },
+        { WithArm(Setting.First with { FollowUp = 0 }), "follow_up' must be above 0" },
+        { WithArm(Setting.First with { Incidence = [double.NegativeInfinity] }), "cure' must be at least 0" },
         { GlobalTests.Run(Single, KaplanMeier.Estimator, new()).Failure, "one group only" },
         { (Setting with { Covariates = ["x"] }).Draw(default).Failure, "'$.groups[0].incidence' must be a list of 2" },
         { (Setting with { First = Setting.First with { Truncation = 1 } }).Truth().Failure, "truncation" },
@@ -74,6 +83,7 @@ public class FailureTests
                     .Failure,
                 "no strength that suits weights"
             },
+            { One.Until(9.5).Failure, "9.5 is beyond the end of follow-up, at 9. Choose an earlier Horizon" },
             { SmallSampleInterval.Draws(Two, 0, default).Failure, "draws" },
             { SmallSampleInterval.LateEvent(Weighted).Failure, "no weights or entry times" },
             { (Setting with { Sizes = (1, 5) }).Draw(default).Failure, "2 subjects" },
@@ -93,6 +103,8 @@ public class FailureTests
         var failure = Compare(new() { Targets = new() { Landmark = 6 } });
         Is(FailureKind.NoEvents, "the last is at 5", failure);
         Assert.Equal(1, failure!.Group);
+        Is(FailureKind.NoEvents, "no events", Sample.Create([1], [false]).Value.Until(1).Failure);
+        Is(FailureKind.NoEvents, "No event comes by the horizon 0.5. Choose a later Horizon.", One.Until(0.5).Failure);
         Is(FailureKind.NoEvents, "no events", KaplanMeier.Fit(Sample.Create([1], [false]).Value).Failure);
     }
 
@@ -107,6 +119,8 @@ public class FailureTests
     }
 
     private static Failure? Compare(ContrastPlan plan) => Contrasts.Compare(Two, KaplanMeier.Estimator, plan).Failure;
+
+    private static Failure? WithArm(Arm arm) => (Setting with { First = arm }).Draw(default).Failure;
 
     private static Sample Sampled(Sampling sampling) =>
         Sample.Create([.. One.Times], [.. One.Events], null, sampling).Value;

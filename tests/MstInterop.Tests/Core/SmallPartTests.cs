@@ -60,6 +60,39 @@ public class SmallPartTests
     }
 
     [Theory]
+    [InlineData(Family.Weibull, 1.5, 0.4)]
+    [InlineData(Family.Gompertz, 0.3, 0.7)]
+    [InlineData(Family.Exponential, 0.6, 0)]
+    [InlineData(Family.Lognormal, 0.3, 0.7)]
+    [InlineData(Family.Gamma, 2.5, 0.7)]
+    [InlineData(Family.Uniform, 2, 5)]
+    public void A_law_is_drawn_by_the_inverse_of_its_survival(Family family, double first, double second)
+    {
+        var law = new Law(family, first, second);
+        Close.To(Math.Exp(-1.3), law.Survival(law.AtHazard(1.3)), 1e-9);
+    }
+
+    [Theory]
+    [InlineData(0.01)]
+    [InlineData(0.5)]
+    [InlineData(0.999)]
+    public void A_smooth_curves_quantile_is_found_before_and_after_its_end(double share) => Close.To(
+        -2 * Math.Log(1 - share),
+        CureCurve.Smooth(0.3, time => Math.Exp(-time / 2), until: 3).UncuredQuantile(share).Value);
+
+    [Fact]
+    public void Correlated_shares_have_a_narrower_interval_and_a_share_of_1_has_none()
+    {
+        // Two equal intervals reach a below and b above, so the difference's reaches √(a² + b² − 2ρab) either way.
+        var share = new Moment(0.4, 0.01);
+        var hypothesis = Hypothesis.Create().Value;
+        var (lower, upper) = LogLogScale.Interval(share, hypothesis.CriticalValue);
+        var (a, b) = (0.4 - lower, upper - 0.4);
+        Close.To(Math.Sqrt((a * a) + (b * b) - (a * b)), LogLogScale.Compare(share, share, hypothesis, 0.5).Upper);
+        Assert.Equal((1, 1), LogLogScale.Interval(new(1, 0), 2));
+    }
+
+    [Theory]
     [InlineData(1)]
     [InlineData(250)]
     [InlineData(9999)]
