@@ -54,10 +54,12 @@ internal static class Program
     {
         try
         {
-            var root = Root(terminal);
-            var parsed = root.Parse(args, Parsing);
-            if (Usage.Problem(args, parsed) is { } problem)
+            var parsed = Root(Named(args, terminal)).Parse(args, Parsing);
+            if (Usage.Problem(args, parsed) is not null)
             {
+                // The message may name another command that has the option.
+                parsed = Root(All(terminal)).Parse(args, Parsing);
+                var problem = Usage.Problem(args, parsed);
                 throw Refusal.OfOption($"{problem} See '{PathTo(parsed.CommandResult)} --help'.");
             }
 
@@ -122,10 +124,24 @@ internal static class Program
     private static StreamWriter Writer(Stream stream) =>
         new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), WriterBufferSize) { AutoFlush = true };
 
-    private static Command Root(Terminal terminal) => new("mst", Description)
+    private static Command Root(Command[] commands)
     {
-        new HelpOption { Recursive = true },
-        new VersionOption(),
+        var root = new Command("mst", Description) { new HelpOption { Recursive = true }, new VersionOption() };
+        Array.ForEach(commands, root.Add);
+        return root;
+    }
+
+    /// <summary>Making every command's options would take a tenth of a short analysis.</summary>
+    private static Command[] Named(string[] args, Terminal terminal) => args switch
+    {
+        ["compare", ..] => [AnalysisCommands.Compare(terminal)],
+        ["fit", ..] => [AnalysisCommands.Fit(terminal)],
+        ["models", ..] => [AnalysisCommands.Models(terminal)],
+        _ => All(terminal),
+    };
+
+    private static Command[] All(Terminal terminal) =>
+    [
         AnalysisCommands.Compare(terminal),
         AnalysisCommands.Fit(terminal),
         AnalysisCommands.Models(terminal),
@@ -135,7 +151,7 @@ internal static class Program
         SimulateCommand.Create(terminal),
         SimulateCommand.CreateMerge(terminal),
         PowerCommand.Create(terminal),
-    };
+    ];
 
     private static ExitCode CodeOf(FailureKind kind) =>
         kind is FailureKind.NoEvents or FailureKind.NotConverged ? ExitCode.NoEstimate : ExitCode.BadInput;
