@@ -6,12 +6,13 @@ namespace MstInterop.Core;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class GroupDraws
 {
+    /// <summary>Streams 0 and 1 are those of a difference's two groups.</summary>
     private const int OneGroupStream = 2;
 
     private readonly Seed streams;
     private readonly int events;
 
-    private GroupDraws(Sample sample, Seed seed, Execution execution)
+    internal GroupDraws(Sample sample, Seed seed, Execution execution)
     {
         streams = seed.For(Purpose.SmallSample).Child(OneGroupStream);
         events = sample.EventCount;

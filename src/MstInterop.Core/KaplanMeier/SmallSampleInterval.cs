@@ -14,9 +14,6 @@ public static class SmallSampleInterval
 {
     private const int FewestDraws = 1999;
 
-    /// <summary>Streams 0 and 1 are those of a difference's two groups.</summary>
-    private const int OneGroupStream = 2;
-
     /// <summary>The time of the event that a group's high MST adds, and the weight w of its hazard.</summary>
     /// <param name="sample">A group with an event.</param>
     public static Outcome<(double Time, double Weight)> LateEvent(Sample sample)
@@ -87,10 +84,9 @@ public static class SmallSampleInterval
         (Check(sample) is { } failure ? failure : KaplanMeier.Fit(sample)).Map(fit =>
         {
             var twoSided = hypothesis.TwoSided();
-            var streams = seed.For(Purpose.SmallSample).Child(OneGroupStream);
-            var (lows, highs) = new CurveDraws(sample).Draw(FewestDraws, streams, execution ?? Execution.Serial);
+            var draws = new GroupDraws(sample, seed, execution ?? Execution.Serial);
             var normal = twoSided.OfTime(fit.Mst) with { Statistic = null, PValue = null };
-            var (lower, upper) = LimitsOf(lows, highs, twoSided);
+            var (lower, upper) = LimitsOf([.. draws.Lows], [.. draws.Highs], twoSided);
             return normal.Lower is null ? normal : Holding(normal.Between((Math.Max(lower, 0), upper)), normal);
         });
 
