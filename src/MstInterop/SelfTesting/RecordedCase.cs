@@ -8,10 +8,6 @@ internal sealed record RecordedCase(string Name, AnalysisOptions Options, string
 {
     public SurvivalData Data => InventedTrial.Of(Arms);
 
-    public AnalysisResult Run(CancellationToken cancellation = default) => Options switch
-    {
-        CompareOptions compare => Mst.Compare(Data, compare, progress: null, cancellation),
-        SurveyOptions survey => Mst.SurveyModels(Data, survey, progress: null, cancellation),
-        _ => Mst.Fit(Data, (FitOptions)Options, progress: null, cancellation),
-    };
+    public AnalysisResult Run(CancellationToken cancellation = default) =>
+        Verifier.Rerun(Options, Data, progress: null, cancellation);
 }
