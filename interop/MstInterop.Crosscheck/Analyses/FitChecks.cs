@@ -94,8 +94,7 @@ internal sealed class FitChecks : IAnalysisChecks
                 return new(label, group, estimator, single.Fit);
             }
 
-            var hasCure = estimator is not ParametricModel { HasCure: false };
-            var name = new ModelFit { Model = estimator.Name, HasCure = hasCure }.Name;
+            var name = new ModelFit { Model = estimator.Name, HasCure = estimator.AllowsCure }.Name;
             var model = result.Models.FirstOrDefault(fit => fit.Group == label && fit.Name == name);
             return new($"{label}, {name}", group, estimator, model);
         }

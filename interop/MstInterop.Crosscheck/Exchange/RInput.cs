@@ -47,7 +47,7 @@ internal static class RInput
     /// <param name="fit">Gives the coefficients' names.</param>
     public static IEnumerable<(string Name, RValue Value)> Model(Estimator? estimator, ModelTerms terms, ModelFit? fit)
     {
-        var hasCure = estimator is not ParametricModel { HasCure: false };
+        var hasCure = estimator?.AllowsCure ?? true;
         return
         [
             ("model", estimator is null ? RValue.Null : RValue.Texts(estimator.Name)),
