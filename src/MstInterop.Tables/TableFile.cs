@@ -51,7 +51,7 @@ internal sealed class TableFile<T>(
         return file.Format switch
         {
             FileFormat.Text => ReadText(file, findings),
-            FileFormat.Excel => Scan(Workbook.Readings(file, inner), findings),
+            FileFormat.Excel => Scan(Workbook.Readings(file, inner, cancellation), findings),
             FileFormat.Parquet => Scan([ParquetRows.Load(file, inner, findings)], findings),
             _ => Scan([RRows.Load(file, inner, findings, cancellation)], findings),
         };

@@ -2,7 +2,7 @@ using System.IO.Compression;
 
 namespace MstInterop.Tables.Files;
 
-/// <summary>Refuses a gzip file that is cut off, or unpacks to more than the limit.</summary>
+/// <summary>Refuses a gzip file that is cut off, fails a checksum, or unpacks to more than the limit.</summary>
 internal static class Gzip
 {
     /// <summary>A member's checksum and length, and the byte before them, may all be zero.</summary>
@@ -23,6 +23,24 @@ internal static class Gzip
         }
     }
 
+    /// <summary>Some members, followed by one that holds a marker.</summary>
+    /// <remarks>
+    /// <see cref="GZipStream"/> ends quietly where its input is cut off, without comparing that member's checksum. The
+    /// marker unpacks only if every member before it is whole.
+    /// </remarks>
+    public static GZipStream OpenMarked(Stream members, long length, byte[] marker)
+    {
+        var packedMarker = new MemoryStream();
+        using (var packer = new GZipStream(packedMarker, CompressionLevel.Fastest, leaveOpen: true))
+        {
+            packer.Write(marker);
+        }
+
+        packedMarker.Position = 0;
+        members.Position = 0;
+        return new(new Joined(members, length, packedMarker), CompressionMode.Decompress);
+    }
+
     private static long FilledLength(FileStream file)
     {
         var buffer = new byte[1 << 16];
@@ -38,22 +56,10 @@ internal static class Gzip
         }
     }
 
-    /// <summary>
-    /// <see cref="GZipStream"/> ends quietly where a file is cut off. So a known member is appended: it unpacks only if
-    /// every member before it is whole.
-    /// </summary>
     private static bool IsWhole(FileStream file, long length, CancellationToken cancellation)
     {
         var marker = Guid.NewGuid().ToByteArray();
-        using var packedMarker = new MemoryStream();
-        using (var packer = new GZipStream(packedMarker, CompressionLevel.Fastest, leaveOpen: true))
-        {
-            packer.Write(marker);
-        }
-
-        packedMarker.Position = 0;
-        file.Position = 0;
-        using var content = new GZipStream(new Joined(file, length, packedMarker), CompressionMode.Decompress);
+        using var content = OpenMarked(file, length, marker);
         var buffer = new byte[1 << 18];
         var kept = 0;
         var total = 0L;

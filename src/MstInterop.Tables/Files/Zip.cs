@@ -66,8 +66,8 @@ internal static class Zip
         };
     }
 
-    /// <summary>Writes the entry's content to a file, and checks it, which <see cref="ZipArchive"/> does not.</summary>
-    public static void Unpack(ZipArchiveEntry entry, FileStream target, CancellationToken cancellation)
+    /// <summary>Copies the entry's content, and checks it, which <see cref="ZipArchive"/> does not.</summary>
+    public static void Unpack(ZipArchiveEntry entry, Stream target, CancellationToken cancellation)
     {
         if (entry.IsEncrypted)
         {
@@ -76,25 +76,42 @@ internal static class Zip
 
         InputFile.CheckSize(entry.Length, "unpacks to");
         using var content = OpenEntry(entry);
+        var checksum = new Crc32();
+        var buffer = new byte[1 << 16];
+        var length = 0L;
         try
         {
-            InputFile.Drain(content, target, "unpacks to", cancellation);
+            for (int read; (read = content.Read(buffer)) > 0 && (length += read) <= entry.Length;)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                checksum.Append(buffer.AsSpan(0, read));
+                target.Write(buffer, 0, read);
+            }
         }
         catch (InvalidDataException)
         {
-            throw Damaged();
+            throw Damaged(entry);
         }
 
-        var checksum = new Crc32();
-        target.Position = 0;
-        checksum.Append(target);
-        if (checksum.GetCurrentHashAsUInt32() != entry.Crc32)
+        if (length != entry.Length || checksum.GetCurrentHashAsUInt32() != entry.Crc32)
         {
-            throw Damaged();
+            throw Damaged(entry);
         }
     }
 
-    private static MstException Damaged() => Refusal.OfData("The zip file is damaged.", "Copy or pack it again.");
+    /// <summary>Checks every entry, for a reader that unpacks them by itself.</summary>
+    public static void Check(ZipArchive archive, CancellationToken cancellation)
+    {
+        InputFile.CheckSize(archive.Entries.Sum(entry => entry.Length), "unpacks to");
+        foreach (var entry in archive.Entries)
+        {
+            Unpack(entry, Stream.Null, cancellation);
+        }
+    }
+
+    private static MstException Damaged(ZipArchiveEntry entry) => Refusal.OfData(
+        $"The zip file or workbook is damaged: {Words.Quote(entry.FullName)} does not match its checksum.",
+        "Copy or save it again.");
 
     private static Stream OpenEntry(ZipArchiveEntry entry)
     {
@@ -104,7 +121,10 @@ internal static class Zip
         }
         catch (InvalidDataException error)
         {
-            throw Refusal.OfData($"The zip file cannot be unpacked here: {error.Message}", "Unpack it first.", error);
+            throw Refusal.OfData(
+                $"The zip file or workbook is damaged, or cannot be unpacked here: {error.Message}",
+                "Unpack it first, or save it again.",
+                error);
         }
     }
 

@@ -6,14 +6,42 @@ read_rda <- function(path) {
   Filter(is.data.frame, as.list(objects, sorted = TRUE))
 }
 
-frames <- switch(format,
+# R stops at the end of its object, before xz's checksum, and only warns of damage. So the file is first read to its end.
+unpacked_size <- function(path) {
+  connection <- gzfile(path, "rb")
+  on.exit(close(connection))
+  size <- 0
+  repeat {
+    count <- tryCatch(length(readBin(connection, "raw", 2^20)), warning = function(seen) stop("it is damaged"))
+    size <- size + count
+    if (size > 2^31) stop("it unpacks to over the limit of 2 GB")
+    if (count == 0) {
+      return(size)
+    }
+  }
+}
+
+# R and haven allocate whatever length a file claims. So R's vectors get only the memory that the file could fill.
+within_possible_memory <- function(frames) {
+  packs_itself <- format == "sas" || identical(readBin(path, "raw", 4), charToRaw("$FL3"))
+  megabytes <- 128 + unpacked_size(path) * (if (packs_itself) 1e4 else 64) / 2^20
+  usual <- mem.maxVSize()
+  on.exit(mem.maxVSize(usual))
+  mem.maxVSize(min(usual, megabytes))
+  tryCatch(frames, error = function(error) {
+    if (grepl("vector memory", conditionMessage(error))) stop("it is damaged, as it claims more values than it holds")
+    stop(error)
+  })
+}
+
+frames <- within_possible_memory(switch(format,
   rds = list(readRDS(path)),
   rda = read_rda(path),
   xpt = list(haven::read_xpt(path, .name_repair = "minimal")),
   sas = list(haven::read_sas(path, .name_repair = "minimal")),
   stata = list(haven::read_dta(path, .name_repair = "minimal")),
   spss = list(haven::read_sav(path, .name_repair = "minimal"))
-)
+))
 chosen <- if (format == "rda" && !is.null(sheet)) frames[names(frames) == sheet] else frames
 if (length(frames) == 0L || !is.data.frame(frames[[1]])) stop("it holds no data frame")
 if (length(chosen) == 1L) {

@@ -21,9 +21,12 @@ internal sealed record Sheet(
 internal static class Workbook
 {
     /// <summary>The sheet asked for, or the only visible one that has all the columns. It does not guess.</summary>
-    public static IEnumerable<Func<RowReader>> Readings(InputFile file, TableOptions options)
+    public static IEnumerable<Func<RowReader>> Readings(
+        InputFile file,
+        TableOptions options,
+        CancellationToken cancellation)
     {
-        var sheets = Guarded(() => Sheets(file));
+        var sheets = Guarded(() => Sheets(file, cancellation));
         Func<RowReader> Reading(Sheet sheet) => () => new ExcelRows(file, sheet);
         if (options.Sheet is { } wanted)
         {
@@ -110,19 +113,24 @@ internal static class Workbook
             $"There is no sheet {Words.Quote(wanted)}.{Spelling.Hint(wanted, names)} The sheets are {Names(sheets)}.");
     }
 
-    private static List<Sheet> Sheets(InputFile file)
+    private static List<Sheet> Sheets(InputFile file, CancellationToken cancellation)
     {
         var isZip = file.Start[0] == 'P';
         if (isZip)
         {
             using var archive = new ZipArchive(file.Open());
-            InputFile.CheckSize(archive.Entries.Sum(entry => entry.Length), "unpacks to");
+            Zip.Check(archive, cancellation);
+        }
+        else
+        {
+            ClaimedSizes.CheckSectors(file);
         }
 
         using var reader = Open(file, 0);
         var sheets = new List<Sheet>();
         do
         {
+            ClaimedSizes.CheckSheet(reader);
             var name = reader.Name;
             var isVisible = reader.VisibleState is null or "visible";
             HashSet<(int, int)> Uncomputed() => isZip ? Guarded(() => UncomputedFormulas.Find(file, name)) : [];

@@ -10,7 +10,7 @@ internal static class PackedIntegers
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static int[] Runs(PageBytes page, int width, int count)
     {
-        Damage.Unless(width <= 32);
+        Damage.Unless(width <= 32 && (width == 0 || HasRuns(new(page.Rest), width, count)));
         var values = new int[count];
         for (var filled = 0; filled < count && width > 0;)
         {
@@ -49,6 +49,9 @@ internal static class PackedIntegers
         var miniblocks = checked((int)page.Unsigned());
         var total = page.Unsigned();
         Damage.Unless(miniblocks > 0 && blockSize >= miniblocks && total >= (ulong)count);
+
+        // A block takes at least a byte for its least difference, and one for the width of each miniblock.
+        Damage.Unless(count - 1 <= blockSize * (page.Rest.Count / (1L + miniblocks)));
         var miniblockSize = blockSize / miniblocks;
         var values = new long[count];
         values[0] = page.Signed();
@@ -85,6 +88,22 @@ internal static class PackedIntegers
         }
 
         return UnpackByBytes(from, skipped, width);
+    }
+
+    /// <summary>Whether the runs that are there hold so many values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool HasRuns(PageBytes page, int width, long count)
+    {
+        while (count > 0 && page.Rest.Count > 0)
+        {
+            var head = checked((uint)page.Unsigned());
+            var isPacked = (head & 1) == 1;
+            long length = head >> 1;
+            var bytes = page.TakeAtMost(isPacked ? length * width : (width + 7) / 8).Count;
+            count -= isPacked ? 8L * bytes / width : length;
+        }
+
+        return count <= 0;
     }
 
     private static ulong UnpackByBytes(ReadOnlySpan<byte> from, int skipped, int width)

@@ -50,7 +50,7 @@ internal sealed class Thrift
 
     public Thrift Part(int id) => OptionalPart(id) ?? throw Damage.Malformed();
 
-    public Thrift[] Parts(int id) => Find(id) is object[] items ? [.. items.OfType<Thrift>()] : [];
+    public Thrift[] Parts(int id) => Find(id) as Thrift[] ?? [];
 
     private static Thrift ReadStruct(Stream stream, int depth)
     {
@@ -75,36 +75,39 @@ internal sealed class Thrift
         Kind.Uuid => Bytes(stream, 16),
         Kind.Binary => Bytes(stream, Length(stream)),
         Kind.List or Kind.Set => ReadList(stream, depth + 1),
-        Kind.Map => ReadMap(stream, depth + 1),
+        Kind.Map => SkipMap(stream, depth + 1),
         Kind.Struct => ReadStruct(stream, depth + 1),
         _ => throw Damage.Malformed(),
     };
 
-    private static object[] ReadList(Stream stream, int depth)
+    /// <summary>Only lists of structures are ever looked at, so other items take no memory.</summary>
+    private static Thrift[] ReadList(Stream stream, int depth)
     {
         var head = Byte(stream);
         var count = head >> 4 == 15 ? Length(stream) : head >> 4;
-        var items = new List<object>();
-        while (items.Count < count)
+        var items = new List<Thrift>();
+        for (var place = 0; place < count; place++)
         {
-            items.Add(Read(stream, (Kind)(head & 15), depth));
+            if (Read(stream, (Kind)(head & 15), depth) is Thrift part)
+            {
+                items.Add(part);
+            }
         }
 
         return [.. items];
     }
 
-    private static object[] ReadMap(Stream stream, int depth)
+    private static Thrift[] SkipMap(Stream stream, int depth)
     {
         var count = Length(stream);
         var kinds = count > 0 ? Byte(stream) : 0;
-        var items = new List<object>();
-        while (items.Count / 2 < count)
+        for (var pair = 0; pair < count; pair++)
         {
-            items.Add(Read(stream, (Kind)(kinds >> 4), depth));
-            items.Add(Read(stream, (Kind)(kinds & 15), depth));
+            Read(stream, (Kind)(kinds >> 4), depth);
+            Read(stream, (Kind)(kinds & 15), depth);
         }
 
-        return [.. items];
+        return [];
     }
 
     private static int Byte(Stream stream) => stream.ReadByte() is >= 0 and var next ? next : throw Damage.Malformed();
@@ -116,7 +119,7 @@ internal sealed class Thrift
     }
 
     private static int Length(Stream stream) =>
-        Unsigned(stream) is var length && length <= (ulong)Math.Min(stream.Length, Array.MaxLength)
+        Unsigned(stream) is var length && length <= (ulong)Math.Min(stream.Length - stream.Position, Array.MaxLength)
             ? (int)length
             : throw Damage.Malformed();
 

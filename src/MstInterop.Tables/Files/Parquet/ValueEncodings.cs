@@ -70,6 +70,7 @@ internal static class ValueEncodings
 
     private static StoredValues Counted(PageBytes page, int count)
     {
+        Damage.Unless(count <= page.Rest.Count / sizeof(int));
         var values = new ArraySegment<byte>[count];
         for (var index = 0; index < count; index++)
         {
