@@ -10,7 +10,8 @@ internal static class SamplingColumns
     private const double SameTime = 1e-12;
 
     /// <summary>
-    /// The data without those who add nothing: subjects of weight 0, and those who leave as they enter.
+    /// The data without those who add nothing: subjects of weight 0, and those who leave as they enter. A censored
+    /// subject's missing background hazard is 0.
     /// </summary>
     public static SurvivalData Usable(SurvivalData data, AnalysisOptions options)
     {
@@ -29,7 +30,7 @@ internal static class SamplingColumns
             data = Without(data, IsNeverAtRisk, $"an entry in {Quote(column)} at the time of leaving");
         }
 
-        return data;
+        return options.BackgroundHazard is { } hazard ? data.WithUnusedHazardsZero(hazard) : data;
     }
 
     public static Sampling Of(SurvivalData usable, AnalysisOptions options) => new()

@@ -28,9 +28,11 @@ public sealed partial class SurvivalData
         foreach (var (name, select) in covariates)
         {
             object?[] values = [.. rows.Select(select)];
-            data = values[0] is string or char or Enum
+            double Number(object? value, int row) =>
+                value is null or DBNull && !data.Events[row] ? double.NaN : AsNumber(value, row, name);
+            data = Array.Find(values, value => value is not (null or DBNull)) is string or char or Enum
                 ? data.WithFactor(name, [.. values.Select((value, row) => AsLabel(value, row, name))])
-                : data.WithCovariate(name, [.. values.Select((value, row) => AsNumber(value, row, name))]);
+                : data.WithCovariate(name, [.. values.Select(Number)]);
         }
 
         return data;

@@ -5,7 +5,8 @@ namespace MstInterop;
 
 /// <summary>
 /// Right-censored survival times, with group labels and named covariates if there are any. Immutable and valid once
-/// built: the values are copied, and a missing or infinite one is refused, never dropped.
+/// built: the values are copied, and a missing or infinite one is refused, never dropped. Only a censored subject's
+/// background hazard may be missing, so a covariate with NaN on censored rows is refused when it is put to another use.
 /// </summary>
 public sealed partial class SurvivalData
 {
@@ -80,8 +81,10 @@ public sealed partial class SurvivalData
 
     /// <summary>The same data with one more numeric covariate. An analysis uses it when its options name it.</summary>
     /// <param name="name">The covariate's name.</param>
-    /// <param name="values">One finite number for each subject.</param>
-    /// <exception cref="MstException">The name is taken, the length differs, or a value is NaN or infinite.</exception>
+    /// <param name="values">One finite number for each subject. A censored one's background hazard may be NaN.</param>
+    /// <exception cref="MstException">
+    /// The name is taken, the length differs, or a value is infinite, or NaN for a subject with an event.
+    /// </exception>
     public SurvivalData WithCovariate(string name, ReadOnlySpan<double> values) =>
         With(new Covariate(name, [.. values]));
 
@@ -113,9 +116,21 @@ public sealed partial class SurvivalData
     {
         var names = Covariates.Select(covariate => covariate.Name);
         var known = Covariates.IsEmpty ? "none" : Words.QuotedList(names);
-        return Covariates.FirstOrDefault(candidate => candidate.Name == name) ?? throw Refusal.OfOption(
+        var column = Covariates.FirstOrDefault(candidate => candidate.Name == name) ?? throw Refusal.OfOption(
             $"There is no covariate {Words.Quote(name)}.{Spelling.Hint(name, names)} The data have {known}.");
+        return column.Numbers.AsSpan().Count(double.NaN) is > 0 and var missing
+            ? throw Refusal.OfData(
+                $"{Words.Quote(name)} is missing (NaN) in {Words.Count(missing, "censored row")}, as only a background "
+                    + "hazard may be.",
+                "Leave such rows out.")
+            : column;
     }
+
+    /// <summary>The same data, with 0 for each background hazard that a censored subject lacks.</summary>
+    internal SurvivalData WithUnusedHazardsZero(string name) => new(this)
+    {
+        Covariates = [.. Covariates.Select(column => column.Name == name ? ZeroIfCensored(column) : column)],
+    };
 
     /// <summary>A covariate that must hold numbers of 0 or more.</summary>
     internal ImmutableArray<double> Amounts(string name, string role)
@@ -147,6 +162,12 @@ public sealed partial class SurvivalData
         Covariates = [.. Covariates.Select(covariate => covariate.Rows(rows))],
     };
 
+    /// <summary>The column with 0 for NaN in the censored rows.</summary>
+    private Covariate ZeroIfCensored(Covariate column) =>
+        column.Numbers.Length == Count && column.Numbers.AsSpan().Contains(double.NaN)
+            ? new(column.Name, [.. column.Numbers.Select((each, row) => Events[row] || !double.IsNaN(each) ? each : 0)])
+            : column;
+
     private SurvivalData With(Categories groups)
     {
         Columns.CheckLength("groups", groups.Codes.Length, Count).ThrowIfAny();
@@ -158,7 +179,7 @@ public sealed partial class SurvivalData
         ArgumentNullException.ThrowIfNull(covariate.Name, "name");
         var failure = covariate.Factor is { } factor
             ? Columns.CheckLength(covariate.Name, factor.Codes.Length, Count)
-            : Columns.CheckCovariate(covariate.Name, covariate.Numbers.AsSpan(), Count);
+            : Columns.CheckCovariate(covariate.Name, ZeroIfCensored(covariate).Numbers.AsSpan(), Count);
         failure.ThrowIfAny();
         return Covariates.Any(other => other.Name == covariate.Name)
             ? throw Refusal.OfData($"There is already a covariate {Words.Quote(covariate.Name)}.")

@@ -103,6 +103,8 @@ read_outcome <- function(response, group, given, source, caller) {
   if (!is.null(given$background_hazard)) {
     hazards <- named_column(given$background_hazard, env, source, "background_hazard")
     outcome$background_hazard <- as_numbers(hazards, "background_hazard")
+    # Only events use it.
+    outcome$background_hazard[is.na(outcome$background_hazard) & outcome$status %in% 0] <- 0
   }
   if (!is.null(given$weights)) {
     outcome$weights <- read_weights(given$weights, home_of(given$weights, given$formula, source, caller), source)

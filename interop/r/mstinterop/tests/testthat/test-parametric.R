@@ -27,6 +27,17 @@ test_that("a link, the penalty and a background hazard reach the fit", {
   expect_error(fit(background_hazard = "b"), "`model`", class = "mst_bad_input")
 })
 
+test_that("only an event needs a background hazard", {
+  needs_mst()
+  fit <- function(b) {
+    data <- transform(observed, b = b)
+    quietly(mst_fit(Surv(time, status) ~ 1, data, model = "weibull", background_hazard = "b", variance = "sandwich"))
+  }
+  of_events <- ifelse(observed$status == 1, 0.01, NA)
+  expect_equal(coef(fit(of_events)), coef(fit(0.01)))
+  expect_equal(as.vector(fit(replace(of_events, which.max(observed$status), NA))$na.action), which.max(observed$status))
+})
+
 test_that("mst_models ranks every family in each group", {
   needs_mst()
   survey <- quietly(mst_models(Surv(time, status) ~ rx, years))
