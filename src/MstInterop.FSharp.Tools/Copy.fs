@@ -56,7 +56,10 @@ type internal Copy =
             Sheet = defaultArg sheet old.Sheet,
             DecimalMark = defaultArg decimalMark old.DecimalMark,
             DateOrder = defaultArg dateOrder old.DateOrder,
-            Encoding = defaultArg encoding old.Encoding
+            Encoding = defaultArg encoding old.Encoding,
+            Entry = old.Entry,
+            Weights = old.Weights,
+            BackgroundHazard = old.BackgroundHazard
         )
 
     static member Of

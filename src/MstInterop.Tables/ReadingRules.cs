@@ -11,6 +11,8 @@ internal static class ReadingRules
     public static ReadingRule Factors { get; } =
         new("factors", "A column that the file declares to be a factor is one, though its levels are digits.");
 
+    public static ReadingRule JoinedRows { get; } = new("joined_rows", "A subject's adjoining rows are one row.");
+
     public static ReadingRule MergedCells { get; } =
         new("merged_cells", "A merged cell holds for every row that it spans.");
 
@@ -34,4 +36,7 @@ internal static class ReadingRules
 
     public static ReadingRule UnicodeForms { get; } =
         new("unicode_forms", "The Unicode forms of a label are one label.");
+
+    public static ReadingRule UnusedHazards { get; } =
+        new("unused_hazards", "A censored row stays without a background hazard, which only events use.");
 }

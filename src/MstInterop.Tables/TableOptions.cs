@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Text.Json.Serialization;
 using MstInterop.Tables.Rows;
 
@@ -85,7 +86,10 @@ public sealed record TableOptions
     /// </summary>
     public ImmutableArray<string> Conditions { get => conditions; init => conditions = value; }
 
-    /// <summary>The column that identifies subjects. A subject with more than one row is then refused.</summary>
+    /// <summary>
+    /// The column that identifies subjects. A subject with more than one row is then refused, unless the analysis has
+    /// entry times and the rows adjoin: those are joined into one.
+    /// </summary>
     public string? Id { get; init; }
 
     /// <summary>
@@ -115,6 +119,18 @@ public sealed record TableOptions
     /// The name of a text file's encoding. Null detects UTF-8 and UTF-16, and guesses Windows-1252 for the rest.
     /// </summary>
     public string? Encoding { get; init; }
+
+    /// <summary>The covariate that holds entry times or dates. <see cref="For"/> sets it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public string? Entry { get; init; }
+
+    /// <summary>The covariate that holds sampling weights. <see cref="For"/> sets it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public string? Weights { get; init; }
+
+    /// <summary>The covariate that censored rows may lack, as only events use it. <see cref="For"/> sets it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public string? BackgroundHazard { get; init; }
 
     internal string[] NamedGroups => Groups is var (first, second) ? [first, second, .. GroupList] : [.. GroupList];
 
@@ -208,6 +224,9 @@ public sealed record TableOptions
         Groups = (analysis as CompareOptions)?.Groups ?? Groups,
         GroupList = analysis is CompareOptions { GroupList: [_, ..] labels } ? labels : GroupList,
         Covariates = [.. analysis.NeededColumns.Union(Covariates)],
+        Entry = analysis.Entry,
+        Weights = analysis.Weights,
+        BackgroundHazard = analysis.BackgroundHazard,
     };
 
     internal void Check()

@@ -19,7 +19,12 @@ internal sealed class TableScan : IDisposable
     private readonly ValueFilter? groupFilter;
     private readonly UsedColumns columns;
     private readonly DroppedRows dropped = new();
+    private readonly SubjectRows? subjects;
     private readonly RowReader rows;
+
+    /// <summary>The event codes of the rows that are kept without a background hazard.</summary>
+    private readonly HashSet<int> codesWithoutHazard = [];
+
     private int read;
     private int hashedRows;
 
@@ -33,9 +38,13 @@ internal sealed class TableScan : IDisposable
         groupFilter = roles.Group is { } group && options.NamedGroups is [_, ..] named
             ? new(group, named, isNegated: false, byAlias: false)
             : null;
+        subjects = roles.Subjects();
         rows = header.OpenBelow();
         columns = new(roles, options, findings, selection.IsEmpty ? rows.GuessCount() - header.Position - 1 : 0);
     }
+
+    /// <summary>For each event code, whether it is an event. That is known only from an earlier pass.</summary>
+    private bool?[]? Meanings { get; init; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SurvivalData Read(string? name, Func<string> sha256, CancellationToken cancellation)
@@ -52,11 +61,24 @@ internal sealed class TableScan : IDisposable
             RowReader.CheckRows(Math.Max(read, position / 2));
         }
 
+        if (codesWithoutHazard.Count > 0)
+        {
+            var meanings = new EventCoding(columns.Events, options, new()).Meanings;
+            if (codesWithoutHazard.Any(code => meanings[code] == true))
+            {
+                using var again = new TableScan(header, options, findings) { Meanings = meanings };
+                return again.Read(name, sha256, cancellation);
+            }
+
+            findings.Apply(ReadingRules.UnusedHazards);
+        }
+
         rows.Report(findings);
         CheckRows();
         columns.Check(selection);
         var (data, coding) = columns.Finish(pointIsUsual: rows.Separator is null or ',');
         dropped.ReportBias(coding.Meanings, data.Events, findings);
+        data = AsSubjects(data);
         findings.CheckEncoding([.. columns.Texts, .. selection.Seen]);
         var source = new DataSource
         {
@@ -72,6 +94,31 @@ internal sealed class TableScan : IDisposable
     }
 
     public void Dispose() => rows.Dispose();
+
+    /// <summary>Joins each subject's rows, or warns if the rows do not seem to be subjects.</summary>
+    private SurvivalData AsSubjects(SurvivalData data)
+    {
+        Covariate? Numeric(TableColumn? role) =>
+            role is not null && data.Covariates[Array.IndexOf(roles.Covariates, role)] is { Factor: null } column
+                ? column
+                : null;
+        if (options.Id is null && Numeric(roles.Weights) is { } weights)
+        {
+            CountTables.WarnOfWeights(data, weights, findings);
+        }
+
+        if (Numeric(roles.Entry) is not { Numbers: var entries })
+        {
+            return data;
+        }
+
+        if (subjects is null)
+        {
+            SplitRows.Warn(data, entries, findings);
+        }
+
+        return subjects?.Join(data, entries, findings) ?? data;
+    }
 
     /// <summary>
     /// A row that starts with # is data if it has a time elsewhere, as when subjects are numbered #1, #2.
@@ -114,6 +161,11 @@ internal sealed class TableScan : IDisposable
         if (isWanted && IsComplete(place, eventCode))
         {
             columns.Add(rows, place, eventCode);
+            subjects?.Add(rows, place);
+            if (roles.BackgroundHazard is { } hazard && hazard.Missing.Include(rows.Cell(hazard.Index)))
+            {
+                codesWithoutHazard.Add(eventCode);
+            }
         }
     }
 
@@ -141,8 +193,9 @@ internal sealed class TableScan : IDisposable
                 throw unreadable.Refuse(place, column.Name);
             }
 
-            if (column.Missing.Include(cell))
+            if (column.Missing.Include(cell) && (column != roles.BackgroundHazard || Meanings?[eventCode] == true))
             {
+                subjects?.Drop(rows, place);
                 dropped.Add(place, column, eventCode, lacksTime: roles.Times.Contains(column));
                 if (MissingValues.IsMark(cell.Text) && !MissingValues.IsClassicMark(cell.Text))
                 {
@@ -174,7 +227,8 @@ internal sealed class TableScan : IDisposable
         }
 
         dropped.Report(findings);
-        Layouts.WarnOfCounts(roles.UnusedNames, findings);
+        CountTables.WarnOfUnused(roles.UnusedNames, findings);
+        SplitRows.WarnOfUnusedStart(roles, findings);
         if (groupFilter?.RareValues() is [_, ..] rare)
         {
             findings.Warn(

@@ -7,11 +7,18 @@ namespace MstInterop.Tables.Columns;
 /// Collects a covariate: a factor if the file or the user says so, or if no cell is a number; numbers if all are; and
 /// otherwise an error.
 /// </summary>
-internal sealed class CovariateColumn(string name, bool isFactor, Findings findings, int expected = 0)
+internal sealed class CovariateColumn(
+    string name,
+    bool isFactor,
+    Findings findings,
+    int expected = 0,
+    bool mayBeDates = false)
 {
     private Spot? firstNumber;
 
-    public LabelColumn Labels { get; } = new(name, findings);
+    /// <summary>A column that the user called a factor is the right one, even with a label for each pair.</summary>
+    public LabelColumn Labels { get; } =
+        new(name, findings, isFactor || mayBeDates ? int.MaxValue : LabelColumn.MostLabels);
 
     public NumberColumn Numbers { get; } = new(name, findings, expected);
 
@@ -60,6 +67,10 @@ internal sealed class CovariateColumn(string name, bool isFactor, Findings findi
                 "similar_labels",
                 $"{lookalikes} They are two levels.",
                 "If they mean the same, spell them alike.");
+        }
+        else
+        {
+            SimilarLabels.Warn(Labels, findings);
         }
 
         return new(name, Labels.ToCategories());

@@ -4,7 +4,7 @@ using MstInterop.Tables.Cells;
 
 namespace MstInterop.Tables.Columns;
 
-/// <summary>Collects two columns of dates, and gives the days from the first to the second.</summary>
+/// <summary>Collects the dates of start and end, and gives the days from the start.</summary>
 internal sealed partial class DateColumns(string startName, string endName, Findings findings)
 {
     private const int Months = 12;
@@ -20,19 +20,59 @@ internal sealed partial class DateColumns(string startName, string endName, Find
         places.Add(place);
     }
 
-    public ImmutableArray<double> Finish(DateOrder? given)
+    public static bool IsDate(Spot cell) =>
+        cell.Value is Stamp
+        || (DateText.Clear(cell.Text)
+            ?? DateText.InOrder(cell.Text, DateOrder.Dmy)
+            ?? DateText.InOrder(cell.Text, DateOrder.Mdy)) is not null;
+
+    /// <summary>The days from each start to its end, and to its entry if there are dates of entry.</summary>
+    public (ImmutableArray<double> Times, ImmutableArray<double> Entries) Finish(DateOrder? given, LabelColumn? entries)
     {
-        var days = Days([.. starts.Labels, .. ends.Labels], given);
-        double Between(Place place, int row)
+        var days = Days([.. starts.Labels, .. ends.Labels, .. entries?.Labels ?? []], given);
+        MstException Misplaced(LabelColumn column, int row, string side, LabelColumn bound, string? remedy) =>
+            (column.Labels[column.Codes[row]] with { Place = places[row] })
+                .Refuse($"is {side}, {Words.Quote(bound.Labels[bound.Codes[row]].Text)}.", remedy);
+        double FromStart(LabelColumn column, int firstDay, int row, string? remedy = null) =>
+            days[firstDay + column.Codes[row]] - days[starts.Codes[row]] is >= 0 and var time
+                ? time
+                : throw Misplaced(column, row, "before its start", starts, remedy);
+
+        ImmutableArray<double> times = [.. places.Select((_, row) => FromStart(ends, starts.Labels.Count, row))];
+        double Entry(double time, int row)
         {
-            var start = starts.Codes[row];
-            var end = ends.Codes[row];
-            var time = days[starts.Labels.Count + end] - days[start];
-            return time >= 0 ? time : throw (ends.Labels[end] with { Place = place }).Refuse(
-                $"is before its start, {Words.Quote(starts.Labels[start].Text)}.");
+            const string Remedy = "A subject who is followed from the start enters on that date.";
+            var entry = FromStart(entries, starts.Labels.Count + ends.Labels.Count, row, Remedy);
+            return entry <= time ? entry : throw Misplaced(entries, row, "after its end", ends, null);
         }
 
-        return [.. places.Select(Between)];
+        return (times, entries is null ? [] : [.. times.Select(Entry)]);
+    }
+
+    /// <summary>
+    /// Numbers as dates, or null if they are days since the start. Beside dates that are written as numbers, they are
+    /// dates if most lie between their start and end, and some are too large to be days since the start.
+    /// </summary>
+    public LabelColumn? AsDates(ArraySegment<double> numbers, string name)
+    {
+        static double[] Numbers(LabelColumn dates) =>
+            Array.ConvertAll(dates.Texts, text => Words.TryParse(text, out var number) ? number : double.NaN);
+        var (from, to) = (Numbers(starts), Numbers(ends));
+        var rows = numbers
+            .Select((number, row) => (Entry: number, Start: from[starts.Codes[row]], End: to[ends.Codes[row]]));
+        if (2 * rows.Count(row => row.Start <= row.Entry && row.Entry <= row.End) <= numbers.Count
+            || rows.All(row => row.Entry <= row.End - row.Start))
+        {
+            return null;
+        }
+
+        var dates = new LabelColumn(name, findings, int.MaxValue);
+        foreach (var (number, place) in numbers.Zip(places))
+        {
+            dates.Add(new(Words.Exact(number)), place);
+        }
+
+        return dates;
     }
 
     /// <summary>The one order of day and month that fits all dates.</summary>

@@ -95,6 +95,15 @@ internal sealed partial class EventCoding
                 "If so, declare it with {missing}.");
         }
 
+        if (others.Count > 1 && others.Exists(value => EventWords.MayBeEvent(value.Label ?? value.Code)))
+        {
+            findings.Warn(
+                "competing_events",
+                $"{Listed(others)} in the column {Name} all counted as censored. If one is another kind of event, such "
+                    + "as death without relapse, those who had it count as if they could still be cured.",
+                "If so, count every kind of event as the event, by listing them all in {event_value}.");
+        }
+
         if (events.All(value => EventWords.OfLabel(value.Label ?? value.Code) == false))
         {
             findings.Warn(

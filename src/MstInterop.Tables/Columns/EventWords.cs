@@ -21,6 +21,13 @@ internal static class EventWords
     private static readonly string[] CensoringsInLabels =
         [.. Censorings, "censoring", "survived", "surviving", "survivor"];
 
+    /// <summary>Words for why follow-up ended, which are no events.</summary>
+    private static readonly string[] Departures =
+    [
+        "lost", "loss", "ltfu", "ltf", "withdrawn", "withdrew", "withdrawal", "dropout", "dropped", "emigrated",
+        "emigration", "moved", "administrative", "completed", "ongoing", "none",
+    ];
+
     private static readonly string[] Negations = ["no", "not", "non", "without", "free"];
 
     private static readonly string[] Unknowns =
@@ -59,6 +66,18 @@ internal static class EventWords
             (_, true, 1) when words is ["alive" or "living" or "censored", ..] => false,
             _ => null,
         };
+    }
+
+    /// <summary>False for what is known to be no event, such as 0, alive, lost or "Not reported".</summary>
+    public static bool MayBeEvent(string text)
+    {
+        var words = ColumnNames.WordsOf(text);
+        var isNoEvent = words.Intersect(Departures).Any()
+            || (words.Contains("end") && (words.Contains("study") || words.Contains("follow")))
+            || (words.Length > 0 && LooksUnknown(text));
+        return OfCode(text, flagsCensoring: false)
+            ?? OfLabel(text)
+            ?? (!isNoEvent || words.Intersect(EventsInLabels).Any());
     }
 
     public static bool LooksUnknown(string text) =>

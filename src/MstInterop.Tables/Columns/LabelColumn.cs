@@ -8,7 +8,7 @@ namespace MstInterop.Tables.Columns;
 internal sealed class LabelColumn(string name, Findings findings, int most = LabelColumn.MostLabels)
 {
     /// <summary>More distinct labels than this means the wrong column, and would fill the memory.</summary>
-    private const int MostLabels = 10_000;
+    public const int MostLabels = 10_000;
 
     private readonly Dictionary<string, int>.AlternateLookup<ReadOnlySpan<char>> places =
         new Dictionary<string, int>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();

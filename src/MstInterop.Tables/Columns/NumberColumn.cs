@@ -22,6 +22,9 @@ internal sealed class NumberColumn(string name, Findings findings, int expected 
 
     public int Count { get; private set; }
 
+    /// <summary>The numbers so far, with any doubtful mark read as a decimal one.</summary>
+    public ArraySegment<double> Values => new(values, 0, Count);
+
     /// <summary>The decimal mark that some cell proves.</summary>
     public DecimalMark? Proven => (point.Proof, comma.Proof) switch
     {

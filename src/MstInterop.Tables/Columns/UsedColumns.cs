@@ -20,7 +20,7 @@ internal sealed class UsedColumns(Roles roles, TableOptions options, Findings fi
     [
         .. from name in options.Covariates
            let isFactor = options.Factors.Contains(name, StringComparer.OrdinalIgnoreCase)
-           select new CovariateColumn(name, isFactor, findings, expected),
+           select new CovariateColumn(name, isFactor, findings, expected, mayBeDates: name == options.Entry),
     ];
 
     public LabelColumn Events { get; } = new(roles.Event.Name, findings);
@@ -60,7 +60,10 @@ internal sealed class UsedColumns(Roles roles, TableOptions options, Findings fi
 
         for (var j = 0; j < covariates.Length; j++)
         {
-            covariates[j].Add(rows.Cell(roles.Covariates[j].Index), place);
+            var column = roles.Covariates[j];
+            var cell = rows.Cell(column.Index);
+            var isUnusedHazard = column == roles.BackgroundHazard && column.Missing.Include(cell);
+            covariates[j].Add(isUnusedHazard ? new("0") : cell, place);
         }
 
         foreach (var identifier in identifiers)
@@ -88,6 +91,11 @@ internal sealed class UsedColumns(Roles roles, TableOptions options, Findings fi
             throw Refusal.OfData(lookalikes, "Spell them alike; if they are the two groups, name both with {groups}.");
         }
 
+        if (!namedExactly)
+        {
+            SimilarLabels.Warn(groups, findings);
+        }
+
         foreach (var identifier in identifiers)
         {
             if (identifier.Report(findings))
@@ -107,11 +115,35 @@ internal sealed class UsedColumns(Roles roles, TableOptions options, Findings fi
         ImmutableArray<double> Numbers(NumberColumn column) => column.Finish(options.DecimalMark, proven, pointIsUsual);
 
         var coding = new EventCoding(Events, options, findings);
+        var entry = covariates.ElementAtOrDefault(Array.IndexOf(roles.Covariates, roles.Entry));
+        var entryDates = entry is null ? null : EntryDates(entry);
+        var (days, entries) = dates?.Finish(options.DateOrder, entryDates) ?? (Numbers(times), []);
+        Covariate Finished(CovariateColumn column) =>
+            column == entry && entryDates is not null ? new(entryDates.Name, entries) : column.Finish(Numbers);
         var data = SurvivalData.FromColumns(
-            dates?.Finish(options.DateOrder) ?? Numbers(times),
+            days,
             coding.Flags(),
             roles.Group is null ? null : groups.ToCategories(),
-            [.. covariates.Select(covariate => covariate.Finish(Numbers))]);
+            [.. covariates.Select(Finished)]);
         return (data, coding);
+    }
+
+    /// <summary>The entries as dates, or null if they are not dates.</summary>
+    private LabelColumn? EntryDates(CovariateColumn entry)
+    {
+        if (entry.Numbers.Count > 0)
+        {
+            return entry.Labels.Codes.Count == 0 ? dates?.AsDates(entry.Numbers.Values, entry.Labels.Name) : null;
+        }
+
+        var first = entry.Labels.Labels[0];
+        if (dates is null && DateColumns.IsDate(first))
+        {
+            throw first.Refuse(
+                "is a date, but the times are numbers.",
+                "Give the entry as a time from the same origin, or the times as dates with {start} and {end}.");
+        }
+
+        return dates is null ? null : entry.Labels;
     }
 }

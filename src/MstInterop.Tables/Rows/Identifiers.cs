@@ -46,6 +46,8 @@ internal sealed class Identifiers(TableColumn column, bool isDeclared)
         return unique.Count > 0 ? unique : names.OrderByDescending(NamesSubjects);
     }
 
+    public static ulong Hash(ReadOnlySpan<char> text) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text));
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(in Cell cell)
     {
@@ -80,8 +82,6 @@ internal sealed class Identifiers(TableColumn column, bool isDeclared)
         findings.Warn("repeated_subjects", seen, Remedy + " If another column identifies subjects, name it with {id}.");
         return true;
     }
-
-    private static ulong Hash(ReadOnlySpan<char> text) => XxHash3.HashToUInt64(MemoryMarshal.AsBytes(text));
 
     private static bool NamesSubjects(string name)
     {

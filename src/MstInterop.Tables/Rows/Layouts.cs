@@ -11,33 +11,10 @@ internal static class Layouts
 
     private const int RowsSeen = 200;
 
-    private static readonly string[] CountNames =
-    [
-        "freq",
-        "frequency",
-        "count",
-        "nrisk",
-        "natrisk",
-        "atrisk",
-        "nevent",
-    ];
-
     /// <summary>What the table looks like, if it is a layout that is not read.</summary>
     public static string? Recognise(Header header) => HasColumnForEachGroup(header)
         ? "The table seems to have a column for each group, as in GraphPad Prism."
         : null;
-
-    public static void WarnOfCounts(IEnumerable<string> unusedNames, Findings findings)
-    {
-        static bool IsCount(string name) => CountNames.Contains(string.Concat(ColumnNames.WordsOf(name)));
-        if (unusedNames.FirstOrDefault(IsCount) is { } counts)
-        {
-            findings.Warn(
-                "layout",
-                $"Each row was read as one subject, but the column {Words.Quote(counts)} may count subjects.",
-                $"If it does, repeat the rows. {Needed}");
-        }
-    }
 
     /// <summary>Whether there are columns of 0 and 1, of which no row fills more than one.</summary>
     private static bool HasColumnForEachGroup(Header header)

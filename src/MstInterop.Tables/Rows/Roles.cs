@@ -25,6 +25,10 @@ internal sealed class Roles
                 ? Find([group], "{group}")
                 : null;
         Covariates = [.. options.Covariates.Select(name => Find([name], "{covariates}"))];
+        TableColumn? Covariate(string? name) => Covariates.ElementAtOrDefault(options.Covariates.IndexOf(name!));
+        Entry = Covariate(options.Entry);
+        Weights = Covariate(options.Weights);
+        BackgroundHazard = Covariate(options.BackgroundHazard);
         Endpoint = header.Has(EndpointName) ? Find([EndpointName], "{where}") : null;
         Needed = [.. Times, Event, .. Group is null ? Array.Empty<TableColumn>() : [Group], .. Covariates];
         if (Needed.GroupBy(column => column.Index).FirstOrDefault(uses => uses.Count() > 1) is { } twice)
@@ -44,6 +48,13 @@ internal sealed class Roles
 
     public TableColumn[] Covariates { get; }
 
+    /// <summary>One of the covariates, as the weights and the background hazard are.</summary>
+    public TableColumn? Entry { get; }
+
+    public TableColumn? Weights { get; }
+
+    public TableColumn? BackgroundHazard { get; }
+
     public TableColumn? Endpoint { get; }
 
     /// <summary>The columns in which a missing value drops the row, the times first.</summary>
@@ -52,9 +63,13 @@ internal sealed class Roles
     public IEnumerable<string> UnusedNames =>
         header.Names.Where((_, index) => !Needed.Any(column => column.Index == index));
 
+    /// <summary>With entry times, the user's identifiers join a subject's rows.</summary>
+    public SubjectRows? Subjects() => options.Id is { } id && Entry is not null ? new(Find([id], "{id}"), this) : null;
+
+    /// <summary>The columns in which a repeated value is a repeated subject.</summary>
     public Identifiers[] Identifiers() =>
         options.Id is { } id
-            ? [new(Find([id], "{id}"), isDeclared: true)]
+            ? Entry is null ? [new(Find([id], "{id}"), isDeclared: true)] : []
             :
             [
                 .. Rows

@@ -20,7 +20,7 @@ internal static class ReaderSettings
         new("censor", Form.Text, "COLUMN", "In place of {event}: a column where 0 is an event, as CDISC's CNSR"),
         new("group", Form.Text, "COLUMN", "The group labels") { Usual = "group" },
         new("where", Form.Texts, "CONDITION", "Keep rows with COLUMN=A,B, or by !=, <, <=, > or >=; repeatable"),
-        new("id", Form.Text, "COLUMN", "The subjects' identifiers; a subject with several rows is refused"),
+        new("id", Form.Text, "COLUMN", "The subjects' identifiers; several rows are joined by {entry}, or refused"),
         new("missing", Form.Texts, "CODE", "More codes for a missing value, as 999,unknown or COLUMN=99; repeatable"),
         new("factor", Form.Names, "COLUMN", "Read a covariate as categories; repeatable"),
         new("sheet", Form.Text, "NAME", "An Excel sheet's name or number, an .rda file's data frame, or a zipped file"),

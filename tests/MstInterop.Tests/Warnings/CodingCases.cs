@@ -20,6 +20,14 @@ internal static class CodingCases
             "'9' (2 rows) in the column 'status' counted as censored, but may mean that the status is unknown. If so, "
                 + "declare it with --missing."),
         new(
+            "competing_events",
+            "two other codes are left, and one may be an event",
+            Coded("status", "--event-value 1", "1", "2", "0"),
+            Coded("status", "--event-value 1", "1", "lost", "0"),
+            "'0' (3 rows), '2' (2 rows) in the column 'status' all counted as censored. If one is another kind of "
+                + "event, such as death without relapse, those who had it count as if they could still be cured. If "
+                + "so, count every kind of event as the event, by listing them all in --event-value."),
+        new(
             "event_coding",
             "the event reads like a censoring",
             Coded("status", "--event-value alive", "alive", "dead", "lost"),

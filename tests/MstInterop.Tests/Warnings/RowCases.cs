@@ -103,6 +103,20 @@ internal static class RowCases
             "The labels 'low' in row 1 (line 2) and 'Low' in row 2 (line 3), column 'x', differ only in case or "
                 + "format. They are two levels. If they mean the same, spell them alike."),
         new(
+            "similar_labels",
+            "two strata differ only in punctuation",
+            Stratified("III."),
+            Stratified("II"),
+            "The label 'III.' in row 1 (line 2), column 'x', is much like 'III'. They are two levels, of 1 and 39 "
+                + "rows. If they mean the same, spell them alike."),
+        new(
+            "similar_labels",
+            "a label of at most two rows is one letter from a common one",
+            Fit("--incidence x", $"3 40+ {Usual}", row => row < 2 ? "Lodnon" : "London"),
+            Fit("--incidence x", $"3 40+ {Usual}", row => row < 3 ? "Lodnon" : "London"),
+            "The label 'Lodnon' in row 1 (line 2), column 'x', is much like 'London'. They are two levels, of 2 and 20 "
+                + "rows. If they mean the same, spell them alike."),
+        new(
             "value_not_found",
             "no row has a value that is left out",
             Fit("--where x!=Wset", Usual, row => row < 18 ? "East" : "West"),
@@ -113,6 +127,11 @@ internal static class RowCases
 
     private static string Twelve =>
         string.Join(", ", Enumerable.Range(41, 12).Select(row => $"row {row} (line {row + 1})"));
+
+    private static Run Stratified(string first) => Compare(
+        "--strata x --permutations 99",
+        Group("A", Usual, row => row == 0 ? first : "III"),
+        Group("B", Usual, _ => "III"));
 
     private static Run Unlabelled(string times) => Compare("", UsualA, UsualB, Group("", times));
 

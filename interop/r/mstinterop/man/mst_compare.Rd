@@ -76,12 +76,14 @@ more must be named, unless there is a \code{control}, and get global tests and H
 \code{"lognormal"}, \code{"loglogistic"}, \code{"gompertz"} or \code{"gengamma"}. An infinite MST is \code{Inf}.}
 \item{link, firth}{The incidence's link, \code{"logit"} (the default), \code{"probit"} or \code{"cloglog"}; and whether it
 has Firth's penalty.}
-\item{background_hazard}{For a parametric model, the name of the column of each subject's population hazard at exit.}
+\item{background_hazard}{For a parametric model, the name of the column of each subject's population hazard at exit.
+It may be missing for censored subjects.}
 \item{horizon}{A time, or \code{"auto"} for the shortest median follow-up. Cure then means no event by that time, and
 the MST is that of the events by then.}
 \item{sensitivity, late_time}{Add how many late events would change each conclusion, as is done anyway when follow-up is
 warned of; and their time, by default 1.5 times the last of all.}
-\item{id}{The name of the column that identifies subjects. A subject with several rows is then refused. By default,
+\item{id}{The name of the column that identifies subjects. A subject with several rows is then refused, unless
+they are adjoining rows of \code{Surv(start, stop, status)}, which are joined. By default,
 repeats in a column that is named like an identifier get a warning.}
 \item{missing}{More codes for a missing value: a vector for every column, or a named list such as \code{list(age = 99)}.}
 }

@@ -10,6 +10,13 @@ test_that("repeated subjects are warned of, and refused under id", {
   expect_error(compare_arms(colon, id = "who"), "`id` must be", class = "mst_bad_input")
 })
 
+test_that("start-stop rows are joined under id", {
+  needs_mst()
+  split <- survival::survSplit(data = colon, cut = c(200, 700), end = "time", event = "status")
+  joined <- quietly(mst_compare(Surv(tstart, time, status) ~ rx, split, permutations = 0, id = "id"))
+  expect_equal(joined$groups$n, quietly(compare_arms(colon))$groups$n)
+})
+
 test_that("missing codes drop their rows", {
   needs_mst()
   coded <- transform(colon, time = replace(time, 1:2, 99999))
