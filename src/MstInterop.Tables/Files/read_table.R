@@ -6,7 +6,7 @@ read_rda <- function(path) {
   Filter(is.data.frame, as.list(objects, sorted = TRUE))
 }
 
-# R stops at the end of its object, before xz's checksum, and only warns of damage. So the file is first read to its end.
+# R stops at the end of its object, before xz's checksum, and only warns of damage. So the whole file is read first.
 unpacked_size <- function(path) {
   connection <- gzfile(path, "rb")
   on.exit(close(connection))
@@ -21,16 +21,23 @@ unpacked_size <- function(path) {
   }
 }
 
+starts_with <- function(text) identical(readBin(path, "raw", nchar(text)), charToRaw(text))
+
+# A connection ends quietly at a bzip2 block that fails its checksum, which shows only as some error of the reader.
+is_damaged_bzip2 <- function() {
+  starts_with("BZh") && inherits(try(memDecompress(readBin(path, "raw", file.size(path)), "bzip2"), TRUE), "try-error")
+}
+
 # R and haven allocate whatever length a file claims. So R's vectors get only the memory that the file could fill.
 within_possible_memory <- function(frames) {
-  packs_itself <- format == "sas" || identical(readBin(path, "raw", 4), charToRaw("$FL3"))
+  packs_itself <- format == "sas" || starts_with("$FL3")
   megabytes <- 128 + unpacked_size(path) * (if (packs_itself) 1e4 else 64) / 2^20
   usual <- mem.maxVSize()
   on.exit(mem.maxVSize(usual))
   mem.maxVSize(min(usual, megabytes))
   tryCatch(frames, error = function(error) {
     if (grepl("vector memory", conditionMessage(error))) stop("it is damaged, as it claims more values than it holds")
-    stop(error)
+    if (is_damaged_bzip2()) stop("it is damaged") else stop(error)
   })
 }
 

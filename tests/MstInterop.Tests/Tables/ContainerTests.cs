@@ -92,14 +92,14 @@ public class ContainerTests : Messy
 
     /// <summary>The place, counted from the end, is in the checksum of the last block or of the stream.</summary>
     [SkippableTheory]
-    [InlineData("xz", 28, "damaged")]
-    [InlineData("bzip2", 2, "cannot be read")]
-    public void A_packed_file_of_R_is_held_to_its_checksum(string packing, int fromEnd, string cause)
+    [InlineData("xz", 28)]
+    [InlineData("bzip2", 2)]
+    public void A_packed_file_of_R_is_held_to_its_checksum(string packing, int fromEnd)
     {
         var path = MadeByR($"saveRDS(read.csv(source), path, compress = '{packing}')");
         var bytes = File.ReadAllBytes(path);
         bytes[^fromEnd] ^= 1;
-        Compare(Saved("bad.rds", bytes)).IsRefusal(2, cause);
+        Compare(Saved("bad.rds", bytes)).IsRefusal(2, "damaged");
     }
 
     [SkippableFact]
