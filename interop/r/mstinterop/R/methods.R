@@ -75,7 +75,7 @@ logLik.mst_result <- function(object, ...) {
   need_model(object)
   structure(
     sum(object$models$log_likelihood),
-    df = nrow(object$coefficients), nobs = nobs(object), class = "logLik"
+    df = nrow(object$coefficients), nobs = sum(object$groups$n), class = "logLik"
   )
 }
 

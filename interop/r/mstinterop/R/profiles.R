@@ -44,11 +44,13 @@ as_rows <- function(rows, argument) {
 # One row for each given row. Variables that are not named take their mean, or their commonest value.
 complete_rows <- function(design, given, count) {
   categorical <- if (ncol(design$data) > 0) categorical_variables(design$encoder$terms)
+  # A subject's start-stop rows count once.
+  subjects <- if (design$has_id) !duplicated(design$identifiers$id, incomparables = NA) else TRUE
   column_of <- function(name) {
     if (name %in% names(given)) {
       return(given[[name]])
     }
-    take(typical_value(design$data[[name]], name %in% categorical), rep(1, count))
+    take(typical_value(take(design$data[[name]], subjects), name %in% categorical), rep(1, count))
   }
   repeated <- intersect(names(given)[duplicated(names(given))], names(design$data))
   if (length(repeated) > 0) refuse(ticked(repeated), " is given twice.")

@@ -82,8 +82,8 @@ It may be missing for censored subjects.}
 the MST is that of the events by then.}
 \item{sensitivity, late_time}{Add how many late events would change each conclusion, as is done anyway when follow-up is
 warned of; and their time, by default 1.5 times the last of all.}
-\item{id}{The name of the column that identifies subjects. A subject with several rows is then refused, unless
-they are adjoining rows of \code{Surv(start, stop, status)}, which are joined. By default,
+\item{id}{The name of the column that identifies subjects. A subject with several rows is then refused,
+unless they are adjoining rows of \code{Surv(start, stop, status)}, which are joined. By default,
 repeats in a column that is named like an identifier get a warning.}
 \item{missing}{More codes for a missing value: a vector for every column, or a named list such as \code{list(age = 99)}.}
 }

@@ -15,6 +15,9 @@ test_that("start-stop rows are joined under id", {
   split <- survival::survSplit(data = colon, cut = c(200, 700), end = "time", event = "status")
   joined <- quietly(mst_compare(Surv(tstart, time, status) ~ rx, split, permutations = 0, id = "id"))
   expect_equal(joined$groups$n, quietly(compare_arms(colon))$groups$n)
+  fit <- quietly(mst_fit(Surv(tstart, time, status) ~ age, split, id = "id", model = "weibull", variance = "sandwich"))
+  expect_equal(fit$profiles$age, mean(colon$age))
+  expect_equal(attr(logLik(fit), "nobs"), nrow(colon))
 })
 
 test_that("missing codes drop their rows", {
