@@ -73,7 +73,12 @@ let ``Errors name F#'s functions`` () =
 let ``Every option of a table has its function`` () =
     let functions = typeof<RError>.Assembly.GetType "MstInterop.FSharp.TableOptions"
 
-    for option in typeof<TableOptions>.GetProperties(BindingFlags.Public ||| BindingFlags.Instance) do
+    // The hidden ones are set from the analysis, by forRequest.
+    let options =
+        typeof<TableOptions>.GetProperties(BindingFlags.Public ||| BindingFlags.Instance)
+        |> Seq.filter (fun each -> not (each.IsDefined typeof<System.ComponentModel.EditorBrowsableAttribute>))
+
+    for option in options do
         Assert.True(
             not (isNull (functions.GetMethod $"with{option.Name}")),
             $"TableOptions.with{option.Name} is missing"

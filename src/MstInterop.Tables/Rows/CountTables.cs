@@ -3,7 +3,7 @@ namespace MstInterop.Tables.Rows;
 /// <summary>Recognises a table in which a row stands for all the subjects who are alike, with their count.</summary>
 internal static class CountTables
 {
-    /// <summary>Subjects who should give so many pairs of equal rows give none with a chance of e⁻⁴, or 2%.</summary>
+    /// <summary>Subjects who should give so many pairs of equal rows give none with a chance of 2%.</summary>
     private const double FewestExpectedPairs = 4;
 
     private static readonly string[] CountNames =

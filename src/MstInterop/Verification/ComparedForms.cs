@@ -10,7 +10,7 @@ internal static class ComparedForms
     /// <summary>The warnings of reading a file, which data in memory cannot give again.</summary>
     private static readonly string[] OfReading =
     [
-        "declared_type", "dropped_not_by_chance", "encoding_guessed", "event_coding", "hidden_data",
+        "competing_events", "declared_type", "dropped_not_by_chance", "encoding_guessed", "event_coding", "hidden_data",
         "labelled_numbers", "layout", "mixed_dates", "repeated_subjects", "rows_dropped", "similar_labels",
         "text_as_numbers", "time_unit", "time_zone", "value_not_found",
     ];
