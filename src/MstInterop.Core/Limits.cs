@@ -2,7 +2,7 @@ using System.ComponentModel;
 
 namespace MstInterop.Core;
 
-/// <summary>The sizes beyond which input is refused.</summary>
+/// <summary>The sizes beyond which input is refused, or a result is not trusted.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Limits
 {
@@ -17,6 +17,9 @@ public static class Limits
 
     /// <summary>The largest time or covariate value. Squares of larger numbers could overflow.</summary>
     public static double Magnitude => 1e100;
+
+    /// <summary>With more of the uncured than this beyond the follow-up, the family decides much of the MST.</summary>
+    public static double FarBeyondFollowUp => 0.05;
 
     /// <summary>Refuses a number of resamples that is out of range.</summary>
     /// <param name="count">The number asked for.</param>

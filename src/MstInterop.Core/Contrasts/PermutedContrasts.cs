@@ -16,6 +16,7 @@ internal static class PermutedContrasts
         {
             var permuted = part.Since is { } landmark ? samples.Since(landmark) : samples;
             var assignments = Assignments.Of(permuted, plan.Permutations, plan.Seed);
+            var carried = CarryOver.Of(permuted);
             var statistics = HasKernel(estimator, plan, permuted.Pooled)
                 ? PermutationKernel.Run(permuted, part.Estimands, assignments, part.Execution)
                 : ByRefitting(permuted, part, plan, assignments);
@@ -23,7 +24,7 @@ internal static class PermutedContrasts
             // A kernel's statistics hold at every profile, as Kaplan-Meier has no covariates.
             foreach (var (place, column) in part.Columns.Index())
             {
-                distributions[column.Key] = new(statistics[place % statistics.Length], assignments.Exact);
+                distributions[column.Key] = new(statistics[place % statistics.Length], assignments.Exact, carried);
             }
         }
 

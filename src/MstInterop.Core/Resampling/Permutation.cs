@@ -67,7 +67,7 @@ public static class Permutation
         Hypothesis? hypothesis = null,
         Execution? execution = null)
     {
-        if (Limits.CheckResamples(permutations, 1, "permutations") is { } failure)
+        if ((Limits.CheckResamples(permutations, 1, "permutations") ?? CarryOver.Check(samples)) is { } failure)
         {
             return failure;
         }
@@ -114,7 +114,7 @@ public static class Permutation
             var (first, second) = assignments.Permuted(samples, index);
             statistics[index] = statistic(first, second);
         });
-        return new(statistics, assignments.Exact);
+        return new(statistics, assignments.Exact, CarryOver.Of(samples));
     }
 
     /// <summary>

@@ -3,7 +3,11 @@ namespace MstInterop.Core;
 /// <summary>The statistics of permuted samples, and the test and interval that they give.</summary>
 /// <param name="Statistics">T* for each assignment, NaN where there is none.</param>
 /// <param name="Exact">Whether these are all assignments.</param>
-internal readonly record struct PermutationDistribution(ReadOnlyMemory<double> Statistics, bool Exact)
+/// <param name="Carried">The share ρ of the true difference that strata carry into every permuted sample.</param>
+internal readonly record struct PermutationDistribution(
+    ReadOnlyMemory<double> Statistics,
+    bool Exact,
+    double Carried = 0)
 {
     /// <summary>Statistics this close, relative to their scale or to |T| if that is larger, are ties.</summary>
     private const double TieTolerance = 1e-10;
@@ -17,10 +21,13 @@ internal readonly record struct PermutationDistribution(ReadOnlyMemory<double> S
     public static double ErrorOf(double pValue, bool doubled, int draws) =>
         Math.Sqrt(pValue * ((doubled ? 2 : 1) - pValue) / draws);
 
-    /// <summary>The studentized test, and the interval that inverts it.</summary>
+    /// <summary>The test by T = (D − (1 − ρ) δ₀) / SE, and the interval that inverts it.</summary>
     public Inferred Infer(Moment observed, Hypothesis hypothesis)
     {
-        var statistic = observed.IsTestable ? (observed.Value - hypothesis.Null) / observed.StandardError : double.NaN;
+        var free = 1 - Carried;
+        var statistic = observed.IsTestable && free > 0
+            ? (observed.Value - (free * hypothesis.Null)) / observed.StandardError
+            : double.NaN;
         var test = Test(Inferred.PointOnly(observed), statistic, 1, hypothesis);
         if (test is not { PValue: not null, Resampling: { } resampling })
         {
@@ -30,7 +37,7 @@ internal readonly record struct PermutationDistribution(ReadOnlyMemory<double> S
         var (low, high) = CriticalValues(resampling.Resamples - resampling.Dropped, hypothesis);
         var lower = observed.Value - (observed.StandardError * (high + Slack(high, 1)));
         var upper = observed.Value - (observed.StandardError * (low - Slack(low, 1)));
-        return test.Between(hypothesis.Sides(lower, upper));
+        return test.Between(hypothesis.Sides(lower / free, upper / free));
     }
 
     /// <summary>Adds the p-value of an observed statistic to an estimate.</summary>

@@ -9,7 +9,7 @@ namespace MstInterop.Core;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed record UnequalAllocation(double PValue, double Association)
 {
-    private const double Size = 0.05;
+    private const double Size = 0.01;
 
     /// <summary>A weaker association confounds little, however sure it is.</summary>
     private const double Weak = 0.1;

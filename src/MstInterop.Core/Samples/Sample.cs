@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -87,6 +88,14 @@ public sealed record Sample
     public Outcome<Sample> Until(double horizon) =>
         CheckHorizon(horizon) is { } failure ? failure : CensoredAfter(horizon);
 
+    /// <summary>
+    /// The subjects as an estimator that does not extrapolate must see them: up to any horizon, and for conditional
+    /// targets only from the landmark on.
+    /// </summary>
+    /// <param name="targets">What is to be estimated.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Outcome<Sample> SeenFor(Targets targets) => CheckFor(targets) is { } failure ? failure : CutFor(targets);
+
     /// <summary>The same subjects, with the last event turned into a censoring, if there is one.</summary>
     public Sample WithLastEventCensored()
     {
@@ -127,6 +136,23 @@ public sealed record Sample
         _ => null,
     };
 
+    internal Failure? CheckFor(Targets targets) =>
+        (targets.Horizon is { } horizon ? CheckHorizon(horizon) : null)
+        ?? (targets.Outlasting is { } start ? CutFor(targets with { Landmark = null }).CheckLandmark(start) : null);
+
+    /// <summary><see cref="SeenFor"/> without its checks.</summary>
+    internal Sample CutFor(Targets targets)
+    {
+        var seen = targets.Horizon is { } horizon ? CensoredAfter(horizon) : this;
+        if (targets.Outlasting is not { } start)
+        {
+            return seen;
+        }
+
+        var later = seen.Outlasting(start);
+        return later.With(later.Covariates, later.Sampling.WithEntries(entry => Math.Max(entry, start)));
+    }
+
     /// <summary><see cref="Until"/> without its checks.</summary>
     internal Sample CensoredAfter(double horizon)
     {
@@ -152,8 +178,7 @@ public sealed record Sample
     /// <summary><see cref="After"/> without its checks.</summary>
     internal Sample Since(double landmark)
     {
-        var first = CountUpTo(landmark);
-        var later = Rows([.. Enumerable.Range(first, Count - first)]);
+        var later = Outlasting(landmark);
         var sampling = later.Sampling.WithEntries(entry => Math.Max(entry - landmark, 0));
         return new([.. later.Times.Select(time => time - landmark)], [.. later.Events], later.covariates, sampling);
     }
@@ -209,5 +234,11 @@ public sealed record Sample
         }
 
         return low;
+    }
+
+    private Sample Outlasting(double time)
+    {
+        var first = CountUpTo(time);
+        return Rows([.. Enumerable.Range(first, Count - first)]);
     }
 }

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>Any number of groups and their union. Near-equal times are merged across all.</summary>
@@ -54,10 +56,15 @@ public sealed record SeveralSamples
 
     /// <summary>All groups as seen up to a horizon; see <see cref="Sample.Until"/>.</summary>
     /// <param name="horizon">A time within every group's follow-up.</param>
-    public Outcome<SeveralSamples> Until(double horizon) =>
-        Sample.CheckEach(Groups, sample => sample.CheckHorizon(horizon)) is { } failure
-        ? failure
-        : Map(sample => sample.CensoredAfter(horizon));
+    public Outcome<SeveralSamples> Until(double horizon) => SeenFor(new() { Horizon = horizon });
+
+    /// <summary>All groups as <see cref="Sample.SeenFor"/> has them.</summary>
+    /// <param name="targets">What is to be estimated.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Outcome<SeveralSamples> SeenFor(Targets targets) =>
+        Sample.CheckEach(Groups, sample => sample.CheckFor(targets)) is { } failure
+            ? failure
+            : Map(sample => sample.CutFor(targets));
 
     /// <summary>The subjects still under observation after a landmark, with time counted from it.</summary>
     /// <param name="landmark">A time before every group's last event.</param>

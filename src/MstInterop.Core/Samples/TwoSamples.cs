@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>Two groups and their union. Near-equal times are merged across both.</summary>
@@ -98,9 +100,15 @@ public sealed record TwoSamples
 
     /// <summary>Both groups as seen up to a horizon; see <see cref="Sample.Until"/>.</summary>
     /// <param name="horizon">A time that both groups were followed to, and have an event by.</param>
-    public Outcome<TwoSamples> Until(double horizon) => CheckEach(sample => sample.CheckHorizon(horizon)) is { } failure
-        ? failure
-        : Map(sample => sample.CensoredAfter(horizon));
+    public Outcome<TwoSamples> Until(double horizon) => SeenFor(new() { Horizon = horizon });
+
+    /// <summary>Both groups as <see cref="Sample.SeenFor"/> has them.</summary>
+    /// <param name="targets">What is to be estimated.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Outcome<TwoSamples> SeenFor(Targets targets) =>
+        CheckEach(sample => sample.CheckFor(targets)) is { } failure ? failure
+        : (targets.Horizon ?? targets.Outlasting) is null ? this
+        : Map(sample => sample.CutFor(targets));
 
     /// <inheritdoc/>
     public override string ToString() => $"{First} against {Second}";

@@ -61,7 +61,7 @@ public static class GlobalTests
             return failure;
         }
 
-        var seen = plan.Targets.Horizon is { } horizon && !estimator.Extrapolates ? samples.Until(horizon) : samples;
+        var seen = estimator.Extrapolates ? samples : samples.SeenFor(plan.Targets);
         return seen.Bind(cut =>
             estimator.FitEach(cut.Groups, plan.Targets, execution).Map(fits => Test(cut, fits, plan, execution)));
     }
@@ -90,7 +90,8 @@ public static class GlobalTests
         {
             var stream = Array.FindIndex(order, sample => ReferenceEquals(sample, samples.Groups[group]));
             var stage = execution.Stage(group * share, (group + 1) * share);
-            return new(fit, fit.EstimateUnchecked(plan.Targets, plan.VarianceOfStream(stream), stage));
+            var estimates = fit.EstimateUnchecked(plan.Targets, plan.VarianceOfStream(stream), stage);
+            return new(fit, BoundaryErrors.Withheld(estimates, fit, plan.Targets));
         }
 
         ImmutableArray<FittedGroup> groups = [.. fits.Select(Estimate)];
