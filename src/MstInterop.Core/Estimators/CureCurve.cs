@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>A fitted survival curve that levels off at the cure probability.</summary>
@@ -43,6 +45,18 @@ public sealed record CureCurve
             Enumerable.Range(1, SmoothPoints).Select(k => until * Math.Pow((double)k / SmoothPoints, 2)),
             uncured);
 
+    /// <summary>The curve of those who outlast a time, before which it stays at 1.</summary>
+    /// <param name="start">A time at which some of the uncured are left.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public CureCurve Outlasting(double start)
+    {
+        var (_, left, uncuredLeft) = At(start);
+        double Uncured(double time) => Math.Min(At(time).UncuredSurvival / uncuredLeft, 1);
+        return law.Value is null
+            ? new(Cure / left, Steps.Select(step => (step.Time, Math.Min(step.UncuredSurvival / uncuredLeft, 1))))
+            : new(Cure / left, Steps.Select(step => step.Time), Uncured);
+    }
+
     /// <summary>The curve at any time.</summary>
     /// <param name="time">The time.</param>
     public PredictedPoint At(double time)
@@ -80,7 +94,6 @@ public sealed record CureCurve
     /// <inheritdoc/>
     public override string ToString() => $"{Words.Count(Steps.Length, "step")} down to {Words.Number(Cure)}";
 
-    /// <summary>Bisects the logarithm of time.</summary>
     /// <summary>
     /// Where the steps fall to 1 − share. If they rest at that level, it is the middle of that stretch.
     /// </summary>
@@ -102,6 +115,7 @@ public sealed record CureCurve
         return ((reached ?? last) + last) / 2;
     }
 
+    /// <summary>Bisects the logarithm of time.</summary>
     private double Invert(Func<double, double> uncured, double level)
     {
         const double Reach = 200;

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>
@@ -44,7 +46,10 @@ public abstract class Fit(Estimator estimator, Sample sample)
     public Outcome<Estimates> Estimate(Targets targets, VariancePlan? variance = null, Execution? execution = null) =>
         (Check(targets) ?? variance?.Resamples?.Check()) is { } failure
             ? failure
-            : EstimateUnchecked(targets, variance ?? VariancePlan.Information, execution ?? Execution.Serial);
+            : BoundaryErrors.Withheld(
+                EstimateUnchecked(targets, variance ?? VariancePlan.Information, execution ?? Execution.Serial),
+                this,
+                targets);
 
     /// <summary>The cure probability and the MST at one profile, with variances from the information.</summary>
     /// <param name="profile">A value for every covariate.</param>
@@ -98,6 +103,10 @@ public abstract class Fit(Estimator estimator, Sample sample)
     /// <summary>A test of proportional hazards for each latency term of a model that assumes them.</summary>
     public virtual ImmutableArray<HazardsTest> TestHazards() => [];
 
+    /// <summary>A test that a parametric law fits, or null if there is no such law or too few events.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public virtual FitTest? TestFit() => null;
+
     /// <inheritdoc/>
     public sealed override bool Equals(object? obj) =>
         obj is Fit other && Estimator == other.Estimator && Sample == other.Sample;
@@ -118,12 +127,18 @@ public abstract class Fit(Estimator estimator, Sample sample)
         ?? Failure.UnlessOption(
             Estimator.Extrapolates || !(Sample.LastEvent > targets.Horizon * (1 + 1e-9)),
             $"The estimator '{Estimator.Name}' needs a sample that is cut at the horizon.")
+        ?? Failure.UnlessOption(
+            targets.Outlasting is not { } start || CanCondition(start),
+            $"The estimator '{Estimator.Name}' has no estimates among those who outlast the landmark.")
         ?? (targets.Landmark is { } landmark ? Sample.CheckLandmark(landmark) : null);
 
     internal Estimates EstimateUnchecked(Targets targets, VariancePlan variance, Execution execution) =>
         variance.Resamples is { } plan
             ? FitBootstrap.Run(this, new(Terms.Length, targets), plan, execution)
             : Analytic(targets, IsRobust(variance));
+
+    /// <summary>Whether its estimates can be among those who outlast a time. By default its sample must be.</summary>
+    internal virtual bool CanCondition(double start) => !Estimator.Extrapolates && Sample.Times[0] > start;
 
     /// <summary>The information is no variance under weights.</summary>
     internal bool IsRobust(VariancePlan variance) =>

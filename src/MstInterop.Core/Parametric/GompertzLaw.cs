@@ -32,15 +32,18 @@ internal sealed class GompertzLaw(double slope) : LatencyLaw
         result.ByShape = hazard * Vector256.Create(0, bySlope, -(bySlope * bySlope) - (time * time * growth.Second), 0);
     }
 
-    /// <summary>
-    /// e^θ E₁(θ) / slope, where θ is the rate at 0 over the slope. Under a falling hazard some of the uncured never
-    /// have the event.
-    /// </summary>
+    public override double Lasting(double location) => slope < 0 ? Math.Exp(Math.Exp(-slope - location) / slope) : 0;
+
+    /// <summary>The time left has the same law, from the hazard that has been reached.</summary>
+    public override double Residual(double time, double location) =>
+        slope < 0 ? Mean(location - (slope * time)) : base.Residual(time, location);
+
+    /// <summary>Under a rising hazard it is e^θ E₁(θ) / slope, where θ is the rate at 0 over the slope.</summary>
     public override double Mean(double location)
     {
         if (slope < 0)
         {
-            return double.PositiveInfinity;
+            return MeanOfFalling(Math.Exp(-slope - location) / -slope) / -slope;
         }
 
         var logRate = -slope - location;
@@ -49,6 +52,36 @@ internal sealed class GompertzLaw(double slope) : LatencyLaw
         return ratio < 1
             ? Math.Exp(ratio) * (Series(ratio) - logRatio) / slope
             : 1 / (Math.Exp(logRate) + (slope * ContinuedFraction(ratio)));
+    }
+
+    /// <summary>∫₀ˣ (eᵘ − 1) / u du / (eˣ − 1), where x is the whole cumulative hazard.</summary>
+    private static double MeanOfFalling(double whole)
+    {
+        const int Large = 40;
+        var sum = 0.0;
+        var term = 1.0;
+        if (whole >= Large)
+        {
+            // The asymptotic series Σ k! / x^(k + 1), up to its smallest term.
+            for (var k = 1; k <= Large; k++)
+            {
+                sum += term;
+                term *= k / whole;
+            }
+
+            return sum / whole;
+        }
+
+        // Both power series, over x.
+        var divisor = 0.0;
+        for (var k = 1; term > 1e-17 * sum; k++)
+        {
+            sum += term / k;
+            divisor += term;
+            term *= whole / (k + 1);
+        }
+
+        return sum / divisor;
     }
 
     /// <summary>E₁(θ) + log θ, for θ below 1.</summary>

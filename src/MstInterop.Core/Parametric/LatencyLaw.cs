@@ -33,8 +33,11 @@ internal abstract class LatencyLaw
     /// <summary>The logarithm of the probability of outlasting a time above 0.</summary>
     public abstract void LogSurvival(double time, double logTime, double location, out Jet result);
 
-    /// <summary>The mean, which may be infinite.</summary>
+    /// <summary>The mean of the finite times, which may itself be infinite.</summary>
     public abstract double Mean(double location);
+
+    /// <summary>The height of the law's own plateau. Those on it never have the event, and so are cured too.</summary>
+    public virtual double Lasting(double location) => 0;
 
     public double Survival(double time, double location)
     {
@@ -60,8 +63,8 @@ internal abstract class LatencyLaw
         return area + time;
     }
 
-    /// <summary>The mean time left of those who outlast a time.</summary>
-    public double Residual(double time, double location)
+    /// <summary>The mean time left of those who outlast a time, and then have the event.</summary>
+    public virtual double Residual(double time, double location)
     {
         var mean = Mean(location);
         var survival = Survival(time, location);

@@ -21,7 +21,7 @@ public enum LatencyModel
     /// <summary>The logarithm of time is logistic. With a shape of 1 or less the MST is infinite.</summary>
     Loglogistic,
 
-    /// <summary>A hazard that grows or falls exponentially. If it falls, the MST is infinite.</summary>
+    /// <summary>A hazard that grows or falls exponentially. If it falls, its own plateau counts as cured.</summary>
     Gompertz,
 
     /// <summary>Prentice's generalised gamma, which holds the Weibull, the gamma and the log-normal law.</summary>

@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>The parametric mixture cure model of one group. An infinite MST is +∞, with no variance.</summary>
@@ -57,6 +59,10 @@ public sealed class ParametricFit : Fit
     public override double? UncuredBeyondFollowUp(params ImmutableArray<double> profile) =>
         UncuredSurvival(Sample.Times[^1], profile);
 
+    /// <inheritdoc/>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public override FitTest? TestFit() => new BinnedEvents(rows, maximum.Point).Test();
+
     internal static Outcome<ParametricFit> Of(ParametricRows rows, Execution execution) =>
         MaximumSearch.Run(new(rows, rows.Weights), null, execution.Cancellation) is { } maximum
             ? new ParametricFit(rows, maximum)
@@ -68,6 +74,11 @@ public sealed class ParametricFit : Fit
     /// <summary>The share of everyone who outlast a time, in a model without covariates.</summary>
     internal double Survival(double time) =>
         quantities.Of(QuantityKind.Cure, quantities.Variables([]), new() { Horizon = time });
+
+    /// <summary>The number of events that the fit expects after a time.</summary>
+    internal double ExpectedAfter(double time) => new BinnedEvents(rows, maximum.Point).Expected([time / rows.Unit])[1];
+
+    internal override bool CanCondition(double start) => true;
 
     internal override void ReadValues(QuantityLayout layout, Span<double> values) => Read(quantities, layout, values);
 
@@ -141,7 +152,8 @@ public sealed class ParametricFit : Fit
 
         var variables = quantities.Variables(profile);
         var law = LatencyLaw.Of(Model.Family, variables[Jet.Shape], variables[Jet.Skew]);
-        return time => law.Survival(time / rows.Unit, variables[Jet.Location]);
+        var lasting = law.Lasting(variables[Jet.Location]);
+        return time => Math.Max(law.Survival(time / rows.Unit, variables[Jet.Location]) - lasting, 0) / (1 - lasting);
     }
 
     private static void Read(ParametricQuantities source, QuantityLayout layout, Span<double> values)

@@ -54,6 +54,7 @@ internal sealed class ParametricMixture(ParametricRows rows, Evaluation maximum,
             var share = law.Survival(time, location);
             if (targets.Horizon / rows.Unit is not { } horizon)
             {
+                share -= law.Lasting(location);
                 return (share, time == 0 ? law.Mean(location) : share == 0 ? 0 : share * law.Residual(time, location));
             }
 

@@ -97,23 +97,25 @@ internal sealed class ParametricQuantities(ParametricRows rows, Reported[] coeff
         var cure = rows.Model.HasCure
             ? Math.Exp(rows.Model.Incidence.LogShares(variables[Jet.Incidence]).Cured.Value)
             : 0;
-        if (kind == QuantityKind.Cure && targets.Horizon is null)
-        {
-            return cure;
-        }
-
         var law = LatencyLaw.Of(rows.Model.Family, variables[Jet.Shape], variables[Jet.Skew]);
         var location = variables[Jet.Location];
-        var from = kind == QuantityKind.Residual ? (targets.Landmark ?? 0) / rows.Unit : 0;
-        var restricted = (targets.RestrictedTo ?? 0) / rows.Unit;
-        return (kind, targets.Horizon / rows.Unit) switch
+        var horizon = targets.Horizon / rows.Unit;
+        var start = (targets.Outlasting ?? 0) / rows.Unit;
+        double Left(double uncured) => cure + ((1 - cure) * uncured);
+        var outlast = start == 0 ? 1 : Left(law.Survival(start, location));
+        double AreaBefore(double time) => (cure * time) + ((1 - cure) * law.AreaBefore(time, location));
+        double MeanAfter(double from) => horizon is { } end ? law.MeanBetween(from, end, location)
+            : from == 0 ? law.Mean(location)
+            : law.Residual(from, location);
+        return kind switch
         {
-            (QuantityKind.Cure, { } horizon) => cure + ((1 - cure) * law.Survival(horizon, location)),
-            (QuantityKind.Restricted, _) =>
-                rows.Unit * ((cure * restricted) + ((1 - cure) * law.AreaBefore(restricted, location))),
-            (_, { } horizon) => rows.Unit * law.MeanBetween(from, horizon, location),
-            (QuantityKind.Mst, _) => rows.Unit * law.Mean(location),
-            _ => rows.Unit * law.Residual(from, location),
+            QuantityKind.Cure =>
+                Left(horizon is { } end ? law.Survival(end, location) : law.Lasting(location)) / outlast,
+            QuantityKind.Restricted =>
+                rows.Unit * (
+                    start + ((AreaBefore((targets.RestrictedTo ?? 0) / rows.Unit) - AreaBefore(start)) / outlast)),
+            QuantityKind.Mst => rows.Unit * (start + MeanAfter(start)),
+            _ => rows.Unit * MeanAfter((targets.Landmark ?? 0) / rows.Unit),
         };
     }
 }
