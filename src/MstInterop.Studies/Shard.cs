@@ -40,8 +40,8 @@ public sealed record Shard
     /// <summary>The commit that the release was built from, or null if that is not known.</summary>
     internal string? Commit { get; init; } = Release.Commit;
 
-    /// <summary>Whether it studies the small-sample interval as it was before that was corrected.</summary>
-    internal bool IsUncorrected { get; init; }
+    /// <summary>What it studies as that was before a correction, such as "small-sample interval"; or null.</summary>
+    internal string? Uncorrected { get; init; }
 
     /// <summary>How many of those that ran allowed no estimate at all.</summary>
     internal int Failed { get; init; }
@@ -116,7 +116,7 @@ public sealed record Shard
         [
             (UnknownVersion != other.UnknownVersion, "version of mst"),
             (setting is not null, $"setting '{setting}'"),
-            (IsUncorrected != other.IsUncorrected, "small-sample interval, which has been corrected,"),
+            (Uncorrected != other.Uncorrected, $"{Uncorrected ?? other.Uncorrected}, which has been corrected,"),
             (Count != other.Count, "number of shards"),
             (Rows.Length != other.Rows.Length, "number of results"),
         ];
@@ -165,16 +165,16 @@ public sealed record Shard
     private string? UnknownVersion =>
         Version == Release.Version || Release.IsBefore(Version, Release.Version) ? null : Version;
 
-    private (string?, bool, StudySettings, int) Identity => (UnknownVersion, IsUncorrected, Settings, Count);
+    private (string?, string?, StudySettings, int) Identity => (UnknownVersion, Uncorrected, Settings, Count);
 
     private IEnumerable<AnalysisWarning> Warnings()
     {
-        if (IsUncorrected)
+        if (Uncorrected is { } subject)
         {
             yield return new(
                 "corrected_since",
-                "These shards studied the small-sample interval as it was before it was corrected.",
-                "Run the study again for the interval of this release.");
+                $"These shards studied the {subject} as it was before it was corrected.",
+                "Run the study again with this release.");
         }
 
         var failed = Done - Rows.Min(row => row.Tally.Usable);

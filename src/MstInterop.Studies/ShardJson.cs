@@ -31,7 +31,7 @@ internal static class ShardJson
         var shard = new Shard(root.Text("version"), settings, index, count, root.List("rows", ReadRow))
         {
             Commit = root.OptionalText("commit"),
-            IsUncorrected = settings.SmallSample && root.Need("settings")[SinceCorrection] is null,
+            Uncorrected = UncorrectedIn(root, settings),
             Done = root.Integer("done"),
             Failed = root.Integer("failed"),
         };
@@ -49,7 +49,7 @@ internal static class ShardJson
     private static JsonObject SettingsOf(Shard shard)
     {
         var settings = shard.Settings.Write();
-        if (shard.IsUncorrected)
+        if (shard is { Uncorrected: not null, Settings.SmallSample: true })
         {
             settings.Remove(SinceCorrection);
         }
@@ -86,4 +86,12 @@ internal static class ShardJson
         row.List(name, sum => BigInteger.Parse($"{sum}", CultureInfo.InvariantCulture)) is [var sum, var squares]
             ? new(sum, squares)
             : throw new FormatException($"'{row.GetPath()}.{name}' must hold two sums");
+
+    private static string? UncorrectedIn(JsonNode root, StudySettings settings) => settings switch
+    {
+        { SmallSample: true } when root.Need("settings")[SinceCorrection] is null => "small-sample interval",
+        { Analysis.Model: LatencyModel.Gompertz } when Release.IsBefore(root.Text("version"), "0.2.0") =>
+            "Gompertz model",
+        _ => null,
+    };
 }

@@ -179,7 +179,7 @@ public sealed class Study
     /// <summary>What one replicate adds to each row, or null if its sample allows no estimate.</summary>
     private Tally[]? Replicate(int replicate, ImmutableArray<TalliedRow> rows, Execution execution)
     {
-        var seeded = plan with { Seed = Seed.Of((long)SeedOf(replicate).Value) };
+        var seeded = plan with { Seed = Seed.Of((long)SeedOf(replicate).Value), TestsAtBoundary = true };
         var samples = Draw(replicate).ToSamples().OrThrow();
         Func<ContrastRow, int, double> truthOf = (_, index) => rows[index].Contrast.Truth;
         if (population.TruthUntil is { } truthUntil)

@@ -34,17 +34,24 @@ public abstract class Adjustment
         var joint = plan.Variance == VarianceMethod.Bootstrap
             ? JointEstimates.ByBootstrap(groups, Resampled(fits, plan, execution ?? Execution.Serial), plan.Targets)
             : JointEstimates.ByInfluence(groups, plan.Targets);
+        // An average is extrapolated about as far as the fit is at its group's mean covariates.
+        FittedGroup Reported(Fit fit, int group)
+        {
+            var estimates = joint.Of(group);
+            var centre = fit.Sample.Covariates.Take(fit.ProfileLength).Select(column => column.Average());
+            var kept = BoundaryErrors.Withheld(estimates.Profiles[0], fit, [.. centre], plan.Targets);
+            return new(fit, estimates with { Profiles = [kept] });
+        }
+
+        var (first, second) = (Reported(fits[0], 0), Reported(fits[1], 1));
         ContrastRow Row(Estimand estimand)
         {
-            var difference = joint.Difference(estimand);
+            var difference = joint.Difference(estimand, first.Estimates.Profiles[0], second.Estimates.Profiles[0]);
             var inferred = difference.Asymptotic(plan.Hypothesis, fits[0].Estimator.CureScale);
             return difference.Row(InferenceMethod.Asymptotic, inferred);
         }
 
-        return new ContrastSet(new(fits[0], joint.Of(0)), new(fits[1], joint.Of(1)))
-        {
-            Rows = [.. plan.Estimands.Select(Row)],
-        };
+        return new ContrastSet(first, second) { Rows = [.. plan.Estimands.Select(Row)] };
     });
 
     /// <summary>

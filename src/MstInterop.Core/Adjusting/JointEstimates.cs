@@ -64,19 +64,15 @@ internal sealed class JointEstimates
         return new() { Profiles = [estimates], Bootstrap = Tally };
     }
 
-    public Difference Difference(Estimand estimand)
+    public Difference Difference(Estimand estimand, ProfileEstimates ofFirst, ProfileEstimates ofSecond)
     {
         double Between(int first, int second) =>
             Slopes(estimand, first).Sum(a => Slopes(estimand, second).Sum(
                 b => a.Slope * b.Slope * covariance[(Size * first) + a.Place][(Size * second) + b.Place]));
 
         var correlation = Between(0, 1) / Math.Sqrt(Between(0, 0)) / Math.Sqrt(Between(1, 1));
-        return new(
-            estimand,
-            Profile: 0,
-            estimand.Of(Of(0).Profiles[0]),
-            estimand.Of(Of(1).Profiles[0]),
-            Inferred.Finite(correlation) ?? 0);
+        return new(estimand, Profile: 0, estimand.Of(ofFirst), estimand.Of(ofSecond), Inferred.Finite(correlation)
+            ?? 0);
     }
 
     /// <summary>The gradient of a group's share of a contrast, up to a positive factor.</summary>

@@ -11,6 +11,7 @@ internal sealed class MixtureAverage
     private readonly Mixture mixture;
     private readonly Sample[] population;
     private readonly double[] shares;
+    private readonly double? outlasting;
     private readonly Dual[] uncured;
     private readonly Interpolation grid;
     private readonly Vector256<double>[] atNodes;
@@ -22,8 +23,10 @@ internal sealed class MixtureAverage
     /// <param name="mixture">The model.</param>
     /// <param name="population">The samples to average over.</param>
     /// <param name="shares">Each of their subjects' share of the whole.</param>
-    public MixtureAverage(Mixture mixture, Sample[] population, double[] shares)
+    /// <param name="targets">Say whether all is among those who outlast the landmark.</param>
+    public MixtureAverage(Mixture mixture, Sample[] population, double[] shares, Targets targets)
     {
+        outlasting = targets.Outlasting;
         this.mixture = mixture;
         this.population = population;
         this.shares = shares;
@@ -37,8 +40,14 @@ internal sealed class MixtureAverage
         }
     }
 
-    public double[] Values =>
-        [Math.Max(1 - mean[Mixture.Share], 0), MeanTime(Mixture.Area), MeanTime(Mixture.LaterArea), double.NaN];
+    public double[] Values => outlasting is { } start
+        ? [Cure / Outlast, start + MeanTime(Mixture.LaterArea), MeanTime(Mixture.LaterArea), double.NaN]
+        : [Cure, MeanTime(Mixture.Area), MeanTime(Mixture.LaterArea), double.NaN];
+
+    private double Cure => Math.Max(1 - mean[Mixture.Share], 0);
+
+    /// <summary>The share who outlast the landmark.</summary>
+    private double Outlast => Cure + mean[Mixture.LaterShare];
 
     private int FirstLatency => mixture.Design.Terms.FirstLatency;
 
@@ -53,8 +62,11 @@ internal sealed class MixtureAverage
     {
         var combination = place switch
         {
-            Linearised.Cure => Vector256<double>.Zero.WithElement(Mixture.Share, -1),
-            Linearised.Mst => OfRatio(Mixture.Area),
+            Linearised.Cure when outlasting is null => Vector256<double>.Zero.WithElement(Mixture.Share, -1),
+            Linearised.Cure => Vector256<double>.Zero
+                .WithElement(Mixture.Share, -mean[Mixture.LaterShare])
+                .WithElement(Mixture.LaterShare, -Cure) / (Outlast * Outlast),
+            Linearised.Mst when outlasting is null => OfRatio(Mixture.Area),
             _ => OfRatio(Mixture.LaterArea),
         };
         double[] AtSubjects(Vector256<double>[] values) =>

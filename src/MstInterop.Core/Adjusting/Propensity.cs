@@ -64,11 +64,10 @@ public sealed class Propensity : Adjustment
         });
     }
 
-    private protected override Outcome<Fit[]> Fits(Targets targets, VarianceMethod variance)
-    {
-        var seen = targets.Horizon is { } horizon ? Weighted.Until(horizon) : Weighted;
-        return seen.Bind(cut => KaplanMeier.Estimator.FitEach([cut.First, cut.Second], targets, Execution.Serial));
-    }
+    private protected override Outcome<Fit[]> Fits(Targets targets, VarianceMethod variance) =>
+        Failure.UnlessOption(!targets.IsConditional, "A propensity stands for everyone, from time 0.")
+            ?? Weighted.SeenFor(targets)
+                .Bind(cut => KaplanMeier.Estimator.FitEach([cut.First, cut.Second], targets, Execution.Serial));
 
     /// <summary>
     /// To a subject's own w D, estimating the weights adds b'J⁻¹x (A − e), where b = Σ D ∂w/∂α = −Σ w D (A − e) x.

@@ -33,7 +33,7 @@ public sealed class Standardization(Fit first, Fit second) : Adjustment(first.Sa
             return new(BySubject.Of(fit, Shares(null), targets), []);
         }
 
-        var average = new MixtureAverage(mixture, Everyone, Shares(null));
+        var average = new MixtureAverage(mixture, Everyone, Shares(null), targets);
         var values = average.Values;
         var influences = new double[Linearised.Size][];
         var ofModel = new ModelError[Linearised.Size];
@@ -70,7 +70,7 @@ public sealed class Standardization(Fit first, Fit second) : Adjustment(first.Sa
         if (fit.NewMixtureRefitter(targets, execution) is { } refit)
         {
             return (counts, shares) =>
-                refit(counts) is { } mixture ? new MixtureAverage(mixture, Everyone, shares).Values : null;
+                refit(counts) is { } mixture ? new MixtureAverage(mixture, Everyone, shares, targets).Values : null;
         }
 
         return (counts, shares) =>

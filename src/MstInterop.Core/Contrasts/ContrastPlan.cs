@@ -1,3 +1,5 @@
+using System.ComponentModel;
+
 namespace MstInterop.Core;
 
 /// <summary>What to compare between two groups, and by which methods. It does not depend on the estimator.</summary>
@@ -41,6 +43,13 @@ public sealed record ContrastPlan
     /// Adds an interval for the difference in MST that allows for an unseen tail. For Kaplan-Meier only.
     /// </summary>
     public bool SmallSample { get; init; }
+
+    /// <summary>
+    /// Tests the estimates that rest on a fit's boundary too, as the paper's simulations do. Such a test can be far
+    /// out.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public bool TestsAtBoundary { get; init; }
 
     /// <summary>The seed of all resampling.</summary>
     public Seed Seed { get; init; } = Seed.Of(1);

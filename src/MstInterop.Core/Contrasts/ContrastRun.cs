@@ -59,8 +59,13 @@ internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Executi
     /// <summary>A bootstrap has work for every thread by itself.</summary>
     private (FittedGroup, FittedGroup) EstimateBoth(Fit[] fits, Execution stage)
     {
-        FittedGroup Estimate(int group, Execution own) =>
-            new(fits[group], fits[group].EstimateUnchecked(plan.Targets, plan.VarianceOf(samples, group), own));
+        FittedGroup Estimate(int group, Execution own)
+        {
+            var fit = fits[group];
+            var estimates = fit.EstimateUnchecked(plan.Targets, plan.VarianceOf(samples, group), own);
+            return new(fit, plan.TestsAtBoundary ? estimates : BoundaryErrors.Withheld(estimates, fit, plan.Targets));
+        }
+
         var both = plan.Variance == VarianceMethod.Bootstrap
             ? [Estimate(0, stage.Stage(0, 0.5)), Estimate(1, stage.Stage(0.5, 1))]
             : stage.ForGroups([samples.First, samples.Second], group => Estimate(group, stage.Inner()));

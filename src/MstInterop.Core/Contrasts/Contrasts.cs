@@ -18,12 +18,13 @@ public static class Contrasts
         var failure = plan.Check() ?? Failure.UnlessOption(
             !plan.SmallSample || (estimator == KaplanMeier.Estimator && samples.Pooled.Sampling == Sampling.Plain),
             "The small-sample interval is for comparisons without covariates, weights, entry times or strata.");
+        failure ??= plan.Permutations > 0 ? CarryOver.Check(samples) : null;
         if (failure is not null)
         {
             return failure;
         }
 
-        var seen = plan.Targets.Horizon is { } horizon && !estimator.Extrapolates ? samples.Until(horizon) : samples;
+        var seen = estimator.Extrapolates ? samples : samples.SeenFor(plan.Targets);
         return seen.Bind(cut => estimator
             .FitEach([cut.First, cut.Second], plan.Targets, execution)
             .Map(fits => new ContrastRun(cut, plan, execution).Of(fits[0], fits[1])));

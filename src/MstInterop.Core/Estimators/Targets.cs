@@ -23,6 +23,15 @@ public sealed record Targets
     /// </summary>
     public double? Horizon { get; init; }
 
+    /// <summary>
+    /// Whether every estimate is among those who outlast the landmark, as it must be where nobody was seen before it.
+    /// The MST and a restricted mean still count from time 0.
+    /// </summary>
+    public bool IsConditional { get; init; }
+
+    /// <summary>The time that everyone whom the estimates are about has outlasted, if any.</summary>
+    internal double? Outlasting => IsConditional ? Landmark : null;
+
     /// <summary>Whether the coefficients are wanted. Permuted samples have no use for them.</summary>
     internal bool WithCoefficients { get; init; } = true;
 
@@ -31,6 +40,7 @@ public sealed record Targets
         ?? CheckHorizon(RestrictedTo ?? 1)
         ?? CheckHorizon(Horizon ?? 1)
         ?? Failure.UnlessOption(!(Landmark >= Horizon), "The landmark must come before the horizon.")
+        ?? Failure.UnlessOption(!(RestrictedTo <= Outlasting), "The restricted mean must end after the landmark.")
         ?? Failure.UnlessOption(!(RestrictedTo > Horizon), "The restricted mean cannot run beyond the horizon.")
         ?? Failure.UnlessOption(
             Profiles.All(profile => !profile.IsDefault && profile.All(value => Math.Abs(value) <= Limits.Magnitude)),

@@ -19,7 +19,8 @@ type internal Copy =
             Profiles = defaultArg profiles old.Profiles,
             Landmark = defaultArg landmark old.Landmark,
             RestrictedTo = defaultArg restrictedTo old.RestrictedTo,
-            Horizon = old.Horizon
+            Horizon = old.Horizon,
+            IsConditional = old.IsConditional
         )
 
     static member Of
@@ -39,5 +40,6 @@ type internal Copy =
             BootstrapScheme = scheme,
             InnerBootstrap = defaultArg inner old.InnerBootstrap,
             SmallSample = defaultArg small old.SmallSample,
+            TestsAtBoundary = old.TestsAtBoundary,
             Seed = defaultArg seed old.Seed
         )
