@@ -20,6 +20,12 @@ public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Mode
     /// <summary>A smaller cure fraction counts as none.</summary>
     private const double LeastCure = 0.025;
 
+    /// <summary>A plateau of fewer subjects supports nothing.</summary>
+    private const int LeastPlateau = 5;
+
+    /// <summary>A law without cure is refuted if it expects more events than this on the plateau: e⁻³ is 5%.</summary>
+    private const double MostUnseen = 3;
+
     /// <summary>Larger samples have their times grouped.</summary>
     private const int MostUngrouped = 2000;
 
@@ -27,13 +33,19 @@ public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Mode
     private static readonly LatencyModel[] Families =
         [LatencyModel.Weibull, LatencyModel.Lognormal, LatencyModel.Loglogistic, LatencyModel.Gompertz];
 
+    /// <summary>The number of late events that alone keep the follow-up from being supported, if any.</summary>
+    public int? LateEvents { get; private init; }
+
     /// <summary>Judges a group by its times and events. Its covariates play no part.</summary>
     /// <param name="sample">The group.</param>
     /// <param name="hasBackground">Whether its last column is a background hazard, so that cure is relative.</param>
     /// <param name="execution">Holds the signal to stop.</param>
     public static FollowUpVerdict Of(Sample sample, bool hasBackground = false, Execution? execution = null)
     {
-        var fits = Candidates(sample, hasBackground, execution ?? Execution.Serial);
+        execution ??= Execution.Serial;
+        var plain = sample.With(hasBackground ? [sample.Covariates[^1]] : [], sample.Sampling);
+        plain = hasBackground || sample.Count <= MostUngrouped ? plain : GroupedTimes.Of(plain);
+        var fits = Candidates(plain, hasBackground, sample.Times[^1], execution);
         if (fits.MinBy(fit => fit.Aic) is not { } best)
         {
             return new(FollowUpSupport.Doubtful, null, null);
@@ -41,24 +53,28 @@ public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Mode
 
         double Weight(Candidate fit) => Math.Exp((best.Aic - fit.Aic) / 2);
         var inFavour = fits.Where(fit => fit is { Cure: > LeastCure, Remaining: < MostRemaining }).Sum(Weight);
-        var hasPlateau = hasBackground || sample.LastEvent < sample.Times[^1];
+        var lastEvent = sample.LastEvent!.Value;
         if (!best.LevelsOff)
         {
-            return new(FollowUpSupport.NoCureSeen, best.Family, null);
+            var isRefuted = best.Fit.ExpectedAfter(lastEvent) > MostUnseen;
+            return new(isRefuted ? FollowUpSupport.Doubtful : FollowUpSupport.NoCureSeen, best.Family, null);
         }
 
         var cured = fits.FindAll(fit => fit.LevelsOff);
         var median = cured
             .Where(fit => cured.Where(other => other.Remaining <= fit.Remaining).Sum(Weight) >= cured.Sum(Weight) / 2)
             .Min(fit => fit.Remaining);
+        var hasPlateau = hasBackground || sample.Count - sample.CountUpTo(lastEvent) >= LeastPlateau;
         var isSupported = hasPlateau && inFavour > fits.Sum(Weight) / 2;
-        return new(isSupported ? FollowUpSupport.Supported : FollowUpSupport.Doubtful, best.Family, median);
+        var ofOneWave = fits.Where(fit => fit.Fit.Model.HasCure && Trickle.Families.Contains(fit.Family))
+            .Min(fit => (double?)fit.Aic) ?? best.Aic;
+        var trickle = isSupported && !hasBackground ? Trickle.Find(sample, plain, ofOneWave, execution) : null;
+        var support = isSupported && trickle is null ? FollowUpSupport.Supported : FollowUpSupport.Doubtful;
+        return new(support, best.Family, median) { LateEvents = trickle };
     }
 
-    private static List<Candidate> Candidates(Sample sample, bool hasBackground, Execution execution)
+    private static List<Candidate> Candidates(Sample plain, bool hasBackground, double end, Execution execution)
     {
-        var plain = sample.With(hasBackground ? [sample.Covariates[^1]] : [], sample.Sampling);
-        plain = hasBackground || sample.Count <= MostUngrouped ? plain : GroupedTimes.Of(plain);
         var first = new ParametricModel(Families[0]) { HasBackground = hasBackground };
         if (ParametricRows.Of(first, plain) is not { Succeeded: true, Value: var rows })
         {
@@ -69,15 +85,18 @@ public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Mode
             from family in Families
             from hasCure in (ImmutableArray<bool>)[false, true]
             select ParametricFit.Of(rows.For(first with { Family = family, HasCure = hasCure }), execution);
-        return [.. fits.Where(fit => fit.Succeeded).Select(fit => Candidate.Of(fit.Value, sample.Times[^1]))];
+        return [.. fits.Where(fit => fit.Succeeded).Select(fit => Candidate.Of(fit.Value, end))];
     }
 
-    /// <param name="Family">Its family.</param>
-    /// <param name="Aic">Its AIC.</param>
+    /// <param name="Fit">The fit.</param>
     /// <param name="Cure">The height at which its curve levels off.</param>
     /// <param name="Remaining">Its r.</param>
-    private sealed record Candidate(LatencyModel Family, double Aic, double Cure, double Remaining)
+    private sealed record Candidate(ParametricFit Fit, double Cure, double Remaining)
     {
+        public LatencyModel Family => Fit.Model.Family;
+
+        public double Aic => Fit.Aic;
+
         public bool LevelsOff => Cure > 1e-6;
 
         /// <summary>A Gompertz law with a falling hazard has a plateau of its own, which counts as cure.</summary>
@@ -86,7 +105,7 @@ public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Mode
             var cure = fit.Survival(1e30 * end);
             var left = fit.Survival(end);
             cure = fit.Model.HasCure || fit.Model.Family == LatencyModel.Gompertz ? cure : 0;
-            return new(fit.Model.Family, fit.Aic, cure, left > cure ? (left - cure) / (1 - cure) / left : 0);
+            return new(fit, cure, left > cure ? (left - cure) / (1 - cure) / left : 0);
         }
     }
 }

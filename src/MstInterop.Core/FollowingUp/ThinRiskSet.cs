@@ -13,6 +13,11 @@ public sealed record ThinRiskSet(double Time, int AtRisk, int Waiting)
 {
     private const int Few = 10;
 
+    private readonly Detail<double> until;
+
+    /// <summary>The last time at which a risk set is thin. From then on none is. It is not part of equality.</summary>
+    public double Until { get => until.Value; private init => until = new(value); }
+
     /// <summary>The thinnest one under delayed entry, or null if there is none.</summary>
     /// <param name="sample">The group.</param>
     public static ThinRiskSet? Of(Sample sample)
@@ -30,14 +35,12 @@ public sealed record ThinRiskSet(double Time, int AtRisk, int Waiting)
             var waiting = sets.Waiting(row);
             var atRisk = sample.Count - row - waiting;
             var isFirstEvent = sample.Events[row] && (row == 0 || sample.Times[row - 1] < time);
-            if (atRisk == 1 && !sample.Events[row] && !sample.Sampling.Entries.Contains(time))
+            var isGap = atRisk == 1 && !sample.Events[row] && !sample.Sampling.Entries.Contains(time);
+            if (isGap || (isFirstEvent && atRisk < Math.Min(Few, Math.Max(waiting, 2))))
             {
-                return new(time, 0, waiting);
-            }
-
-            if (isFirstEvent && atRisk < Math.Min(thinnest?.AtRisk ?? Few, Math.Max(waiting, 2)))
-            {
-                thinnest = new(time, atRisk, waiting);
+                var here = new ThinRiskSet(time, isGap ? 0 : atRisk, waiting);
+                var until = isGap ? sample.Sampling.Entries.Where(entry => entry > time).Min() : time;
+                thinnest = (thinnest?.AtRisk <= here.AtRisk ? thinnest : here) with { Until = until };
             }
         }
 

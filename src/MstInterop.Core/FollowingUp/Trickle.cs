@@ -1,0 +1,59 @@
+namespace MstInterop.Core;
+
+/// <summary>
+/// Late events that go on at a steady rate. No law of one wave has them, so each takes them for the end of its tail,
+/// and sees a cure.
+/// </summary>
+internal static class Trickle
+{
+    private const int LeastEvents = 2;
+
+    /// <summary>The events must lower the curve by more than this share of its height.</summary>
+    private const double LeastFall = 0.02;
+
+    /// <summary>The mixtures that a constant hazard is added to.</summary>
+    public static readonly LatencyModel[] Families = [LatencyModel.Weibull, LatencyModel.Lognormal];
+
+    /// <summary>The constant hazards that are tried, as multiples of the curve's own over that stretch.</summary>
+    private static readonly double[] Rates = [0.25, 0.5, 1];
+
+    /// <summary>
+    /// The number of events in the second half of the time to which a quarter are followed, if adding a constant hazard
+    /// improves the better AIC of those mixtures. Otherwise null.
+    /// </summary>
+    /// <param name="sample">The group.</param>
+    /// <param name="fitted">The same as the mixtures were fitted to it.</param>
+    /// <param name="bestAic">That AIC without a constant hazard.</param>
+    /// <param name="execution">Holds the signal to stop.</param>
+    public static int? Find(Sample sample, Sample fitted, double bestAic, Execution execution)
+    {
+        var end = Censoring.FollowedBy(sample, UnequalFollowUp.Share);
+        var events = sample.Events.AsSpan()[sample.CountUpTo(end / 2)..sample.CountUpTo(end)].Count(true);
+        var left = new RiskTable(sample).Rows
+            .Where(row => row.Time > end / 2 && row.Time <= end)
+            .Aggregate(1.0, (product, row) => product * row.Survivors / row.AtRisk);
+        if (events < LeastEvents || left is 0 or >= 1 - LeastFall)
+        {
+            return null;
+        }
+
+        var aics =
+            from multiple in Rates
+            from family in Families
+            select AicWith(multiple * -Math.Log(left) / (end / 2), family, fitted, execution);
+        return aics.Any(aic => aic < bestAic) ? events : null;
+    }
+
+    /// <summary>The hazard is a background, whose own part of the likelihood is −rate × the time at risk.</summary>
+    private static double AicWith(double rate, LatencyModel family, Sample sample, Execution execution)
+    {
+        var weights = sample.Sampling.EffectiveWeights();
+        var exposure = sample.Times
+            .Select((time, row) => (time - (sample.Sampling.IsDelayed ? sample.Sampling.Entries[row] : 0))
+                * (weights.Length > 0 ? weights[row] : 1))
+            .Sum();
+        var withRate = sample.With([[.. Enumerable.Repeat(rate, sample.Count)]], sample.Sampling);
+        var fit = new ParametricModel(family) { HasBackground = true }.Maximise(withRate, execution);
+        return fit.Succeeded ? fit.Value.Aic + (2 * rate * exposure) + 2 : double.PositiveInfinity;
+    }
+}
