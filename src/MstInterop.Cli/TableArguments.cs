@@ -32,8 +32,7 @@ internal static class TableArguments
         }
 
         Refusal.Require(!analysis.AllCovariates.IsEmpty, "--at-file gives profiles, but there are no covariates.");
-        var covariates = data.Covariates.Where(covariate => analysis.AllCovariates.Contains(covariate.Name));
-        var profiles = SurvivalTable.ReadProfiles(file, [.. covariates], terminal.Cancellation);
+        var profiles = SurvivalTable.ReadProfiles(file, analysis.VariablesIn(data), terminal.Cancellation);
         return (data, analysis with { At = analysis.At.AddRange(profiles) });
     }
 

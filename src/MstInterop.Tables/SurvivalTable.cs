@@ -71,7 +71,7 @@ public static class SurvivalTable
             var hash = file.StartHash(cancellation);
             SurvivalData Scan(Header header, Findings findings)
             {
-                using var scan = new TableScan(header, options, findings);
+                using var scan = new TableScan(header, options.In(header), findings);
                 return scan.Read(name, () => hash.GetAwaiter().GetResult(), cancellation);
             }
 

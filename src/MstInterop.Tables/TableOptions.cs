@@ -156,11 +156,11 @@ public sealed record TableOptions
     [
         EventColumns,
         .. TimeColumns
-            .Concat(Covariates)
             .Concat(Where.Select(condition => condition.Column))
             .Concat([GroupIsOptional ? null : Group, Id])
             .OfType<string>()
             .Select(name => new[] { name }),
+        .. Covariates.Select(item => TermSyntax.Candidates([item]).ToArray()),
         .. Conditions.Select(text => Condition.Readings(text).Select(reading => reading.Column).ToArray()),
     ];
 
@@ -185,7 +185,7 @@ public sealed record TableOptions
     {
         ArgumentNullException.ThrowIfNull(analysis);
         var strata = analysis is CompareOptions compare
-            ? compare.Strata.Except((compare with { Strata = [] }).NeededColumns)
+            ? compare.Strata.Except(TermSyntax.Candidates((compare with { Strata = [] }).NeededColumns))
             : [];
         return Needing(analysis) with { Factors = [.. Factors.Union(strata)] };
     }
@@ -213,10 +213,25 @@ public sealed record TableOptions
     /// <summary>Whether a column may be looked at, so that a reader of columns has to unpack it.</summary>
     internal bool MayUse(string name) =>
         Identifiers.IsNamedLikeOne(name)
+        || Covariates.Any(item => TermSyntax.MayBeTerm(item)
+            && ColumnNames.Key(item).Contains(ColumnNames.Key(name), StringComparison.Ordinal))
         || Wanted.SelectMany(names => names)
             .Append(Roles.EndpointName)
             .Append(Group ?? Roles.EndpointName)
             .Any(wanted => ColumnNames.Find([name.Trim()], wanted).Count > 0);
+
+    /// <summary>
+    /// These options with each term among the covariates replaced by the table's columns that it needs.
+    /// </summary>
+    internal TableOptions In(Header header)
+    {
+        var named = Covariates.Where(item => !TermSyntax.MayBeTerm(item) || header.Has(item)).ToList();
+        var inTerms = Covariates.Except(named)
+            .SelectMany(item => TermSyntax.Parse(item, header.Has))
+            .Select(factor => factor.Variable)
+            .ExceptBy(named.Select(ColumnNames.Key), ColumnNames.Key);
+        return this with { Covariates = [.. named, .. inTerms] };
+    }
 
     private TableOptions Needing(AnalysisOptions analysis) => this with
     {
@@ -240,7 +255,7 @@ public sealed record TableOptions
         foreach (var factor in Factors)
         {
             Refusal.Require(
-                Covariates.Contains(factor, StringComparer.OrdinalIgnoreCase),
+                TermSyntax.Candidates(Covariates).Contains(factor, StringComparer.OrdinalIgnoreCase),
                 $"The factor {Words.Quote(factor)} is not among the covariates.",
                 "Add it to them, or take it out of {factor}.");
         }

@@ -132,6 +132,17 @@ public sealed partial class SurvivalData
         Covariates = [.. Covariates.Select(column => column.Name == name ? ZeroIfCensored(column) : column)],
     };
 
+    /// <summary>The factors of an item of a list of covariates, with each variable as the data spell it.</summary>
+    internal ImmutableArray<TermFactor> FactorsOf(string item)
+    {
+        string[] names = [.. Covariates.Select(covariate => covariate.Name)];
+        TermFactor Spelt(TermFactor factor) =>
+            factor.Variable != item && Labels.Find(names, factor.Variable) is >= 0 and var place
+                ? factor with { Variable = names[place] }
+                : factor;
+        return [.. TermSyntax.Parse(item, name => Labels.Find(names, name) >= 0).Select(Spelt)];
+    }
+
     /// <summary>A covariate that must hold numbers of 0 or more.</summary>
     internal ImmutableArray<double> Amounts(string name, string role)
     {
