@@ -13,10 +13,14 @@ internal static class EstimandWords
     /// <summary>The name of the share without an event.</summary>
     public static string Share(this Estimand estimand, string? unit = null) => estimand switch
     {
-        { Horizon: { } end } => $"{(estimand.IsRelative() ? "Relative survival" : "Event-free")} at {Time(end, unit)}",
+        { Horizon: { } end } => $"{estimand.Curve() ?? "Event-free"} at {Time(end, unit)}",
         { IsCure: true } => estimand.IsRelative() ? $"Cured{ByRelative}" : "Cured",
-        _ => estimand.IsRelative() ? "Plateau of relative survival" : "Plateau",
-    };
+        _ => estimand.Curve() is { } curve ? $"Plateau of {curve.ToLowerInvariant()}" : "Plateau",
+    } + estimand.Among(unit);
+
+    /// <summary>The name of its curve, unless that is simply the share without an event.</summary>
+    public static string? Curve(this Estimand estimand) =>
+        estimand.IsRelative() ? "Relative survival" : estimand.CensorsOtherEvents ? "Net survival" : null;
 
     /// <summary>The name of the mean time of the others, from any landmark.</summary>
     public static string Mean(this Estimand estimand, string? unit = null) => estimand switch
@@ -24,7 +28,7 @@ internal static class EstimandWords
         { Landmark: { } start } => $"Mean time left after {Time(start, unit)}",
         { Horizon: { } end } => $"MST of events by {Time(end, unit)}",
         _ => "MST of the uncured",
-    } + (estimand.IsRelative() ? ByRelative : "");
+    } + (estimand.Landmark is null ? estimand.Among(unit) : "") + (estimand.IsRelative() ? ByRelative : "");
 
     /// <summary>The same from time 0.</summary>
     public static string WholeMean(this Estimand estimand, string? unit = null) =>
@@ -36,8 +40,9 @@ internal static class EstimandWords
         Quantity.MstDifference => estimand.Mean(unit),
         Quantity.CureDifference => estimand.Share(unit),
         Quantity.MstRatio => estimand.Landmark is null ? "Ratio of the MSTs" : "Ratio of the times left",
-        Quantity.RmstDifference => $"Restricted mean to {Time(estimand.Horizon, unit)}",
-        _ => $"Utility (w1 {Number(estimand.Utility?.Cure)}, w2 {Number(estimand.Utility?.Time)})",
+        Quantity.RmstDifference => $"Restricted mean to {Time(estimand.Horizon, unit)}{estimand.Among(unit)}",
+        _ =>
+            $"Utility (w1 {Number(estimand.Utility?.Cure)}, w2 {Number(estimand.Utility?.Time)}){estimand.Among(unit)}",
     };
 
     /// <summary>
@@ -46,7 +51,7 @@ internal static class EstimandWords
     public static JsonObject Fields(this Estimand estimand) => new()
     {
         ["horizon"] = estimand.Horizon,
-        ["landmark"] = estimand.Landmark,
+        ["landmark"] = estimand.Landmark ?? estimand.Outlasting,
         ["survival"] = Name(estimand.Survival),
         ["adjusted"] = estimand.IsAdjusted,
         ["population"] = Name(estimand.Population),
@@ -54,7 +59,12 @@ internal static class EstimandWords
         ["modelled"] = estimand.IsModelled,
         ["extrapolated"] = estimand.IsExtrapolated,
         ["is_cure"] = estimand.IsCure,
+        ["conditional"] = estimand.Outlasting is not null,
+        ["net"] = estimand.CensorsOtherEvents,
     };
+
+    private static string Among(this Estimand estimand, string? unit) =>
+        estimand.Outlasting is { } start ? $", of those who outlast {Time(start, unit)}" : "";
 
     private static string Time(double? time, string? unit) => unit is null ? Number(time) : $"{Number(time)} {unit}";
 }

@@ -9,7 +9,12 @@ internal sealed class Estimands
     {
         var options = result.Settings;
         compare = options as CompareOptions;
-        var isCure = options.Horizon is null && result.Groups.All(group => group.Diagnostics.HasSufficientFollowUp);
+        bool Warns(string code) => result.Warnings.Any(warning => warning.Code == code);
+        HasWrongBackground = Warns("background_too_high");
+        var hasOtherEvents = Warns("competing_events");
+        var isCure = options.Horizon is null
+            && !(HasWrongBackground || hasOtherEvents)
+            && result.Groups.All(group => group.Diagnostics.HasSufficientFollowUp);
         var isRelative = options.BackgroundHazard is not null;
         var propensity = compare?.Propensity ?? [];
 
@@ -20,6 +25,8 @@ internal sealed class Estimands
             AdjustedFor = propensity,
             WeightedBy = options.Weights,
             Horizon = options.Horizon,
+            Outlasting = OutlastingOf(options),
+            CensorsOtherEvents = hasOtherEvents,
             IsCure = isCure && !isRelative,
         };
         var isWithinFollowUp = result.Groups.All(group => options.Horizon <= EndOf(group) * (1 + 1e-9));
@@ -40,6 +47,11 @@ internal sealed class Estimands
 
     /// <summary>Of the mean time that the analysis reports: its model's, or else Kaplan-Meier's.</summary>
     public Estimand Reported { get; }
+
+    public bool HasWrongBackground { get; }
+
+    /// <summary>Under delayed entry, every estimate is among those who outlast any landmark.</summary>
+    public static double? OutlastingOf(AnalysisOptions options) => options.Entry is null ? null : options.Landmark;
 
     /// <summary>The end of a group's follow-up.</summary>
     public static double EndOf(GroupSummary group) => group.Diagnostics.LastEvent + group.Diagnostics.PlateauLength;

@@ -25,17 +25,14 @@ internal static class AdjustmentWarnings
     ];
 
     /// <summary>A profile that holds the mean of a 0/1 column describes nobody.</summary>
-    public static IEnumerable<AnalysisWarning> OfProfiles(
-        CompareOptions options,
-        ImmutableArray<Sample> groups,
-        ModelDesign design)
+    public static IEnumerable<AnalysisWarning> OfProfiles(CompareOptions options, ModelDesign design)
     {
         var between =
-            from column in Enumerable.Range(0, options.Standardize ? 0 : design.Terms.Names.Length)
-            let value =
-                design.Targets.Profiles.Select(profile => profile[column]).FirstOrDefault(at => at is > 0 and < 1)
-            where value > 0 && groups.All(sample => !sample.Covariates[column].AsSpan().ContainsAnyExcept(0, 1))
-            select $"{design.Terms.Names[column]} = {Number(value)}";
+            from variable in options.Standardize ? [] : design.Matrix.Variables.Index()
+            let value = design.Profiles.Select(profile => profile.Values[variable.Index].Value as double?)
+                .FirstOrDefault(at => at is > 0 and < 1)
+            where value > 0 && !variable.Item.Numbers.AsSpan().ContainsAnyExcept(0, 1)
+            select $"{variable.Item.Name} = {Number(value)}";
         if (List(between) is [_, ..] values)
         {
             var warning = new AnalysisWarning(
@@ -72,11 +69,9 @@ internal static class AdjustmentWarnings
                 $"After weighting, the groups still differ by over {TermBalance.Balanced} standard deviations in "
                     + $"{terms}.",
                 $"{AddTerms}.");
-            var advice = new Advice(
+            var advice = Advice.Standardizing(
                 AddTerms + ", or make them {covariates} instead and use {standardize}.",
-                new Setting("propensity"),
-                new Setting("covariates", Advice.List(options.Propensity)),
-                new Setting("standardize", "true"));
+                options);
             yield return Advice.For(warning, options, advice);
         }
     }

@@ -21,6 +21,23 @@ internal sealed record Advice(string Sentence, params ImmutableArray<Setting> Ch
 
     public static string List(IEnumerable<string> names) => string.Join(',', names.Select(SettingText.Guarded));
 
+    /// <summary>The advice to leave a parametric model for an estimator that assumes no law.</summary>
+    public static Advice? WithoutFamily(AnalysisOptions options) => options switch
+    {
+        SurveyOptions => null,
+        CompareOptions { IsAdjusted: false } =>
+            new Advice("Leave out {model} for Kaplan-Meier, which assumes no law.", "model", null)
+                .InPlaceOf(options, "link", "firth"),
+        _ => new("Use {model=cox}, which assumes no law.", "model", "cox"),
+    };
+
+    /// <summary>The advice to standardize over a propensity's covariates.</summary>
+    public static Advice Standardizing(string sentence, CompareOptions options) => new(
+        sentence,
+        new Setting("propensity"),
+        new Setting("covariates", List(options.Propensity)),
+        new Setting("standardize", "true"));
+
     /// <summary>The same advice, which also leaves out those of some settings that are set.</summary>
     public Advice InPlaceOf(AnalysisOptions options, params string?[] settings)
     {

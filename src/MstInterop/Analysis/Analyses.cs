@@ -32,9 +32,19 @@ internal static class Analyses
             ? throw MstException.InGroup(labels[group], failure)
             : outcome.OrThrow();
 
+    /// <summary>An estimator from outside the project may do without a level.</summary>
+    public static void CheckLevels(ModelDesign design, AnalysisOptions options)
+    {
+        if (options.Estimator is null)
+        {
+            design.Matrix.CheckLevels(FailureKind.DegenerateCovariate, "that group's model cannot estimate its effect");
+        }
+    }
+
     private static Comparison OfTwo(PreparedComparison prepared, Execution execution)
     {
         var options = prepared.Options;
+        CheckLevels(prepared.Design, options);
         ImmutableArray<Sample> samples = [prepared.Samples.First, prepared.Samples.Second];
         var summaries = GroupSummaries.OfEach(options.NamedGroups, samples, options, execution);
         var pair = new PairAnalysis(prepared, execution);
@@ -48,6 +58,7 @@ internal static class Analyses
     {
         var prepared = new PreparedGroups(chosen);
         var options = prepared.Options;
+        CheckLevels(prepared.Design, options);
         var summaries = GroupSummaries.OfEach(chosen.Labels, prepared.Samples.Groups, options, execution);
         var parts = 1 + chosen.Pairs.Count();
         var global = GlobalTests.Run(prepared.Samples, prepared.Estimator, prepared.Plan, execution.Part(0, parts))

@@ -57,7 +57,8 @@ internal static class ContrastWarnings
                 "no_test",
                 $"There is no test of: {untested}. A test needs a standard error above 0 and usable resamples; "
                     + "Klein's needs both cure fractions above 0, and a ratio both means."
-                    + (mayBeInfinite ? " An infinite MST has none." : ""),
+                    + (mayBeInfinite ? " An infinite MST has none." : "")
+                    + (options.UsesModel ? " An estimate that rests on a fit's boundary has none." : ""),
                 "Use the other rows.");
         }
 

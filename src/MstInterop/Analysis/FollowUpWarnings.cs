@@ -38,7 +38,7 @@ internal static class FollowUpWarnings
     }
 
     /// <param name="prepared">The comparison.</param>
-    /// <param name="seen">Its groups, cut at any horizon.</param>
+    /// <param name="seen">Its groups, as its estimator sees them.</param>
     public static IEnumerable<AnalysisWarning> OfBoth(PreparedComparison prepared, TwoSamples seen)
     {
         var options = prepared.Options;
@@ -63,10 +63,21 @@ internal static class FollowUpWarnings
         var earlier = HaveEvents(groups, options.Landmark, unequal.ShorterTime)
             ? new Advice("Choose an earlier {horizon}.", "horizon", Exact(unequal.ShorterTime))
             : null;
+        var advice = options.Horizon is null ? UseHorizon(Censoring.CommonHorizon(groups), groups, options) : earlier;
         yield return Advice.For(
-            warning,
-            options,
-            options.Horizon is null ? UseHorizon(Censoring.CommonHorizon(groups), groups, options) : earlier);
+            warning, options, prepared.Estimator.Extrapolates ? WithoutFamily(advice, options) : advice);
+    }
+
+    /// <summary>A parametric model is fitted beyond any horizon, so a horizon helps only another estimator.</summary>
+    private static Advice? WithoutFamily(Advice? horizon, CompareOptions options)
+    {
+        const string Why = "A parametric model is fitted beyond any horizon.";
+        return (Advice.WithoutFamily(options), options.Horizon is null ? horizon : null) switch
+        {
+            (null, _) => null,
+            (var other, null) => other with { Sentence = $"{Why} {other.Sentence}" },
+            var (other, cut) => new($"{cut.Sentence} {Why} {other.Sentence}", [.. cut.Changes, .. other.Changes]),
+        };
     }
 
     private static IEnumerable<AnalysisWarning> Of(
@@ -85,11 +96,12 @@ internal static class FollowUpWarnings
 
         if (checks.FollowUp != FollowUpSupport.Supported)
         {
-            var warning = new AnalysisWarning("short_follow_up", $"{name} {Doubt(checks, end)}", Uncovered);
+            var warning = new AnalysisWarning("short_follow_up", $"{name} {Doubt(group, end)}", Uncovered);
             yield return Advice.For(warning, options, horizon);
         }
 
-        if (checks.Plateau == 0)
+        // Beside a background hazard the cured die too, so there need be no plateau.
+        if (checks.Plateau == 0 && options.BackgroundHazard is null)
         {
             var ending =
                 group.Cure.Value == 0 ? " Its curve ends at 0, so its cure fraction is 0, with no interval." : "";
@@ -103,14 +115,20 @@ internal static class FollowUpWarnings
             .Where((time, row) => sample.Events[row] && !(time <= after))
             .FirstOrDefault(double.NaN));
 
-    private static string Doubt(Diagnostics checks, double end) => checks switch
+    private static string Doubt(GroupSummary group, double end) => group.Diagnostics switch
     {
-        { FollowUp: FollowUpSupport.NoCureSeen } =>
+        { FollowUp: FollowUpSupport.NoCureSeen } checks =>
             $"shows no cure: a {checks.FollowUpModel} law in which everyone has the event fits best. Its plateau is "
                 + $"the share without an event by {Number(end)}, and its MST the mean of the events so far.",
         { RemainingUncured: >= FollowUpVerdict.MostRemaining and var share } =>
             $"may be followed too briefly: by the parametric fits, about {Percent(share)} of those without an event at "
                 + $"{Number(end)} would still have one. Its cure fraction is then too high, and its MST too low.",
+        _ when group.LateEvents is { } late =>
+            $"still has {Count(late, "event")} in the second half of its follow-up. A steady trickle of events that "
+                + "never ends fits better than a cure does.",
+        { RemainingUncured: null, FollowUpModel: not null } =>
+            "has a plateau that none of the parametric laws fits, so they cannot tell whether its follow-up is long "
+                + "enough.",
         _ => "has too little of a plateau, or too few events, to tell whether anyone is cured.",
     };
 }

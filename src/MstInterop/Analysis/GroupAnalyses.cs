@@ -34,12 +34,14 @@ internal sealed class GroupAnalyses
         OfFollowUp = [.. FollowUpWarnings.Of(Summaries, samples, options)];
         Warnings =
         [
+            .. AssumptionWarnings.OfBackground(samples, options),
             .. SamplingWarnings.Of(options.NamedGroups, samples, options),
             .. SamplingWarnings.OfStrata(samples, options),
-            .. Summaries.SelectMany(group => GroupWarnings.Of(group, options)),
+            .. Summaries.SelectMany((group, place) => GroupWarnings.Of(group, seen[place], options)),
             .. Models.SelectMany((model, place) => ModelWarnings.Of(model, fitted[place].Fit, design, options)),
+            .. Models.SelectMany((model, at) => FitWarnings.Of(model, fitted[at].Fit, Models.Length, options)),
             .. options.UsesModel ? ModelWarnings.Of(options) : [],
-            .. AdjustmentWarnings.OfProfiles(options, samples, design),
+            .. AdjustmentWarnings.OfProfiles(options, design),
         ];
     }
 

@@ -40,22 +40,19 @@ internal static class GroupSummaries
         Mst = Estimate.Of(interval.OfTime(estimates.Mst)),
     };
 
-    /// <summary>The group up to the horizon. Beside a model that extrapolates, that may lie beyond all of it.</summary>
+    /// <summary>
+    /// The group as Kaplan-Meier sees it. Beside a model that extrapolates, the horizon may lie beyond all of it.
+    /// </summary>
     public static Sample Seen(string label, Sample sample, AnalysisOptions options)
     {
-        if (options.Horizon is not { } horizon
-            || (horizon >= sample.Times[^1] && Estimators.TraitsOf(options).Extrapolates))
-        {
-            return sample;
-        }
-
-        var cut = sample.Until(horizon);
+        var isBeyond = options.Horizon >= sample.Times[^1] && Estimators.TraitsOf(options).Extrapolates;
+        var cut = sample.SeenFor(isBeyond ? options.Targets with { Horizon = null } : options.Targets);
         return cut.Succeeded ? cut.Value : throw MstException.InGroup(label, cut.Failure);
     }
 
     private static Sample SeenWithEvents(string label, Sample sample, AnalysisOptions options)
     {
-        CheckEvents(label, sample, null);
+        CheckEvents(label, sample, options.Landmark);
         var seen = Seen(label, sample, options);
         CheckEvents(label, seen, options.Landmark);
         return seen;
@@ -83,6 +80,7 @@ internal static class GroupSummaries
             MedianTime = fit.UncuredMedian,
             SmallSampleMst = smallSample,
             Diagnostics = DiagnosticsOf(sample, fit, verdict),
+            LateEvents = verdict.LateEvents,
             LazyCurve = () => fit.Points(interval),
         };
         return summary.With(fit.Estimates, interval);
@@ -112,7 +110,7 @@ internal static class GroupSummaries
         var trimmedMst = ofSeen.Trimmed?.Mst.Value;
         return new()
         {
-            CensoredShare = 1 - ((double)fit.Sample.EventCount / sample.Count),
+            CensoredShare = 1 - ((double)fit.Sample.EventCount / fit.Sample.Count),
             LastEvent = followUp.LastEvent,
             Plateau = followUp.Plateau,
             PlateauLength = followUp.LastTime - followUp.LastEvent,

@@ -1,3 +1,4 @@
+using MstInterop.Core;
 using static MstInterop.Words;
 
 namespace MstInterop.Analysis;
@@ -7,7 +8,7 @@ internal static class GroupWarnings
 {
     public const int FewEvents = 10;
 
-    public static IEnumerable<AnalysisWarning> Of(GroupSummary group, AnalysisOptions options)
+    public static IEnumerable<AnalysisWarning> Of(GroupSummary group, Sample sample, AnalysisOptions options)
     {
         var name = $"Group {Quote(group.Label)}";
         var checks = group.Diagnostics;
@@ -47,11 +48,15 @@ internal static class GroupWarnings
 
         if (group.Mst.StandardError == 0)
         {
+            var isEmptied = group.Cure.Value == 0 && sample.LastEvent > group.Mst.Value;
+            var cause = isEmptied
+                ? $"has a curve that falls to 0 at {Number(group.Mst.Value)}, where everyone at risk has the event, "
+                    + "and its later events count for nothing. So"
+                : "has all its events at one time, so";
             yield return new(
                 "zero_variance",
-                $"{name} has all its events at one time, so its MST has a variance of 0 and no interval. "
-                    + "Comparisons ignore its uncertainty.",
-                "Check that the times are not rounded away.");
+                $"{name} {cause} its MST has a variance of 0 and no interval. Comparisons ignore its uncertainty.",
+                isEmptied ? "Start at a time when more are at risk." : "Check that the times are not rounded away.");
         }
     }
 }

@@ -15,7 +15,9 @@ internal static class ModelFits
                 ? new() { IsInfinite = true }
                 : Estimate.Of(fit.Estimator.HasSkewedMeans ? interval.OfSkewedTime(time) : interval.OfTime(time));
         CureCurve? Curve(int profile) =>
-            fit.CurveAt(design.Targets.Profiles[profile]) is { Succeeded: true } curve ? curve.Value : null;
+            fit.CurveAt(design.Targets.Profiles[profile]) is not { Succeeded: true, Value: var curve } ? null
+            : Estimands.OutlastingOf(options) is { } start ? curve.Outlasting(start)
+            : curve;
         Prediction Predicted(ProfileEstimates at, int profile) =>
             new()
             {

@@ -20,12 +20,12 @@ internal static class ModelWarnings
         var name = $"group {Quote(fit.Group)}";
         return
         [
-            .. fit.IsAtBoundary ? [OfBoundary(name, fit, extrapolates, options)] : Array.Empty<AnalysisWarning>(),
-            .. OfSize(name, sample, design.Terms),
+            .. fit.IsAtBoundary ? [OfBoundary(name, fit, design, options)] : Array.Empty<AnalysisWarning>(),
+            .. OfSize(name, sample, design.Matrix.Terms),
             .. extrapolates ? ParametricWarnings.Of(fit, sample, options) : [],
             .. OfBootstrap(name, fit, options),
             .. OfHazards(name, fit),
-            .. OfProfiles(name, sample, design),
+            .. OfProfiles(name, options is FitOptions ? null : fit.Group, design),
         ];
     }
 
@@ -59,27 +59,42 @@ internal static class ModelWarnings
     public static Advice OrVariance(string method) =>
         new($"If that is many, use fewer covariates or {{variance={method}}}.", "variance", method);
 
-    private static AnalysisWarning OfBoundary(string name, ModelFit fit, bool extrapolates, AnalysisOptions options)
+    private static AnalysisWarning OfBoundary(string name, ModelFit fit, ModelDesign design, AnalysisOptions options)
     {
+        var extrapolates = Estimators.TraitsOf(options).Extrapolates;
         var unbounded = fit.Coefficients.Where(row => row.Estimate.Value is null).ToList();
+        var named = List(unbounded.Select(row => $"{new Term(row.Part, row.Term)}"));
         var inLatency = extrapolates ? "a subgroup without events, or a law with a hard edge" : "a monotone likelihood";
         var nobodyCured =
             extrapolates && fit.Predictions.All(row => row.Cure.Value == 0) ? " The fit has nobody cured." : "";
+
+        // A factor's first level has no term. Where it is separated, the intercept and all the others run away.
+        bool RunsAway(string term) => unbounded.Exists(row => (row.Part, row.Term) == (ModelPart.Incidence, term));
+        var firstLevels =
+            from column in design.Matrix.TermColumns
+            where column.Parts is [{ Level: not null }] && RunsAway("(Intercept)")
+            group column.Name by column.Parts[0].Variable into terms
+            where terms.All(RunsAway) && nobodyCured == ""
+            select $" The cause may be {Quote($"{terms.Key.Name}={terms.Key.Factor!.Levels[0]}")}, the level that the "
+                + "others are compared with.";
         var isSeparated = unbounded.Exists(row => row.Part == ModelPart.Incidence);
         var penalty =
             new Advice("Add Firth's penalty ({firth}), leave the term out, or merge levels.", "firth", "true");
+        var hasOwnPlateau = fit.Model == Name(LatencyModel.Gompertz)
+            && unbounded.TrueForAll(row => row.Part == ModelPart.Incidence)
+            && fit.Predictions.All(row => row.Cure.StandardError > 0);
+        var meaning = hasOwnPlateau
+            ? " The law's hazard falls, and its own plateau holds the cured. The cure probability and the MST stand."
+            : $"{nobodyCured}{firstLevels.FirstOrDefault()} In the incidence this is separation (a subgroup with all "
+                + $"or none cured); in the latency, {inLatency}. MSTs and cure probabilities are limits, or missing "
+                + "where they have none. Those that rest on the limit have no interval or test.";
         var warning = new AnalysisWarning(
             "boundary_fit",
-            $"In {name} there is no finite estimate of: "
-                + $"{List(unbounded.Select(row => $"{new Term(row.Part, row.Term)}"))}."
-                + $"{nobodyCured} In the incidence this is separation (a subgroup with all or none cured); in the "
-                + "latency, "
-                + $"{inLatency}. MSTs and cure probabilities are limits, or missing where they have none, and their "
-                + "intervals are not reliable.",
-            extrapolates && !isSeparated
-                ? "Use a simpler family ({model}), leave the term out, or merge levels."
-                : "Leave the term out or merge levels.");
-        return Advice.For(warning, options, isSeparated ? penalty : null);
+            $"In {name} there is no finite estimate of: {named}.{meaning}",
+            hasOwnPlateau ? "Do not read the incidence's coefficients."
+            : extrapolates && !isSeparated ? "Use a simpler family ({model}), leave the term out, or merge levels."
+            : "Leave the term out or merge levels.");
+        return Advice.For(warning, options, isSeparated && !hasOwnPlateau ? penalty : null);
     }
 
     private static IEnumerable<AnalysisWarning> OfSize(string name, Sample sample, ModelTerms terms)
@@ -141,19 +156,24 @@ internal static class ModelWarnings
         }
     }
 
-    private static IEnumerable<AnalysisWarning> OfProfiles(string name, Sample sample, ModelDesign design)
+    /// <param name="name">The group, in words.</param>
+    /// <param name="label">Its label, or null if the model is of all rows.</param>
+    /// <param name="design">The profiles, and the data.</param>
+    private static IEnumerable<AnalysisWarning> OfProfiles(string name, string? label, ModelDesign design)
     {
-        for (var j = 0; j < design.Terms.Names.Length; j++)
+        var groups = label is null ? null : design.Matrix.Data.Groups;
+        var code = groups?.Levels.IndexOf(label!);
+        foreach (var (place, variable) in design.Matrix.Variables.Index().Where(each => each.Item.Factor is null))
         {
             // Each search ends at once for a usual value.
-            var column = sample.Covariates[j];
+            var column = variable.Numbers.Where((_, row) => groups?.Codes[row] == code);
             bool IsInside(double value) => column.Any(other => other <= value) && column.Any(other => other >= value);
-            var outside = design.Targets.Profiles.Select(row => row[j]).Distinct().Where(value => !IsInside(value));
-            if (List(outside.Select(value => Number(value))) is [_, ..] values)
+            var outside = design.Profiles.Select(profile => (double)profile.Values[place].Value).Distinct();
+            if (List(outside.Where(value => !IsInside(value)).Select(value => Number(value))) is [_, ..] values)
             {
                 yield return new(
                     "extrapolation",
-                    $"A profile sets {Quote(design.Terms.Names[j])} to {values}, but {name} has values from "
+                    $"A profile sets {Quote(variable.Name)} to {values}, but {name} has values from "
                         + $"{Number(column.Min())} to {Number(column.Max())} only. There a 95% interval may cover as "
                         + "little as 70%.",
                     "Choose a profile inside the range.");

@@ -11,8 +11,10 @@ internal sealed class PairAnalysis
     /// <summary>What Kaplan-Meier compares beside a model.</summary>
     private readonly ContrastSet? unadjusted;
 
-    /// <summary>The groups up to any horizon.</summary>
+    /// <summary>The groups as Kaplan-Meier sees them.</summary>
     private readonly TwoSamples seen;
+
+    private readonly CancellationToken cancellation;
 
     public PairAnalysis(PreparedComparison prepared, Execution execution)
     {
@@ -35,7 +37,8 @@ internal sealed class PairAnalysis
                 prepared.Named(Core.Contrasts.Compare(samples, KaplanMeier.Estimator, beside, execution.Quiet()));
         }
 
-        seen = Options.Horizon is { } horizon ? samples.Until(horizon).Or(samples) : samples;
+        seen = samples.SeenFor(Options.Targets).Or(samples);
+        cancellation = execution.Cancellation;
     }
 
     /// <summary>Whether its rows and warnings must name it.</summary>
@@ -58,15 +61,25 @@ internal sealed class PairAnalysis
         .Of(prepared, standardized ?? Compared, standardized is null ? Options.At : [])
         .Select(point => point with { Group1 = Names.First, Group2 = Names.Second });
 
-    public IEnumerable<AnalysisWarning> OfFollowUp => FollowUpWarnings.OfBoth(prepared, seen);
+    /// <summary>A model that extrapolates is fitted to all that was seen, whatever the horizon.</summary>
+    public IEnumerable<AnalysisWarning> OfFollowUp =>
+        FollowUpWarnings.OfBoth(prepared, prepared.Estimator.Extrapolates ? prepared.Samples : seen);
 
     public IEnumerable<AnalysisWarning> Warnings
     {
         get
         {
             var pair = $"{Words.Quote(prepared.Labels.First)} against {Words.Quote(prepared.Labels.Second)}: ";
-            return AdjustmentWarnings.Of(prepared, standardized ?? Compared)
-                .Concat(ContrastWarnings.Of([.. Contrasts], seen, Options))
+            IEnumerable<AnalysisWarning> warnings =
+            [
+                .. AssumptionWarnings.OfVisits(prepared.Labels, seen),
+                .. AssumptionWarnings.OfTerms(prepared, cancellation),
+                .. AssumptionWarnings.OfCensoring(prepared),
+                .. AdjustmentWarnings.Of(prepared, standardized ?? Compared),
+                .. SamplingWarnings.OfSmallStrata(prepared.Samples),
+                .. ContrastWarnings.Of([.. Contrasts], seen, Options),
+            ];
+            return warnings
                 .Select(warning => IsOneOfSeveral ? warning with { Seen = pair + warning.Seen } : warning);
         }
     }

@@ -6,21 +6,17 @@ namespace MstInterop.Analysis;
 /// <summary>The warnings that only a parametric model gives.</summary>
 internal static class ParametricWarnings
 {
-    /// <summary>With more of the uncured than this beyond the follow-up, the family decides much of the MST.</summary>
-    private const double FarBeyond = 0.05;
-
     public static IEnumerable<AnalysisWarning> Of(ModelFit fit, Sample sample, AnalysisOptions options)
     {
         var horizon = options.Horizon;
+        var share = fit.Predictions.Max(row => row.UncuredBeyondFollowUp);
         var name = $"In group {Quote(fit.Group)}";
         if (fit.Predictions.Any(row => row.Mst.IsInfinite))
         {
-            var cause = fit.Model == Name(LatencyModel.Gompertz)
-                ? "its hazard falls so fast that some of the uncured never have the event"
-                : "its tail is too heavy to have a mean";
             var warning = new AnalysisWarning(
                 "infinite_mst",
-                $"{name} the MST is infinite under the fitted {fit.Model} law: {cause}. It has no contrast.",
+                $"{name} the MST is infinite under the fitted {fit.Model} law: its tail is too heavy to have a mean. "
+                    + "It has no contrast.",
                 "Try another family ({model}).");
             var limit = FollowUpWarnings.UseHorizon(Censoring.Median(sample), [sample], options);
             var advice = limit is { Changes: [var auto] }
@@ -36,7 +32,7 @@ internal static class ParametricWarnings
                     + $"{fit.Model} law's.",
                 "See how other families differ ({model}).");
         }
-        else if (horizon is null && fit.Predictions.Max(row => row.UncuredBeyondFollowUp) is > FarBeyond and var share)
+        else if (horizon is null && share > Limits.FarBeyondFollowUp)
         {
             yield return new(
                 "beyond_follow_up",

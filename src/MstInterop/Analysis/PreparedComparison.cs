@@ -11,9 +11,6 @@ public sealed class PreparedComparison
 {
     private readonly DesignMatrix matrix;
 
-    /// <summary>The model's columns, or else the propensity's.</summary>
-    private readonly DesignMatrix columns;
-
     internal PreparedComparison(ChosenGroups chosen, Execution? execution = null)
     {
         execution ??= Execution.Serial;
@@ -23,14 +20,17 @@ public sealed class PreparedComparison
             "Choose two with {groups}.");
         Rows = chosen.Rows;
         matrix = new(Rows, options);
-        columns = options.HasPropensity ? new(Rows, new FitOptions { Incidence = options.Propensity }) : matrix;
+        Adjusting = options.HasPropensity ? new(Rows, new FitOptions { Incidence = options.Propensity }) : matrix;
         Sampling = SamplingColumns.Of(Rows, options);
         Samples = TwoSamples
             .Create(Rows.Times.AsSpan(), Rows.Events.AsSpan(), InFirst().AsSpan(), Columns(), Sampling)
             .OrThrow();
+        Unweighted = Samples;
         if (options.HasPropensity)
         {
-            Propensity = Propensity.Fit(Samples, columns.Terms.Names, execution.Inner()).OrThrow();
+            Adjusting.CheckLevels(
+                FailureKind.NotConverged, "the groups do not overlap, and no weight can stand in for it");
+            Propensity = Propensity.Fit(Samples, Adjusting.Terms.Names, execution.Inner()).OrThrow();
             Samples = Propensity.Weighted;
         }
 
@@ -39,7 +39,7 @@ public sealed class PreparedComparison
         // Reading a group's covariates sorts them, which is worth doing side by side.
         ImmutableArray<Sample> groups = [Samples.First, Samples.Second];
         execution.ForGroups(groups, group => groups[group].Covariates);
-        Design = matrix.Resolve(options, groups);
+        Design = matrix.Resolve(options);
         Options = options.Filled(Design.Profiles);
         Estimator = Estimators.Of(options, Terms);
         Options.Validate();
@@ -52,7 +52,9 @@ public sealed class PreparedComparison
             UnadjustedPlan = plan with
             {
                 Quantities = [Quantity.RmstDifference],
-                Targets = new() { RestrictedTo = horizon },
+                Targets = Options.Targets.IsConditional
+                    ? Options.Targets with { Horizon = null, RestrictedTo = horizon }
+                    : new() { RestrictedTo = horizon },
                 Utility = null,
                 Variance = VarianceMethod.Information,
             };
@@ -100,12 +102,18 @@ public sealed class PreparedComparison
 
     internal ModelDesign Design { get; }
 
+    /// <summary>The model's columns, or else the propensity's.</summary>
+    internal DesignMatrix Adjusting { get; }
+
+    /// <summary>The samples with those columns, before any propensity has weighted them.</summary>
+    internal TwoSamples Unweighted { get; }
+
     /// <summary>
     /// The covariate columns of <see cref="Terms"/> and any background hazard, or of a propensity, in the order of <see
     /// cref="Rows"/>.
     /// </summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public ImmutableArray<ImmutableArray<double>> Columns() => columns.Columns();
+    public ImmutableArray<ImmutableArray<double>> Columns() => Adjusting.Columns();
 
     /// <summary>For each of <see cref="Rows"/>, whether it is in the first group.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]

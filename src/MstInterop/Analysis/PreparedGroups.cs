@@ -18,7 +18,7 @@ public sealed class PreparedGroups
         var sampling = SamplingColumns.Of(rows, chosen.Options);
         Samples = rows.ToSamples(chosen.Places(), matrix.Columns(), sampling);
         var options = chosen.Options with { Horizon = chosen.Options.HorizonFor(Samples.Groups) };
-        Design = matrix.Resolve(options, Samples.Groups);
+        Design = matrix.Resolve(options);
         Options = options.Filled(Design.Profiles);
         Options.Validate();
         Estimator = Estimators.Of(options, matrix.Terms);

@@ -31,7 +31,7 @@ public sealed class PreparedModels
         Sampling = SamplingColumns.Of(Rows, options);
         Samples = Rows.ToSamples(Groups.AsSpan(), Columns, Sampling).Groups;
         this.options = options with { Horizon = options.HorizonFor(Samples) };
-        Targets = matrix.Resolve(this.options, Samples).Targets;
+        Targets = matrix.Resolve(this.options).Targets;
         Estimators = options is SurveyOptions
             ? [.. MstInterop.Estimators.Families(options, Terms)]
             : [MstInterop.Estimators.Of(options, Terms)];

@@ -13,14 +13,39 @@ internal static class SamplingWarnings
     private const double LargestShare = 0.05;
     private const double LargestMultiple = 5;
 
+    /// <summary>
+    /// Strata are too small if they carry more than this share of a difference into every permutation.
+    /// </summary>
+    private const double MostCarried = 0.2;
+
+    /// <summary>
+    /// A first entry is late if it is after this share of the time by which a quarter of the events come.
+    /// </summary>
+    private const double Late = 0.1;
+
     public static IEnumerable<AnalysisWarning> Of(
         ImmutableArray<string> labels,
         ImmutableArray<Sample> samples,
         AnalysisOptions options)
     {
-        var lastToStart = samples.Max(sample => sample.Sampling.Entries.DefaultIfEmpty().Min());
-        return labels.Select(Quote).Zip(samples).SelectMany(pair =>
-            OfWeights(pair.First, pair.Second).Concat(OfEntries(pair.First, pair.Second, lastToStart, options)));
+        var seen = labels.Zip(samples, (label, sample) => GroupSummaries.Seen(label, sample, options)).ToList();
+        var start = seen.Max(
+            sample => Math.Max(sample.Sampling.Entries.DefaultIfEmpty().Min(), ThinRiskSet.Of(sample)?.Until ?? 0));
+        return labels.Select(Quote).Zip(seen, samples).SelectMany(each =>
+            OfWeights(each.First, each.Third).Concat(OfEntries(each.First, each.Second, start, options)));
+    }
+
+    public static IEnumerable<AnalysisWarning> OfSmallStrata(TwoSamples samples)
+    {
+        if (CarryOver.Of(samples) is > MostCarried and var carried)
+        {
+            yield return new(
+                "small_strata",
+                $"The strata are so small or so one-sided that {Percent(carried)} of the information lies between "
+                    + "them. The permutation intervals use the rest, so they are wider, and need not be centred on the "
+                    + "estimates.",
+                "Merge small strata.");
+        }
     }
 
     public static IEnumerable<AnalysisWarning> OfStrata(ImmutableArray<Sample> groups, CompareOptions options)
@@ -30,7 +55,8 @@ internal static class SamplingWarnings
             var warning = new AnalysisWarning(
                 "unequal_allocation",
                 $"The groups' shares differ between strata (p {PValue(unequal.PValue)}), so the strata may confound "
-                    + "the estimates. Permuting within them does not adjust those.",
+                    + "the estimates. The permutation tests and intervals compare within strata, but the estimates do "
+                    + "not.",
                 null);
             var strata = Advice.List(options.Strata);
             var byWeights = new Advice("Adjust for the strata with {propensity}.", "propensity", strata)
@@ -60,23 +86,33 @@ internal static class SamplingWarnings
         }
     }
 
+    /// <param name="group">The group's label, in quotes.</param>
+    /// <param name="sample">The group as Kaplan-Meier sees it.</param>
+    /// <param name="start">The time from which every group has enough at risk.</param>
+    /// <param name="options">The options.</param>
     private static IEnumerable<AnalysisWarning> OfEntries(
         string group,
         Sample sample,
-        double lastToStart,
+        double start,
         AnalysisOptions options)
     {
-        Advice? From(double time, string sentence) =>
-            options.Landmark >= time ? null : new(sentence, "landmark", Exact(time));
+        if (sample.Sampling.Entries.IsEmpty)
+        {
+            yield break;
+        }
 
-        if (sample.Sampling.Entries is [_, ..] entries && entries.Min() is > 0 and var first)
+        Advice From(string sentence) => new(sentence, "landmark", Exact(start));
+        var origin = options.Landmark ?? 0;
+        var first = sample.Sampling.Entries.Min();
+        var quartile = sample.Times.Where((_, row) => sample.Events[row]).ElementAt(sample.EventCount / 4);
+        if (first - origin > Late * (quartile - origin))
         {
             var warning = new AnalysisWarning(
                 "late_entry",
-                $"Nobody in group {group} is at risk before {Number(first)}, so its curve, cure fraction and MST are "
+                $"Group {group} has nobody at risk before {Number(first)}, so its curve, cure fraction and MST are "
                     + "those of subjects who outlast that time. A parametric model extrapolates back to 0.",
                 null);
-            yield return Advice.For(warning, options, From(lastToStart, "Start all groups at one time ({landmark})."));
+            yield return Advice.For(warning, options, From("Start all groups at one time ({landmark})."));
         }
 
         if (ThinRiskSet.Of(sample) is { } thin)
@@ -93,7 +129,7 @@ internal static class SamplingWarnings
             yield return Advice.For(
                 warning,
                 options,
-                From(thin.Time, $"Start later ({{landmark}}){(isParametric ? "" : ", or use a parametric {model}")}."),
+                From($"Start later ({{landmark}}){(isParametric ? "" : ", or use a parametric {model}")}."),
                 isParametric ? null : new Advice("Use a parametric {model}.", "model", "weibull"));
         }
     }

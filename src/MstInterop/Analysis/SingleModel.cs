@@ -19,7 +19,7 @@ internal sealed class SingleModel(
         options = options with { Horizon = options.HorizonFor(sample) };
         options.Validate();
         var group = GroupSummaries.Of(Analyses.Everyone, sample, options, execution.Quiet());
-        var design = matrix.Resolve(options, sample);
+        var design = matrix.Resolve(options);
         var estimator = Estimators.Of(options, matrix.Terms);
         var outcome = estimator.Fit(
             estimator.Extrapolates ? sample : GroupSummaries.Seen(group.Label, sample, options),
@@ -36,7 +36,7 @@ internal sealed class SingleModel(
     }
 
     public CureModel Predict(ImmutableArray<Profile> profiles, Execution execution) =>
-        Read(matrix.Resolve(options with { At = profiles }, fit.Sample), execution);
+        Read(matrix.Resolve(options with { At = profiles }), execution);
 
     private CureModel Read(ModelDesign design, Execution execution)
     {
@@ -55,10 +55,12 @@ internal sealed class SingleModel(
             [
                 .. data.Warnings,
                 .. options.Warnings(),
+                .. AssumptionWarnings.OfBackground([fit.Sample], options),
                 .. FollowUpWarnings.Of([judged], [fit.Sample], options),
                 .. SamplingWarnings.Of([judged.Label], [fit.Sample], options),
-                .. GroupWarnings.Of(judged, options),
+                .. GroupWarnings.Of(judged, fit.Sample, options),
                 .. ModelWarnings.Of(model, fit, design, options),
+                .. FitWarnings.Of(model, fit, 1, options),
                 .. ModelWarnings.Of(options),
             ],
         });

@@ -73,10 +73,11 @@ internal static class TippingPoints
         PreparedComparison prepared)
     {
         string[] labels = [prepared.Labels.First, prepared.Labels.Second];
+        int Outlasting(Sample group) => group.SeenFor(prepared.Options.Targets).OrThrow().Count;
         double[] cured =
         [
-            whole.First.Cure.Value * prepared.Samples.First.Count,
-            whole.Second.Cure.Value * prepared.Samples.Second.Count,
+            whole.First.Cure.Value * Outlasting(prepared.Samples.First),
+            whole.Second.Cure.Value * Outlasting(prepared.Samples.Second),
         ];
         TippingPoint In(int group)
         {

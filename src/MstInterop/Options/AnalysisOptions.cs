@@ -19,7 +19,10 @@ public abstract record AnalysisOptions
     {
     }
 
-    /// <summary>Covariates for both parts of the model.</summary>
+    /// <summary>
+    /// Covariates for both parts of the model. Here and in every list of covariates, an item may be a term such as
+    /// <c>age^2</c>, <c>log(age)</c> or <c>age:sex</c>.
+    /// </summary>
     public ImmutableArray<string> Covariates { get => covariates; init => covariates = value; }
 
     /// <summary>Further covariates for the incidence: the probability of being uncured.</summary>
@@ -77,7 +80,10 @@ public abstract record AnalysisOptions
     /// <summary>The confidence level of every interval. The default is 0.95.</summary>
     public double Level { get; init; } = 0.95;
 
-    /// <summary>If set, the MST is replaced by the mean residual time of the uncured who outlast this time.</summary>
+    /// <summary>
+    /// If set, the MST is replaced by the mean residual time of the uncured who outlast this time. With
+    /// <see cref="Entry"/>, every estimate is among those who outlast it.
+    /// </summary>
     public double? Landmark { get; init; }
 
     /// <summary>
@@ -143,7 +149,7 @@ public abstract record AnalysisOptions
     [EditorBrowsable(EditorBrowsableState.Never)]
     public virtual ContrastPlan ToPlan() => new()
     {
-        Targets = new() { Landmark = Landmark, Horizon = Horizon },
+        Targets = Targets,
         Hypothesis = Interval,
         Variance = Variance,
         Bootstrap = Bootstrap,
@@ -160,6 +166,21 @@ public abstract record AnalysisOptions
         var threads = Math.Min(Threads ?? Environment.ProcessorCount, 4 * Environment.ProcessorCount);
         return new(threads, progress is null ? null : progress.Report, cancellationToken);
     }
+
+    /// <summary>The data's own columns that the model's terms are made of. A profile has a value for each.</summary>
+    /// <param name="data">The subjects.</param>
+    /// <exception cref="MstException">The data lack one.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ImmutableArray<Covariate> VariablesIn(SurvivalData data)
+    {
+        ArgumentNullException.ThrowIfNull(data);
+        var names = AllCovariates.SelectMany(item => data.FactorsOf(item)).Select(factor => factor.Variable);
+        return [.. names.Distinct().Select(data.Column)];
+    }
+
+    /// <summary>Under delayed entry little may be known of the time before a landmark, so all is conditional.</summary>
+    internal Targets Targets =>
+        new() { Landmark = Landmark, Horizon = Horizon, IsConditional = Estimands.OutlastingOf(this) is not null };
 
     /// <summary>The horizon for some groups: the automatic one, or the one that was given.</summary>
     internal double? HorizonFor(params IEnumerable<Sample> groups) =>

@@ -49,6 +49,14 @@ public sealed record Estimand
     /// </summary>
     public double? Landmark { get; init; }
 
+    /// <summary>The time that everyone whom they are about has outlasted: a landmark, under delayed entry.</summary>
+    public double? Outlasting { get; init; }
+
+    /// <summary>
+    /// Whether other kinds of event were taken as censorings, so that nobody is known to be event-free.
+    /// </summary>
+    public bool CensorsOtherEvents { get; init; }
+
     /// <summary>The time after which no event counts: the horizon, or where a restricted mean ends.</summary>
     public double? Horizon { get; init; }
 
@@ -61,6 +69,6 @@ public sealed record Estimand
     /// <summary>Whether they rest on that model's curve beyond the follow-up.</summary>
     public bool IsExtrapolated { get; init; }
 
-    /// <summary>Whether the follow-up of every group supports calling the share without an event cured.</summary>
+    /// <summary>Whether the data of every group support calling the share without an event cured.</summary>
     public bool IsCure { get; init; }
 }

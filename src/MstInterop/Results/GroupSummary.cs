@@ -1,11 +1,14 @@
+
 namespace MstInterop;
 
 /// <summary>
-/// One group's Kaplan-Meier summary. It uses every subject up to any horizon, and no covariate or landmark.
+/// One group's Kaplan-Meier summary. It uses every subject up to any horizon, and no covariate. It ignores a
+/// landmark, unless entry is delayed.
 /// </summary>
 public sealed record GroupSummary
 {
     private readonly Detail<Lazy<ImmutableArray<CurvePoint>>?> curve;
+    private readonly Detail<int?> lateEvents;
 
     /// <summary>The group's label.</summary>
     public string Label { get; init; } = "";
@@ -44,6 +47,9 @@ public sealed record GroupSummary
     /// result that was stored without curves.
     /// </summary>
     public ImmutableArray<CurvePoint> Curve { get => curve.Value?.Value ?? []; init => curve = new(new(value)); }
+
+    /// <summary>The late events that its warning on follow-up is to name, if any.</summary>
+    internal int? LateEvents { get => lateEvents.Value; init => lateEvents = new(value); }
 
     internal Func<ImmutableArray<CurvePoint>> LazyCurve { init => curve = new(new(value)); }
 

@@ -58,7 +58,7 @@ public sealed record Prediction
             return new CureCurve(cure, Curve.Select(point => (point.Time, point.UncuredSurvival))).At(time);
         }
 
-        return fitted.Value?.Value?.At(time) ?? Interpolated(time, cure);
+        return fitted.Value?.Value?.At(time) ?? Interpolated(time);
     }
 
     /// <inheritdoc/>
@@ -66,7 +66,7 @@ public sealed record Prediction
         $"at {At}: {Estimand.Share()} {Cure}, {Estimand.WholeMean()} {Mst}"
         + (MeanResidual is null ? "" : $", {Estimand.Mean()} {MeanResidual}");
 
-    private PredictedPoint? Interpolated(double time, double cure)
+    private PredictedPoint? Interpolated(double time)
     {
         if (time > Curve[^1].Time)
         {
@@ -77,6 +77,6 @@ public sealed record Prediction
         var after = Curve.First(point => point.Time >= time);
         var share = Math.Max(time - before.Time, 0) / (after.Time - before.Time);
         var uncured = double.Lerp(before.UncuredSurvival, after.UncuredSurvival, share);
-        return new(time, cure + ((1 - cure) * uncured), uncured);
+        return new(time, double.Lerp(before.Survival, after.Survival, share), uncured);
     }
 }
