@@ -48,6 +48,12 @@ internal static class ComparedForms
             Remove(rule, ["description"]);
         }
 
+        // Only the file's reader sees that other events were read as censorings.
+        foreach (var estimand in isReadAlike ? [] : Estimands(root))
+        {
+            Remove(estimand, ["net", "is_cure", "share_label"]);
+        }
+
         // An ignored option may be one of the command line, which is not stored.
         var rows = Json.Of(warnings
             .Where(warning => warning.Code != "option_ignored" && (isReadAlike || !OfReading.Contains(warning.Code)))
@@ -59,6 +65,14 @@ internal static class ComparedForms
 
         root["warnings"] = rows;
     }
+
+    private static IEnumerable<JsonNode> Estimands(JsonNode? node) => node switch
+    {
+        JsonObject fields => fields.SelectMany(field =>
+            field is { Key: "estimand", Value: JsonObject estimand } ? [estimand] : Estimands(field.Value)),
+        JsonArray rows => rows.SelectMany(Estimands),
+        _ => [],
+    };
 
     private static void Remove(JsonNode node, IEnumerable<string> names)
     {
