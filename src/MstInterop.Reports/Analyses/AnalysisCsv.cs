@@ -125,7 +125,9 @@ internal static class AnalysisCsv
         from field in owner.AsObject()
         where field.Key is "cure" or "mst" or "mst_small_sample" or "mean_residual" or "uncured_beyond_follow_up"
         let row = field.Value as JsonObject ?? With(new JsonObject(), ("estimate", field.Value))
-        let estimand = field.Key == "mean_residual" ? owner["estimand"] : With(owner["estimand"]!, ("landmark", null))
+        let estimand = field.Key == "mean_residual" || owner["estimand"]!.Flag("conditional")
+            ? owner["estimand"]
+            : With(owner["estimand"]!, ("landmark", null))
         select With(row.Flag("infinite") ? Infinite() : row, ("quantity", field.Key), ("estimand", estimand));
 
     /// <summary>An empty cell would be read as missing. R and pandas read Inf as a number.</summary>

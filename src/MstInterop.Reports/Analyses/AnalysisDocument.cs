@@ -40,6 +40,7 @@ internal sealed class AnalysisDocument(ReportWords words)
         return new(Title(), [origin.Line(Rows) + coding], [.. sections], result.Warnings)
         {
             Answer = new Answer(words).Sentences(),
+            Groups = [.. result.Groups.Select(group => group.Label)],
             TimeUnit = words.Options.TimeUnit,
         };
     }

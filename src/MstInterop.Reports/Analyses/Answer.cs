@@ -19,7 +19,7 @@ internal sealed class Answer(ReportWords words)
 
     private EstimandSentences Say => new(words);
 
-    /// <summary>Where no cure is seen, that comes before any number.</summary>
+    /// <summary>Where the input is at fault or no cure is seen, that comes before any number.</summary>
     public string[] Sentences()
     {
         var findings = Result switch
@@ -29,9 +29,10 @@ internal sealed class Answer(ReportWords words)
             ModelSurvey survey => [.. survey.Groups.Select(group => OfBest(survey.Ranked(group.Label)[0]))],
             _ => OfModel(Result.Models[0].Predictions[0]),
         };
-        return Uncured is [_, ..] && Estimand.Horizon is null
-            ? [$"No cure is seen{In(Uncured)}: {EstimandSentences.WithoutCure(Estimand)}.", .. findings]
-            : [.. findings, Caveat()];
+        var objection = Say.Objection() ?? (Uncured is [_, ..] && Estimand.Horizon is null
+            ? $"No cure is seen{In(Uncured)}: {EstimandSentences.WithoutCure(Estimand)}."
+            : null);
+        return [.. objection is null ? [.. findings, Caveat()] : findings.Prepend(objection), .. Say.Bias()];
     }
 
     /// <summary>A sentence on the shares without an event, but for its end.</summary>
@@ -143,7 +144,7 @@ internal sealed class Answer(ReportWords words)
         var row = best.Predictions[0];
         var opening = $"The best AIC{In([best.Group])} is that of {best.Name}";
         var byWhich = $", by which{(Estimand.IsAdjusted ? $", at {row.At}," : "")} ";
-        var share = best.HasCure || Estimand.Horizon is not null
+        var share = best.HasCure || row.Cure.Value > 0
             ? Say.Shares(Estimand, ShareOf(row.Cure, namesLevel: true))
             : null;
         var last = Estimand is { IsExtrapolated: true, IsCure: false } ? "are extrapolated to last" : "last";

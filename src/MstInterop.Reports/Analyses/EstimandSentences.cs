@@ -24,16 +24,50 @@ internal sealed class EstimandSentences(ReportWords words)
     }
 
     /// <summary>A clause on the shares without an event, which are such as "60% in A and 41% in B".</summary>
-    public string Shares(Estimand estimand, string shares) => (estimand, estimand.IsRelative()) switch
+    public string Shares(Estimand estimand, string shares)
     {
-        ({ Horizon: { } horizon }, true) => $"relative survival at {words.Time(horizon)} is {shares}",
-        ({ Horizon: { } horizon }, _) => $"{shares} are event-free at {words.Time(horizon)}",
-        ({ IsCure: true }, true) => $"{shares} are cured, by relative survival",
-        ({ IsCure: true }, _) => $"{shares} are cured",
-        (_, true) => $"the fitted relative survival levels off at {shares}",
-        ({ IsExtrapolated: true }, _) => $"the fitted curve levels off at {shares}",
-        _ => $"{shares} have stayed without an event",
+        var among = estimand.Outlasting is { } start ? $"among those who outlast {words.Time(start)}, " : "";
+        var fitted = estimand.IsModelled ? "the fitted " : "";
+        return among + (estimand, estimand.Curve()?.ToLowerInvariant()) switch
+        {
+            ({ Horizon: { } horizon }, { } curve) => $"{curve} at {words.Time(horizon)} is {shares}",
+            ({ Horizon: { } horizon }, _) => $"{shares} are event-free at {words.Time(horizon)}",
+            ({ IsCure: true }, { } curve) => $"{shares} are cured, by {curve}",
+            ({ IsCure: true }, _) => $"{shares} are cured",
+            (_, { } curve) => $"{fitted}{curve} levels off at {shares}",
+            ({ IsExtrapolated: true }, _) => $"the fitted curve levels off at {shares}",
+            _ => $"{shares} have stayed without an event",
+        };
+    }
+
+    /// <summary>Why the input keeps every figure from meaning what it seems to, if it does.</summary>
+    public string? Objection() => words.Estimands switch
+    {
+        { HasWrongBackground: true } =>
+            "The background hazard is far too high for these data, probably by its unit, so these figures are wrong.",
+        { Reported.CensorsOtherEvents: true } =>
+            "Other kinds of event were counted as censorings, so these figures are of net survival, as if nobody could "
+                + "have those. Fewer are truly without an event.",
+        _ => null,
     };
+
+    /// <summary>A sentence on the broken assumptions that may bias the figures, if any are warned of.</summary>
+    public string[] Bias()
+    {
+        var reasons = words.Result.Warnings.Select(warning => warning.Code switch
+        {
+            "late_entry" or "small_risk_set" => "too few were seen from the start",
+            "unequal_visits" => "the groups had unequal visits",
+            "poor_fit" => "the model does not fit",
+            "nonlinear_covariate" or "dependent_censoring" or "poor_overlap" or "imbalance" =>
+                "the adjustment falls short",
+            "unequal_allocation" => "the strata confound the groups",
+            _ => null,
+        });
+        return ReportWords.Series(reasons.OfType<string>().Distinct()) is [_, ..] because
+            ? [$"The figures may be biased, as {because}: see the warnings."]
+            : [];
+    }
 
     /// <summary>The opening of a sentence on the mean time, up to its number.</summary>
     public string Means(Estimand estimand)

@@ -48,6 +48,11 @@ internal static class MethodsParagraph
                 $"The mean residual time was taken among the uncured without an event by {words.Moment(landmark)}.");
         }
 
+        if (estimand.Outlasting is not null)
+        {
+            sentences.Add("As entry was delayed, every estimate is among those who outlasted that time.");
+        }
+
         if (result is Comparison comparison)
         {
             sentences.AddRange(Contrasts(comparison, words));

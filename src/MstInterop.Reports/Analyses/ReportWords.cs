@@ -65,7 +65,7 @@ internal sealed class ReportWords(AnalysisResult result, ReportOptions options)
     public string Label(Quantity quantity) => Label(quantity, Estimands.Of(quantity));
 
     /// <summary>What a curve of the model shows.</summary>
-    public string CurveTitle(string allCause) => Estimands.Reported.IsRelative() ? "Relative survival" : allCause;
+    public string CurveTitle(string allCause) => Estimands.Reported.Curve() ?? allCause;
 
     /// <summary>
     /// What some estimates hold for, such as "at age = 50, by the Weibull model". Empty for plain ones.

@@ -17,7 +17,8 @@ internal static class SurveySections
         [
             $"+AIC is the distance from the best; up to {ModelSurvey.CloseAic} is about as good. Beyond is the share "
                 + "of the uncured whom the fit places after the end of follow-up. Without cure, everyone counts as "
-                + "uncured. * marks a parameter at its limit, where an interval would mislead.",
+                + "uncured but those on a Gompertz law's own plateau. * marks a parameter at its limit, where an "
+                + "interval would mislead.",
             FromLogScale,
             .. Notes(options),
         ];

@@ -29,6 +29,11 @@ internal sealed record Document(
     /// <summary>The unit of the times in the warnings, which name none.</summary>
     public string? TimeUnit { get; init; }
 
+    /// <summary>The labels of the groups that the warnings may be about.</summary>
+    public IReadOnlyList<string> Groups { get; init; } = [];
+
+    public List<(string Code, string Text)> WarningItems => WarningList.Of(Warnings, Groups);
+
     public string WarningsHeading =>
         TimeUnit is null || Warnings.Count == 0 ? "Warnings" : $"Warnings (times in {TimeUnit})";
 

@@ -28,11 +28,11 @@ internal sealed class HtmlLayout
 
     private static string Warnings(Document document)
     {
-        static string Item(AnalysisWarning warning) =>
-            $"<li>{Encode(warning.Message)} {Element("code", warning.Code)}</li>";
+        static string Item((string Code, string Text) warning) =>
+            $"<li>{Encode(warning.Text)} {Element("code", warning.Code)}</li>";
 
         var heading = Element("h2", document.WarningsHeading);
-        var items = string.Concat(document.Warnings.Select(Item));
+        var items = string.Concat(document.WarningItems.Select(Item));
         return document.Warnings.Count == 0
             ? $"<section class=\"clear\">{heading}<p>There are no warnings.</p></section>"
             : $"<section class=\"warnings\">{heading}<ul>{items}</ul></section>";

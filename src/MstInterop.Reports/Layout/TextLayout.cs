@@ -36,19 +36,13 @@ internal static class TextLayout
         .. section.Command is { } line ? [Section.AboveCommand, Words.Printable(line)] : Array.Empty<string>(),
     ];
 
-    /// <summary>Of warnings that follow each other with one remedy, only the last repeats it.</summary>
     private static IEnumerable<string> Warnings(Document document)
     {
-        var warnings = document.Warnings;
-        bool SharesRemedy(int index) => index + 1 < warnings.Count
-            && warnings[index] is { Remedy: { } remedy, Seen: not "" }
-            && (warnings[index].Code, remedy) == (warnings[index + 1].Code, warnings[index + 1].Remedy);
         var lines =
-            from entry in warnings.Index()
-            let text = SharesRemedy(entry.Index) ? entry.Item.Seen : entry.Item.Message
-            from line in Wrap($"{entry.Item.Code}: {text}", ScreenWidth - Gap).Index()
+            from item in document.WarningItems
+            from line in Wrap($"{item.Code}: {item.Text}", ScreenWidth - Gap).Index()
             select (line.Index == 0 ? "- " : "  ") + line.Item;
-        return warnings.Count == 0 ? [] : [.. Paragraph(document.WarningsHeading), .. lines];
+        return document.Warnings.Count == 0 ? [] : [.. Paragraph(document.WarningsHeading), .. lines];
     }
 
     private static IEnumerable<string> Table(IReadOnlyList<string[]> rows)
