@@ -55,25 +55,6 @@ module Crosscheck =
         : Async<Result<MstInterop.CrosscheckResult, RError>> =
         Running.cancellable (running timeout session options data)
 
-    /// Runs a comparison, a model or a survey in .NET and in R, whichever the options are for.
-    [<EditorBrowsable(EditorBrowsableState.Never)>]
-    let runAnalysis
-        (session: IRSession)
-        (options: MstInterop.AnalysisOptions)
-        (data: MstInterop.SurvivalData)
-        : Result<MstInterop.CrosscheckResult, RError> =
-        RError.catch (fun () -> MstInterop.Crosscheck.Run(data, options, session))
-
-    /// The same for each value of a column.
-    [<EditorBrowsable(EditorBrowsableState.Never)>]
-    let runBy
-        (session: IRSession)
-        (column: string)
-        (options: MstInterop.AnalysisOptions)
-        (data: MstInterop.SurvivalData)
-        : Result<MstInterop.CrosscheckResult, RError> =
-        RError.catch (fun () -> MstInterop.Crosscheck.Run(data, column, options, session))
-
     /// Checks an existing comparison, a stored one too, against R on its data.
     [<EditorBrowsable(EditorBrowsableState.Never)>]
     let check
@@ -91,38 +72,6 @@ module Crosscheck =
         (data: MstInterop.SurvivalData)
         : Result<MstInterop.CrosscheckResult, RError> =
         ofAnswer session (Answer.ofFacade comparison.Details) data
-
-    /// Checks an existing model, a stored one too, against R on its data.
-    [<EditorBrowsable(EditorBrowsableState.Never)>]
-    let checkModel
-        (session: IRSession)
-        (model: CureModel)
-        (data: MstInterop.SurvivalData)
-        : Result<MstInterop.CrosscheckResult, RError> =
-        ofAnswer session (Answer.ofFacade model.Details) data
-
-    /// The same for a survey of models.
-    [<EditorBrowsable(EditorBrowsableState.Never)>]
-    let checkSurvey
-        (session: IRSession)
-        (survey: MstInterop.ModelSurvey)
-        (data: MstInterop.SurvivalData)
-        : Result<MstInterop.CrosscheckResult, RError> =
-        ofAnswer session (Answer.ofFacade survey) data
-
-    /// The same for subgroups, on the data of all.
-    [<EditorBrowsable(EditorBrowsableState.Never)>]
-    let checkSubgroups
-        (session: IRSession)
-        (subgroups: MstInterop.Subgroups)
-        (data: MstInterop.SurvivalData)
-        : Result<MstInterop.CrosscheckResult, RError> =
-        ofAnswer session (Answer.ofSubgroups subgroups) data
-
-    /// R's side of the check of a model, a survey or a comparison, given as the C# result. Writing it needs no R.
-    [<EditorBrowsable(EditorBrowsableState.Never)>]
-    let scriptOf (result: MstInterop.AnalysisResult) (data: MstInterop.SurvivalData) : Result<string, MstError> =
-        MstError.catch (fun () -> MstInterop.Crosscheck.Prepare(data, result).ToScript())
 
     /// R's side of a comparison's check as a script that stands alone. Writing it needs no R.
     [<EditorBrowsable(EditorBrowsableState.Never)>]

@@ -8,7 +8,7 @@ let private withFamily family =
     CompareOptions.toFacade CompareOptions.defaults |> Analysis.withModel family
 
 [<Fact>]
-let ``A parametric comparison has flexsurvcure's MSTs, and an infinite one is infinity`` () =
+let ``A parametric comparison has flexsurvcure's MST, and a Gompertz law's is finite`` () =
     let msts =
         (Analysis.compare (withFamily MstInterop.LatencyModel.Gompertz) (colon ())
          |> orFail)
@@ -16,7 +16,7 @@ let ``A parametric comparison has flexsurvcure's MSTs, and an infinite one is in
         |> List.map (fun fit -> fit.Predictions.Head.Mst.Value.Value)
 
     Assert.Equal(1.66108746 * 365.25, msts[0], 2)
-    Assert.Equal(infinity, msts[1])
+    Assert.True(System.Double.IsFinite msts[1])
 
 [<Fact>]
 let ``A survey ranks the families`` () =

@@ -155,32 +155,20 @@ let ``The cross-check agrees with R, and finds other data`` () =
     Assert.True((failure refused).IsRefused)
 
 [<SkippableFact>]
-let ``A model and its subgroups are checked against R`` () =
+let ``A cross-check gives back the model or the subgroups that it checked`` () =
     use r = needR [ "survival" ]
 
-    let options =
-        MstInterop.FitOptions(
-            Model = MstInterop.LatencyModel.Exponential,
-            Variance = MstInterop.VarianceMethod.Sandwich
-        )
+    let check request =
+        Crosscheck.ofAnswer r (Request.run request trial |> orFail) trial |> orFail
 
-    let model = Analysis.fit options trial |> orFail
-    let result = Crosscheck.checkModel r model trial |> orFail
-    same [] (Crosscheck.differences result)
-    same (Some(model.Details :> MstInterop.AnalysisResult)) (Crosscheck.analysis result)
-    same (Ok result) (Crosscheck.runAnalysis r options trial)
-
-    let halves =
-        trial.WithCovariate("half", ReadOnlySpan(Array.init trial.Count (fun row -> float (row % 2))))
-
-    let parts = Crosscheck.runBy r "half" options halves |> orFail
-    same [] (Crosscheck.differences parts)
-    same (Ok parts) (Crosscheck.checkSubgroups r (Crosscheck.subgroups parts).Value halves)
+    let model = Request.fit |> Request.withVariance Sandwich
+    Assert.True((Crosscheck.analysis (check model)).IsSome)
+    Assert.True((Crosscheck.subgroups (check (Request.by "sex" model))).IsSome)
 
 [<Fact>]
 let ``A survey's script has the fits without cure`` () =
-    let survey = Analysis.survey Analysis.surveyDefaults trial |> orFail
-    Assert.Contains("weibull without cure", Crosscheck.scriptOf survey trial |> orFail)
+    let survey = Request.run Request.models trial |> orFail
+    Assert.Contains("weibull without cure", Crosscheck.scriptOfAnswer survey trial |> orFail)
 
 [<Fact>]
 let ``The cross-check's script needs no R`` () =

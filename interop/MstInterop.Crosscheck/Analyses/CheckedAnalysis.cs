@@ -26,9 +26,13 @@ internal sealed class CheckedAnalysis
     public Execution Execution { get; }
 
     /// <summary>The groups as the estimator sees them: cut at any horizon, unless it extrapolates.</summary>
-    public TwoSamples Samples => Prepared.Options is { Horizon: { } horizon, IsParametric: false }
-        ? Prepared.Samples.Until(horizon).OrThrow()
-        : Prepared.Samples;
+    public TwoSamples Samples =>
+        Prepared.Estimator.Extrapolates ? Prepared.Samples : Prepared.Samples.SeenFor(Prepared.Plan.Targets).OrThrow();
+
+    /// <summary>
+    /// The same for Kaplan-Meier, which beside such a model is still among those who outlast a landmark.
+    /// </summary>
+    public TwoSamples OfCurves => Samples.SeenFor(Prepared.Plan.Targets with { Horizon = null }).OrThrow();
 
     /// <summary>The subjects who outlast any landmark, with time counted from it.</summary>
     public TwoSamples Later =>

@@ -106,7 +106,7 @@ internal sealed class GlobalChecks : ICheckList
         }
         else
         {
-            var samples = options.Horizon is { } horizon ? prepared.Samples.Until(horizon).OrThrow() : prepared.Samples;
+            var samples = prepared.Samples.SeenFor(prepared.Plan.Targets).OrThrow();
             samples = isOfTime && options.Landmark is { } landmark ? samples.After(landmark).OrThrow() : samples;
             repeated = Math.Min(statistics.Length, Allowance.Draws(samples.Pooled.Count));
             var labels = GlobalTests.Labels(samples, prepared.Plan.Permutations, prepared.Plan.Seed).Take(repeated);

@@ -47,12 +47,20 @@ internal sealed class ModelChecks(ImmutableArray<CheckedFit> fits, AnalysisOptio
             .Described(Ours.One(name, value, variances.OfContrast, scale), ContrastChecks.FromBootstrap)
             .Unless(noFit ?? noVariance);
 
-        Ours[] WithInterval(string name, Estimate estimate, double? scale, double? ofLimits, double? ofError = null) =>
+        Ours[] Interval(string name, Estimate estimate, double? ofLimits) =>
         [
-            Ours.One(name, estimate.Value, Iterated, scale).Unless(noFit),
-            AsVariance(Ours.One($"{name}.std_error", estimate.StandardError, variances.OfGroup, ofError)),
+            AsVariance(Ours.One($"{name}.std_error", estimate.StandardError, variances.OfGroup)),
             Inferred($"{name}.conf_low", estimate.Lower, ofLimits),
             Inferred($"{name}.conf_high", estimate.Upper, ofLimits),
+        ];
+
+        // An estimate that rests on a boundary is given without the error that R would find for it.
+        Ours[] WithInterval(string name, Estimate estimate, double? scale, double? ofLimits) =>
+        [
+            Ours.One(name, estimate.Value, Iterated, scale).Unless(noFit),
+            .. model.IsAtBoundary && estimate is { Value: not null, StandardError: null }
+                ? []
+                : Interval(name, estimate, ofLimits),
         ];
 
         Ours[] Coefficient(Coefficient row)
@@ -74,13 +82,10 @@ internal sealed class ModelChecks(ImmutableArray<CheckedFit> fits, AnalysisOptio
         Ours[] Predicted(Prediction row, int profile)
         {
             string At(string quantity) => Names.Prediction(quantity, label, profile);
-
-            // Where a boundary leaves nobody cured, the error is 0 but for where the fit stopped.
-            double? ofError = model.IsAtBoundary && row.Cure.Value == 0 ? 1 : null;
             var noCurve = noFit ?? "the predicted curves have too many points in all";
             return
             [
-                .. WithInterval(At("cure"), row.Cure, scale: 1, ofLimits: 1, ofError),
+                .. WithInterval(At("cure"), row.Cure, scale: 1, ofLimits: 1),
                 .. WithInterval(At("mst"), row.Mst, scale: null, row.Mst.Value),
                 .. row.MeanResidual is { } residual
                     ? WithInterval(At("mean_residual"), residual, scale: null, residual.Value)

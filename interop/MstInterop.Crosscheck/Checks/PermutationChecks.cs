@@ -20,7 +20,7 @@ internal sealed class PermutationChecks : ICheckList
     private PermutationChecks(CheckedAnalysis analysis, Family family, NamedContrast[] rows, Allowance allowance)
     {
         var options = analysis.Comparison.Options;
-        var samples = family == Family.AfterLandmark ? analysis.Later : analysis.Samples;
+        var samples = family == Family.AfterLandmark ? analysis.Later : analysis.OfCurves;
         name = $"assignments[{Words.Name(family, ' ')}]";
         tests = [.. rows.Select(row => Test.Of(row, analysis, allowance))];
         assignments = family == Family.Model

@@ -38,6 +38,7 @@ internal static class RInput
         ("variance", RValue.Texts(Words.Name(options.Variance))),
         ("level", RValue.Numbers(options.Level)),
         ("landmark", Optional(options.Landmark)),
+        ("outlasting", Optional(Estimands.OutlastingOf(options))),
         ("until", Optional(options.Horizon)),
     ];
 

@@ -51,7 +51,10 @@ propensity_group <- function(group, rows, input) {
 standardized_group <- function(group, fit, inverse, rows, input) {
   columns <- covariates_of(rows, input)
   shares <- weights_of(rows) / sum(weights_of(rows))
-  of_means <- function(means) c(1 - means[1], means[2] / means[1], means[4] / means[3], 0)
+  of_means <- function(means) {
+    values <- c(1 - means[1], means[2] / means[1], means[4] / means[3])
+    c(among_outlasting(values, values[1] + means[3], input), 0)
+  }
   averaged <- function(theta) of_means(colSums(shares * fit$of_subjects(theta, columns)))
   values <- replace(averaged(fit$theta), c(if (is.null(input$landmark)) 3, 4), NA)
   if (is.null(inverse)) {

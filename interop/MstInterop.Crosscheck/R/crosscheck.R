@@ -70,7 +70,7 @@ group_summaries <- function(whole, input, verdicts) {
   merged(lapply(seq_along(input$labels), function(group) {
     label <- input$labels[group]
     rows <- whole[whole$group == group, ]
-    seen <- up_to(rows, input$until)
+    seen <- outlasting(up_to(rows, input$until), input)
     key <- paste(c("group", charToRaw(label)), collapse = "")
     if (is.null(verdicts[[key]])) verdicts[[key]] <- verdict_of(rows, input)
     summary <- group_summary(seen, input$level)
@@ -84,13 +84,13 @@ group_summaries <- function(whole, input, verdicts) {
 check_pair <- function(input, verdicts) {
   whole <- sorted_rows(input)
   if (has_propensity(input)) whole <- with_propensity(whole, input)
-  rows <- if (is.null(input$model) || input$model == "cox") up_to(whole, input$until) else whole
+  rows <- if (is.null(input$model) || input$model == "cox") outlasting(up_to(whole, input$until), input) else whole
   groups <- unname(split(rows, rows$group))
   compared <- if (is.null(input$model)) by_curves(groups, rows, input) else by_models(groups, rows, input)
   error <- compared$values[["mst_difference.std_error"]]
   others <- c(
     attempt(tipping_values(compared$estimates, input)),
-    if (!is.null(input$horizon)) restricted_contrast(groups, input),
+    if (!is.null(input$horizon)) restricted_contrast(lapply(groups, outlasting, input), input),
     join(lapply(input$families, permutation_values, rows, input)),
     if (!is.null(input$small_sample)) small_sample_values(groups, error, input)
   )

@@ -11,13 +11,22 @@ up_to <- function(rows, horizon) {
   rows
 }
 
+# Under delayed entry, only those who outlast a landmark count, and only from then on.
+outlasting <- function(rows, input) {
+  if (!is.null(input$outlasting)) {
+    rows <- rows[rows$time > input$outlasting, ]
+    if (!is.null(rows$entry)) rows$entry <- pmax(rows$entry, input$outlasting)
+  }
+  rows
+}
+
 # By reverse Kaplan-Meier. At a tie the events leave first, so each is moved to a time between ranks.
-median_follow_up <- function(rows) {
+followed_by <- function(rows, share) {
   times <- sort(unique(rows$time))
   entry <- if (!is.null(rows$entry)) findInterval(rows$entry, times)
   ranks <- match(rows$time, times) - rows$status / 2
   curve <- curve_of(list(time = ranks, status = 1 - rows$status, weight = rows$weight, entry = entry))
-  c(times[curve$time[curve$surv < 0.5 * (1 - 1e-9)]], max(times))[1]
+  c(times[curve$time[curve$surv < share * (1 - 1e-9)]], max(times))[1]
 }
 
 # What is said of the whole follow-up, whatever the horizon.
@@ -26,7 +35,7 @@ follow_up_summary <- function(rows) {
   window <- rows$status == 1 & rows$time > 2 * last - max(rows$time) * (1 - 1e-12)
   list(
     last_event = last, plateau = sum(rows$time > last), maller_zhou = (1 - mean(window))^nrow(rows),
-    plateau_length = max(rows$time) - last, median_follow_up = median_follow_up(rows)
+    plateau_length = max(rows$time) - last, median_follow_up = followed_by(rows, 0.5)
   )
 }
 

@@ -35,7 +35,8 @@ laws <- list(
   gompertz = list(
     density = function(t, m, s) exp(m + s * t - exp(m) * expm1(s * t) / s),
     survival = function(t, m, s) exp(-exp(m) * expm1(s * t) / s),
-    mean = function(m, s) if (s > 0) area(function(t) laws$gompertz$survival(t, m, s), 0, Inf) else Inf,
+    lasting = function(m, s) if (s < 0) exp(exp(m) / s) else 0,
+    mean = function(m, s) area(finite_survival(laws$gompertz, m, s), 0, Inf),
     starts = list(0.3, -0.3)
   ),
   gengamma = list(
@@ -55,9 +56,17 @@ laws <- list(
 
 area <- function(curve, from, to) stats::integrate(curve, from, to, rel.tol = 1e-11, subdivisions = 1000)$value
 
+# The height of a law's own plateau, which counts as cured, and the survival of the others.
+lasting_of <- function(law, m, shapes) if (is.null(law$lasting)) 0 else law$lasting(m, shapes)
+
+finite_survival <- function(law, m, shapes) {
+  lasting <- lasting_of(law, m, shapes)
+  function(t) pmax(law$survival(t, m, shapes) - lasting, 0) / (1 - lasting)
+}
+
 # The area beyond the landmark is the MST less that before it, unless too few digits would be left.
 mean_residual <- function(law, m, shapes, landmark) {
-  survival <- function(t) law$survival(t, m, shapes)
+  survival <- finite_survival(law, m, shapes)
   mst <- law$mean(m, shapes)
   if (landmark == 0 || is.infinite(mst)) {
     return(mst)

@@ -15,9 +15,8 @@ parametric_terms <- function(model, theta) {
   eta <- drop(model$x %*% parts$gamma)
   m <- drop(model$z %*% parts$beta)
   uncured <- model$link$uncured(eta)
-  left_at <- function(time) model$link$cured(eta) + uncured * model$law$survival(time, m, parts$shapes)
-  left <- left_at(model$time)
-  entered <- if (length(model$entry) > 0) log(left_at(model$entry)) else 0
+  left <- left_at(model, eta, m, parts$shapes, model$time)
+  entered <- if (length(model$entry) > 0) log(left_at(model, eta, m, parts$shapes, model$entry)) else 0
   density <- uncured * model$law$density(model$time, m, parts$shapes)
   model$weight * (log(ifelse(model$status == 1, model$background * left + density, left)) - entered)
 }
@@ -26,15 +25,26 @@ parametric_objective <- function(model, theta) {
   sum(parametric_terms(model, theta)) + penalty(model, theta[seq_len(ncol(model$x))])
 }
 
+# The share without an event at a time, or for ever.
+left_at <- function(model, eta, m, shapes, time) {
+  uncured <- if (length(time) == 0) lasting_of(model$law, m, shapes) else model$law$survival(time, m, shapes)
+  model$link$cured(eta) + model$link$uncured(eta) * uncured
+}
+
 # The cure probability, the MST and the mean residual time, in the model's own unit of time.
 parametric_prediction <- function(model, eta, m, shapes, landmark, until) {
+  cure <- left_at(model, eta, m, shapes, until)
   if (length(until) == 0) {
-    return(c(model$link$cured(eta), model$law$mean(m, shapes), mean_residual(model$law, m, shapes, landmark)))
+    return(c(cure, model$law$mean(m, shapes), mean_residual(model$law, m, shapes, landmark)))
   }
-  survival <- function(t) model$law$survival(t, m, shapes)
-  excess <- function(t) survival(t) - survival(until)
+  excess <- function(t) model$law$survival(t, m, shapes) - model$law$survival(until, m, shapes)
   mean_from <- function(from) area(excess, from, until) / excess(from)
-  c(model$link$cured(eta) + model$link$uncured(eta) * survival(until), mean_from(0), mean_from(landmark))
+  c(cure, mean_from(0), mean_from(landmark))
+}
+
+# Those three among the share who outlast the landmark, if the analysis is of them alone.
+among_outlasting <- function(values, share, input) {
+  if (is.null(input$outlasting)) values else c(values[1] / share, input$outlasting + values[3], values[3])
 }
 
 backgrounds <- function(rows, input) input$covariates[[length(input$covariates)]][rows$row]
@@ -83,8 +93,9 @@ parametric_subjects <- function(model, theta, subjects, input) {
     eta <- sum(c(1, profile[input$incidence]) * parts$gamma)
     m <- location_at(profile, parts, input)
     times <- parametric_prediction(model, eta, m, parts$shapes, landmark, until)[-1] * model$unit
-    left <- function(time) sum(model$law$survival(time, m, parts$shapes))
-    shares <- model$link$uncured(eta) * (c(1, left(landmark)) - left(until))
+    survival <- function(time) model$law$survival(time, m, parts$shapes)
+    last <- if (length(until) == 0) lasting_of(model$law, m, parts$shapes) else survival(until)
+    shares <- model$link$uncured(eta) * (c(1, survival(landmark)) - last)
     c(rbind(shares, shares * times))
   }))
 }
@@ -102,17 +113,19 @@ parametric_fit <- function(model, near, design, input) {
       m <- location_at(profile, parts, input)
       landmark <- max(0, input$landmark) / model$unit
       until <- input$until / model$unit
-      parametric_prediction(model, eta, m, parts$shapes, landmark, until) * c(1, model$unit, model$unit)
+      values <- parametric_prediction(model, eta, m, parts$shapes, landmark, until) * c(1, model$unit, model$unit)
+      among_outlasting(values, left_at(model, eta, m, parts$shapes, landmark), input)
     }, numeric(3))
     unname(c(reported_coefficients(model, theta, design, input), predictions))
   }
   curve_at <- function(profile) {
     parts <- split_parametric(model, found$theta)
     time <- max(model$time) * (1:200 / 200)^2
-    list(
-      time = time * model$unit, uncured = model$law$survival(time, location_at(profile, parts, input), parts$shapes),
-      cure = model$link$cured(sum(c(1, profile[input$incidence]) * parts$gamma))
-    )
+    m <- location_at(profile, parts, input)
+    left <- function(time) left_at(model, sum(c(1, profile[input$incidence]) * parts$gamma), m, parts$shapes, time)
+    uncured <- finite_survival(model$law, m, parts$shapes)
+    start <- max(0, input$outlasting) / model$unit
+    list(time = time * model$unit, uncured = pmin(uncured(time) / uncured(start), 1), cure = left(NULL) / left(start))
   }
   subject_terms <- function(theta) parametric_terms(model, theta)
   list(

@@ -12,7 +12,7 @@ parametric_extras <- function(fit, design, label, input) {
   at_profiles <- lapply(seq_along(design$profiles), function(number) {
     m <- location_at(design$profiles[[number]], parts, input)
     values <- list(
-      uncured_beyond_follow_up = model$law$survival(max(model$time), m, parts$shapes),
+      uncured_beyond_follow_up = finite_survival(model$law, m, parts$shapes)(max(model$time)),
       mst.is_infinite = length(input$until) == 0 && is.infinite(model$law$mean(m, parts$shapes))
     )
     tagged(values, label, paste("profile", number))

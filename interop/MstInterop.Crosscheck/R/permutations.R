@@ -48,8 +48,17 @@ permuted_models <- function(rows, assignment, quantities, input) {
   }
 }
 
+# The share of a true difference that every sample keeps which is permuted within strata: the first
+# group's expected share of the first permuted group, less its share of the second.
+carried_share <- function(rows) {
+  is_first <- as.numeric(rows$group == 1)
+  chance <- stats::ave(is_first, rows$stratum)
+  share_of <- function(sent) stats::weighted.mean(is_first, weights_of(rows) * sent)
+  share_of(chance) - share_of(1 - chance)
+}
+
 # The test and the interval that the statistics of all permuted samples give, for an estimate and its standard error.
-permutation_test <- function(test, exact, input) {
+permutation_test <- function(test, exact, carried, input) {
   observed <- c(test$estimate, test$error)
   if (test$quantity == "mst_ratio") observed <- c(log(test$estimate), test$error / test$estimate)
   usable <- test$statistics[!is.na(test$statistics)]
@@ -57,7 +66,7 @@ permutation_test <- function(test, exact, input) {
   if (length(usable) == 0 || !is_testable(observed[1], observed[2])) {
     return(dropped)
   }
-  statistic <- (observed[1] - null_of(test$quantity, input)) / observed[2]
+  statistic <- (observed[1] - (1 - carried) * null_of(test$quantity, input)) / observed[2]
   tie <- function(value) 1e-10 * max(1, abs(value))
 
   # Random assignments are joined by the observed one.
@@ -74,7 +83,7 @@ permutation_test <- function(test, exact, input) {
     value + tie(value)
   }
   reach <- if (absolute) rep(critical(abs(usable)), 2) else c(critical(usable), critical(-usable))
-  limits <- reported_limits(test$quantity, observed[1] + c(-1, 1) * reach * observed[2], input)
+  limits <- reported_limits(test$quantity, (observed[1] + c(-1, 1) * reach * observed[2]) / (1 - carried), input)
   error <- if (exact) 0 else monte_carlo_error(p, length(usable), input$alternative == "two-sided" && !absolute)
   c(dropped, list(p_value = p, p_value_mc_error = error, conf_low = limits[1], conf_high = limits[2]))
 }
@@ -97,6 +106,7 @@ monte_carlo_error <- function(p, draws, doubled) {
 
 # A family is the tests that permute the same subjects with the same estimator.
 permutation_values <- function(family, rows, input) {
+  if (family$is_adjusted == 0) rows <- outlasting(rows, input)
   if (!is.null(family$landmark)) rows <- rows[rows$time > family$landmark, ]
   rows$time <- rows$time - max(0, family$landmark)
   if (!is.null(rows$entry)) rows$entry <- rows$entry - max(0, family$landmark)
@@ -116,7 +126,7 @@ permutation_values <- function(family, rows, input) {
     test <- family$tests[[j]]
     fields_of(test$name, c(
       list(statistics = vapply(permuted[computed], `[`, 0, j), resamples = min(assignments, input$permutations)),
-      if (!is.null(test$statistics)) permutation_test(test, exact, input)
+      if (!is.null(test$statistics)) permutation_test(test, exact, carried_share(rows), input)
     ))
   })
   tallies <- list(

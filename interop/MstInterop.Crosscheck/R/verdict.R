@@ -22,6 +22,7 @@ grouped_times <- function(rows) {
 # The events, censorings and entries, in units of the mean event time. Those that are alike add their weights.
 voting_terms <- function(rows, input) {
   end <- max(rows$time)
+  last_event <- max(rows$time[rows$status == 1])
   if (nrow(rows) > 2000 && input$background == 0) rows <- grouped_times(rows)
   time <- positive_times(rows)
   weight <- effective_weights(rows)
@@ -40,6 +41,7 @@ voting_terms <- function(rows, input) {
   entered <- if (!is.null(rows$entry)) alike(rows$entry, rows$entry > 0)
   list(
     events = events, end = end / unit, exposure = sum(weight * time) / sum(events$weight) / unit,
+    unit = unit, last_event = last_event / unit,
     others = list(time = c(censored$time, entered$time), weight = c(censored$weight, -1 * entered$weight))
   )
 }
@@ -76,6 +78,12 @@ voting_starts <- function(terms, family) {
   )
 }
 
+# The events that a law without cure expects after the last one. An entry's negative weight takes away its own.
+unseen_events <- function(terms, law, theta) {
+  hazard <- function(time) -log(law$survival(pmax(time, terms$last_event), theta[1], theta[2]))
+  sum(terms$others$weight * (hazard(terms$others$time) - hazard(0)))
+}
+
 # A Gompertz law with a falling hazard has a plateau of its own. A fit is sure if it is at a proper maximum.
 voting_fit <- function(terms, family, starts) {
   law <- laws[[family]]
@@ -84,12 +92,13 @@ voting_fit <- function(terms, family, starts) {
   found <- attempt(polish(objective, near))
   theta <- if (is.null(found)) near else found$theta
   share <- voting_cure(theta)
-  lasting <- if (family == "gompertz" && theta[2] < 0) exp(exp(theta[1]) / theta[2]) else 0
+  lasting <- lasting_of(law, theta[1], theta[2])
   late <- law$survival(terms$end, theta[1], theta[2])
   list(
     theta = theta, family = match(family, voting_families), aic = 2 * length(theta) - 2 * objective(theta),
     cure = share + (1 - share) * lasting, is_sure = !is.null(found),
-    remaining = (late - lasting) / (1 - lasting) / (share + (1 - share) * late)
+    remaining = (late - lasting) / (1 - lasting) / (share + (1 - share) * late),
+    unseen = unseen_events(terms, law, theta)
   )
 }
 
@@ -100,16 +109,41 @@ voting_fits <- function(terms) {
     plain <- voting_fit(terms, family, c(list(starts$wide), starts$of_events))
     mixture <- voting_fit(terms, family, c(lapply(starts$of_events, c, 0), list(c(plain$theta, -2))))
     if (!isTRUE(mixture$aic < plain$aic + 2 - 1e-7)) mixture <- replace(plain, "aic", plain$aic + 2)
-    list(plain, mixture)
+    list(c(plain, is_mixture = FALSE), c(mixture, is_mixture = TRUE))
   }))
-  fields <- c("family", "aic", "cure", "remaining", "is_sure")
+  fields <- c("family", "aic", "cure", "remaining", "unseen", "is_sure", "is_mixture")
   fits <- as.data.frame(lapply(stats::setNames(nm = fields), function(field) unlist(lapply(fits, `[[`, field))))
   fits[is.finite(fits$aic), ]
 }
 
+# The best AIC of a Weibull or log-normal mixture with a constant hazard added: a quarter, a half or all of the curve's
+# own over the second half of the time to which a quarter are followed. It is infinite if the curve is level there.
+# The likelihood can have narrow spikes, so there are two answers: from the mixture itself, and from all starts.
+trickle_aic <- function(rows, terms) {
+  end <- followed_by(rows, 0.25)
+  curve <- plain_curve(rows)
+  is_late <- curve$time > end / 2 & curve$time <= end
+  left <- prod(1 - curve$n.event[is_late] / curve$n.risk[is_late])
+  if (sum(rows$status[rows$time > end / 2 & rows$time <= end]) < 2 || left == 0 || left >= 0.98) {
+    return(c(Inf, Inf))
+  }
+  exposure <- sum(terms$events$weight * terms$events$time) + sum(terms$others$weight * terms$others$time)
+  rates <- c(0.25, 0.5, 1) * -log(left) / (end / 2) * terms$unit
+  aics <- do.call(cbind, lapply(voting_families[1:2], function(family) {
+    starts <- lapply(voting_starts(terms, family)$of_events, c, 0)
+    without <- voting_fit(terms, family, starts)$theta
+    vapply(rates, function(rate) {
+      terms$events$background <- rate
+      aic_from <- function(starts) voting_fit(terms, family, starts)$aic + 2 * rate * exposure + 2
+      c(aic_from(list(without)), aic_from(c(starts, lapply(starts, `-`, c(0.5, 0, 0)))))
+    }, numeric(2))
+  }))
+  c(min(aics[1, ], na.rm = TRUE), min(aics, na.rm = TRUE))
+}
+
 # The verdict (1 supported, 2 doubtful, 3 no cure seen), the best family and the weighted median of r. A slack above 0
 # settles every near tie one way, and one below 0 the other way.
-judge <- function(fits, has_plateau, slack) {
+judge <- function(fits, is_level, slack) {
   if (nrow(fits) == 0) {
     return(c(2, NA, NA))
   }
@@ -118,10 +152,10 @@ judge <- function(fits, has_plateau, slack) {
   weight <- exp((min(fits$aic) - fits$aic) / 2)
   levels_off <- fits$cure > 1e-6 * (1 - 1e3 * slack)
   if (!levels_off[best]) {
-    return(c(3, fits$family[best], NA))
+    return(c(if (isTRUE(fits$unseen[best] > 3 + slack)) 2 else 3, fits$family[best], NA))
   }
   votes <- fits$cure > 0.025 * (1 - slack) & fits$remaining < 0.05 * (1 + slack)
-  is_supported <- has_plateau && sum(weight[which(votes)]) > (0.5 - slack) * sum(weight)
+  is_supported <- sum(weight[which(votes)]) > (0.5 - slack) * sum(weight) && is_level(fits, slack)
   ranked <- which(levels_off)[order(fits$remaining[levels_off])]
   median <- ranked[cumsum(weight[ranked]) >= (0.5 - slack) * sum(weight[ranked])][1]
   c(if (is_supported) 1 else 2, fits$family[best], fits$remaining[median])
@@ -134,16 +168,22 @@ verdict_of <- function(rows, input) {
   if (input$background == 1 && nrow(rows) > 20000) {
     return(withheld("the data are too large for R to judge the follow-up"))
   }
-  fits <- attempt(voting_fits(voting_terms(rows, input)))
+  terms <- attempt(voting_terms(rows, input))
+  fits <- attempt(voting_fits(terms))
   no_maximum <- "it depends on a law for which R finds no proper maximum"
   if (is.null(fits)) {
     return(withheld(no_maximum))
   }
-  has_plateau <- input$background == 1 || max(rows$time) > max(rows$time[rows$status == 1])
-  verdict <- judge(fits, has_plateau, 1e-5)
+  has_plateau <- sum(rows$time > max(rows$time[rows$status == 1])) >= 5
+  with_trickle <- if (input$background == 0 && has_plateau) trickle_aic(rows, terms)
+  is_level <- function(fits, slack) {
+    of_one_wave <- min(fits$aic[fits$is_mixture & fits$family <= 2], Inf)
+    input$background == 1 || (has_plateau && with_trickle[1 + (slack < 0)] >= of_one_wave - slack)
+  }
+  verdict <- judge(fits, is_level, 1e-5)
   differs <- function(other) !mapply(function(a, b) identical(a, b) || isTRUE(abs(a - b) < 1e-9), verdict, other)
-  is_tied <- differs(judge(fits, has_plateau, -1e-5))
-  is_unsure <- differs(judge(fits[fits$is_sure, ], has_plateau, 1e-5)) | !any(fits$is_sure)
+  is_tied <- differs(judge(fits, is_level, -1e-5))
+  is_unsure <- differs(judge(fits[fits$is_sure, ], is_level, 1e-5)) | !any(fits$is_sure)
   is_given <- !is_tied & !is_unsure
   list(
     values = as.list(stats::setNames(verdict, names))[is_given],

@@ -40,15 +40,10 @@ module Table =
         : Result<Profile list, MstError> =
         Request.toFacade request
         |> Result.bind (fun analysis ->
-            match
-                [|
-                    for column in data.Covariates do
-                        if analysis.AllCovariates.Contains column.Name then
-                            column
-                |]
-            with
-            | [||] -> Error(InvalidOption "Profiles need covariates that the data have. Use Request.withCovariates.")
-            | columns -> catch (fun () -> SurvivalTable.ReadProfiles(path, columns)))
+            if analysis.AllCovariates.IsEmpty then
+                Error(InvalidOption "Profiles need covariates that the data have. Use Request.withCovariates.")
+            else
+                catch (fun () -> SurvivalTable.ReadProfiles(path, analysis.VariablesIn data)))
         |> Result.map (Seq.map Vocabulary.toProfile >> List.ofSeq)
 
     /// As read, and stops when the computation is cancelled.

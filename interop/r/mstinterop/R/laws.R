@@ -28,13 +28,18 @@ log_time_law <- function(survival, mean) {
   )
 }
 
+# Under a falling hazard some never have the event. They count as cured, and `survival` is that of the others.
 gompertz_law <- function(shape) {
-  survival <- function(time, location) exp(-exp(location) * (if (shape == 0) time else expm1(shape * time) / shape))
-  mean <- function(location) {
-    median <- if (shape > 0) log1p(shape * exp(-location) * log(2)) / shape else exp(-location)
-    if (shape < 0) Inf else median * integral(function(u) survival(u * median, location), 0, Inf)
+  lasting <- function(location) if (shape < 0) exp(exp(location) / shape) else 0
+  survival <- function(time, location) {
+    whole <- exp(-exp(location) * (if (shape == 0) time else expm1(shape * time) / shape))
+    pmax(whole - lasting(location), 0) / (1 - lasting(location))
   }
-  list(survival = survival, mean = function(location) smoothly(mean, location))
+  mean <- function(location) {
+    median <- if (shape > 0) log1p(shape * exp(-location) * log(2)) / shape else 1 / (exp(location) - shape)
+    median * integral(function(u) survival(u * median, location), 0, Inf)
+  }
+  list(survival = survival, mean = function(location) smoothly(mean, location), lasting = lasting)
 }
 
 parametric_law <- function(family, shapes) {

@@ -13,7 +13,8 @@ stored_baseline <- function(x, group) {
   }
 }
 
-# NULL if only the command can evaluate it: at a boundary, predictions are limits that the coefficients do not give.
+# NULL if only the command can evaluate it: at a boundary, predictions are limits that the coefficients do not give, and
+# under delayed entry they are among those who outlast any landmark.
 stored_fit <- function(x, group) {
   place <- match(group, x$models$group)
   own <- x$coefficients$group == group
@@ -28,7 +29,8 @@ stored_fit <- function(x, group) {
   )
   if (fit$family == "cox") fit$baseline <- stored_baseline(x, group)
   is_complete <- !anyNA(fit$coefficients) && (fit$family != "cox" || !is.null(fit$baseline))
-  if (is_complete && !x$models$at_boundary[place]) fit
+  is_conditional <- !is.null(fit$landmark) && !is.null(x$design$outcome$entry)
+  if (is_complete && !is_conditional && !x$models$at_boundary[place]) fit
 }
 
 last_time <- function(x, group) max(x$design$outcome$time[x$design$outcome$group == group])
@@ -50,7 +52,9 @@ predictors <- function(fit, rows) {
 law_at <- function(fit, at) parametric_law(fit$family, unlist(at[-(1:2)]) %||% 0)
 
 never_share <- function(fit, at) {
-  switch(fit$link, logit = stats::plogis(-at[[1]]), probit = stats::pnorm(-at[[1]]), cloglog = exp(-exp(at[[1]])))
+  eta <- at[[1]]
+  cured <- switch(fit$link, logit = stats::plogis(-eta), probit = stats::pnorm(-eta), cloglog = exp(-exp(eta)))
+  if (fit$family == "gompertz") cured + (1 - cured) * law_at(fit, at)$lasting(at[[2]]) else cured
 }
 
 # Under Cox's model only the cured are left after the last event.
