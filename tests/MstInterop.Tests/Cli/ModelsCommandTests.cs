@@ -14,8 +14,8 @@ public class ModelsCommandTests : Scratch
         var rows = text.Split('\n').SkipWhile(line => !line.StartsWith("Obs:", StringComparison.Ordinal)).ToList();
         Assert.StartsWith("Kaplan-Meier", rows[3]);
         Assert.Matches(@"^lognormal .* 0\.0 .* 39\.7 +735 ", rows[4]);
-        Assert.Contains("infinite", rows.Find(row => row.StartsWith("gompertz  ", StringComparison.Ordinal)));
-        Assert.Contains("within 4 of the best AIC", text.Replace("\n  ", " "));
+        Assert.Contains("infinite", rows.Find(row => row.StartsWith("loglogistic without", StringComparison.Ordinal)));
+        Assert.DoesNotMatch("infinite_mst|models_disagree", text);
         Assert.All(text.Split('\n'), line => Assert.InRange(line.Length, 0, 100));
     }
 
@@ -39,7 +39,7 @@ public class ModelsCommandTests : Scratch
     [Theory]
     [InlineData("Obs", "exp", "exponential")]
     [InlineData("Obs", "lnorm", "lognormal")]
-    [InlineData("Obs", "gompertz", "gompertz")]
+    [InlineData("Lev+5FU", "gompertz", "gompertz")]
     [InlineData("Lev+5FU", "weibull", "weibull")]
     [InlineData("Lev+5FU", "llogis", "loglogistic")]
     public void The_csv_has_flexsurvcures_numbers(string group, string theirName, string family)
@@ -123,11 +123,14 @@ public class ModelsCommandTests : Scratch
     [Fact]
     public void An_infinite_MST_is_said_to_be_and_has_no_contrast()
     {
-        string[] arguments = ["compare", Colon, "--model", "gompertz", "--variance", "information"];
+        var table = Warnings.Rows.Of(
+            Warnings.Rows.UsualA, Warnings.Rows.Group("B", Warnings.Rows.LogLogistic(0.9, 60, 30, 2000)));
+        string[] arguments =
+            ["compare", Write("heavy.csv", table), "--model", "loglogistic", "--variance", "information"];
         var text = Ran.Mst([.. arguments, "--utility", "3650,1", "--report", At("page.html")]).Output;
         Assert.Contains("The data cannot support a mean time", text.Replace('\n', ' '));
         Assert.DoesNotMatch("n/a|prefers neither", text + Page());
-        Assert.Contains("mst,logistic_gompertz,Obs,,,,Inf,", Ran.Mst([.. arguments, "--format", "csv"]).Output);
+        Assert.Contains("mst,logistic_loglogistic,B,,,,Inf,", Ran.Mst([.. arguments, "--format", "csv"]).Output);
         var json = Ran.Mst([.. arguments, "--format", "json"]).Json;
         Assert.Null(json["contrasts"]![0]!["estimate"]);
         Assert.True((bool)json["predictions"]![1]!["mst"]!["infinite"]!);

@@ -32,6 +32,15 @@ public class ParametricTests : Scratch
 
             Assert.InRange(fit.LogLikelihood!.Value - Cell(2), -1e-6, 1e-5);
             Assert.True((model with { HasCure = false }).Maximise(sample).Value.Aic <= Cell(4) + 2e-6, row[1]);
+
+            // Under a falling Gompertz hazard, flexsurvcure's cure leaves out the law's own plateau.
+            var coefficients = fit.Estimate(new()).Value.Coefficients;
+            if (model.Family == LatencyModel.Gompertz && coefficients is [_, var logRate, < 0 and var shape])
+            {
+                Close.To(Cell(5) + ((1 - Cell(5)) * Math.Exp(Math.Exp(logRate) / shape)), at.Cure.Value, 1e-4);
+                continue;
+            }
+
             Close.To(Cell(5), at.Cure.Value, 1e-4);
             Close.To(Cell(6), at.Cure.StandardError / (at.Cure.Value * (1 - at.Cure.Value)), 1e-3);
             Close.To(Cell(10), at.Mst.Value, 1e-4);
@@ -216,7 +225,40 @@ public class ParametricTests : Scratch
         Assert.True(fit.IsAtBoundary);
         Assert.Equal(0, fit.At().Value.Cure.Value);
         Close.To(20.0 / 4, fit.At().Value.Mst.Value, 1e-8);
-        Close.To(5 / Math.Sqrt(4), fit.At().Value.Mst.StandardError, 1e-7);
+    }
+
+    /// <summary>
+    /// The fit leaves e^−2 of the uncured beyond the follow-up, against e^−3.25 with three early events.
+    /// </summary>
+    [Fact]
+    public void With_nobody_cured_the_cure_has_no_error_and_the_mean_has_one_only_if_it_is_hardly_extrapolated()
+    {
+        static CureEstimates Fit(double[] times) => new ParametricModel(LatencyModel.Exponential)
+            .Maximise(Sample.Create(times, [true, false, true, true, true]).Value).Value.At().Value;
+        var (far, near) = (Fit([1, 2, 3, 4, 10]), Fit([0.25, 0.5, 0.75, 1.5, 13]));
+        Assert.All([far.Cure, far.Mst, near.Cure], moment => Assert.Equal(double.NaN, moment.Variance));
+        Close.To(16.0 / 4 / Math.Sqrt(4), near.Mst.StandardError, 1e-7);
+    }
+
+    [Theory]
+    [InlineData(-0.5, 0.0)]
+    [InlineData(-3, -1.0)]
+    [InlineData(-0.025, 0.01)]
+    [InlineData(-0.025, 0.05)]
+    [InlineData(-1e-7, 0.3)]
+    [InlineData(-2, 9.0)]
+    public void A_falling_Gompertz_hazard_has_a_plateau_and_the_mean_of_its_finite_times(double slope, double location)
+    {
+        var rate = Math.Exp(-slope - location);
+        double Survival(double time) => Math.Exp(-rate * double.ExpM1(slope * time) / slope);
+        double Density(double time) => rate * Math.Exp(slope * time) * Survival(time);
+        double MeanAfter(double from) =>
+            Integrate.GaussLegendre(time => (time - from) * Density(time), from, 90, 256)
+            / Integrate.GaussLegendre(Density, from, 90, 256);
+        var law = new GompertzLaw(slope);
+        Close.To(Math.Exp(rate / slope), law.Lasting(location));
+        Close.To(MeanAfter(0), law.Mean(location), 1e-8);
+        Close.To(MeanAfter(1.5), law.Residual(1.5, location), 1e-8);
     }
 
     [Fact]

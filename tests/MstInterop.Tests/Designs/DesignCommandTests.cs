@@ -118,7 +118,7 @@ public class DesignCommandTests : ColonDesigns
     [InlineData("--group node4 --propensity nodes --variance sandwich", "poor_overlap", "--where")]
     [InlineData("--group node4 --propensity nodes --variance sandwich", "extreme_weights", "largest weights")]
     [InlineData("--group node4 --propensity nodes --variance sandwich", "imbalance", "--standardize")]
-    [InlineData("--entry extent", "late_entry", "--landmark")]
+    [InlineData("--entry age --where time>90 --horizon 200", "late_entry", "--landmark")]
     public void A_design_is_warned_of_with_its_remedy(string options, string code, string remedy)
     {
         var warnings = Run("compare", $"{options} --format json").Json["warnings"]!.AsArray();

@@ -6,7 +6,7 @@ namespace MstInterop.Tests.R;
 /// <summary>The cross-check as a library: its verdicts, and its result as a value.</summary>
 public sealed class CrosscheckTests(SharedR r) : IClassFixture<SharedR>
 {
-    private static readonly SurvivalData Data = Generated.Of(1, size: 60).Data;
+    private static readonly SurvivalData Data = Generated.Of(1, size: 80).Data;
     private static readonly CompareOptions Options = new() { Permutations = 39 };
 
     private IRSession Session => r.Session;

@@ -39,9 +39,11 @@ public class EstimandTests : Scratch
         Assert.Equal(expected, string.Join(',', row["estimand"]!.AsObject().Take(8).Select(field => field.Value)));
         var csv = Ran.Mst([.. command, "--format=csv"]).Output.Split('\n');
         Assert.EndsWith(
-            ",horizon,landmark,survival,adjusted,population,weighted,modelled,extrapolated,is_cure", csv[0]);
+            ",horizon,landmark,survival,adjusted,population,weighted,modelled,extrapolated,is_cure,conditional,net",
+                csv[0]);
         Assert.Matches(
-            $",{expected},(true|false)$", csv.First(line => line.StartsWith(quantity, StringComparison.Ordinal)));
+            $",{expected},(true|false),false,false$",
+                csv.First(line => line.StartsWith(quantity, StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -52,7 +54,7 @@ public class EstimandTests : Scratch
     {
         var csv =
             Ran.Mst([.. command.Split(' '), Colon, "--horizon=auto", "--format=csv"]).Output.TrimEnd().Split('\n');
-        Assert.All(csv[1..], row => Assert.InRange(double.Parse(row.Split(',')[^9], null), 2000, 2600));
+        Assert.All(csv[1..], row => Assert.InRange(double.Parse(row.Split(',')[^11], null), 2000, 2600));
     }
 
     [Fact]
@@ -81,8 +83,8 @@ public class EstimandTests : Scratch
     public void A_models_check_of_the_tail_is_not_put_down_to_Kaplan_Meier()
     {
         var csv = Ran.Mst("fit", Colon, "--model=weibull", "--variance=sandwich", "--format=csv").Output;
-        Assert.Matches(@"\ntail_estimate,logistic_weibull,all,.*,group,false,true,true,\w+\n", csv);
-        Assert.Matches(@"\nmst_without_last_event,kaplan_meier,all,.*,group,false,false,false,\w+\n", csv);
+        Assert.Matches(@"\ntail_estimate,logistic_weibull,all,.*,group,false,true,true,\w+,false,false\n", csv);
+        Assert.Matches(@"\nmst_without_last_event,kaplan_meier,all,.*,group,false,false,false,\w+,false,false\n", csv);
     }
 
     [Fact]
@@ -130,8 +132,8 @@ public class EstimandTests : Scratch
     [Fact]
     public void NET_says_cured_where_the_follow_up_supports_it()
     {
-        var result = Mst.Compare(Trial.Of("1 2 2 3 3 4 40+ 40+ 40+ 40+", "1 2 3 3 4 5 40+ 40+ 40+ 40+").Data);
-        Assert.StartsWith("A: n 10, events 6, Cured 0.4 (", $"{result.Groups[0]}");
+        var result = Mst.Compare(Trial.Of("1 2 2 3 4 40+ 40+ 40+ 40+ 40+", "1 2 3 3 5 40+ 40+ 40+ 40+ 40+").Data);
+        Assert.StartsWith("A: n 10, events 5, Cured 0.5 (", $"{result.Groups[0]}");
         Assert.StartsWith("Cured, permutation difference: ", $"{result.GetPrimary(Quantity.CureDifference)}");
     }
 

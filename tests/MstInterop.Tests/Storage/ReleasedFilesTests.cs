@@ -39,13 +39,17 @@ public class ReleasedFilesTests : Scratch
     public void A_released_analysis_verifies_but_for_what_was_corrected(string path)
     {
         var ran = Ran.Mst("verify", Path.Combine(Released, path), TrialFile, "--format", "json");
-        string[] corrected = path == $"{First}/compare-small-sample.json"
-            ? ["p_value", "conf_low", "conf_high", "p_value_mc_error"]
-            : [];
-        var paths = corrected.Select(name => $"contrasts[mst_difference, small_sample].{name}");
-        Assert.Equal(paths, ran.Json.Paths("moved"));
-        Assert.All(ran.Json["moved"]!.AsArray(), row => Assert.StartsWith("The small-sample", $"{row!["correction"]}"));
-        Assert.Equal(corrected.Length == 0 ? 0 : 1, ran.Code);
+        var (places, correction) = path switch
+        {
+            $"{First}/compare-small-sample.json" =>
+                (@"^contrasts\[mst_difference, small_sample\]\.(p_value|conf_)", "The small-sample"),
+            "32394ca/compare-strata.json" => (@"^contrasts\[\w+, permutation\]\.conf_", "Within unbalanced strata"),
+            "32394ca/models-plain.json" => (@"^(predictions|models)\[\w, gompertz", "Those on the plateau"),
+            _ => (null, null),
+        };
+        Assert.Equal(places is null ? 0 : 1, ran.Code);
+        Assert.All(ran.Json.Paths("moved"), moved => Assert.Matches(places!, moved));
+        Assert.All(ran.Json["moved"]!.AsArray(), row => Assert.StartsWith(correction, $"{row!["correction"]}"));
     }
 
     [Fact]

@@ -32,7 +32,7 @@ internal static class ContrastCases
             Tailed(shape: 0.9),
             Tailed(shape: 1.1),
             $"There is no test of: mst_difference (asymptotic), mst_ratio (asymptotic). {Needed} An infinite MST has "
-                + "none. Use the other rows."),
+                + "none. An estimate that rests on a fit's boundary has none. Use the other rows."),
         new(
             "no_test",
             "one of three groups has no standard error",

@@ -36,21 +36,58 @@ internal static class FollowUpCases
             "short_follow_up",
             "a law without cure fits best",
             Compare("", UsualA, Group("B", Weibull(2, 100, 0, end: 22))),
-            Compare("", UsualA, Group("B", Weibull(2, 100, 3, end: 40))),
+            Compare("", UsualA, Group("B", Weibull(2, 200, 6, end: 40))),
             "Group 'B' shows no cure: a weibull law in which everyone has the event fits best. Its plateau is the "
                 + $"share without an event by 22, and its MST the mean of the events so far. {UseHorizon}"),
         new(
             "short_follow_up",
             "2.5% or fewer are cured",
-            Fit("", Weibull(2, 100, 2, end: 40)),
-            Fit("", Weibull(2, 100, 3, end: 40)),
+            Fit("", Weibull(2, 200, 5, end: 40)),
+            Fit("", Weibull(2, 200, 6, end: 40)),
             TooLittle),
         new(
             "short_follow_up",
             "the horizon is beyond the follow-up",
-            Fit("--model weibull --horizon 40.01", Weibull(2, 100, 2, end: 40)),
-            Fit("--model weibull --horizon 40", Weibull(2, 100, 2, end: 40)),
+            Fit("--model weibull --horizon 40.01", Weibull(2, 200, 5, end: 40)),
+            Fit("--model weibull --horizon 40", Weibull(2, 200, 5, end: 40)),
             TooLittle),
+        new(
+            "short_follow_up",
+            "the plateau has under five subjects",
+            Fit("", "1..12 40+*4"),
+            Fit("", "1..12 40+*5"),
+            TooLittle),
+        new(
+            "short_follow_up",
+            "two late events lower the curve by over 2%",
+            Fit("", $"{Weibull(2, 100, 0, end: 200)} 110 170 200+*97"),
+            Fit("", $"{Weibull(2, 100, 0, end: 200)} 110 170 200+*99"),
+            "Group 'all' still has 2 events in the second half of its follow-up. A steady trickle of events that never "
+                + $"ends fits better than a cure does. {UseHorizon}"),
+        new(
+            "short_follow_up",
+            "a long plateau refutes the best law without cure",
+            new Run($"fit {Faults.Path("bathtub")} --where group=A --variance information"),
+            new Run($"fit {Faults.Path("bathtub")} --where group=A --variance information --horizon 7"),
+            "Group 'all' has a plateau that none of the parametric laws fits, so they cannot tell whether its "
+                + $"follow-up is long enough. {UseHorizon}"),
+        new(
+            "unequal_follow_up",
+            "a parametric model is fitted beyond the horizon",
+            Compare("--horizon 10 --model weibull --variance information", Group("A", "1..9 11*3 40+*10"),
+                Group("B", Brief)),
+            Compare(
+                "--horizon 10 --model cox --variance information", Group("A", "1..9 11*3 40+*10"), Group("B", Brief)),
+            Unequal("'A' were followed to 40", "B", "its MST falls from 6.5 to 5")
+                + "A parametric model is fitted beyond any horizon. Leave out --model for Kaplan-Meier, which assumes "
+                + "no law."),
+        new(
+            "no_plateau",
+            "there is no background hazard",
+            Fit("--model weibull", "1..12", _ => 0.001),
+            Fit("--model weibull --background-hazard x", "1..12", _ => 0.001),
+            "Group 'all' has nobody followed beyond its last event. Its curve ends at 0, so its cure fraction is 0, "
+                + "with no interval. The data show no cure. Check the event coding."),
         new(
             "no_plateau",
             "the curve ends at 0",

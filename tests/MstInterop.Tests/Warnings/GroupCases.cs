@@ -68,6 +68,14 @@ internal static class GroupCases
             "Group 'B' has all its events at one time, so its MST has a variance of 0 and no interval. Comparisons "
                 + "ignore its uncertainty. Check that the times are not rounded away."),
         new(
+            "zero_variance",
+            "the only subject at risk has the first event",
+            Compare("--entry x", UsualA, Group("B", Usual, row => row == 0 ? 0 : 1.5)),
+            Compare("--entry x", UsualA, Group("B", Usual, row => row < 2 ? 0 : 1.5)),
+            "Group 'B' has a curve that falls to 0 at 1, where everyone at risk has the event, and its later events "
+                + "count for nothing. So its MST has a variance of 0 and no interval. Comparisons ignore its "
+                + "uncertainty. Start at a time when more are at risk."),
+        new(
             "subgroup_failed",
             "a subgroup has no events in a group",
             Compare("--by x", Group("A", Usual, row => row < 12 ? 0 : 1), Group("B", Usual, row => row % 2)),

@@ -65,6 +65,24 @@ internal static class ModelCases
             Fit("--model weibull --incidence x --at x=0 --at x=1 --firth", Usual, row => row < 3 ? 1 : 0),
             Boundary("incidence term 'x'.", Edge, Firth)),
         new(
+            "boundary_fit",
+            "a factor's first level has nobody cured",
+            Fit("--incidence x --at x=b", Usual, row => row < 3 ? "a" : "b"),
+            Fit("--incidence x --at x=b", Usual, row => row is < 3 or 19 ? "a" : "b"),
+            Boundary(
+                "incidence term '(Intercept)', incidence term 'x=b'. The cause may be 'x=a', the level that the others "
+                    + "are compared with.",
+                Monotone,
+                Firth)),
+        new(
+            "boundary_fit",
+            "a Gompertz law's own plateau holds all the cured",
+            new Run($"fit {Faults.Path("gompertz-plateau")} --model gompertz --variance information --where group=B"),
+            new Run($"fit {Faults.Path("gompertz-plateau")} --model gompertz --variance information --where group=A"),
+            "In group 'all' there is no finite estimate of: incidence term '(Intercept)'. The law's hazard falls, and "
+                + "its own plateau holds the cured. The cure probability and the MST stand. Do not read the "
+                + "incidence's coefficients."),
+        new(
             "few_events",
             "there are under 5 for each term",
             Fit("--incidence x", "1..14 40+*8", FourLevels),
@@ -166,7 +184,7 @@ internal static class ModelCases
     private static string Boundary(string terms, string inLatency, string remedy) =>
         $"In group 'all' there is no finite estimate of: {terms} In the incidence this is separation (a subgroup with "
         + $"all or none cured); in the latency, {inLatency}. MSTs and cure probabilities are limits, or missing where "
-        + $"they have none, and their intervals are not reliable. {remedy}";
+        + $"they have none. Those that rest on the limit have no interval or test. {remedy}";
 
     private static string Overfitted(int events) =>
         $"In group 'all' there are {events} events for 3 terms, so the model may be overfitted. Use fewer covariates.";

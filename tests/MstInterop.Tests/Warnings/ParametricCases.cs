@@ -15,13 +15,8 @@ internal static class ParametricCases
             "a log-logistic shape is under 1",
             Fit("--model loglogistic", LogLogistic(0.98, 60, 30, 2000)),
             Fit("--model loglogistic", LogLogistic(1.02, 60, 30, 2000)),
-            Infinite("loglogistic law: its tail is too heavy to have a mean")),
-        new(
-            "infinite_mst",
-            "a Gompertz hazard falls",
-            Fit("--model gompertz", Weibull(0.8, 60, 30, end: 80)),
-            Fit("--model gompertz", Weibull(1, 60, 30, end: 80)),
-            Infinite("gompertz law: its hazard falls so fast that some of the uncured never have the event")),
+            "In group 'all' the MST is infinite under the fitted loglogistic law: its tail is too heavy to have a "
+                + "mean. It has no contrast. Try another family (--model), or a --horizon."),
         new(
             "extrapolation",
             "the horizon is beyond the follow-up",
@@ -63,10 +58,6 @@ internal static class ParametricCases
             Models(UsualA, Group("B", $"0+ {Usual}")),
             AtZero("B", "1 event", "0.5")),
     ];
-
-    private static string Infinite(string cause) =>
-        $"In group 'all' the MST is infinite under the fitted {cause}. It has no contrast. Try another family "
-        + "(--model), or a --horizon.";
 
     private static string Beyond(double share) =>
         FormattableString.Invariant($"In group 'all' the exponential model places {100 * share:F1}% of the uncured ")

@@ -33,7 +33,7 @@ internal static class Rows
     public static string LogLogistic(double shape, int uncured, int cured, double end) =>
         Quantiles(share => 10 * Math.Pow(share / (1 - share), 1 / shape), uncured, cured, end);
 
-    private static string Quantiles(Func<double, double> quantile, int uncured, int cured, double end) => string.Join(
+    public static string Quantiles(Func<double, double> quantile, int uncured, int cured, double end) => string.Join(
         ' ',
         Enumerable.Range(0, uncured + cured)
             .Select(place => place < uncured ? quantile((place + 0.5) / uncured) : end)

@@ -43,14 +43,20 @@ internal static class SamplingCases
             Entering(Usual, row => row == 4 ? 5 : 0),
             Entering(Usual, row => row == 4 ? 4.999 : 0),
             "Left out, as they add nothing: 1 row with an entry in 'x' at the time of leaving."),
+
+        // A quarter of the events are before 4.
         new(
             "late_entry",
-            "nobody enters at 0",
-            Entering(Usual, row => row == 7 ? 0.25 : 0.5),
-            Entering(Usual, row => row == 7 ? 0 : 0.5),
-            "Nobody in group 'B' is at risk before 0.25, so its curve, cure fraction and MST are those of subjects "
-                + "who outlast that time. A parametric model extrapolates back to 0. Start all groups at one time "
-                + "(--landmark)."),
+            "the first entry is after a tenth of the events' lower quartile",
+            Entering(Usual, row => row == 7 ? 0.41 : 0.5),
+            Entering(Usual, row => row == 7 ? 0.39 : 0.5),
+            LateEntry("0.41")),
+        new(
+            "late_entry",
+            "the landmark is before the first entry",
+            Compare("--entry x --landmark 0.1", UsualA, Group("B", Usual, _ => 0.5)),
+            Compare("--entry x --landmark 0.5", UsualA, Group("B", Usual, _ => 0.5)),
+            LateEntry("0.5")),
         new(
             "small_risk_set",
             "under 10 are at risk at an event",
@@ -70,21 +76,31 @@ internal static class SamplingCases
             Entering("1+ 3..14 40+*8", row => row == 0 ? 0 : 1),
             Thin("nobody is at risk after 1", waiting: 20)),
 
-        // χ² is 104 (10 / 52)² = 3.846 with 52 in each group, and 3.775 with one more in each second stratum.
+        // χ² is 2 n (14 / n)²: 6.644 with n = 59 in each group, and 6.533 with 60. Its 99% quantile is 6.635.
         new(
             "unequal_allocation",
-            "Pearson's p is below 0.05",
-            Stratified(size: 52, first: 31, second: 21),
-            Stratified(size: 53, first: 31, second: 21),
-            Unequal("0.0499")),
+            "Pearson's p is below 0.01",
+            Stratified(size: 59, first: 36, second: 22),
+            Stratified(size: 60, first: 37, second: 23),
+            Unequal("0.0099")),
 
-        // V is 32 / 300 against 28 / 300, and χ² is 600 V².
+        // V is 42 / 400 against 38 / 400, and χ² is 800 V².
         new(
             "unequal_allocation",
             "Cramér's V is over 0.1",
-            Stratified(size: 300, first: 166, second: 134),
-            Stratified(size: 300, first: 164, second: 136),
-            Unequal("0.0090")),
+            Stratified(size: 400, first: 221, second: 179),
+            Stratified(size: 400, first: 219, second: 181),
+            Unequal("0.0030")),
+
+        // With two strata of one size ρ is V²: (10 / 20)² against (8 / 20)².
+        new(
+            "small_strata",
+            "the strata carry over a fifth of a difference",
+            Stratified(size: 20, first: 15, second: 5),
+            Stratified(size: 20, first: 14, second: 6),
+            "The strata are so small or so one-sided that 25.0% of the information lies between them. The permutation "
+                + "intervals use the rest, so they are wider, and need not be centred on the estimates. Merge small "
+                + "strata."),
     ];
 
     private static Run Weighted(string times, int heavy, double weight) =>
@@ -107,8 +123,12 @@ internal static class SamplingCases
         $"In group 'B' {seen}, while {waiting} have yet to enter. That can ruin the whole Kaplan-Meier curve, with its "
         + "cure fraction and MST. Start later (--landmark), or use a parametric --model.";
 
+    private static string LateEntry(string first) =>
+        $"Group 'B' has nobody at risk before {first}, so its curve, cure fraction and MST are those of subjects who "
+        + "outlast that time. A parametric model extrapolates back to 0. Start all groups at one time (--landmark).";
+
     private static string Unequal(string p) =>
-        $"The groups' shares differ between strata (p {p}), so the strata may confound the estimates. Permuting within "
-        + "them does not adjust those. Adjust for the strata with --propensity, in place of --strata "
-        + "and --permutations.";
+        $"The groups' shares differ between strata (p {p}), so the strata may confound the estimates. The permutation "
+        + "tests and intervals compare within strata, but the estimates do not. Adjust for the strata with "
+        + "--propensity, in place of --strata and --permutations.";
 }

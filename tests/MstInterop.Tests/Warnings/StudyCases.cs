@@ -71,8 +71,8 @@ internal static class StudyCases
             "shards hold the first small-sample interval",
             Released("2e484c4"),
             Released("32394ca"),
-            "These shards studied the small-sample interval as it was before it was corrected. Run the study again for "
-                + "the interval of this release."),
+            "These shards studied the small-sample interval as it was before it was corrected. Run the study again "
+                + "with this release."),
         new(
             "pilot",
             "the truth is taken from data",

@@ -35,7 +35,9 @@ public class ImpliedValueTests
             Assert.All(row.Curve, point => Close.To(cure + ((1 - cure) * point.UncuredSurvival), point.Survival, 1e-9));
             if (row.UncuredBeyondFollowUp is { } share)
             {
-                Close.To(share, row.Curve[^1].UncuredSurvival, 1e-9, scale: 1);
+                // That share is of all the uncured, also where the curve is of those who outlast a landmark.
+                var left = row.Curve[^1].UncuredSurvival;
+                Close.To(share, row.Estimand.Outlasting is null ? left : Math.Min(share, left), 1e-9, scale: 1);
             }
             else
             {

@@ -54,7 +54,8 @@ tipping_point <- function(quantity, profile, group, estimates, input) {
     input$tipping <- list(list(quantity = quantity, profile = profile, group = group, time = time, share = share))
     checked$tipping_values(estimates, input)[[1]] - (1 - input$level)
   })
-  cured <- estimates(profile, "cure_difference")[[group]]$cure[1] * sum(input$group == group)
+  cured <- estimates(profile, "cure_difference")[[group]]$cure[1] *
+    sum(input$group == group & input$time > max(-1, input$outlasting))
   name <- sprintf("tipping[%s, %s, profile %d]", quantity, input$labels[group], profile)
   fields_of(name, list(late_time = time, share = share, events = share * cured))
 }
