@@ -1,6 +1,8 @@
 using MstInterop.Paper;
 
 // Runs the named studies, or all of them, and writes each as a page of docs/studies. Run it from the repository's root.
+const string OnlyNew = "--only-new";
+var names = args.Except([OnlyNew]).ToArray();
 var studies = new Dictionary<string, Func<Page>>
 {
     ["paper-part-1"] = PaperTables.PartOne,
@@ -13,17 +15,19 @@ var studies = new Dictionary<string, Func<Page>>
     ["follow-up"] = FollowUpStudy.Run,
     ["unequal-follow-up"] = UnequalFollowUpStudy.Run,
     ["designs"] = DesignStudy.Run,
+    ["calibration"] = () => CalibrationStudy.Run(keepsPublished: args.Contains(OnlyNew)),
+    ["assumptions"] = AssumptionStudy.Run,
     ["parametric-solver"] = ParametricSolverStudy.Run,
     ["parametric-coverage"] = ParametricCoverageStudy.Run,
 };
 
-if (args.Except(studies.Keys).Any() || !File.Exists("MstInterop.sln"))
+if (names.Except(studies.Keys).Any() || !File.Exists("MstInterop.sln"))
 {
     Console.Error.WriteLine($"Run this from the repository's root, with any of: {string.Join(' ', studies.Keys)}");
     return 2;
 }
 
-foreach (var name in args.Length > 0 ? args : [.. studies.Keys])
+foreach (var name in names.Length > 0 ? names : [.. studies.Keys])
 {
     var clock = System.Diagnostics.Stopwatch.StartNew();
     var page = studies[name]()
