@@ -66,7 +66,9 @@ public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Mode
             .Min(fit => fit.Remaining);
         var hasPlateau = hasBackground || sample.Count - sample.CountUpTo(lastEvent) >= LeastPlateau;
         var isSupported = hasPlateau && inFavour > fits.Sum(Weight) / 2;
-        var ofOneWave = fits.Where(fit => fit.Fit.Model.HasCure && Trickle.Families.Contains(fit.Family))
+
+        // The log-logistic tail is itself much like a trickle.
+        var ofOneWave = fits.Where(fit => fit.Fit.Model.HasCure && fit.Family != LatencyModel.Loglogistic)
             .Min(fit => (double?)fit.Aic) ?? best.Aic;
         var trickle = isSupported && !hasBackground ? Trickle.Find(sample, plain, ofOneWave, execution) : null;
         var support = isSupported && trickle is null ? FollowUpSupport.Supported : FollowUpSupport.Doubtful;

@@ -12,14 +12,14 @@ internal static class Trickle
     private const double LeastFall = 0.02;
 
     /// <summary>The mixtures that a constant hazard is added to.</summary>
-    public static readonly LatencyModel[] Families = [LatencyModel.Weibull, LatencyModel.Lognormal];
+    private static readonly LatencyModel[] Families = [LatencyModel.Weibull, LatencyModel.Lognormal];
 
     /// <summary>The constant hazards that are tried, as multiples of the curve's own over that stretch.</summary>
     private static readonly double[] Rates = [0.25, 0.5, 1];
 
     /// <summary>
     /// The number of events in the second half of the time to which a quarter are followed, if adding a constant hazard
-    /// improves the better AIC of those mixtures. Otherwise null.
+    /// improves on the best AIC of the mixtures with a light tail. Otherwise null.
     /// </summary>
     /// <param name="sample">The group.</param>
     /// <param name="fitted">The same as the mixtures were fitted to it.</param>
