@@ -25,6 +25,15 @@ internal static class ComparedForms
         var repeatsWarnings = stored.Warnings.Distinct().Count() < stored.Warnings.Length;
         Strip(before, stored, stored.Warnings, isReadAlike);
         Strip(now, current, repeatsWarnings ? current.Warnings : current.Warnings.Distinct(), isReadAlike);
+
+        // Only the file's reader sees that other events were read as censorings.
+        var isNetAlike = new Estimands(stored).Observed.CensorsOtherEvents
+            == new Estimands(current).Observed.CensorsOtherEvents;
+        foreach (var estimand in isReadAlike || isNetAlike ? [] : EstimandsIn(before).Concat(EstimandsIn(now)))
+        {
+            Remove(estimand, ["net", "is_cure", "share_label"]);
+        }
+
         return (before, now);
     }
 
@@ -48,12 +57,6 @@ internal static class ComparedForms
             Remove(rule, ["description"]);
         }
 
-        // Only the file's reader sees that other events were read as censorings.
-        foreach (var estimand in isReadAlike ? [] : Estimands(root))
-        {
-            Remove(estimand, ["net", "is_cure", "share_label"]);
-        }
-
         // An ignored option may be one of the command line, which is not stored.
         var rows = Json.Of(warnings
             .Where(warning => warning.Code != "option_ignored" && (isReadAlike || !OfReading.Contains(warning.Code)))
@@ -66,11 +69,11 @@ internal static class ComparedForms
         root["warnings"] = rows;
     }
 
-    private static IEnumerable<JsonNode> Estimands(JsonNode? node) => node switch
+    private static IEnumerable<JsonNode> EstimandsIn(JsonNode? node) => node switch
     {
         JsonObject fields => fields.SelectMany(field =>
-            field is { Key: "estimand", Value: JsonObject estimand } ? [estimand] : Estimands(field.Value)),
-        JsonArray rows => rows.SelectMany(Estimands),
+            field is { Key: "estimand", Value: JsonObject estimand } ? [estimand] : EstimandsIn(field.Value)),
+        JsonArray rows => rows.SelectMany(EstimandsIn),
         _ => [],
     };
 
