@@ -175,7 +175,7 @@ verdict_of <- function(rows, input) {
     return(withheld(no_maximum))
   }
   has_plateau <- sum(rows$time > max(rows$time[rows$status == 1])) >= 5
-  with_trickle <- if (input$background == 0 && has_plateau) trickle_aic(rows, terms)
+  with_trickle <- if (input$background == 0 && has_plateau) suppressWarnings(trickle_aic(rows, terms))
   is_level <- function(fits, slack) {
     of_one_wave <- min(fits$aic[fits$is_mixture & fits$family != 3], Inf)
     input$background == 1 || (has_plateau && with_trickle[1 + (slack < 0)] >= of_one_wave - slack)
