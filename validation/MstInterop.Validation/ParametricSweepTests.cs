@@ -23,16 +23,16 @@ public sealed class ParametricSweepTests(ITestOutputHelper output) : Sweep(outpu
     }
 
     [SkippableTheory]
-    [InlineData(LatencyModel.Loglogistic)]
-    [InlineData(LatencyModel.Gompertz)]
-    public void An_infinite_mean_is_infinite_in_R(LatencyModel family)
+    [InlineData(LatencyModel.Loglogistic, true)]
+    [InlineData(LatencyModel.Gompertz, false)]
+    public void R_agrees_on_whether_a_heavy_tails_mean_is_infinite(LatencyModel family, bool isInfinite)
     {
         Needs.R("survival");
         var data = Mixtures.Of(3, size: 300, share => 0.1 * Math.Pow(share / (1 - share), 1 / 0.8));
         var options = new CompareOptions { Model = family, Variance = VarianceMethod.Information, Permutations = 0 };
         Check(data, options, "a heavy tail");
         Assert.DoesNotContain(Checks, check => check.Passed == false);
-        Assert.Contains(Checks, check => check.Quantity.Contains("is_infinite") && check is { R: 1, Passed: true });
+        Assert.Equal(isInfinite, Checks.Any(check => check.Quantity.Contains("is_infinite") && check.R == 1));
     }
 
     [SkippableFact]
