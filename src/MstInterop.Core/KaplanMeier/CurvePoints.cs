@@ -3,17 +3,28 @@ namespace MstInterop.Core;
 /// <summary>A Kaplan-Meier curve at each distinct time, with its counts of subjects and pointwise intervals.</summary>
 internal static class CurvePoints
 {
-    public static ImmutableArray<CurvePoint> Of(RiskTable table, double cure, double criticalValue)
+    /// <param name="table">The group.</param>
+    /// <param name="uncured">The steps of the uncured's curve.</param>
+    /// <param name="criticalValue">That of the intervals.</param>
+    public static ImmutableArray<CurvePoint> Of(
+        RiskTable table,
+        IEnumerable<(double Time, double Survival)> uncured,
+        double criticalValue)
     {
-        var atExits = AtExits(table, cure, criticalValue);
+        var atExits = AtExits(table, uncured, criticalValue);
         return [.. table.Sample.Sampling.IsDelayed ? WithEntries([.. atExits], table.Sample) : atExits];
     }
 
-    private static IEnumerable<CurvePoint> AtExits(RiskTable table, double cure, double criticalValue)
+    private static IEnumerable<CurvePoint> AtExits(
+        RiskTable table,
+        IEnumerable<(double Time, double Survival)> uncured,
+        double criticalValue)
     {
         var sample = table.Sample;
         using var rows = table.Rows.GetEnumerator();
-        var robust = table.Sets.IsWeighted ? new RobustSums(table) : null;
+        using var steps = uncured.GetEnumerator();
+        var robust = table.Sets.IsWeighted || sample.Sampling.IsClustered ? new RobustSums(table) : null;
+        var left = 1.0;
         var survival = 1.0;
         var greenwood = 0.0;
         for (int start = 0, end = 0; start < sample.Count; start = end)
@@ -32,6 +43,8 @@ internal static class CurvePoints
                 greenwood += rows.Current.Greenwood;
             }
 
+            left =
+                sample.OfInterest.AsSpan(start..end).Contains(true) && steps.MoveNext() ? steps.Current.Survival : left;
             var ofLogarithm = robust?.Leave(start, end, greenwood, rows.Current.Survivors) ?? greenwood;
             var estimate = new Moment(survival, survival * survival * ofLogarithm);
             var (lower, upper) = LogLogScale.Interval(estimate, criticalValue);
@@ -44,7 +57,7 @@ internal static class CurvePoints
                 estimate.StandardError,
                 lower,
                 upper,
-                UncuredSurvival: (survival - cure) / (1 - cure));
+                UncuredSurvival: left);
         }
     }
 
@@ -67,65 +80,6 @@ internal static class CurvePoints
             }
 
             yield return previous = exit;
-        }
-    }
-
-    /// <summary>
-    /// The robust variance of log S, by running sums. With G = Σ g so far, a subject at risk adds w² (G − G at its
-    /// entry)². One who has left adds a constant, in which an event takes 1 / (R − d) from that difference.
-    /// </summary>
-    private sealed class RobustSums
-    {
-        private readonly RiskTable table;
-
-        // By the row at which they enter: the subjects' Σ w², and their G at entry.
-        private readonly double[] entering;
-        private readonly double[] atEntry;
-
-        // Over those at risk: Σ w², Σ w² G at entry, and Σ w² (G at entry)².
-        private double squares;
-        private double first;
-        private double second;
-        private double ofLeavers;
-
-        public RobustSums(RiskTable table)
-        {
-            this.table = table;
-            entering = new double[table.Sample.Count];
-            atEntry = new double[table.Sample.Count];
-            for (var row = 0; row < entering.Length; row++)
-            {
-                entering[table.Sets.EntryRow(row)] += Square(row);
-            }
-        }
-
-        public void Enter(int row, double greenwood)
-        {
-            atEntry[row] = greenwood;
-            Add(entering[row], greenwood);
-        }
-
-        /// <summary>Takes out the rows of one time, and gives the variance there.</summary>
-        public double Leave(int start, int end, double greenwood, double survivors)
-        {
-            for (var row = start; row < end; row++)
-            {
-                var entered = atEntry[table.Sets.EntryRow(row)];
-                var jump = table.Sample.Events[row] && survivors > 0 ? 1 / survivors : 0;
-                ofLeavers += Square(row) * Math.Pow(greenwood - entered - jump, 2);
-                Add(-Square(row), entered);
-            }
-
-            return ofLeavers + Math.Max((greenwood * greenwood * squares) - (2 * greenwood * first) + second, 0);
-        }
-
-        private double Square(int row) => table.Sets.Weight(row) * table.Sets.Weight(row);
-
-        private void Add(double square, double entered)
-        {
-            squares += square;
-            first += square * entered;
-            second += square * entered * entered;
         }
     }
 }

@@ -8,8 +8,19 @@ public static class KaplanMeier
 
     /// <summary>Fits a group that has an event. Any covariates are ignored.</summary>
     /// <param name="sample">The group.</param>
-    public static Outcome<KaplanMeierFit> Fit(Sample sample) =>
-        sample.CheckEvents() is { } failure ? failure : new KaplanMeierFit(sample);
+    public static Outcome<KaplanMeierFit> Fit(Sample sample)
+    {
+        if ((sample.CheckEvents() ?? Clustering.Check(sample)) is { } failure)
+        {
+            return failure;
+        }
+
+        var fit = new KaplanMeierFit(sample);
+        return fit.EventShare?.Value != 0 ? fit : new Failure(
+            FailureKind.NoEvents,
+            "Everyone at risk has had a competing event before the first event of interest, so the curve has none.",
+            new("Start at a time when more are at risk ({landmark})."));
+    }
 
     private sealed record KaplanMeierEstimator : Estimator
     {
@@ -22,6 +33,8 @@ public static class KaplanMeier
         public override bool TakesWeights => true;
 
         public override bool TakesEntry => true;
+
+        public override bool TakesCompetingEvents => true;
 
         public override ProbabilityScale CureScale => ProbabilityScale.LogLog;
 

@@ -4,8 +4,8 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace MstInterop.Core;
 
-/// <summary>The running sums of one group's Kaplan-Meier curve, with one permuted sample in each lane.</summary>
-internal struct LaneCurve<TLanes>
+/// <summary>The formulas of <see cref="UncuredMean"/> and <see cref="RestrictedMean"/> as running sums.</summary>
+internal struct LaneCurve<TLanes> : ILaneCurve<LaneCurve<TLanes>, TLanes>
     where TLanes : struct, ILanes<TLanes>
 {
     /// <summary>A variance this small beside the sums that it came from is rounding error.</summary>
@@ -17,11 +17,12 @@ internal struct LaneCurve<TLanes>
     /// <summary>Σ g, Σ g I and Σ g I².</summary>
     public TLanes Greenwood, GreenwoodArea, GreenwoodAreaSquared;
 
-    /// <summary>
-    /// One event. Both hazard and Greenwood term are 0 in the lanes where it falls in the other group.
-    /// </summary>
+    public static LaneCurve<TLanes> Start => new() { Survival = TLanes.Of(1) };
+
+    public readonly TLanes WithoutEvent => Survival;
+
     [MethodImpl(AggressiveInlining)]
-    public void Step(TLanes time, TLanes hazard, TLanes greenwood)
+    public void Step(TLanes time, TLanes hazard, TLanes greenwood, bool isOfInterest = true)
     {
         var area = TLanes.MultiplyAdd(Survival, time, Moment);
         var fall = Survival * hazard;
@@ -33,12 +34,6 @@ internal struct LaneCurve<TLanes>
         GreenwoodAreaSquared = TLanes.MultiplyAdd(weighted, area, GreenwoodAreaSquared);
     }
 
-    /// <summary>
-    /// The formulas of <see cref="UncuredMean"/>, <see cref="RestrictedMean"/> and <see cref="Estimand.Of"/>.
-    /// </summary>
-    /// <param name="estimand">What to estimate.</param>
-    /// <param name="origin">The time that the sums count from.</param>
-    /// <param name="variance">The estimate's variance.</param>
     [MethodImpl(AggressiveInlining)]
     public readonly TLanes Estimate(in Estimand estimand, double origin, out TLanes variance)
     {
@@ -82,12 +77,16 @@ internal struct LaneCurve<TLanes>
         return value;
     }
 
-    /// <summary>Σ g (a − b I)².</summary>
+    /// <summary>A sum of squared deviations, from its squares and its cross term.</summary>
     [MethodImpl(AggressiveInlining)]
-    private readonly TLanes SquaredDeviations(TLanes a, TLanes b)
+    public static TLanes Deviations(TLanes squares, TLanes cross)
     {
-        var squares = (a * a * Greenwood) + (b * b * GreenwoodAreaSquared);
-        var sum = squares - (TLanes.Of(2) * a * b * GreenwoodArea);
+        var sum = squares - cross;
         return TLanes.IfLess(sum, TLanes.Of(Rounding) * squares, TLanes.Of(0), sum);
     }
+
+    /// <summary>Σ g (a − b I)².</summary>
+    [MethodImpl(AggressiveInlining)]
+    private readonly TLanes SquaredDeviations(TLanes a, TLanes b) =>
+        Deviations((a * a * Greenwood) + (b * b * GreenwoodAreaSquared), TLanes.Of(2) * a * b * GreenwoodArea);
 }

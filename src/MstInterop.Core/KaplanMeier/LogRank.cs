@@ -10,15 +10,17 @@ namespace MstInterop.Core;
 /// <param name="PValue">By the chi-squared law.</param>
 public sealed record LogRank(double Statistic, int DegreesOfFreedom, double PValue)
 {
-    /// <summary>The test. It fails under weights or entry times, and if no event has two groups at risk.</summary>
+    /// <summary>
+    /// The test. It is of events of any kind. It needs independent subjects who count once from time 0.
+    /// </summary>
     /// <param name="groups">Two groups or more.</param>
     public static Outcome<LogRank> Of(params IReadOnlyList<Sample> groups)
     {
-        if (groups.Count < 2 || !groups.All(group => group.Sampling.CountsRows))
+        if (groups.Count < 2 || !groups.All(group => group.Sampling is { CountsRows: true, IsClustered: false }))
         {
             return new Failure(
                 FailureKind.InvalidOption,
-                "The log-rank test takes groups without weights or entry times.");
+                "The log-rank test takes groups without weights, entry times or clusters.");
         }
 
         var excess = new double[groups.Count];

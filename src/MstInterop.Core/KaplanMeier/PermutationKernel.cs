@@ -69,29 +69,38 @@ internal sealed class PermutationKernel
     private Action<int, int> Worker<TLanes, TLabels>()
         where TLanes : struct, ILanes<TLanes>
         where TLabels : struct, ILaneLabels<TLabels, TLanes> =>
-        assignments.Allocation.Strata.IsEmpty ? Fill<TLanes, TLabels> : Fill<TLanes, StratifiedLabels<TLanes, TLabels>>;
+        assignments.Allocation.Strata.IsEmpty
+            ? OfCurves<TLanes, TLabels>()
+            : OfCurves<TLanes, StratifiedLabels<TLanes, TLabels>>();
+
+    private Action<int, int> OfCurves<TLanes, TLabels>()
+        where TLanes : struct, ILanes<TLanes>
+        where TLabels : struct, ILaneLabels<TLabels, TLanes> => pooled.Sampling.Competing.IsEmpty
+        ? Fill<TLanes, TLabels, LaneCurve<TLanes>>
+        : Fill<TLanes, TLabels, LaneIncidence<TLanes>>;
 
     [MethodImpl(AggressiveOptimization)]
-    private void Fill<TLanes, TLabels>(int from, int to)
+    private void Fill<TLanes, TLabels, TCurve>(int from, int to)
         where TLanes : struct, ILanes<TLanes>
         where TLabels : struct, ILaneLabels<TLabels, TLanes>
+        where TCurve : struct, ILaneCurve<TCurve, TLanes>
     {
         for (var first = from; first < to; first += TLanes.Count)
         {
-            Sweep<TLanes, TLabels>(first, end, out var leading, out var other);
-            var higherCure = TLanes.Max(leading.Survival, other.Survival);
+            Sweep<TLanes, TLabels, TCurve>(first, end, out var leading, out var other);
+            var higherCure = TLanes.Max(leading.WithoutEvent, other.WithoutEvent);
             var signIfBothHaveEvents = TLanes.IfLess(higherCure, TLanes.Of(1), TLanes.Of(sign), TLanes.Of(double.NaN));
             for (var e = 0; e < estimands.Length; e++)
             {
                 TLanes statistic;
                 if (estimands[e].Quantity == Quantity.RmstDifference && horizonEnd < end)
                 {
-                    Sweep<TLanes, TLabels>(first, horizonEnd, out var earlyLeading, out var earlyOther);
-                    statistic = Studentize(in earlyLeading, in earlyOther, in estimands[e]);
+                    Sweep<TLanes, TLabels, TCurve>(first, horizonEnd, out var earlyLeading, out var earlyOther);
+                    statistic = Studentize<TLanes, TCurve>(in earlyLeading, in earlyOther, in estimands[e]);
                 }
                 else
                 {
-                    statistic = Studentize(in leading, in other, in estimands[e]);
+                    statistic = Studentize<TLanes, TCurve>(in leading, in other, in estimands[e]);
                 }
 
                 TLanes.Store(statistic * signIfBothHaveEvents, ref statistics[e][0], first);
@@ -101,26 +110,29 @@ internal sealed class PermutationKernel
 
     /// <summary>Tied events are taken one at a time, which gives the same products and sums.</summary>
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private void Sweep<TLanes, TLabels>(
+    private void Sweep<TLanes, TLabels, TCurve>(
         int first,
         int rows,
-        out LaneCurve<TLanes> leadingCurve,
-        out LaneCurve<TLanes> otherCurve)
+        out TCurve leadingCurve,
+        out TCurve otherCurve)
         where TLanes : struct, ILanes<TLanes>
         where TLabels : struct, ILaneLabels<TLabels, TLanes>
+        where TCurve : struct, ILaneCurve<TCurve, TLanes>
     {
         var times = pooled.Times.AsSpan(0, rows);
         var events = pooled.Events.AsSpan(0, rows);
+        var ofInterest = pooled.OfInterest.AsSpan(0, rows);
         var labels = TLabels.Start(in assignments, first);
         var zero = TLanes.Of(0);
         var one = TLanes.Of(1);
         var start = origin;
         var places = TLanes.Of(assignments.Allocation.Sizes[0]);
         var left = TLanes.Of(pooled.Count);
-        var leading = new LaneCurve<TLanes> { Survival = one };
-        var other = new LaneCurve<TLanes> { Survival = one };
+        var leading = TCurve.Start;
+        var other = TCurve.Start;
 
         // An event is added only when the next one is met, so that the processor need not wait for its division.
+        var isOfInterest = false;
         var time = zero;
         var survivors = zero;
         var leadingGreenwood = zero;
@@ -130,13 +142,14 @@ internal sealed class PermutationKernel
             var draw = labels.Next(places, left);
             if (events[i])
             {
-                leading.Step(time, leadingGreenwood * survivors, leadingGreenwood);
-                other.Step(time, otherGreenwood * survivors, otherGreenwood);
+                leading.Step(time, leadingGreenwood * survivors, leadingGreenwood, isOfInterest);
+                other.Step(time, otherGreenwood * survivors, otherGreenwood, isOfInterest);
 
                 // One division gives Greenwood's 1 / (R (R − 1)) and the hazard 1 / R. The sign of R says whose event
                 // it is. At R = 1 the hazard is exactly 1, and the arbitrary Greenwood term multiplies a deviation of
                 // 0.
                 var atRisk = TLanes.IfLess(draw, places, places, places - left);
+                isOfInterest = ofInterest[i];
                 time = TLanes.Of(times[i] - start);
                 survivors = TLanes.Max((atRisk & TLanes.OfBits(long.MaxValue)) - one, one);
                 var greenwood = one / (atRisk * survivors);
@@ -148,15 +161,16 @@ internal sealed class PermutationKernel
             left -= one;
         }
 
-        leading.Step(time, leadingGreenwood * survivors, leadingGreenwood);
-        other.Step(time, otherGreenwood * survivors, otherGreenwood);
+        leading.Step(time, leadingGreenwood * survivors, leadingGreenwood, isOfInterest);
+        other.Step(time, otherGreenwood * survivors, otherGreenwood, isOfInterest);
         leadingCurve = leading;
         otherCurve = other;
     }
 
     [MethodImpl(AggressiveOptimization | NoInlining)]
-    private TLanes Studentize<TLanes>(in LaneCurve<TLanes> leading, in LaneCurve<TLanes> other, in Estimand estimand)
+    private TLanes Studentize<TLanes, TCurve>(in TCurve leading, in TCurve other, in Estimand estimand)
         where TLanes : struct, ILanes<TLanes>
+        where TCurve : struct, ILaneCurve<TCurve, TLanes>
     {
         var first = leading.Estimate(in estimand, origin, out var firstVariance);
         var second = other.Estimate(in estimand, origin, out var secondVariance);

@@ -4,11 +4,12 @@ namespace MstInterop.Core;
 
 /// <summary>
 /// The cure fraction p = S(t_K) and the mean survival time of the uncured, MST = (I_K − p t_K) / (1 − p) (Dobler and
-/// Musta, Part I).
+/// Musta, Part I). Beside <see cref="CompetingEvents"/>, the MST is theirs.
 /// </summary>
 internal readonly struct UncuredMean
 {
     private readonly RiskTable table;
+    private readonly CompetingEvents? competing;
     private readonly double origin;
 
     /// <summary>The MST, counted from the first event as the areas are.</summary>
@@ -19,6 +20,7 @@ internal readonly struct UncuredMean
     public UncuredMean(RiskTable table)
     {
         this.table = table;
+        competing = table.Sample.HasCompeting ? new(table) : null;
         origin = table.Rows.First().Time;
         var moment = 0.0;
         var cure = 1.0;
@@ -35,11 +37,20 @@ internal readonly struct UncuredMean
 
     public double Cure { get; }
 
-    public double Mst => origin + mean;
+    public double Mst => competing?.Mst ?? origin + mean;
 
-    /// <summary>Both, with Greenwood's variances, or under weights the robust ones.</summary>
+    /// <summary>The share with an event of interest.</summary>
+    public double Share => competing?.Share ?? 1 - Cure;
+
+    /// <summary>Both, with Greenwood's variances where those hold, and otherwise the robust ones.</summary>
     public static CureEstimates Estimate(RiskTable table) =>
-        table.Sets.IsWeighted ? new UncuredMean(table).Robust() : new UncuredMean(table).ByGreenwood();
+        table.Sets.IsWeighted || table.Sample.HasCompeting
+            ? new UncuredMean(table).Robust()
+            : new UncuredMean(table).ByGreenwood();
+
+    public Moment ShareEstimate(Moment cure) =>
+        competing?.ShareInfluence()
+            is { } influence ? new(Share, Numerics.Dot(influence, influence)) : cure.Complement();
 
     public double[] CureInfluence()
     {
@@ -47,7 +58,9 @@ internal readonly struct UncuredMean
         return table.Influence(_ => -cure);
     }
 
-    public double[] MstInfluence() => table.Influence(MstSlope);
+    public double[] MstInfluence() => competing?.MstInfluence() ?? table.Influence(MstSlope);
+
+    public double[] ShareInfluence() => competing?.ShareInfluence() ?? Array.ConvertAll(CureInfluence(), each => -each);
 
     private double MstSlope(RiskRow row) => (row.Area - mean) / (1 - Cure);
 

@@ -18,6 +18,7 @@ public sealed record Sample
 
     private readonly Contents<double> times;
     private readonly Contents<bool> events;
+    private readonly Contents<bool> ofInterest;
     private readonly SortedColumns covariates;
 
     /// <summary>Keeps the arrays, which must be in canonical order.</summary>
@@ -29,18 +30,22 @@ public sealed record Sample
         this.covariates = covariates;
         Count = times.Length;
         EventCount = events.AsSpan().Count(true);
+        OfInterest = sampling.Competing.IsEmpty ? Events : WithoutCompeting(events, sampling.Competing.AsSpan());
     }
 
     /// <summary>Each subject's time of event or censoring, ascending.</summary>
     public ImmutableArray<double> Times => times;
 
-    /// <summary>True for an event, and false for a censoring.</summary>
+    /// <summary>True for an event of any kind, and false for a censoring.</summary>
     public ImmutableArray<bool> Events => events;
+
+    /// <summary>True for an event that is not a competing one.</summary>
+    public ImmutableArray<bool> OfInterest { get => ofInterest; private init => ofInterest = value; }
 
     /// <summary>The covariates, column by column.</summary>
     public ImmutableArray<ImmutableArray<double>> Covariates => covariates.Values;
 
-    /// <summary>Any weights, entry times and strata, in the same order.</summary>
+    /// <summary>Any weights, entry times, strata, clusters and competing events, in the same order.</summary>
     public Sampling Sampling { get; }
 
     /// <summary>Kish's effective number of subjects, (Σ w)² / Σ w². Without weights it is their number.</summary>
@@ -55,6 +60,14 @@ public sealed record Sample
     /// <summary>The time of the last event, or null if there is none.</summary>
     public double? LastEvent => EventCount == 0 ? null : Times[LastEventRow];
 
+    /// <summary>The number of events that are not competing ones.</summary>
+    public int CountOfInterest => Sampling.Competing.IsEmpty ? EventCount : OfInterest.AsSpan().Count(true);
+
+    /// <summary>The time of the last of those, or null if there is none.</summary>
+    public double? LastOfInterest => OfInterest.AsSpan().LastIndexOf(true) is >= 0 and var row ? Times[row] : null;
+
+    internal bool HasCompeting => CountOfInterest < EventCount;
+
     /// <summary>The row of the last event, or −1.</summary>
     internal int LastEventRow => Events.AsSpan().LastIndexOf(true);
 
@@ -62,7 +75,7 @@ public sealed record Sample
     /// <param name="times">Finite times of 0 or more.</param>
     /// <param name="events">True for an event, false for a censoring.</param>
     /// <param name="covariates">Columns of finite numbers, if any.</param>
-    /// <param name="sampling">Any weights, entry times and strata.</param>
+    /// <param name="sampling">Any further columns, such as weights.</param>
     public static Outcome<Sample> Create(
         ReadOnlySpan<double> times,
         ReadOnlySpan<bool> events,
@@ -96,12 +109,21 @@ public sealed record Sample
     [EditorBrowsable(EditorBrowsableState.Never)]
     public Outcome<Sample> SeenFor(Targets targets) => CheckFor(targets) is { } failure ? failure : CutFor(targets);
 
-    /// <summary>The same subjects, with the last event turned into a censoring, if there is one.</summary>
+    /// <summary>The same subjects, with the last event of interest turned into a censoring, if there is one.</summary>
     public Sample WithLastEventCensored()
     {
+        var last = Math.Max(OfInterest.AsSpan().LastIndexOf(true), 0);
         var changed = Events.ToArray();
-        changed[Math.Max(LastEventRow, 0)] = false;
-        return new(ImmutableCollectionsMarshal.AsArray(Times)!, changed, covariates, Sampling);
+        changed[last] = false;
+        var censored = new Sample(ImmutableCollectionsMarshal.AsArray(Times)!, changed, covariates, Sampling);
+
+        // The events at one time come before its censorings.
+        var tied = Events.AsSpan()[last..CountUpTo(Times[last])].LastIndexOf(true);
+        return tied <= 0
+            ? censored
+            : censored.Rows([.. Enumerable.Range(0, Count).Select(row => row == last ? last + tied
+                : row == last + tied ? last
+                : row)]);
     }
 
     /// <inheritdoc/>
@@ -112,14 +134,16 @@ public sealed record Sample
         .Select((sample, group) => check(sample) is { } failure ? failure with { Group = group } : null)
         .FirstOrDefault(failure => failure is not null);
 
-    internal Failure? CheckEvents() => EventCount > 0
+    internal Failure? CheckEvents() => CountOfInterest > 0
         ? null
         : new(FailureKind.NoEvents, "There are no events, so nothing can be said of the uncured.");
 
     internal Failure? CheckLandmark(double landmark) =>
-        Targets.CheckLandmark(landmark) ?? CheckEvents() ?? (LastEvent > landmark
+        Targets.CheckLandmark(landmark) ?? CheckEvents() ?? (LastOfInterest > landmark
             ? null
-            : new(FailureKind.NoEvents, $"No event follows the landmark; the last is at {Words.Number(LastEvent)}."));
+            : new(
+                FailureKind.NoEvents,
+                $"No event follows the landmark; the last is at {Words.Number(LastOfInterest)}."));
 
     internal Failure? CheckHorizon(double horizon) => (Targets.CheckHorizon(horizon) ?? CheckEvents()) switch
     {
@@ -128,7 +152,7 @@ public sealed record Sample
             FailureKind.InvalidOption,
             $"The horizon {Words.Number(horizon)} is beyond the end of follow-up, at {Words.Number(Times[^1])}.",
             new("Choose an earlier {horizon}, or a parametric {model}.")),
-        _ when horizon < Times[Events.IndexOf(true)] =>
+        _ when horizon < Times[OfInterest.IndexOf(true)] =>
             new(
                 FailureKind.NoEvents,
                 $"No event comes by the horizon {Words.Number(horizon)}.",
@@ -234,6 +258,18 @@ public sealed record Sample
         }
 
         return low;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ImmutableArray<bool> WithoutCompeting(bool[] events, ReadOnlySpan<bool> competing)
+    {
+        var others = new bool[events.Length];
+        for (var row = 0; row < others.Length; row++)
+        {
+            others[row] = events[row] & !competing[row];
+        }
+
+        return ImmutableCollectionsMarshal.AsImmutableArray(others);
     }
 
     private Sample Outlasting(double time)

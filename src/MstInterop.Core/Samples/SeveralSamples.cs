@@ -29,7 +29,7 @@ public sealed record SeveralSamples
     /// <param name="events">True for an event.</param>
     /// <param name="groups">Each subject's group, numbered from 0 without gaps.</param>
     /// <param name="covariates">Any covariates, column by column.</param>
-    /// <param name="sampling">Any weights, entry times and strata.</param>
+    /// <param name="sampling">Any further columns, such as weights.</param>
     public static Outcome<SeveralSamples> Create(
         ReadOnlySpan<double> times,
         ReadOnlySpan<bool> events,

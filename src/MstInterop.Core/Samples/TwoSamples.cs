@@ -41,7 +41,7 @@ public sealed record TwoSamples
     /// <param name="events">True for an event, false for a censoring.</param>
     /// <param name="inFirst">True for the first group, false for the second.</param>
     /// <param name="covariates">Columns of finite numbers, if any.</param>
-    /// <param name="sampling">Any weights, entry times and strata.</param>
+    /// <param name="sampling">Any further columns, such as weights.</param>
     public static Outcome<TwoSamples> Create(
         ReadOnlySpan<double> times,
         ReadOnlySpan<bool> events,
@@ -132,6 +132,9 @@ public sealed record TwoSamples
 
     /// <summary>The number of the random stream of group 0 or 1.</summary>
     internal int StreamOf(int group) => FirstLeads ? group : 1 - group;
+
+    /// <summary>The same for a bootstrap, in which groups with clusters are drawn as one.</summary>
+    internal int BootstrapStreamOf(int group) => Pooled.Sampling.IsClustered ? 0 : StreamOf(group);
 
     private static Failure UnequalCovariates =>
         new(FailureKind.InvalidData, "The subjects do not all have the same covariates, weights and strata.");
