@@ -33,4 +33,14 @@ internal static class Numerics
 
         return sum;
     }
+
+    /// <summary>Adds a multiple of each value to its sum.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void AddMultiple(double multiple, ReadOnlySpan<double> values, Span<double> sums)
+    {
+        for (var i = 0; i < values.Length; i++)
+        {
+            sums[i] += multiple * values[i];
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using MathNet.Numerics.Distributions;
 
 namespace MstInterop.Core;
@@ -27,7 +28,11 @@ public sealed record Hypothesis
     /// <summary>The probability outside each closed side of an interval.</summary>
     internal double Tail => Alternative == Alternative.TwoSided ? (1 - Level) / 2 : 1 - Level;
 
-    internal double CriticalValue => -Normal.InvCDF(0, 1, Tail);
+    internal double CriticalValue =>
+        Freedom is { } freedom ? Student.Quantile(freedom, Tail) : -Normal.InvCDF(0, 1, Tail);
+
+    /// <summary>The degrees of freedom of Student's t, or null for the normal law.</summary>
+    private int? Freedom { get; init; }
 
     /// <summary>A hypothesis, if its parts are in range.</summary>
     /// <param name="level">Between 0 and 1.</param>
@@ -48,6 +53,23 @@ public sealed record Hypothesis
         return failure is null
             ? new Hypothesis { Level = level, Alternative = alternative, Null = nullValue, Rule = rule }
             : failure;
+    }
+
+    /// <summary>The same question of one group. If that has clusters, the answers are by Student's t.</summary>
+    /// <param name="sample">The group.</param>
+    public Hypothesis Within(Sample sample) => Given(Clustering.Of(sample));
+
+    /// <summary>The same for a contrast of two groups.</summary>
+    /// <param name="samples">The groups.</param>
+    public Hypothesis Within(TwoSamples samples) => Given(Clustering.Of(samples));
+
+    /// <summary>The interval of the share with an event of interest, from the log-log scale of the rest.</summary>
+    /// <param name="share">The estimate.</param>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public Inferred OfEventShare(Moment share)
+    {
+        var rest = TwoSided().OfProbability(share.Complement(), ProbabilityScale.LogLog);
+        return Inferred.PointOnly(share) with { Lower = 1 - rest.Upper, Upper = 1 - rest.Lower };
     }
 
     /// <summary>The normal test and interval. There is neither without a positive variance.</summary>
@@ -104,7 +126,9 @@ public sealed record Hypothesis
 
     internal Hypothesis TwoSided() => this with { Alternative = Alternative.TwoSided };
 
-    internal double PValue(double statistic) => PValue(Normal.CDF(0, 1, -statistic), Normal.CDF(0, 1, statistic));
+    internal Hypothesis Given(Clustering clustering) => this with { Freedom = clustering.Freedom };
+
+    internal double PValue(double statistic) => PValue(Below(-statistic), Below(statistic));
 
     /// <summary>The p-value from those against "greater" and "less".</summary>
     internal double PValue(double greater, double less) => Alternative switch
@@ -121,6 +145,8 @@ public sealed record Hypothesis
         Alternative.Less => (double.NegativeInfinity, upper),
         _ => (lower, upper),
     };
+
+    private double Below(double x) => Freedom is { } freedom ? Student.Above(freedom, -x) : Normal.CDF(0, 1, x);
 }
 
 /// <summary>The scale on which an estimated probability is nearest to normal.</summary>

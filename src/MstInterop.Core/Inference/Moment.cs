@@ -29,6 +29,12 @@ public readonly record struct Moment(double Value, double Variance)
         ? this - other
         : new(Value - other.Value, Variance + other.Variance - (2 * correlation * StandardError * other.StandardError));
 
+    /// <summary>One less this probability.</summary>
+    internal Moment Complement() => this with { Value = 1 - Value };
+
+    /// <summary>The same estimate with a multiple of its variance.</summary>
+    internal Moment Widened(double factor) => this with { Variance = factor * Variance };
+
     /// <summary>The logarithm, by the delta method.</summary>
     public Moment Log() => new(Math.Log(Value), Variance / (Value * Value));
 

@@ -23,6 +23,12 @@ public enum Quantity
 
     /// <summary>The difference in the utility w₁ p + w₂ (1 − p) MST.</summary>
     UtilityDifference,
+
+    /// <summary>Beside competing events, the difference in the share with an event of interest.</summary>
+    EventShareDifference,
+
+    /// <summary>The difference in mean survival up to a time, by a parametric model, over all subjects.</summary>
+    LifeYearsDifference,
 }
 
 /// <summary>The alternative hypothesis of every test, and the sides of every contrast's interval.</summary>

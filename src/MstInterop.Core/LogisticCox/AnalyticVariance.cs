@@ -49,6 +49,31 @@ internal sealed class AnalyticVariance(LogisticCoxFit fit, Targets targets, bool
         }
     }
 
+    /// <summary>The same for each subject of the sample.</summary>
+    public static double[] OfSubjects(LogisticCoxFit fit, Direction solved)
+    {
+        var ofRows = new double[fit.Rows.Count];
+        Influence(fit, solved, ofRows);
+        var ofSubjects = new double[fit.Sample.Count];
+        for (var row = 0; row < ofRows.Length; row++)
+        {
+            ofSubjects[fit.Rows.Source[row]] += ofRows[row];
+        }
+
+        return ofSubjects;
+    }
+
+    /// <summary>Each subject's influence on each of some quantities.</summary>
+    public IEnumerable<double[]> Influences(Slot[] slots)
+    {
+        var workspace = NewLinearised();
+        foreach (var slot in slots)
+        {
+            Linearise(slot, workspace);
+            yield return OfSubjects(fit, workspace.Solved);
+        }
+    }
+
     public Estimates Estimates()
     {
         // Two workspaces serve every quantity in turn, as only a cure probability and its MST are needed together.

@@ -63,7 +63,7 @@ internal sealed class CoxMixture(LogisticCoxFit fit, Solution solution, Targets 
         solution.Information.Solve(gradient, solved);
         double[] Flat(Direction direction) =>
             [.. direction.Coefficients, .. direction.Jumps.AsSpan(0, solution.TimeCount)];
-        return new(Flat(gradient), Flat(solved), () => Influence(solved));
+        return new(Flat(gradient), Flat(solved), () => AnalyticVariance.OfSubjects(fit, solved));
     }
 
     private static double Risk(double predictor) => Math.Exp(Math.Min(predictor, 300));
@@ -83,18 +83,5 @@ internal sealed class CoxMixture(LogisticCoxFit fit, Solution solution, Targets 
         }
 
         return solution.Kernel.Integrate(solution.Point.HazardBefore, risk, 0, solution.TimeCount, areas);
-    }
-
-    private double[] Influence(Direction solved)
-    {
-        var ofRows = new double[fit.Rows.Count];
-        AnalyticVariance.Influence(fit, solved, ofRows);
-        var ofSubjects = new double[fit.Sample.Count];
-        for (var row = 0; row < ofRows.Length; row++)
-        {
-            ofSubjects[fit.Rows.Source[row]] += ofRows[row];
-        }
-
-        return ofSubjects;
     }
 }

@@ -43,6 +43,9 @@ internal sealed class LogisticCoxFit(
     internal override void ReadValues(QuantityLayout layout, Span<double> values) =>
         NewReader(layout.Targets).Read(solution, layout.Slots, values);
 
+    internal override IEnumerable<double[]?> Influences(QuantityLayout layout) =>
+        new AnalyticVariance(this, layout.Targets, sandwich: false).Influences(layout.Slots);
+
     internal override Func<ResampleReader> ResampleReaders(
         QuantityLayout layout,
         BootstrapPlan plan,

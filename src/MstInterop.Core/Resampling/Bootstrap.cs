@@ -33,10 +33,12 @@ public static class Bootstrap
         Execution? execution = null)
     {
         var draws = new BootstrapDraws(sample, plan.Scheme, plan.Seed);
-        return Run(statistic(sample), index => statistic(draws.Resample(index)), plan, hypothesis, execution);
+        return Run(
+            statistic(sample), index =>
+                statistic(draws.Resample(index)), Clustering.Of(sample), plan, hypothesis, execution);
     }
 
-    /// <summary>Bootstraps a statistic of two groups, each resampled by itself.</summary>
+    /// <summary>Bootstraps a statistic of two groups, each resampled by itself unless they have clusters.</summary>
     /// <param name="samples">The groups.</param>
     /// <param name="statistic">A function of the first and the second group, or NaN where it does not exist.</param>
     /// <param name="plan">The resamples.</param>
@@ -49,10 +51,11 @@ public static class Bootstrap
         Hypothesis? hypothesis = null,
         Execution? execution = null)
     {
-        var first = new BootstrapDraws(samples.First, plan.Scheme, plan.Seed.Child(samples.StreamOf(0)));
-        var second = new BootstrapDraws(samples.Second, plan.Scheme, plan.Seed.Child(samples.StreamOf(1)));
+        var first = new BootstrapDraws(samples.First, plan.Scheme, plan.Seed.Child(samples.BootstrapStreamOf(0)));
+        var second = new BootstrapDraws(samples.Second, plan.Scheme, plan.Seed.Child(samples.BootstrapStreamOf(1)));
         double Resampled(int index) => statistic(first.Resample(index), second.Resample(index));
-        return Run(statistic(samples.First, samples.Second), Resampled, plan, hypothesis, execution);
+        return Run(
+            statistic(samples.First, samples.Second), Resampled, Clustering.Of(samples), plan, hypothesis, execution);
     }
 
     /// <summary>A plan's resamples in order, as how often each row is drawn. Each is made when it is read.</summary>
@@ -70,11 +73,13 @@ public static class Bootstrap
     private static Outcome<Inferred> Run(
         double observed,
         Func<int, double> resampled,
+        Clustering clustering,
         BootstrapPlan plan,
         Hypothesis? hypothesis,
         Execution? execution)
     {
         var failure = plan.Check()
+            ?? clustering.Check()
             ?? Failure.UnlessData(double.IsFinite(observed), "The statistic is not a finite number for the data.");
         if (failure is not null)
         {
@@ -86,7 +91,8 @@ public static class Bootstrap
         (execution ?? Execution.Serial).ForEach(values.Length, Draw);
 
         var usable = Array.FindAll(values, double.IsFinite);
-        var test = (hypothesis ?? Hypothesis.Default).Wald(new(observed, ArrayStatistics.Variance(usable)));
+        var variance = clustering.Factor * ArrayStatistics.Variance(usable);
+        var test = (hypothesis ?? Hypothesis.Default).Given(clustering).Wald(new(observed, variance));
         return test with
         {
             Resampling = new()

@@ -23,8 +23,14 @@ internal sealed class BootstrapDraws
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Count(int index, int[] counts)
     {
-        Array.Clear(counts);
         var stream = seed.Stream(index);
+        if (sample.Sampling.IsClustered)
+        {
+            OfClusters(sample, stream).CopyTo(counts, 0);
+            return;
+        }
+
+        Array.Clear(counts);
         foreach (var stratum in strata)
         {
             for (var draw = 0; draw < stratum.Length; draw++)
@@ -39,6 +45,20 @@ internal sealed class BootstrapDraws
         var counts = new int[sample.Count];
         Count(index, counts);
         return counts;
+    }
+
+    /// <summary>
+    /// Draws whole clusters, from those of all groups. So groups that are given one stream get the same clusters.
+    /// </summary>
+    public static int[] OfClusters(Sample sample, RandomStream stream)
+    {
+        var drawn = new int[sample.Sampling.ClusterRange];
+        for (var draw = 0; draw < drawn.Length; draw++)
+        {
+            drawn[stream.Below(drawn.Length)]++;
+        }
+
+        return Columns.Gather<int>(drawn, sample.Sampling.Clusters.AsSpan());
     }
 
     /// <summary>The resample itself, with rows repeated.</summary>

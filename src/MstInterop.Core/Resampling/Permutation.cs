@@ -32,6 +32,7 @@ public static class Permutation
     {
         hypothesis ??= Hypothesis.Default;
         var failure = Limits.CheckResamples(permutations, 1, "permutations")
+            ?? Clustering.CheckPermuted(samples.Pooled)
             ?? Failure.UnlessOption(hypothesis.Null == 0, "A null value other than 0 needs a studentized test.");
         if (failure is not null)
         {
@@ -67,7 +68,10 @@ public static class Permutation
         Hypothesis? hypothesis = null,
         Execution? execution = null)
     {
-        if ((Limits.CheckResamples(permutations, 1, "permutations") ?? CarryOver.Check(samples)) is { } failure)
+        var failure = Limits.CheckResamples(permutations, 1, "permutations")
+            ?? Clustering.CheckPermuted(samples.Pooled)
+            ?? CarryOver.Check(samples);
+        if (failure is not null)
         {
             return failure;
         }

@@ -4,7 +4,7 @@ using MathNet.Numerics;
 namespace MstInterop.Core;
 
 /// <summary>One test that a quantity is the same in all groups.</summary>
-/// <param name="Quantity">The difference in MST, or in cure.</param>
+/// <param name="Quantity">The difference in MST, in cure, or in the share with an event of interest.</param>
 /// <param name="Method">By the chi-squared law, or by permuting all labels.</param>
 /// <param name="Profile">The profile's place, from 0.</param>
 /// <param name="Inferred">W as the statistic, with its p-value. There is none if a group has no variance.</param>
@@ -29,8 +29,6 @@ public sealed record GlobalSet
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class GlobalTests
 {
-    internal static readonly Estimand[] Estimands = [new(Quantity.MstDifference), new(Quantity.CureDifference)];
-
     /// <summary>
     /// W = Σ (m − m̄)² / v, where m̄ is the mean by inverse variances. For two groups it is z². NaN unless every
     /// variance is above 0.
@@ -56,7 +54,9 @@ public static class GlobalTests
         Execution? execution = null)
     {
         execution ??= Execution.Serial;
-        if ((plan.Check() ?? Failure.UnlessData(samples.Groups.Length > 1, "There is one group only.")) is { } failure)
+        var failure = plan.CheckFor(samples.Pooled)
+            ?? Failure.UnlessData(samples.Groups.Length > 1, "There is one group only.");
+        if (failure is not null)
         {
             return failure;
         }
@@ -79,6 +79,14 @@ public static class GlobalTests
         return Enumerable.Range(0, assignments.Count).Select(index => assignments.Groups(index).ToImmutableArray());
     }
 
+    /// <summary>The MST, the cure, and any share with an event of interest.</summary>
+    internal static Estimand[] EstimandsOf(ContrastPlan plan) =>
+    [
+        new(Quantity.MstDifference),
+        new(Quantity.CureDifference),
+        .. plan.Estimands.Where(estimand => estimand.Quantity == Quantity.EventShareDifference),
+    ];
+
     internal static double Statistic(IEnumerable<Estimates> groups, Estimand estimand, int profile) =>
         Statistic([.. groups.Select(group => estimand.Of(group.Profiles[profile]))]);
 
@@ -88,7 +96,9 @@ public static class GlobalTests
         var share = (plan.Permutations > 0 ? 0.1 : 1) / fits.Length;
         FittedGroup Estimate(Fit fit, int group)
         {
-            var stream = Array.FindIndex(order, sample => ReferenceEquals(sample, samples.Groups[group]));
+            var stream = samples.Pooled.Sampling.IsClustered
+                ? 0
+                : Array.FindIndex(order, sample => ReferenceEquals(sample, samples.Groups[group]));
             var stage = execution.Stage(group * share, (group + 1) * share);
             var estimates = fit.EstimateUnchecked(plan.Targets, plan.VarianceOfStream(stream), stage);
             return new(fit, BoundaryErrors.Withheld(estimates, fit, plan.Targets));
@@ -96,25 +106,24 @@ public static class GlobalTests
 
         ImmutableArray<FittedGroup> groups = [.. fits.Select(Estimate)];
         var permuted = PermutedGlobals.Of(samples, fits[0].Estimator, plan, execution.Stage(fits.Length * share, 1));
-        return new() { Groups = groups, Rows = [.. Rows(groups, permuted, plan)] };
+        return new() { Groups = groups, Rows = [.. Rows(groups, samples.Pooled, permuted, plan)] };
     }
 
     private static IEnumerable<GlobalRow> Rows(
         ImmutableArray<FittedGroup> groups,
+        Sample pooled,
         Dictionary<ContrastKey, PermutationDistribution> permuted,
         ContrastPlan plan)
     {
         var upperTail = Hypothesis.Create(alternative: Alternative.Greater).Value;
         for (var profile = 0; profile < plan.Targets.Profiles.Length; profile++)
         {
-            foreach (var estimand in Estimands)
+            foreach (var estimand in EstimandsOf(plan))
             {
                 var w = Statistic(groups.Select(group => group.Estimates), estimand, profile);
-                var asymptotic = double.IsNaN(w) ? new Inferred() : new()
-                {
-                    Statistic = w,
-                    PValue = SpecialFunctions.GammaUpperRegularized((groups.Length - 1) / 2.0, w / 2),
-                };
+                var asymptotic = pooled.Sampling.IsClustered
+                    ? ClusteredGlobals.Test(groups, pooled, estimand, profile)
+                    : ByChiSquared(w, groups.Length - 1);
                 yield return new(estimand.Quantity, InferenceMethod.Asymptotic, profile, asymptotic);
                 if (permuted.TryGetValue(new(estimand.Quantity, profile), out var distribution))
                 {
@@ -124,4 +133,8 @@ public static class GlobalTests
             }
         }
     }
+
+    private static Inferred ByChiSquared(double w, int freedom) => double.IsNaN(w)
+        ? new()
+        : new() { Statistic = w, PValue = SpecialFunctions.GammaUpperRegularized(freedom / 2.0, w / 2) };
 }

@@ -13,7 +13,7 @@ internal sealed class PermutedGlobals(Estimator estimator, ContrastPlan plan)
         Execution execution)
     {
         var permuted = new PermutedGlobals(estimator, plan);
-        var estimands = plan.Permutations > 0 ? GlobalTests.Estimands : [];
+        var estimands = plan.Permutations > 0 ? GlobalTests.EstimandsOf(plan) : [];
         foreach (var part in PermutedPart.Of(estimator, plan.Targets, estimands, execution))
         {
             permuted.Add(part.Since is { } landmark ? samples.Map(sample => sample.Since(landmark)) : samples, part);
@@ -27,7 +27,8 @@ internal sealed class PermutedGlobals(Estimator estimator, ContrastPlan plan)
         var pooled = samples.Pooled;
         var assignments = Assignments.Of(new Allocation(pooled, samples.InOwnOrder), plan.Permutations, plan.Seed);
         var isDrawnFreely = !assignments.Exact && pooled.Sampling.Strata.IsEmpty;
-        var statistics = isDrawnFreely && PermutedContrasts.HasKernel(estimator, plan, pooled)
+        var hasKernel = pooled.Sampling.Competing.IsEmpty && PermutedContrasts.HasKernel(estimator, plan, pooled);
+        var statistics = isDrawnFreely && hasKernel
             ? GlobalKernel.Run(pooled, part.Estimands, assignments, part.Execution)
             : ByRefitting(pooled, part, assignments);
         foreach (var (place, column) in part.Columns.Index())
