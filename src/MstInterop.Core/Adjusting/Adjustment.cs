@@ -23,13 +23,15 @@ public abstract class Adjustment
 
     private protected int Count => Everyone[0].Count + Everyone[1].Count;
 
+    private Clustering Clusters => new(Everyone.SelectMany(group => group.Sampling.Clusters).Distinct().Count(), 2);
+
     /// <summary>Compares the quantities of a plan, with errors that allow for the adjustment being estimated.</summary>
     /// <param name="plan">It has no permutations and no profile. Its bootstrap resamples both groups as one.</param>
     /// <param name="execution">How to run it.</param>
     public Outcome<ContrastSet> Compare(ContrastPlan plan, Execution? execution = null) => Fits(plan).Map(fits =>
     {
         var isRobust = fits[0].IsRobust(plan.VarianceOfOne());
-        Linearised Of(int group) => Linearise(fits[group], PlaceOf(group), plan.Targets, isRobust);
+        Linearised Of(int group) => ByCluster(Linearise(fits[group], PlaceOf(group), plan.Targets, isRobust));
         var groups = (execution ?? Execution.Serial).ForGroups(Everyone, Of);
         var joint = plan.Variance == VarianceMethod.Bootstrap
             ? JointEstimates.ByBootstrap(groups, Resampled(fits, plan, execution ?? Execution.Serial), plan.Targets)
@@ -37,17 +39,20 @@ public abstract class Adjustment
         // An average is extrapolated about as far as the fit is at its group's mean covariates.
         FittedGroup Reported(Fit fit, int group)
         {
-            var estimates = joint.Of(group);
+            var estimates = joint.Of(group, Clustering.Of(fit.Sample).Factor);
             var centre = fit.Sample.Covariates.Take(fit.ProfileLength).Select(column => column.Average());
             var kept = BoundaryErrors.Withheld(estimates.Profiles[0], fit, [.. centre], plan.Targets);
             return new(fit, estimates with { Profiles = [kept] });
         }
 
         var (first, second) = (Reported(fits[0], 0), Reported(fits[1], 1));
+        var clustering = Clusters;
+        ProfileEstimates Compared(FittedGroup group) =>
+            clustering.Within(group.Estimates.Profiles[0], group.Fit.Sample);
         ContrastRow Row(Estimand estimand)
         {
-            var difference = joint.Difference(estimand, first.Estimates.Profiles[0], second.Estimates.Profiles[0]);
-            var inferred = difference.Asymptotic(plan.Hypothesis, fits[0].Estimator.CureScale);
+            var difference = joint.Difference(estimand, Compared(first), Compared(second));
+            var inferred = difference.Asymptotic(plan.Hypothesis.Given(clustering), fits[0].Estimator.CureScale);
             return difference.Row(InferenceMethod.Asymptotic, inferred);
         }
 
@@ -56,7 +61,8 @@ public abstract class Adjustment
 
     /// <summary>
     /// The values of each of a plan's bootstrap resamples: the first group's cure probability, MST, mean residual time
-    /// and restricted mean, and then the second's. NaN marks what a resample lacks, or the plan does not ask for.
+    /// and restricted mean, and beside competing events its share with an event of interest; then the second's. NaN
+    /// marks what a resample lacks, or the plan does not ask for.
     /// </summary>
     /// <param name="plan">The plan.</param>
     /// <param name="execution">How to run it.</param>
@@ -91,18 +97,38 @@ public abstract class Adjustment
     private Outcome<Fit[]> Fits(ContrastPlan plan)
     {
         var isPlain = plan is { Permutations: 0, SmallSample: false, BootstrapScheme: BootstrapScheme.Plain };
-        var failure = plan.Check()
+        var failure = plan.CheckFor(Everyone[0])
+            ?? Clusters.Check()
             ?? Failure.UnlessOption(
                 isPlain,
                 "An adjustment has no permutations, small-sample interval or other scheme.")
-            ?? Failure.UnlessOption(plan.Targets.Profiles is [[]], "An adjustment is over everyone, not at a profile.");
+            ?? Failure.UnlessOption(plan.Targets.Profiles is [[]], "An adjustment is over everyone, not at a profile.")
+            ?? Failure.UnlessOption(plan.Targets.Lifetime is null, "Life-years are over everyone already.");
         return failure is null ? Fits(plan.Targets, plan.Variance) : failure;
+    }
+
+    /// <summary>The same with each cluster's influence in place of its subjects', if there are clusters.</summary>
+    private Linearised ByCluster(Linearised group)
+    {
+        double[] Summed(double[]? influence) => influence is not [_, ..] ? [] :
+        [
+            .. Clustering.Sums(Everyone[0], influence.AsSpan(RowsOf(0)))
+                .Zip(Clustering.Sums(Everyone[1], influence.AsSpan(RowsOf(1))), (a, b) => a + b),
+        ];
+        return Everyone[0]
+            .Sampling.IsClustered ? group with { Influences = [.. group.Influences.Select(Summed)] } : group;
     }
 
     private int[] Draw(Seed seed, int index)
     {
-        var counts = new int[Count];
         var stream = seed.For(Purpose.JointBootstrap).Stream(index);
+        if (Everyone[0].Sampling.IsClustered)
+        {
+            return [.. BootstrapDraws.OfClusters(Everyone[0], stream),
+                .. BootstrapDraws.OfClusters(Everyone[1], stream)];
+        }
+
+        var counts = new int[Count];
         for (var draw = 0; draw < counts.Length; draw++)
         {
             counts[stream.Below(counts.Length)]++;

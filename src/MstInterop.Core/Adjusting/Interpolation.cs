@@ -77,6 +77,43 @@ internal sealed class Interpolation
         return spread;
     }
 
+    /// <summary>Σ weights × values at one point, where each node has a row of values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Dot(int point, double[] weights, double[][] rows)
+    {
+        if (starts.Length == 0)
+        {
+            return Numerics.Dot(weights, rows[point]);
+        }
+
+        Span<double> basis = stackalloc double[Order];
+        var (total, sum) = (Basis(point, basis), 0.0);
+        for (var j = 0; j < Order; j++)
+        {
+            sum += basis[j] * Numerics.Dot(weights, rows[starts[point] + j]);
+        }
+
+        return sum / total;
+    }
+
+    /// <summary>The row of values at one point, from each node's row.</summary>
+    public void Blend(int point, double[][] rows, double[] blended)
+    {
+        if (starts.Length == 0)
+        {
+            rows[point].CopyTo(blended, 0);
+            return;
+        }
+
+        Array.Clear(blended);
+        Span<double> basis = stackalloc double[Order];
+        var total = Basis(point, basis);
+        for (var j = 0; j < Order; j++)
+        {
+            Numerics.AddMultiple(basis[j] / total, rows[starts[point] + j], blended);
+        }
+    }
+
     /// <summary>Lagrange's basis at a point, times the sum that is returned.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Basis(int point, Span<double> basis)

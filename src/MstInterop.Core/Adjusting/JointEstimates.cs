@@ -1,7 +1,9 @@
 namespace MstInterop.Core;
 
-/// <summary>One group's cure probability, MST, mean residual time and restricted mean, to first order.</summary>
-/// <param name="Values">The four, NaN where one is not wanted.</param>
+/// <summary>One group's values of <see cref="Kinds"/>, to first order.</summary>
+/// <param name="Values">
+/// The first four, and beside competing events the fifth. NaN marks one that is not wanted.
+/// </param>
 /// <param name="Influences">For each that is finite, every subject's share of its error.</param>
 /// <param name="FromModel">The covariance of two of them that a model's information adds, if any.</param>
 internal sealed record Linearised(double[] Values, double[][] Influences, Func<int, int, double>? FromModel = null)
@@ -9,17 +11,19 @@ internal sealed record Linearised(double[] Values, double[][] Influences, Func<i
     public const int Cure = 0;
     public const int Mst = 1;
     public const int Residual = 2;
-    public const int Restricted = 3;
-    public const int Size = 4;
 
-    public static double[] None => [double.NaN, double.NaN, double.NaN, double.NaN];
+    public static QuantityKind[] Kinds { get; } =
+        [QuantityKind.Cure, QuantityKind.Mst, QuantityKind.Residual, QuantityKind.Restricted, QuantityKind.EventShare];
+
+    /// <summary>Those that a sample has.</summary>
+    public static QuantityKind[] KindsOf(Sample sample) => sample.Sampling.Competing.IsEmpty ? Kinds[..^1] : Kinds;
+
+    public static double[] None(Sample sample) => Array.ConvertAll(KindsOf(sample), _ => double.NaN);
 }
 
 /// <summary>Both groups' <see cref="Linearised.Values"/>, one after the other, with their covariance matrix.</summary>
 internal sealed class JointEstimates
 {
-    private const int Size = Linearised.Size;
-
     private readonly double[] values;
     private readonly ImmutableArray<ImmutableArray<double>> covariance;
     private readonly Targets targets;
@@ -34,10 +38,13 @@ internal sealed class JointEstimates
 
     private BootstrapTally? Tally { get; init; }
 
+    private int Size => values.Length / 2;
+
     public static JointEstimates ByInfluence(Linearised[] groups, Targets targets) => new(groups, targets, (a, b) =>
     {
-        var ofSubjects = Numerics.Dot(groups[a / Size].Influences[a % Size], groups[b / Size].Influences[b % Size]);
-        return ofSubjects + (a / Size == b / Size ? groups[a / Size].FromModel?.Invoke(a % Size, b % Size) ?? 0 : 0);
+        var size = groups[0].Values.Length;
+        var ofSubjects = Numerics.Dot(groups[a / size].Influences[a % size], groups[b / size].Influences[b % size]);
+        return ofSubjects + (a / size == b / size ? groups[a / size].FromModel?.Invoke(a % size, b % size) ?? 0 : 0);
     });
 
     /// <summary>Over the resamples that have every value which the data have.</summary>
@@ -52,42 +59,30 @@ internal sealed class JointEstimates
         return new(groups, targets, Between) { Tally = new(resamples.Length, 0, resamples.Length - usable.Length) };
     }
 
-    public Estimates Of(int group)
+    /// <param name="group">0 or 1.</param>
+    /// <param name="factor">What its variances are multiplied by.</param>
+    public Estimates Of(int group, double factor)
     {
-        var start = Size * group;
-        Moment At(int place) => new(values[start + place], covariance[start + place][start + place]);
-        var together = covariance[start + Linearised.Cure][start + Linearised.Mst];
-        var estimates = new ProfileEstimates(
-            new(At(Linearised.Cure), At(Linearised.Mst), together),
-            targets.Landmark is null ? null : At(Linearised.Residual),
-            targets.RestrictedTo is null ? null : At(Linearised.Restricted));
-        return new() { Profiles = [estimates], Bootstrap = Tally };
+        Moment At(QuantityKind kind) =>
+            new(values[Place(group, kind)], covariance[Place(group, kind)][Place(group, kind)]);
+        var together = covariance[Place(group, QuantityKind.Cure)][Place(group, QuantityKind.Mst)];
+        var estimates = new ProfileEstimates(new(At(QuantityKind.Cure), At(QuantityKind.Mst), together))
+        {
+            Residual = targets.Landmark is null ? null : At(QuantityKind.Residual),
+            Restricted = targets.RestrictedTo is null ? null : At(QuantityKind.Restricted),
+            EventShare = Size == Linearised.Kinds.Length ? At(QuantityKind.EventShare) : null,
+        };
+        return new() { Profiles = [estimates.Widened(factor)], Bootstrap = Tally };
     }
 
-    public Difference Difference(Estimand estimand, ProfileEstimates ofFirst, ProfileEstimates ofSecond)
+    public Difference Difference(Estimand estimand, params ProfileEstimates[] groups)
     {
         double Between(int first, int second) =>
-            Slopes(estimand, first).Sum(a => Slopes(estimand, second).Sum(
-                b => a.Slope * b.Slope * covariance[(Size * first) + a.Place][(Size * second) + b.Place]));
-
-        var correlation = Between(0, 1) / Math.Sqrt(Between(0, 0)) / Math.Sqrt(Between(1, 1));
-        return new(estimand, Profile: 0, estimand.Of(ofFirst), estimand.Of(ofSecond), Inferred.Finite(correlation)
-            ?? 0);
+            estimand.Slopes(groups[first]).Sum(a => estimand.Slopes(groups[second]).Sum(
+                b => a.Slope * b.Slope * covariance[Place(first, a.Kind)][Place(second, b.Kind)]));
+        var correlation = Inferred.Finite(Between(0, 1) / Math.Sqrt(Between(0, 0)) / Math.Sqrt(Between(1, 1)));
+        return new(estimand, Profile: 0, estimand.Of(groups[0]), estimand.Of(groups[1]), correlation ?? 0);
     }
 
-    /// <summary>The gradient of a group's share of a contrast, up to a positive factor.</summary>
-    private (int Place, double Slope)[] Slopes(Estimand estimand, int group)
-    {
-        var cure = values[(Size * group) + Linearised.Cure];
-        var mst = values[(Size * group) + Linearised.Mst];
-        var weights = estimand.Weights;
-        return estimand.Quantity switch
-        {
-            Quantity.CureDifference => [(Linearised.Cure, 1)],
-            Quantity.RmstDifference => [(Linearised.Restricted, 1)],
-            Quantity.UtilityDifference =>
-                [(Linearised.Cure, weights.Cure - (weights.Time * mst)), (Linearised.Mst, weights.Time * (1 - cure))],
-            _ => [(targets.Landmark is null ? Linearised.Mst : Linearised.Residual, 1)],
-        };
-    }
+    private int Place(int group, QuantityKind kind) => (Size * group) + Array.IndexOf(Linearised.Kinds, kind);
 }

@@ -3,9 +3,9 @@ using System.Runtime.InteropServices;
 namespace MstInterop.Core;
 
 /// <summary>
-/// Kaplan-Meier curves under inverse-probability weights. With e the logistic probability of being in the first group,
-/// its subjects weigh 1 / e and the others 1 / (1 − e). The analytic variance and the bootstrap both allow for e being
-/// estimated. Censoring must not depend on the covariates.
+/// Kaplan-Meier curves under weights from the logistic probability of each subject's group; see
+/// <see cref="PropensityTarget"/>. The analytic variance and the bootstrap both allow for that being estimated.
+/// Censoring must not depend on the covariates.
 /// </summary>
 public sealed class Propensity : Adjustment
 {
@@ -19,19 +19,34 @@ public sealed class Propensity : Adjustment
     /// <summary>Everyone's A − e, where A is 1 in the first sample of <see cref="Adjustment.Everyone"/>.</summary>
     private readonly double[] residuals;
 
-    private Propensity(TwoSamples samples, CureDesign design, PropensityModel model)
+    /// <summary>Everyone's derivative of the log weight by the log odds of that sample.</summary>
+    private readonly double[] slopes;
+
+    private Propensity(TwoSamples samples, CureDesign design, PropensityModel model, PropensityTarget target)
         : base(samples.First, samples.Second)
     {
         this.design = design;
         this.model = model;
+        Target = target;
+        double[][] odds = [OtherOdds(model, 0), OtherOdds(model, 1)];
+        double[] Signed(Func<double, int, double> of) =>
+            [.. odds[0].Select(each => of(each, 0)), .. odds[1].Select(each => -of(each, 1))];
+        residuals = Signed((each, _) => 1 - (1 / (1 + each)));
+        slopes = Signed(SlopeAt);
+        Chances =
+            [.. odds[PlaceOf(0)].Select(each => 1 / (1 + each)), .. odds[PlaceOf(1)].Select(each => each / (1 + each))];
         double[][] weights = [Weights(model, 0), Weights(model, 1)];
-        residuals =
-            [.. weights[0].Select(weight => 1 - (1 / weight)), .. weights[1].Select(weight => (1 / weight) - 1)];
         Weighted = samples.Weighted(
             ImmutableCollectionsMarshal.AsImmutableArray(weights[PlaceOf(0)]),
             ImmutableCollectionsMarshal.AsImmutableArray(weights[PlaceOf(1)]));
         Balance = [.. design.Terms.Names.Select((name, column) => TermBalance.Of(name, column, samples, Weighted))];
     }
+
+    /// <summary>Whom the weights stand for.</summary>
+    public PropensityTarget Target { get; }
+
+    /// <summary>Each subject's probability of the first group: for that group's rows, and then the second's.</summary>
+    public ImmutableArray<double> Chances { get; }
 
     /// <summary>The groups under their weights, and without covariates.</summary>
     public TwoSamples Weighted { get; }
@@ -45,11 +60,28 @@ public sealed class Propensity : Adjustment
     /// <param name="samples">The groups, without weights, entry times or strata.</param>
     /// <param name="names">A name for each of their covariates. All enter the model.</param>
     /// <param name="execution">For cancellation.</param>
-    public static Outcome<Propensity> Fit(TwoSamples samples, ImmutableArray<string> names, Execution? execution = null)
+    public static Outcome<Propensity> Fit(
+        TwoSamples samples, ImmutableArray<string> names, Execution? execution = null) =>
+        FitFor(samples, names, PropensityTarget.All, execution);
+
+    /// <summary>As <see cref="Fit"/>, with weights that stand for any target.</summary>
+    /// <param name="samples">The groups, without weights, entry times or strata.</param>
+    /// <param name="names">A name for each of their covariates. All enter the model.</param>
+    /// <param name="target">Whom the weights stand for.</param>
+    /// <param name="execution">For cancellation.</param>
+    public static Outcome<Propensity> FitFor(
+        TwoSamples samples,
+        ImmutableArray<string> names,
+        PropensityTarget target,
+        Execution? execution = null)
     {
-        if (samples.Pooled.Sampling != Sampling.Plain)
+        var failure = Failure.UnlessOption(Enum.IsDefined(target), "The propensity's target is unknown.")
+            ?? Failure.UnlessOption(
+                samples.Pooled.Sampling is { CountsRows: true, Strata: [] },
+                "A propensity takes no weights, entry times or strata.");
+        if (failure is not null)
         {
-            return new Failure(FailureKind.InvalidOption, "A propensity takes no weights, entry times or strata.");
+            return failure;
         }
 
         var terms = new ModelTerms(names, [.. Enumerable.Range(0, names.Length)], []);
@@ -60,7 +92,7 @@ public sealed class Propensity : Adjustment
             var model = PropensityModel.Fit(design, everyone, null, start, execution?.Cancellation ?? default);
             return model is null || RunsAway(design, model)
                 ? Separated(model, names)
-                : new Propensity(samples, design, model);
+                : new Propensity(samples, design, model, target);
         });
     }
 
@@ -70,17 +102,17 @@ public sealed class Propensity : Adjustment
                 .Bind(cut => KaplanMeier.Estimator.FitEach([cut.First, cut.Second], targets, Execution.Serial));
 
     /// <summary>
-    /// To a subject's own w D, estimating the weights adds b'J⁻¹x (A − e), where b = Σ D ∂w/∂α = −Σ w D (A − e) x.
+    /// To a subject's own w D, estimating the weights adds b'J⁻¹x (A − e), where b = Σ w D ∂(log w)/∂α.
     /// </summary>
     private protected override Linearised Linearise(Fit fit, int place, Targets targets, bool isRobust)
     {
         double[] Corrected(double[] own)
         {
-            var ownResiduals = residuals.AsMemory(RowsOf(place));
+            var ownSlopes = slopes.AsMemory(RowsOf(place));
             var slope = new double[design.Terms.Count];
             design.Project(
                 Everyone[place],
-                [.. own.Select((share, row) => -share * ownResiduals.Span[row])],
+                [.. own.Select((share, row) => share * ownSlopes.Span[row])],
                 ..,
                 slope);
             model.Information.Solve(slope);
@@ -96,25 +128,32 @@ public sealed class Propensity : Adjustment
             return influence;
         }
 
-        var curve = new CurveQuantities(fit.Sample, targets);
-        return new(curve.Values, [.. curve.Influences().Select(own => own is null ? [] : Corrected(own))]);
+        var curve = new CurveQuantities(new(fit.Sample), targets);
+        var kinds = Linearised.KindsOf(fit.Sample);
+        return new(
+            Array.ConvertAll(kinds, curve.Value),
+            Array.ConvertAll(kinds, kind => curve.Influence(kind) is { } own ? Corrected(own) : []));
     }
 
     private protected override Func<int[], double[]> NewReader(Fit[] fits, Targets targets, Execution execution) =>
         counts =>
         {
             var refit = PropensityModel.Fit(design, Everyone, counts, model.Coefficients, execution.Cancellation);
+            var none = Linearised.None(Everyone[0]);
             double[] Of(int group)
             {
                 var own = counts[RowsOf(PlaceOf(group))];
                 var weights = Weights(refit, PlaceOf(group));
                 int[] rows = [.. Enumerable.Range(0, own.Length).Where(row => own[row] > 0)];
-                var sampling = new Sampling { Weights = [.. rows.Select(row => own[row] * weights[row])] };
-                var sample = fits[group].Sample.Rows(rows).With([], sampling);
-                return sample.EventCount > 0 ? new CurveQuantities(sample, targets).Values : Linearised.None;
+                var sample = fits[group].Sample.Rows(rows);
+                sample = sample.With(
+                    [], sample.Sampling with { Weights = [.. rows.Select(row => own[row] * weights[row])] });
+                return sample.CountOfInterest > 0
+                    ? Array.ConvertAll(Linearised.KindsOf(sample), new CurveQuantities(new(sample), targets).Value)
+                    : none;
             }
 
-            return refit is null ? [.. Linearised.None, .. Linearised.None] : [.. Of(0), .. Of(1)];
+            return refit is null ? [.. none, .. none] : [.. Of(0), .. Of(1)];
         };
 
     private static bool RunsAway(CureDesign design, PropensityModel model)
@@ -134,15 +173,33 @@ public sealed class Propensity : Adjustment
             new("Leave out those subjects or that covariate, or merge rare levels."));
     }
 
-    private double[] Weights(PropensityModel fitted, int place)
+    /// <summary>For each subject of one sample, the odds of the other group.</summary>
+    private double[] OtherOdds(PropensityModel fitted, int place)
     {
-        var weights = new double[Everyone[place].Count];
-        design.Predict(Everyone[place], fitted.Coefficients, .., weights);
-        foreach (ref var weight in weights.AsSpan())
+        var odds = new double[Everyone[place].Count];
+        design.Predict(Everyone[place], fitted.Coefficients, .., odds);
+        foreach (ref var each in odds.AsSpan())
         {
-            weight = 1 + Math.Exp(Math.Min(place == 0 ? -weight : weight, LargestLogOdds));
+            each = Math.Exp(Math.Clamp(place == 0 ? -each : each, -LargestLogOdds, LargestLogOdds));
         }
 
-        return weights;
+        return odds;
     }
+
+    private double[] Weights(PropensityModel fitted, int place) => Array.ConvertAll(
+        OtherOdds(fitted, place),
+        odds => Target switch
+        {
+            PropensityTarget.All => 1 + odds,
+            PropensityTarget.First => place == PlaceOf(0) ? 1 : odds,
+            _ => odds / (1 + odds),
+        });
+
+    /// <summary>The derivative of a log weight by the log odds of the subject's own group.</summary>
+    private double SlopeAt(double odds, int place) => Target switch
+    {
+        PropensityTarget.All => (1 / (1 + odds)) - 1,
+        PropensityTarget.First => place == PlaceOf(0) ? 0 : -1,
+        _ => -1 / (1 + odds),
+    };
 }

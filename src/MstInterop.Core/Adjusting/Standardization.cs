@@ -14,7 +14,9 @@ public sealed class Standardization(Fit first, Fit second) : Adjustment(first.Sa
 
     private protected override Outcome<Fit[]> Fits(Targets targets, VarianceMethod variance)
     {
-        var isAlike = first.Estimator == second.Estimator && Sampling.Join(first.Sample, second.Sample) is not null;
+        var isAlike = first.Estimator == second.Estimator
+            && Sampling.Join(first.Sample, second.Sample) is not null
+            && first.Sample.Sampling.ClusterRange == second.Sample.Sampling.ClusterRange;
         var asked = targets with { Profiles = [] };
         var failure = Failure.UnlessOption(isAlike, "Standardizing needs two fits of one estimator.")
             ?? Failure.UnlessOption(
@@ -35,8 +37,8 @@ public sealed class Standardization(Fit first, Fit second) : Adjustment(first.Sa
 
         var average = new MixtureAverage(mixture, Everyone, Shares(null), targets);
         var values = average.Values;
-        var influences = new double[Linearised.Size][];
-        var ofModel = new ModelError[Linearised.Size];
+        var influences = new double[values.Length][];
+        var ofModel = new ModelError[values.Length];
         foreach (var quantity in Enumerable.Range(0, values.Length).Where(at => double.IsFinite(values[at])))
         {
             (influences[quantity], ofModel[quantity]) = average.ErrorOf(quantity);
@@ -59,7 +61,8 @@ public sealed class Standardization(Fit first, Fit second) : Adjustment(first.Sa
         return counts =>
         {
             var shares = Shares(counts);
-            double[] Of(int group) => readers[group](counts[RowsOf(PlaceOf(group))], shares) ?? Linearised.None;
+            double[] Of(int group) =>
+                readers[group](counts[RowsOf(PlaceOf(group))], shares) ?? Linearised.None(Everyone[0]);
             return [.. Of(0), .. Of(1)];
         };
     }

@@ -27,7 +27,7 @@ internal sealed class SubjectAverage(Sample[] population, int width)
         var wanted = targets with { Profiles = [.. cells.Select(cell => cell.Profile)], WithCoefficients = false };
         if (fit.Estimate(wanted) is not { Succeeded: true, Value.Profiles: var estimates })
         {
-            return Linearised.None;
+            return Linearised.None(fit.Sample);
         }
 
         // Those who outlast a landmark and still have the event are the curve's height above its plateau.
