@@ -18,6 +18,15 @@ public static class Limits
     /// <summary>The largest time or covariate value. Squares of larger numbers could overflow.</summary>
     public static double Magnitude => 1e100;
 
+    /// <summary>The oldest that anyone can be, in years.</summary>
+    public static int Age => 125;
+
+    /// <summary>The earliest calendar year.</summary>
+    public static int FirstYear => 1600;
+
+    /// <summary>The latest calendar year.</summary>
+    public static int LastYear => 2200;
+
     /// <summary>With more of the uncured than this beyond the follow-up, the family decides much of the MST.</summary>
     public static double FarBeyondFollowUp => 0.05;
 

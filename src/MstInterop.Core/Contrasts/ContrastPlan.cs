@@ -73,6 +73,9 @@ public sealed record ContrastPlan
             Quantities.Contains(Quantity.RmstDifference) == Targets.RestrictedTo.HasValue,
             "The difference in restricted mean and its horizon go together.")
         ?? Failure.UnlessOption(
+            Quantities.Contains(Quantity.LifeYearsDifference) == (Targets.Lifetime is not null),
+            "The difference in life-years and its lifetime go together.")
+        ?? Failure.UnlessOption(
             !SmallSample || Quantities.Contains(Quantity.MstDifference),
             "The small-sample interval is for the difference in MST.");
 
@@ -82,7 +85,8 @@ public sealed record ContrastPlan
     /// <summary>The variance of one of two groups.</summary>
     /// <param name="samples">The groups.</param>
     /// <param name="group">0 for the first and 1 for the second.</param>
-    public VariancePlan VarianceOf(TwoSamples samples, int group) => VarianceOfStream(samples.StreamOf(group));
+    public VariancePlan VarianceOf(TwoSamples samples, int group) =>
+        VarianceOfStream(samples.BootstrapStreamOf(group));
 
     /// <summary>The variance of one group of a permuted sample.</summary>
     /// <param name="samples">The groups, as observed.</param>
@@ -90,6 +94,17 @@ public sealed record ContrastPlan
     /// <param name="permutation">The permutation's number, from 0.</param>
     public VariancePlan VarianceOf(TwoSamples samples, int group, int permutation) =>
         VarianceOfStream(samples.StreamOf(group), permutation);
+
+    /// <summary>Also refuses what does not suit the subjects.</summary>
+    internal Failure? CheckFor(Sample pooled) => Check()
+        ?? (Permutations > 0 ? Clustering.CheckPermuted(pooled) : null)
+        ?? Failure.UnlessOption(
+            !pooled.Sampling.IsClustered || BootstrapScheme == BootstrapScheme.Plain,
+            "Whole clusters are resampled, whatever their events.")
+        ?? Failure.UnlessOption(
+            !Quantities.Contains(
+                pooled.Sampling.Competing.IsEmpty ? Quantity.EventShareDifference : Quantity.UtilityDifference),
+            "With competing events there is no utility, and without them no share with an event of interest.");
 
     internal VariancePlan VarianceOfStream(int stream) =>
         VarianceOf(Bootstrap, Seed.For(Purpose.Bootstrap).Child(stream));

@@ -17,17 +17,18 @@ internal sealed class ContrastRun(TwoSamples samples, ContrastPlan plan, Executi
             execution.Stage(estimated, permuted));
 
         var rows = ImmutableArray.CreateBuilder<ContrastRow>();
-        var estimands = plan.Estimands;
-        for (var profile = 0; profile < plan.Targets.Profiles.Length; profile++)
+        var clustering = Clustering.Of(samples);
+        var profiles = plan.Targets.Profiles.Length;
+        for (var profile = 0; profile < profiles; profile++)
         {
-            foreach (var estimand in estimands)
+            var ofFirst = clustering.Within(first.Estimates.Profiles[profile], samples.First);
+            var ofSecond = clustering.Within(second.Estimates.Profiles[profile], samples.Second);
+            foreach (var estimand in plan.Estimands.Where(each => each.HasProfile || profile == profiles - 1))
             {
-                var contrast = new Difference(
-                    estimand,
-                    profile,
-                    estimand.Of(first.Estimates.Profiles[profile]),
-                    estimand.Of(second.Estimates.Profiles[profile]));
-                var asymptotic = contrast.Asymptotic(plan.Hypothesis, firstFit.Estimator.CureScale);
+                var correlation = ClusterErrors.Correlation(estimand, profile, first.Estimates, second.Estimates);
+                var contrast =
+                    new Difference(estimand, profile, estimand.Of(ofFirst), estimand.Of(ofSecond), correlation);
+                var asymptotic = contrast.Asymptotic(plan.Hypothesis.Given(clustering), firstFit.Estimator.CureScale);
                 rows.Add(contrast.Row(InferenceMethod.Asymptotic, asymptotic));
                 var isPermuted = distributions.TryGetValue(new(estimand.Quantity, profile), out var distribution);
                 if (isPermuted)

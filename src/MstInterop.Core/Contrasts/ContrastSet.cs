@@ -21,7 +21,7 @@ public sealed record ContrastRow(
     Inferred Inferred)
 {
     /// <summary>
-    /// That of the two groups' values. It is 0 unless an <see cref="Adjustment"/> ties them together.
+    /// That of the two groups' values. It is 0 unless clusters or an <see cref="Adjustment"/> tie them together.
     /// </summary>
     public double Correlation { get; init; }
 }
@@ -33,7 +33,7 @@ public sealed record ContrastSet(FittedGroup First, FittedGroup Second)
 {
     private readonly Contents<ContrastRow> rows;
 
-    /// <summary>Every contrast: by profile, then by quantity, then by method.</summary>
+    /// <summary>By profile, then by quantity, then by method. Life-years come once, with the last profile.</summary>
     public ImmutableArray<ContrastRow> Rows { get => rows; init => rows = value; }
 
     /// <inheritdoc/>

@@ -15,9 +15,9 @@ public static class Contrasts
         Execution? execution = null)
     {
         execution ??= Execution.Serial;
-        var failure = plan.Check() ?? Failure.UnlessOption(
+        var failure = plan.CheckFor(samples.Pooled) ?? Failure.UnlessOption(
             !plan.SmallSample || (estimator == KaplanMeier.Estimator && samples.Pooled.Sampling == Sampling.Plain),
-            "The small-sample interval is for comparisons without covariates, weights, entry times or strata.");
+            "The small-sample interval is for comparisons without covariates or any further column, such as weights.");
         failure ??= plan.Permutations > 0 ? CarryOver.Check(samples) : null;
         if (failure is not null)
         {
@@ -27,6 +27,8 @@ public static class Contrasts
         var seen = estimator.Extrapolates ? samples : samples.SeenFor(plan.Targets);
         return seen.Bind(cut => estimator
             .FitEach([cut.First, cut.Second], plan.Targets, execution)
-            .Map(fits => new ContrastRun(cut, plan, execution).Of(fits[0], fits[1])));
+            .Bind<ContrastSet>(fits => Clustering.Of(cut).Check() is { } tooFew
+                ? tooFew
+                : new ContrastRun(cut, plan, execution).Of(fits[0], fits[1])));
     }
 }

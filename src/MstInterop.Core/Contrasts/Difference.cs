@@ -13,10 +13,16 @@ internal readonly record struct Difference(
     public Moment Observed => First.Minus(Second, Correlation);
 
     /// <summary>The test and interval of the normal approximation, on the scale of the shares.</summary>
-    public Inferred Asymptotic(Hypothesis ofMst, ProbabilityScale cureScale) =>
-        Quantity == Quantity.CureDifference && cureScale == ProbabilityScale.LogLog
-            ? LogLogScale.Compare(First, Second, ofMst.For(Quantity), Correlation)
-            : ofMst.For(Quantity).Wald(Observed);
+    public Inferred Asymptotic(Hypothesis ofMst, ProbabilityScale cureScale) => (Quantity, cureScale) switch
+    {
+        (Quantity.CureDifference, ProbabilityScale.LogLog) =>
+            LogLogScale.Compare(First, Second, ofMst.For(Quantity), Correlation),
+
+        // So without a competing event it mirrors the difference in cure.
+        (Quantity.EventShareDifference, _) =>
+            LogLogScale.Compare(Second.Complement(), First.Complement(), ofMst.For(Quantity), Correlation),
+        _ => ofMst.For(Quantity).Wald(Observed),
+    };
 
     public ContrastRow Row(InferenceMethod method, Inferred inferred) =>
         new(Quantity, method, Profile, Estimand.Report(First), Estimand.Report(Second), Estimand.Report(inferred))

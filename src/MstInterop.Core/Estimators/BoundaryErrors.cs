@@ -34,8 +34,13 @@ internal static class BoundaryErrors
 
         static Moment Bare(Moment moment) => moment with { Variance = double.NaN };
         var (cure, mst, _) = estimates.Whole;
-        var isExtrapolated = !(targets.Horizon <= fit.Sample.Times[^1]);
-        if (isExtrapolated && fit.UncuredBeyondFollowUp(profile) > Limits.FarBeyondFollowUp)
+        var isFar = fit.UncuredBeyondFollowUp(profile) > Limits.FarBeyondFollowUp;
+        if (isFar && estimates.LifeYears is { } years && targets.Lifetime?.Until > fit.Sample.Times[^1])
+        {
+            estimates = estimates with { LifeYears = Bare(years) };
+        }
+
+        if (isFar && !(targets.Horizon <= fit.Sample.Times[^1]))
         {
             var residual = estimates.Residual is { } left ? Bare(left) : (Moment?)null;
             return estimates with { Whole = new(Bare(cure), Bare(mst), double.NaN), Residual = residual };

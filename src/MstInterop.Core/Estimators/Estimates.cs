@@ -6,6 +6,7 @@ public sealed record Estimates
     private readonly Contents<double> coefficients;
     private readonly Contents<ImmutableArray<double>> covariance;
     private readonly Contents<ProfileEstimates> profiles;
+    private readonly Detail<ClusterErrors?> errors;
 
     /// <summary>One for each of <see cref="Fit.Terms"/>, on its covariate's own scale.</summary>
     public ImmutableArray<double> Coefficients { get => coefficients; init => coefficients = value; }
@@ -20,6 +21,9 @@ public sealed record Estimates
 
     /// <summary>What became of the bootstrap's resamples, or null with an analytic variance.</summary>
     public BootstrapTally? Bootstrap { get; init; }
+
+    /// <summary>Under clusters, what ties these estimates to another group's.</summary>
+    internal ClusterErrors? Errors { get => errors.Value; init => errors = new(value); }
 
     /// <summary>One coefficient with its variance.</summary>
     /// <param name="term">Its place, from 0.</param>
@@ -46,7 +50,26 @@ public sealed record Estimates
 /// <param name="Whole">The cure probability and the MST.</param>
 /// <param name="Residual">The mean residual time after the landmark, if there is one.</param>
 /// <param name="Restricted">The restricted mean, if it was asked for.</param>
-public readonly record struct ProfileEstimates(CureEstimates Whole, Moment? Residual = null, Moment? Restricted = null);
+public readonly record struct ProfileEstimates(CureEstimates Whole, Moment? Residual = null, Moment? Restricted = null)
+{
+    /// <summary>The share with an event of interest, if the sample marks competing events.</summary>
+    public Moment? EventShare { get; init; }
+
+    /// <summary>
+    /// The life-years, if they were asked for. They are over everyone, so all profiles have the same.
+    /// </summary>
+    public Moment? LifeYears { get; init; }
+
+    /// <summary>The same estimates with a multiple of their variances.</summary>
+    internal ProfileEstimates Widened(double factor) => new(
+        new(Whole.Cure.Widened(factor), Whole.Mst.Widened(factor), factor * Whole.Covariance),
+        Residual?.Widened(factor),
+        Restricted?.Widened(factor))
+    {
+        EventShare = EventShare?.Widened(factor),
+        LifeYears = LifeYears?.Widened(factor),
+    };
+}
 
 /// <summary>What became of a group's bootstrap resamples.</summary>
 /// <param name="Resamples">How many were drawn.</param>

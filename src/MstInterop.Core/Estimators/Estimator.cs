@@ -34,6 +34,9 @@ public abstract record Estimator
     /// <summary>Whether it uses a sample's entry times.</summary>
     public virtual bool TakesEntry => false;
 
+    /// <summary>Whether it tells a sample's competing events from the others.</summary>
+    public virtual bool TakesCompetingEvents => false;
+
     /// <summary>Whether it can take the column after a sample's covariates as a background hazard.</summary>
     public virtual bool TakesBackgroundHazard => false;
 

@@ -82,7 +82,7 @@ public abstract class Fit(Estimator estimator, Sample sample)
         Execution? execution = null) =>
         (Check(targets) ?? plan.Check()) is { } failure
             ? failure
-            : FitBootstrap.Each(this, new(Terms.Length, targets), plan, execution ?? Execution.Serial);
+            : FitBootstrap.Each(this, new(this, targets), plan, execution ?? Execution.Serial);
 
     /// <summary>
     /// The same fit, holding the refits of a bootstrap so that <see cref="Estimate"/> under that plan need not run
@@ -125,6 +125,13 @@ public abstract class Fit(Estimator estimator, Sample sample)
             targets.RestrictedTo is null || HasRestrictedMean,
             $"The estimator '{Estimator.Name}' has no restricted mean.")
         ?? Failure.UnlessOption(
+            targets.Lifetime is not { } lifetime || (this is ParametricFit && lifetime.Width == ProfileLength),
+            "Life-years need a parametric model, and subjects with its covariates.")
+        ?? Failure.UnlessOption(
+            Estimator.TakesCompetingEvents || Sample.Sampling.Competing.IsEmpty,
+            $"The estimator '{Estimator.Name}' has no competing events.")
+        ?? Clustering.Check(Sample)
+        ?? Failure.UnlessOption(
             Estimator.Extrapolates || !(Sample.LastEvent > targets.Horizon * (1 + 1e-9)),
             $"The estimator '{Estimator.Name}' needs a sample that is cut at the horizon.")
         ?? Failure.UnlessOption(
@@ -133,20 +140,27 @@ public abstract class Fit(Estimator estimator, Sample sample)
         ?? (targets.Landmark is { } landmark ? Sample.CheckLandmark(landmark) : null);
 
     internal Estimates EstimateUnchecked(Targets targets, VariancePlan variance, Execution execution) =>
-        variance.Resamples is { } plan
-            ? FitBootstrap.Run(this, new(Terms.Length, targets), plan, execution)
-            : Analytic(targets, IsRobust(variance));
+        Sample.Sampling.IsClustered ? ClusterErrors.Estimate(this, new(this, targets), variance, execution)
+        : variance.Resamples is { } plan ? FitBootstrap.Run(this, new(this, targets), plan, execution)
+        : Analytic(targets, IsRobust(variance));
 
     /// <summary>Whether its estimates can be among those who outlast a time. By default its sample must be.</summary>
     internal virtual bool CanCondition(double start) => !Estimator.Extrapolates && Sample.Times[0] > start;
 
-    /// <summary>The information is no variance under weights.</summary>
+    /// <summary>The information is no variance under weights or clusters.</summary>
     internal bool IsRobust(VariancePlan variance) =>
-        variance.Method == VarianceMethod.Sandwich || Sample.Sampling.IsWeighted;
+        variance.Method == VarianceMethod.Sandwich || Sample.Sampling.IsWeighted || Sample.Sampling.IsClustered;
 
     /// <summary>The value of each quantity of a layout. An estimator may know a faster way.</summary>
     internal virtual void ReadValues(QuantityLayout layout, Span<double> values) =>
         layout.Flatten(Analytic(layout.Targets, sandwich: false), values);
+
+    /// <summary>
+    /// For each quantity of a layout, every subject's share of its error, or null where that is not known. Each array
+    /// lasts until the next is asked for.
+    /// </summary>
+    internal virtual IEnumerable<double[]?> Influences(QuantityLayout layout) =>
+        layout.Slots.Select(_ => (double[]?)null);
 
     /// <summary>Makes each thread's reader of resamples. This plain one fits afresh to the repeated rows.</summary>
     internal virtual Func<ResampleReader> ResampleReaders(

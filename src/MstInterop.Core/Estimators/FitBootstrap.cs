@@ -18,7 +18,17 @@ internal static class FitBootstrap
     public static int Chunk(Sample sample, BootstrapPlan plan) =>
         Processor.Padded(Math.Max(plan.Resamples / 4096, Math.Clamp(5000 / sample.Count, 1, 24)));
 
-    public static Estimates Run(Fit fit, QuantityLayout layout, BootstrapPlan plan, Execution execution)
+    /// <param name="fit">The fit.</param>
+    /// <param name="layout">What to read off it.</param>
+    /// <param name="plan">The resamples.</param>
+    /// <param name="execution">How to run them.</param>
+    /// <param name="see">Is shown each resample's number and values, on any thread.</param>
+    public static Estimates Run(
+        Fit fit,
+        QuantityLayout layout,
+        BootstrapPlan plan,
+        Execution execution,
+        Action<int, double[]>? see = null)
     {
         var centres = new double[layout.Slots.Length];
         fit.ReadValues(layout, centres);
@@ -34,6 +44,7 @@ internal static class FitBootstrap
                 {
                     var atBoundary = read(index, values);
                     sums.Add(values, atBoundary);
+                    see?.Invoke(index, values);
                 }
 
                 return sums;

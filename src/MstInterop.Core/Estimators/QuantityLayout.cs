@@ -7,6 +7,8 @@ internal enum QuantityKind
     Mst,
     Residual,
     Restricted,
+    EventShare,
+    LifeYears,
 }
 
 /// <summary>One number that is read off a fit.</summary>
@@ -16,26 +18,34 @@ internal readonly record struct Slot(QuantityKind Kind, int Index);
 
 /// <summary>
 /// The quantities of some targets as one list of numbers, which is how a bootstrap handles them: the coefficients,
-/// then each profile's. It also lists the pairs whose covariance is wanted.
+/// then each profile's, then any life-years. It also lists the pairs whose covariance is wanted.
 /// </summary>
 internal sealed class QuantityLayout
 {
     private readonly QuantityKind[] perProfile;
 
-    public QuantityLayout(int terms, Targets targets)
+    public QuantityLayout(Fit fit, Targets targets)
     {
         Targets = targets;
-        Coefficients = targets.WithCoefficients ? terms : 0;
+        Coefficients = targets.WithCoefficients ? fit.Terms.Length : 0;
         perProfile =
         [
             QuantityKind.Cure,
             QuantityKind.Mst,
             .. targets.Landmark is null ? [] : new[] { QuantityKind.Residual },
             .. targets.RestrictedTo is null ? [] : new[] { QuantityKind.Restricted },
+            .. fit.Sample.Sampling.Competing.IsEmpty ? [] : new[] { QuantityKind.EventShare },
         ];
 
-        Slots = new Slot[Coefficients + (targets.Profiles.Length * perProfile.Length)];
-        Pairs = new (int, int)[CureWithMst(targets.Profiles.Length)];
+        var further = targets.Lifetime is null ? 0 : 1;
+        Slots = new Slot[Coefficients + (targets.Profiles.Length * perProfile.Length) + further];
+        Pairs = new (int, int)[CureWithMst(targets.Profiles.Length) + further];
+        if (further > 0)
+        {
+            Slots[^1] = new(QuantityKind.LifeYears, 0);
+            Pairs[^1] = (Slots.Length - 1, Slots.Length - 1);
+        }
+
         for (var a = 0; a < Coefficients; a++)
         {
             Slots[a] = new(QuantityKind.Coefficient, a);
@@ -67,6 +77,11 @@ internal sealed class QuantityLayout
     /// <summary>Places among <see cref="Slots"/>.</summary>
     public (int First, int Second)[] Pairs { get; }
 
+    /// <summary>A quantity's place among <see cref="Slots"/>.</summary>
+    public int Place(QuantityKind kind, int profile) => kind == QuantityKind.LifeYears
+        ? Slots.Length - 1
+        : Coefficients + (profile * perProfile.Length) + Array.IndexOf(perProfile, kind);
+
     public void Flatten(Estimates estimates, Span<double> values)
     {
         for (var place = 0; place < Slots.Length; place++)
@@ -78,6 +93,7 @@ internal sealed class QuantityLayout
                 QuantityKind.Cure => estimates.Profiles[index].Whole.Cure.Value,
                 QuantityKind.Mst => estimates.Profiles[index].Whole.Mst.Value,
                 QuantityKind.Residual => estimates.Profiles[index].Residual?.Value ?? double.NaN,
+                QuantityKind.EventShare => estimates.Profiles[index].EventShare?.Value ?? double.NaN,
                 _ => estimates.Profiles[index].Restricted?.Value ?? double.NaN,
             };
         }
@@ -92,7 +108,11 @@ internal sealed class QuantityLayout
             return new(
                 new(Of(QuantityKind.Cure), Of(QuantityKind.Mst), covariances[CureWithMst(profile)]),
                 Targets.Landmark is null ? null : Of(QuantityKind.Residual),
-                Targets.RestrictedTo is null ? null : Of(QuantityKind.Restricted));
+                Targets.RestrictedTo is null ? null : Of(QuantityKind.Restricted))
+            {
+                EventShare = perProfile[^1] == QuantityKind.EventShare ? Of(QuantityKind.EventShare) : null,
+                LifeYears = Targets.Lifetime is null ? null : new(values[^1], covariances[^1]),
+            };
         }
 
         return new()
@@ -113,7 +133,4 @@ internal sealed class QuantityLayout
 
     private int WithItself(QuantityKind kind, int profile) =>
         CureWithMst(profile) + 1 + Array.IndexOf(perProfile, kind);
-
-    private int Place(QuantityKind kind, int profile) =>
-        Coefficients + (profile * perProfile.Length) + Array.IndexOf(perProfile, kind);
 }

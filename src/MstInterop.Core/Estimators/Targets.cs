@@ -29,6 +29,9 @@ public sealed record Targets
     /// </summary>
     public bool IsConditional { get; init; }
 
+    /// <summary>If set, adds the life-years of these subjects. Only a parametric model has them.</summary>
+    public Lifetime? Lifetime { get; init; }
+
     /// <summary>The time that everyone whom the estimates are about has outlasted, if any.</summary>
     internal double? Outlasting => IsConditional ? Landmark : null;
 
@@ -41,6 +44,9 @@ public sealed record Targets
         ?? CheckHorizon(Horizon ?? 1)
         ?? Failure.UnlessOption(!(Landmark >= Horizon), "The landmark must come before the horizon.")
         ?? Failure.UnlessOption(!(RestrictedTo <= Outlasting), "The restricted mean must end after the landmark.")
+        ?? Failure.UnlessOption(
+            Lifetime is null || Outlasting is null,
+            "Life-years count from time 0, and not among those who outlast a landmark.")
         ?? Failure.UnlessOption(!(RestrictedTo > Horizon), "The restricted mean cannot run beyond the horizon.")
         ?? Failure.UnlessOption(
             Profiles.All(profile => !profile.IsDefault && profile.All(value => Math.Abs(value) <= Limits.Magnitude)),

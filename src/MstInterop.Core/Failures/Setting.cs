@@ -16,6 +16,7 @@ public readonly record struct Setting(string Name, string? Value = null)
 
         var property = setting.Name switch
         {
+            "competing_value" => "CompetingValues",
             "decimal" => "DecimalMark",
             "factor" => "Factors",
             "report" => "ToHtml",

@@ -25,6 +25,6 @@ public sealed record FollowUp(double LastEvent, double LastTime, int Plateau, do
             lastTime,
             Plateau: sample.Count - sample.CountUpTo(lastEvent),
             MallerZhou: Math.Pow(1 - ((double)inWindow / sample.Count), sample.Count),
-            Trimmed: sample.EventCount > 1 ? UncuredMean.Estimate(new(sample.WithLastEventCensored())) : null);
+            Trimmed: sample.CountOfInterest > 1 ? UncuredMean.Estimate(new(sample.WithLastEventCensored())) : null);
     }
 }

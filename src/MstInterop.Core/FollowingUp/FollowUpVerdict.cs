@@ -36,14 +36,15 @@ public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Mode
     /// <summary>The number of late events that alone keep the follow-up from being supported, if any.</summary>
     public int? LateEvents { get; private init; }
 
-    /// <summary>Judges a group by its times and events. Its covariates play no part.</summary>
+    /// <summary>Judges a group by its times and its events of any kind. Its covariates play no part.</summary>
     /// <param name="sample">The group.</param>
     /// <param name="hasBackground">Whether its last column is a background hazard, so that cure is relative.</param>
     /// <param name="execution">Holds the signal to stop.</param>
     public static FollowUpVerdict Of(Sample sample, bool hasBackground = false, Execution? execution = null)
     {
         execution ??= Execution.Serial;
-        var plain = sample.With(hasBackground ? [sample.Covariates[^1]] : [], sample.Sampling);
+        var sampling = new Sampling { Weights = sample.Sampling.Weights, Entries = sample.Sampling.Entries };
+        var plain = sample.With(hasBackground ? [sample.Covariates[^1]] : [], sampling);
         plain = hasBackground || sample.Count <= MostUngrouped ? plain : GroupedTimes.Of(plain);
         var fits = Candidates(plain, hasBackground, sample.Times[^1], execution);
         if (fits.MinBy(fit => fit.Aic) is not { } best)

@@ -34,7 +34,7 @@ public sealed record UnequalFollowUp(int Longer, double LongerTime, double Short
             return null;
         }
 
-        Moment Of(Sample sample) => sample.LastEvent > (landmark ?? -1)
+        Moment Of(Sample sample) => sample.LastOfInterest > (landmark ?? -1)
             ? UncuredMean.Estimate(new(landmark is { } from ? sample.Since(from) : sample)).Mst
             : Moment.Undetermined;
         var whole = Of(longer);

@@ -63,6 +63,16 @@ public sealed class ParametricFit : Fit
     [EditorBrowsable(EditorBrowsableState.Never)]
     public override FitTest? TestFit() => new BinnedEvents(rows, maximum.Point).Test();
 
+    /// <summary>The curves behind its life-years, or none if those have no value.</summary>
+    /// <param name="lifetime">The subjects, with the model's covariates.</param>
+    public ImmutableArray<LifePoint> LifeCurve(Lifetime lifetime)
+    {
+        var targets = new Targets { Profiles = [], Lifetime = lifetime };
+        return Check(targets) is null && double.IsFinite(quantities.Value(new(QuantityKind.LifeYears, 0), targets))
+            ? new LifeYears(rows, maximum.Point, lifetime).Curve()
+            : [];
+    }
+
     internal static Outcome<ParametricFit> Of(ParametricRows rows, Execution execution) =>
         MaximumSearch.Run(new(rows, rows.Weights), null, execution.Cancellation) is { } maximum
             ? new ParametricFit(rows, maximum)
@@ -81,6 +91,14 @@ public sealed class ParametricFit : Fit
     internal override bool CanCondition(double start) => true;
 
     internal override void ReadValues(QuantityLayout layout, Span<double> values) => Read(quantities, layout, values);
+
+    internal override IEnumerable<double[]?> Influences(QuantityLayout layout)
+    {
+        var scores = new SubjectScores(rows, maximum.Point);
+        return layout.Slots.Select(slot => IsPinned(slot)
+            ? null
+            : scores.Along(quantities.Flatness.Solve(quantities.Gradient(slot, layout.Targets))));
+    }
 
     internal override Mixture AsMixture(Targets targets) => new ParametricMixture(rows, maximum, targets);
 
@@ -110,7 +128,7 @@ public sealed class ParametricFit : Fit
     /// <inheritdoc/>
     protected override Estimates Analytic(Targets targets, bool sandwich)
     {
-        var layout = new QuantityLayout(Terms.Length, targets);
+        var layout = new QuantityLayout(this, targets);
         var values = new double[layout.Slots.Length];
         ReadValues(layout, values);
         var gradients = Array.ConvertAll(layout.Slots, slot => quantities.Gradient(slot, targets));
@@ -118,10 +136,7 @@ public sealed class ParametricFit : Fit
         var scores = sandwich ? new SubjectScores(rows, maximum.Point) : null;
         var partners = scores is null ? gradients : Array.ConvertAll(solved, scores.SquaresTimes);
 
-        // A hard edge pins the latency's coefficients to single events, and their information then means nothing.
-        bool IsPinned(int place) =>
-            place < layout.Coefficients && Terms[place].Part == ModelPart.Latency && Ascent.IsAtLimit(maximum.Point);
-        bool HasVariance(int place) => double.IsFinite(values[place]) && !IsPinned(place);
+        bool HasVariance(int place) => double.IsFinite(values[place]) && !IsPinned(layout.Slots[place]);
         double Covariance((int First, int Second) pair) => HasVariance(pair.First) && HasVariance(pair.Second)
             ? Numerics.Dot(solved[pair.First], partners[pair.Second])
             : double.NaN;
@@ -136,6 +151,13 @@ public sealed class ParametricFit : Fit
             ? null
             : CureCurve.Smooth(cure, uncured, Sample.Times[^1]);
     }
+
+    /// <summary>
+    /// A hard edge pins the latency's coefficients to single events, so their information means nothing.
+    /// </summary>
+    private bool IsPinned(Slot slot) => slot.Kind == QuantityKind.Coefficient
+        && Terms[slot.Index].Part == ModelPart.Latency
+        && Ascent.IsAtLimit(maximum.Point);
 
     private Evaluation? Refit(int[] counts, Execution execution) =>
         MaximumSearch.Run(

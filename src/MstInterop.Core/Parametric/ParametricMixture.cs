@@ -11,10 +11,12 @@ internal sealed class ParametricMixture(ParametricRows rows, Evaluation maximum,
 
     public override double[] Coefficients { get; } = [maximum.Point[Jet.Incidence], .. maximum.Point[Jet.Size..]];
 
+    public override double Smoothness => SmoothnessAt(rows.Model.Family, point);
+
     /// <summary>
     /// A law of log time is as steep as its σ is small, and the generalised gamma's edge |Q| times that.
     /// </summary>
-    public override double Smoothness => rows.Model.Family == LatencyModel.Gompertz
+    public static double SmoothnessAt(LatencyModel family, double[] point) => family == LatencyModel.Gompertz
         ? 1
         : Math.Min(1, Math.Exp(point[Jet.Shape]) / Math.Max(1, Math.Abs(point[Jet.Skew])));
 

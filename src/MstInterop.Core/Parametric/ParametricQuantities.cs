@@ -4,7 +4,7 @@ namespace MstInterop.Core;
 internal sealed class ParametricQuantities(ParametricRows rows, Reported[] coefficients, Evaluation maximum)
 {
     /// <summary>The step of central differences, which leaves errors of about 1e-9.</summary>
-    private const double Step = 1e-5;
+    public const double Step = 1e-5;
 
     public Flatness Flatness { get; } = new(maximum);
 
@@ -39,8 +39,12 @@ internal sealed class ParametricQuantities(ParametricRows rows, Reported[] coeff
     /// <summary>A quantity's derivative by every parameter. One that is held at its limit counts as known.</summary>
     public double[] Gradient(Slot slot, Targets targets)
     {
-        var gradient =
-            slot.Kind == QuantityKind.Coefficient ? [.. coefficients[slot.Index].Weights] : AtProfile(slot, targets);
+        var gradient = slot.Kind switch
+        {
+            QuantityKind.Coefficient => [.. coefficients[slot.Index].Weights],
+            QuantityKind.LifeYears => new LifeYears(rows, maximum.Point, targets.Lifetime!).Gradient(),
+            _ => AtProfile(slot, targets),
+        };
         gradient[Jet.Skew] = Ascent.IsAtLimit(maximum.Point) ? 0 : gradient[Jet.Skew];
         return gradient;
     }
@@ -61,9 +65,12 @@ internal sealed class ParametricQuantities(ParametricRows rows, Reported[] coeff
     private bool Determines(double[] gradient, double scale) =>
         Flatness.Determines(Array.ConvertAll(gradient, slope => slope / scale));
 
-    private double Raw(Slot slot, Targets targets) => slot.Kind == QuantityKind.Coefficient
-        ? coefficients[slot.Index].At(maximum.Point)
-        : Of(slot.Kind, Variables(targets.Profiles[slot.Index]), targets);
+    private double Raw(Slot slot, Targets targets) => slot.Kind switch
+    {
+        QuantityKind.Coefficient => coefficients[slot.Index].At(maximum.Point),
+        QuantityKind.LifeYears => new LifeYears(rows, maximum.Point, targets.Lifetime!).Value,
+        _ => Of(slot.Kind, Variables(targets.Profiles[slot.Index]), targets),
+    };
 
     private double[] AtProfile(Slot slot, Targets targets)
     {

@@ -82,7 +82,7 @@ public class KernelTests
         var sampling = new Sampling { Weights = weighted ? [.. plain.Times.Select((_, row) => 1.0 + (row % 3))] : [] };
         var sample = plain.With(plain.Covariates, sampling);
         var fit = (LogisticCoxFit)LogisticCox.Fit(sample, ModelTerms.Both("z1", "z2")).Value;
-        var layout = new QuantityLayout(fit.Terms.Length, new() { Profiles = [[0.5, -0.5]], Landmark = 0.2 });
+        var layout = new QuantityLayout(fit, new() { Profiles = [[0.5, -0.5]], Landmark = 0.2 });
         double[] Read(Solution solution)
         {
             var values = new double[layout.Slots.Length];

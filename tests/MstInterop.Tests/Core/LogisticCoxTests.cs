@@ -49,7 +49,7 @@ public class LogisticCoxTests
         var sample = SampleOf(seed, tied);
         var draws = new BootstrapDraws(sample, BootstrapScheme.Plain, Seed.Of(seed));
         var repeated = Fit(draws.Resample(0));
-        var layout = new QuantityLayout(Both.Count, OneProfile);
+        var layout = new QuantityLayout(repeated, OneProfile);
         var expected = new double[layout.Slots.Length];
         repeated.ReadValues(layout, expected);
 
