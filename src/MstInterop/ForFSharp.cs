@@ -22,15 +22,21 @@ public static class ForFSharp
         _ => result,
     };
 
+    /// <summary>What a result's life-years mean.</summary>
+    public static Estimand OfLifeYears(AnalysisResult result) => new Estimands(result).LifeYears;
+
     /// <summary>The options with a list of groups, which is not checked.</summary>
     public static CompareOptions WithGroupList(CompareOptions options, IEnumerable<string> labels) =>
         options with { GroupList = [.. labels] };
 
-    /// <summary>The changes that make these options of the defaults, but for the profiles and the estimator.</summary>
+    /// <summary>
+    /// The changes that make these options of the defaults, but for profiles, estimator and life table.
+    /// </summary>
     public static IEnumerable<Setting> Changes(AnalysisOptions options)
     {
         var defaults = SettingValues.DefaultsOf(options);
-        var declared = AnalysisSettings.All.Where(setting => setting.IsIn(options) && setting.Form != Form.Profiles);
+        var declared = AnalysisSettings.All.Where(setting =>
+            setting.IsIn(options) && setting.Form is not (Form.Profiles or Form.File));
         var values = Json.Object(declared.Select(setting => (setting.Name, setting.Get(options))));
         return
             from setting in declared

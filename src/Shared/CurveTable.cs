@@ -37,6 +37,11 @@ internal static class CurveTables
         point => [point.Time, point.Survival, point.UncuredSurvival],
         row => new(row[0], row[1], row[2]));
 
+    public static CurveTable<LifePoint> Life => new(
+        ["time", "survival", "expected_survival", "discount_factor"],
+        point => [point.Time, point.Survival, point.Expected, point.Discount],
+        row => new(row[0], row[1], row[2], row[3]));
+
     public static CurveTable<(double Time, double Value)> Residuals => new(
         ["time", "residual"],
         point => [point.Time, point.Value],

@@ -6,6 +6,8 @@ namespace MstInterop;
 /// <summary>What the quantities of an estimand are called. Only supported follow-up earns the word "cured".</summary>
 internal static class EstimandWords
 {
+    public const string Interest = "the event of interest";
+
     private const string ByRelative = ", by relative survival";
 
     public static bool IsRelative(this Estimand estimand) => estimand.Survival == SurvivalKind.Relative;
@@ -14,6 +16,7 @@ internal static class EstimandWords
     public static string Share(this Estimand estimand, string? unit = null) => estimand switch
     {
         { Horizon: { } end } => $"{estimand.Curve() ?? "Event-free"} at {Time(end, unit)}",
+        { IsCure: true, HasCompetingEvents: true } => "Cured, with no event of any kind",
         { IsCure: true } => estimand.IsRelative() ? $"Cured{ByRelative}" : "Cured",
         _ => estimand.Curve() is { } curve ? $"Plateau of {curve.ToLowerInvariant()}" : "Plateau",
     } + estimand.Among(unit);
@@ -25,6 +28,8 @@ internal static class EstimandWords
     /// <summary>The name of the mean time of the others, from any landmark.</summary>
     public static string Mean(this Estimand estimand, string? unit = null) => estimand switch
     {
+        { HasCompetingEvents: true, Landmark: { } start } => $"Mean time left to {Interest} after {Time(start, unit)}",
+        { HasCompetingEvents: true } => $"Mean time to {Interest}{estimand.By(unit)}",
         { Landmark: { } start } => $"Mean time left after {Time(start, unit)}",
         { Horizon: { } end } => $"MST of events by {Time(end, unit)}",
         _ => "MST of the uncured",
@@ -39,6 +44,10 @@ internal static class EstimandWords
     {
         Quantity.MstDifference => estimand.Mean(unit),
         Quantity.CureDifference => estimand.Share(unit),
+        Quantity.EventShareDifference => $"With {Interest}{estimand.By(unit)}{estimand.Among(unit)}",
+        Quantity.LifeYearsDifference =>
+            $"{(TimeUnits.PerYear(unit) == 1 ? "Life-years" : "Mean survival")} to {Time(estimand.Horizon, unit)}"
+            + (estimand.Discount > 0 ? $", discounted at {Level(estimand.Discount)}" : ""),
         Quantity.MstRatio => estimand.Landmark is null ? "Ratio of the MSTs" : "Ratio of the times left",
         Quantity.RmstDifference => $"Restricted mean to {Time(estimand.Horizon, unit)}{estimand.Among(unit)}",
         _ =>
@@ -61,7 +70,17 @@ internal static class EstimandWords
         ["is_cure"] = estimand.IsCure,
         ["conditional"] = estimand.Outlasting is not null,
         ["net"] = estimand.CensorsOtherEvents,
+        ["competing"] = estimand.HasCompetingEvents,
+        ["discount"] = estimand.Discount,
     };
+
+    /// <summary>Whether a quantity is a share of the subjects.</summary>
+    public static bool IsShare(this Quantity quantity) =>
+        quantity is Quantity.CureDifference or Quantity.EventShareDifference;
+
+    /// <summary>Such as " by 3 years", or nothing without a horizon.</summary>
+    public static string By(this Estimand estimand, string? unit) =>
+        estimand.Horizon is { } end ? $" by {Time(end, unit)}" : "";
 
     private static string Among(this Estimand estimand, string? unit) =>
         estimand.Outlasting is { } start ? $", of those who outlast {Time(start, unit)}" : "";

@@ -15,13 +15,20 @@ internal sealed class Estimands
         var isCure = options.Horizon is null
             && !(HasWrongBackground || hasOtherEvents)
             && result.Groups.All(group => group.Diagnostics.HasSufficientFollowUp);
-        var isRelative = options.BackgroundHazard is not null;
+        var isRelative = options.IsRelative;
         var propensity = compare?.Propensity ?? [];
 
         // Beside a background hazard, the verdict is on relative survival. Kaplan-Meier's plateau is then no cure.
         Observed = new()
         {
-            Population = propensity.IsEmpty ? TargetPopulation.Group : TargetPopulation.Everyone,
+            Population = (propensity, compare?.Target) switch
+            {
+                ([], _) => TargetPopulation.Group,
+                (_, PropensityTarget.First) => TargetPopulation.FirstGroup,
+                (_, PropensityTarget.Overlap) => TargetPopulation.Overlap,
+                _ => TargetPopulation.Everyone,
+            },
+            HasCompetingEvents = compare is { CompetingValues: [_, ..] },
             AdjustedFor = propensity,
             WeightedBy = options.Weights,
             Horizon = options.Horizon,
@@ -39,6 +46,15 @@ internal sealed class Estimands
             IsExtrapolated = Estimators.TraitsOf(options).Extrapolates && !isWithinFollowUp,
             IsCure = isCure,
         };
+        LifeYears = Reported with
+        {
+            Population = TargetPopulation.Everyone,
+            Survival = SurvivalKind.AllCause,
+            Horizon = options.LifeYears,
+            Discount = options.Discount,
+            IsExtrapolated = result.Groups.Any(group => options.LifeYears > EndOf(group) * (1 + 1e-9)),
+            IsCure = false,
+        };
         Reported = Reported with { Landmark = options.Landmark };
     }
 
@@ -47,6 +63,9 @@ internal sealed class Estimands
 
     /// <summary>Of the mean time that the analysis reports: its model's, or else Kaplan-Meier's.</summary>
     public Estimand Reported { get; }
+
+    /// <summary>Of any life-years.</summary>
+    public Estimand LifeYears { get; }
 
     public bool HasWrongBackground { get; }
 
@@ -80,7 +99,8 @@ internal sealed class Estimands
         return quantity switch
         {
             Quantity.MstDifference or Quantity.MstRatio => mean,
-            Quantity.CureDifference => mean with { Landmark = null },
+            Quantity.CureDifference or Quantity.EventShareDifference => mean with { Landmark = null },
+            Quantity.LifeYearsDifference => LifeYears,
             Quantity.UtilityDifference => mean with { Landmark = null, Utility = compare?.Utility },
 
             // A restricted mean is Kaplan-Meier's, also beside a model.

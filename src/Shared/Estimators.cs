@@ -33,6 +33,6 @@ internal static class Estimators
         {
             Link = options.Link,
             Firth = options.Firth,
-            HasBackground = options.BackgroundHazard is not null,
+            HasBackground = options.IsRelative,
         };
 }

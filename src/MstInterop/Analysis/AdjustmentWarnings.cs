@@ -49,16 +49,27 @@ internal static class AdjustmentWarnings
 
     private static IEnumerable<AnalysisWarning> OfPropensity(Propensity propensity, CompareOptions options)
     {
-        // A weight is one over the probability of the subject's own group.
-        var weights = propensity.Weighted.Pooled.Sampling.Weights;
-        var share = (double)weights.Count(weight => 1 / weight is < Unlikely or > 1 - Unlikely) / weights.Length;
-        if (share > Apart)
+        // A target needs those of the other group only where it has subjects itself.
+        var apart = propensity.Target switch
         {
-            yield return new(
+            PropensityTarget.All => propensity.Chances.Select(chance => chance is < Unlikely or > 1 - Unlikely),
+            PropensityTarget.First =>
+                propensity.Chances.Take(propensity.Weighted.First.Count).Select(chance => chance > 1 - Unlikely),
+            _ => [false],
+        };
+        if (apart.Average(isApart => isApart ? 1 : 0) is > Apart and var share)
+        {
+            var whom = propensity.Target == PropensityTarget.First ? "the first group" : "the subjects";
+            var warning = new AnalysisWarning(
                 "poor_overlap",
-                $"Of the subjects {Percent(share)} had under {Level(Unlikely)} chance of being in one of the groups. "
+                $"Of {whom} {Percent(share)} had under {Level(Unlikely)} chance of being in one of the groups. "
                     + "Few in that group can stand in for them, so the estimates may be biased.",
                 Restrict);
+            var advice = new Advice(
+                "Compare only subjects who could have been in either group ({target=overlap}).",
+                "target",
+                "overlap");
+            yield return Advice.For(warning, options, advice);
         }
 
         var unbalanced = propensity.Balance.Where(term => Math.Abs(term.After) > TermBalance.Balanced);

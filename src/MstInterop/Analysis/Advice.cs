@@ -32,11 +32,11 @@ internal sealed record Advice(string Sentence, params ImmutableArray<Setting> Ch
     };
 
     /// <summary>The advice to standardize over a propensity's covariates.</summary>
-    public static Advice Standardizing(string sentence, CompareOptions options) => new(
+    public static Advice Standardizing(string sentence, CompareOptions options) => new Advice(
         sentence,
         new Setting("propensity"),
         new Setting("covariates", List(options.Propensity)),
-        new Setting("standardize", "true"));
+        new Setting("standardize", "true")).InPlaceOf(options, "target");
 
     /// <summary>The same advice, which also leaves out those of some settings that are set.</summary>
     public Advice InPlaceOf(AnalysisOptions options, params string?[] settings)

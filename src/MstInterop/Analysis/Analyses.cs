@@ -98,11 +98,13 @@ internal static class Analyses
             Contrasts = [.. pairs.SelectMany(pair => pair.Contrasts)],
             BreakEvens = options.Utility is null ? [] : [.. pairs.SelectMany(pair => pair.BreakEvens)],
             Sensitivity =
-                wantsSensitivity && options.Horizon is null ? [.. pairs.SelectMany(pair => pair.Sensitivity)] : [],
+                wantsSensitivity && options is { Horizon: null, CompetingValues: [] }
+                ? [.. pairs.SelectMany(pair => pair.Sensitivity)] : [],
             Warnings =
             [
                 .. rows.Warnings,
                 .. options.Warnings(),
+                .. SamplingWarnings.OfCauses(rows, options),
                 .. ofFollowUp,
                 .. groups.Warnings,
                 .. pairs.SelectMany(pair => pair.Warnings),

@@ -15,15 +15,18 @@ internal static class AssumptionWarnings
 
     public static IEnumerable<AnalysisWarning> OfBackground(ImmutableArray<Sample> groups, AnalysisOptions options)
     {
-        if (options.BackgroundHazard is { } column && BackgroundExcess.Of(groups) is { } late)
+        if (options.IsRelative && BackgroundExcess.Of(groups) is { } late)
         {
+            var (source, remedy) = options.BackgroundHazard is { } column
+                ? ($"background hazard {Quote(column)}",
+                    "Give {background_hazard} per subject and per unit of the times: with times in months, divide a "
+                        + "yearly rate by 12.")
+                : ("life table", "Check {time_unit} and {smr}, and that the events are deaths of all causes.");
             yield return new(
                 "background_too_high",
-                $"The background hazard {Quote(column)} alone expects {Number(late.Expected)} deaths after "
-                    + $"{Number(late.From)}, but there are {Number(late.Observed)}. The cure fraction is then far too "
-                    + "high.",
-                "Give {background_hazard} per subject and per unit of the times: with times in months, divide a yearly "
-                    + "rate by 12.");
+                $"The {source} alone expects {Number(late.Expected)} deaths after {Number(late.From)}, but there are "
+                    + $"{Number(late.Observed)}. The cure fraction is then far too high.",
+                remedy);
         }
     }
 

@@ -13,6 +13,7 @@ internal sealed class ChosenGroups
 
     public ChosenGroups(SurvivalData data, CompareOptions options)
     {
+        data = SamplingColumns.Counted(data, options);
         var groups = data.Groups ?? throw Refusal.OfData("The data have no groups.", "Add them with WithGroups.");
         var labels = options.NamedGroups.IsEmpty
             ? groups.Levels
@@ -33,9 +34,15 @@ internal sealed class ChosenGroups
         };
         Options.Validate();
 
-        var isWanted = ImmutableArray.CreateRange(groups.Levels, Labels.Contains);
-        var wanted = isWanted.Contains(false) ? data.Where(row => isWanted[groups.Codes[row]]) : data;
-        Rows = SamplingColumns.Usable(wanted, options);
+        SurvivalData Of(ImmutableArray<string> chosen)
+        {
+            var isWanted = ImmutableArray.CreateRange(groups.Levels, chosen.Contains);
+            var wanted = isWanted.Contains(false) ? data.Where(row => isWanted[groups.Codes[row]]) : data;
+            return SamplingColumns.Usable(wanted, options);
+        }
+
+        Rows = Of(Labels);
+        Averaged = options.AveragedGroups.IsEmpty ? Rows : Of(options.AveragedGroups);
     }
 
     public ImmutableArray<string> Labels { get; }
@@ -44,6 +51,9 @@ internal sealed class ChosenGroups
     public CompareOptions Options { get; }
 
     public SurvivalData Rows { get; }
+
+    /// <summary>The subjects whom life-years are over.</summary>
+    public SurvivalData Averaged { get; }
 
     /// <summary>Each group with every later one, or with the control.</summary>
     public IEnumerable<(string First, string Second)> Pairs => Options.Control is { } control

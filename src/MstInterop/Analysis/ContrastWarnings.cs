@@ -107,7 +107,7 @@ internal static class ContrastWarnings
         if (options.Landmark is { } landmark)
         {
             var later = samples.After(landmark).OrThrow();
-            var events = Math.Min(later.First.EventCount, later.Second.EventCount);
+            var events = Math.Min(later.First.CountOfInterest, later.Second.CountOfInterest);
             if (events < GroupWarnings.FewEvents)
             {
                 yield return new(

@@ -4,15 +4,31 @@ using static MstInterop.Words;
 namespace MstInterop.Analysis;
 
 /// <summary>A model's columns, and the profiles to read it at: by name, and as Core's rows.</summary>
-internal sealed record ModelDesign(DesignMatrix Matrix, ImmutableArray<Profile> Profiles, Targets Targets);
+internal sealed record ModelDesign(DesignMatrix Matrix, ImmutableArray<Profile> Profiles, Targets Targets)
+{
+    /// <summary>A plan at these profiles, and with any life-years.</summary>
+    public ContrastPlan Completed(ContrastPlan plan) => plan with
+    {
+        Targets = plan.Targets with { Profiles = Targets.Profiles, Lifetime = Targets.Lifetime },
+        Quantities = Targets.Lifetime is null ? plan.Quantities : plan.Quantities.Add(Quantity.LifeYearsDifference),
+    };
+}
 
 /// <summary>The covariates that some options list, as numeric columns.</summary>
 internal sealed class DesignMatrix
 {
     private readonly ImmutableArray<double>[] background = [];
+    private readonly ImmutableArray<ImmutableArray<double>> starts = [];
+    private readonly Lazy<Lifetime?> lifetime;
 
-    public DesignMatrix(SurvivalData data, AnalysisOptions options)
+    /// <param name="data">The subjects.</param>
+    /// <param name="options">The options.</param>
+    /// <param name="averaged">The subjects whom life-years are over, if those are others.</param>
+    public DesignMatrix(SurvivalData data, AnalysisOptions options, SurvivalData? averaged = null)
     {
+        lifetime = new(() => options.LifeYears is null
+            ? null
+            : ((averaged ?? data) == data ? this : new(averaged!, options)).LifetimeOf(options));
         Data = data;
         Variables = options.VariablesIn(data);
         string[][] parts = [[.. options.Covariates, .. options.Incidence], [.. options.Covariates, .. options.Latency]];
@@ -34,6 +50,12 @@ internal sealed class DesignMatrix
             background = [data.Amounts(hazard, "background hazard")];
         }
 
+        if (LifeTables.MortalityOf(options) is { } mortality)
+        {
+            starts = LifeTables.Starts(data, options);
+            background = [LifeTables.AtExits(mortality, starts, data.Times)];
+        }
+
         TermColumns = [.. columns];
         ImmutableArray<int> PlacesOf(string[] items) =>
             [.. Enumerable.Range(0, columns.Count).Where(place => items.Contains(columns[place].Item))];
@@ -49,6 +71,9 @@ internal sealed class DesignMatrix
 
     public ModelTerms Terms { get; }
 
+    /// <summary>With a life table, each subject's place among its sexes, age and year.</summary>
+    public ImmutableArray<ImmutableArray<double>> Starts => starts;
+
     /// <summary>The terms' columns, and then any background hazard.</summary>
     public ImmutableArray<ImmutableArray<double>> Columns() =>
         [.. TermColumns.Select(column => column.Values()), .. background];
@@ -60,7 +85,8 @@ internal sealed class DesignMatrix
         var complete =
             ImmutableArray.CreateRange(options.At.IsEmpty ? [Profile.Typical] : options.At, profiles.Complete);
         ImmutableArray<double> Row(Profile profile) => [.. TermColumns.Select(column => column.At(profile))];
-        return new(this, complete, options.Targets with { Profiles = ImmutableArray.CreateRange(complete, Row) });
+        var rows = ImmutableArray.CreateRange(complete, Row);
+        return new(this, complete, options.Targets with { Profiles = rows, Lifetime = lifetime.Value });
     }
 
     /// <summary>
@@ -94,6 +120,16 @@ internal sealed class DesignMatrix
                 throw new MstException(new(kind, seen, new("Merge rare levels, or leave out those rows ({where}).")));
             }
         }
+    }
+
+    private Lifetime LifetimeOf(AnalysisOptions options)
+    {
+        var sampling = new Sampling { Weights = options.Weights is { } weights ? Data.Column(weights).Numbers : [] };
+        ImmutableArray<double>[] columns = [.. TermColumns.Select(column => column.Values()), .. starts];
+        var everyone = Sample.Create(Data.Times.AsSpan(), Data.Events.AsSpan(), columns, sampling).OrThrow();
+        var force = Math.Log(1 + options.Discount) / (TimeUnits.PerYear(options.TimeUnit) ?? 1);
+        var mortality = LifeTables.MortalityOf(options);
+        return Lifetime.Create(everyone, options.LifeYears!.Value, force, mortality, options.ToExecution()).OrThrow();
     }
 
     private static IEnumerable<TermFactor> KeyOf(IEnumerable<TermFactor> product) =>

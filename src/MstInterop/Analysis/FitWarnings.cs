@@ -40,7 +40,7 @@ internal static class FitWarnings
     private static string? ByTest(Fit fit, int groups, AnalysisOptions options) =>
         fit.TestFit() is { Worst: var (from, to, observed, expected) } test && test.PValue < Size / Math.Max(groups, 2)
             ? $" (p {PValue(test.PValue)}): from {Number(from)} to {Number(to)} it expects {Number(expected)} "
-                + $"{(options.BackgroundHazard is null ? "" : "excess ")}events, and there are {Number(observed)}"
+                + $"{(options.IsRelative ? "excess " : "")}events, and there are {Number(observed)}"
             : null;
 
     private static string? ByRivals(Fit fit)

@@ -101,7 +101,7 @@ internal static class FollowUpWarnings
         }
 
         // Beside a background hazard the cured die too, so there need be no plateau.
-        if (checks.Plateau == 0 && options.BackgroundHazard is null)
+        if (checks.Plateau == 0 && !options.IsRelative)
         {
             var ending =
                 group.Cure.Value == 0 ? " Its curve ends at 0, so its cure fraction is 0, with no interval." : "";
@@ -112,7 +112,7 @@ internal static class FollowUpWarnings
 
     private static bool HaveEvents(ImmutableArray<Sample> samples, double? after, double? until) =>
         samples.All(sample => until >= sample.Times
-            .Where((time, row) => sample.Events[row] && !(time <= after))
+            .Where((time, row) => sample.OfInterest[row] && !(time <= after))
             .FirstOrDefault(double.NaN));
 
     private static string Doubt(GroupSummary group, double end) => group.Diagnostics switch

@@ -21,7 +21,8 @@ internal sealed class GroupAnalyses
             var fit = fitted[place];
 
             // A propensity's errors allow for its weights being estimated.
-            group = options.HasPropensity ? group.With(fit.Estimates.Profiles[0].Whole, options.Interval) : group;
+            var interval = options.Interval.Within(fit.Fit.Sample);
+            group = options.HasPropensity ? group.With(fit.Estimates.Profiles[0], interval) : group;
             return options is { UsesModel: false, Landmark: null }
                 ? group
                 : TailChecks.Judged(group, fit, design.Targets, options.At, execution.Quiet());
@@ -41,6 +42,7 @@ internal sealed class GroupAnalyses
             .. Models.SelectMany((model, place) => ModelWarnings.Of(model, fitted[place].Fit, design, options)),
             .. Models.SelectMany((model, at) => FitWarnings.Of(model, fitted[at].Fit, Models.Length, options)),
             .. options.UsesModel ? ModelWarnings.Of(options) : [],
+            .. ParametricWarnings.OfLifeYears(samples, options),
             .. AdjustmentWarnings.OfProfiles(options, design),
         ];
     }

@@ -23,7 +23,7 @@ internal static class GroupSummaries
     {
         var quiet = execution.Quiet();
         var seen = labels.Zip(samples, (label, sample) => SeenWithEvents(label, sample, options)).ToList();
-        var hasBackground = options.BackgroundHazard is not null;
+        var hasBackground = options.IsRelative;
         var verdicts = new List<FollowUpVerdict>();
         quiet.InOrder(
             samples.Length,
@@ -34,11 +34,13 @@ internal static class GroupSummaries
         return [.. quiet.ForGroups(samples, Summary)];
     }
 
-    public static GroupSummary With(this GroupSummary group, CureEstimates estimates, Hypothesis interval) => group with
-    {
-        Cure = Estimate.Of(interval.OfProbability(estimates.Cure, KaplanMeier.Estimator.CureScale)),
-        Mst = Estimate.Of(interval.OfTime(estimates.Mst)),
-    };
+    public static GroupSummary With(this GroupSummary group, ProfileEstimates estimates, Hypothesis interval) =>
+        group with
+        {
+            Cure = Estimate.Of(interval.OfProbability(estimates.Whole.Cure, KaplanMeier.Estimator.CureScale)),
+            Mst = Estimate.Of(interval.OfTime(estimates.Whole.Mst)),
+            EventShare = estimates.EventShare is { } share ? Estimate.Of(interval.OfEventShare(share)) : null,
+        };
 
     /// <summary>
     /// The group as Kaplan-Meier sees it. Beside a model that extrapolates, the horizon may lie beyond all of it.
@@ -66,8 +68,9 @@ internal static class GroupSummaries
         AnalysisOptions options,
         Execution execution)
     {
-        var fit = KaplanMeier.Fit(seen).OrThrow();
-        var interval = options.Interval;
+        var outcome = KaplanMeier.Fit(seen);
+        var fit = outcome.Succeeded ? outcome.Value : throw MstException.InGroup(label, outcome.Failure);
+        var interval = options.Interval.Within(seen);
         var smallSample = options is CompareOptions { SmallSample: true }
             ? Estimate.Of(SmallSampleInterval.OfGroup(seen, interval, Seed.Of(options.Seed), execution).OrThrow())
             : null;
@@ -75,7 +78,9 @@ internal static class GroupSummaries
         {
             Label = label,
             Count = seen.Count,
-            Events = seen.EventCount,
+            Events = seen.CountOfInterest,
+            CompetingEvents = fit.EventShare is null ? null : seen.EventCount - seen.CountOfInterest,
+            Clusters = Clustering.Of(seen).Count is > 0 and var clusters ? clusters : null,
             EffectiveSize = seen.Sampling.Weights.IsEmpty ? null : seen.EffectiveSize,
             MedianTime = fit.UncuredMedian,
             SmallSampleMst = smallSample,
@@ -83,22 +88,24 @@ internal static class GroupSummaries
             LateEvents = verdict.LateEvents,
             LazyCurve = () => fit.Points(interval),
         };
-        return summary.With(fit.Estimates, interval);
+        return summary.With(new(fit.Estimates) { EventShare = fit.EventShare }, interval);
     }
 
     private static void CheckEvents(string label, Sample sample, double? landmark)
     {
         static MstException NoEvents(string seen, string remedy) => new(new(FailureKind.NoEvents, seen, new(remedy)));
         var name = $"Group {Words.Quote(label)}";
-        if (sample.LastEvent is not { } last)
+        var events = sample.Sampling.Competing.IsEmpty ? "events" : "events of interest";
+        if (sample.LastOfInterest is not { } last)
         {
-            throw NoEvents($"{name} has no events, so nothing can be said of its uncured.", "Check the event coding.");
+            throw NoEvents(
+                $"{name} has no {events}, so nothing can be said of its uncured.", "Check the event coding.");
         }
 
         if (last <= landmark)
         {
             throw NoEvents(
-                $"{name} has no events after the landmark; its last is at {Words.Number(last)}.",
+                $"{name} has no {events} after the landmark; its last is at {Words.Number(last)}.",
                 "Choose an earlier landmark.");
         }
     }

@@ -25,7 +25,8 @@ internal static class GroupWarnings
         }
         else if (checks.IsTailSensitive)
         {
-            var when = options.Horizon < checks.LastEvent ? " before the horizon" : $", at {Number(checks.LastEvent)}";
+            var last = group.EventShare is null ? checks.LastEvent : sample.LastOfInterest;
+            var when = options.Horizon < checks.LastEvent ? " before the horizon" : $", at {Number(last)}";
             yield return new(
                 "tail_sensitive",
                 $"{name} rests on its last event{when}: with it censored the {mean} moves from {Number(tail.Estimate)} "
@@ -37,7 +38,8 @@ internal static class GroupWarnings
         {
             var warning = new AnalysisWarning(
                 "few_events",
-                $"{name} has {Count(group.Events, "event")} only, so intervals may be too narrow.",
+                $"{name} has {Count(group.Events, "event")}{(group.EventShare is null ? "" : " of interest")} only, so "
+                    + "intervals may be too narrow.",
                 "Read its intervals with care.");
             var advice = new Advice(
                 "Prefer the small-sample interval ({small_sample}), without covariates.",

@@ -8,7 +8,7 @@ internal static class ModelFits
     public static ModelFit Of(string label, FittedGroup group, ModelDesign design, AnalysisOptions options)
     {
         var (fit, estimates) = group;
-        var interval = options.Interval;
+        var interval = options.Interval.Within(fit.Sample);
         Coefficient Named(Term term, int place) => CoefficientOf(term, interval.Wald(estimates.Coefficient(place)));
         Estimate Time(Moment time) =>
             double.IsPositiveInfinity(time.Value)
@@ -41,6 +41,9 @@ internal static class ModelFits
             Coefficients = [.. fit.Terms.Select(Named)],
             Covariance = ImmutableArray.CreateRange(estimates.Covariance, FiniteOnly),
             Predictions = [.. estimates.Profiles.Select(Predicted)],
+            LifeYears = estimates.Profiles[0].LifeYears is { } years ? Estimate.Of(interval.OfTime(years)) : null,
+            LazyLifeCurve = () =>
+                design.Targets.Lifetime is { } all && fit is ParametricFit own ? own.LifeCurve(all) : [],
             HazardsChecks = ImmutableArray.CreateRange(fit.TestHazards(), CheckOf),
             BootstrapResamples = estimates.Bootstrap?.Resamples ?? 0,
             BootstrapAtBoundary = estimates.Bootstrap?.AtBoundary ?? 0,

@@ -50,6 +50,10 @@ internal static class OptionWarnings
             CompareOptions { Alternative: not Alternative.TwoSided } => Because("The test is one-sided.", "two_sided"),
             _ => [],
         };
-        return [.. variance, .. rule];
+        var noTable = options.LifeTable is null ? Because("There is no life table.", "smr", "match") : [];
+        var noYears = options.LifeYears is null ? Because("There are no life-years.", "discount") : [];
+        var noWeights =
+            options is CompareOptions { HasPropensity: false } ? Because("There is no propensity.", "target") : [];
+        return [.. variance, .. rule, .. noTable, .. noYears, .. noWeights];
     }
 }

@@ -15,6 +15,7 @@ internal sealed class PairAnalysis
     private readonly TwoSamples seen;
 
     private readonly CancellationToken cancellation;
+    private readonly int? freedom;
 
     public PairAnalysis(PreparedComparison prepared, Execution execution)
     {
@@ -39,6 +40,7 @@ internal sealed class PairAnalysis
 
         seen = samples.SeenFor(Options.Targets).Or(samples);
         cancellation = execution.Cancellation;
+        freedom = Clustering.Of(prepared.Fitted).Freedom;
     }
 
     /// <summary>Whether its rows and warnings must name it.</summary>
@@ -61,9 +63,8 @@ internal sealed class PairAnalysis
         .Of(prepared, standardized ?? Compared, standardized is null ? Options.At : [])
         .Select(point => point with { Group1 = Names.First, Group2 = Names.Second });
 
-    /// <summary>A model that extrapolates is fitted to all that was seen, whatever the horizon.</summary>
     public IEnumerable<AnalysisWarning> OfFollowUp =>
-        FollowUpWarnings.OfBoth(prepared, prepared.Estimator.Extrapolates ? prepared.Samples : seen);
+        FollowUpWarnings.OfBoth(prepared, prepared.Fitted);
 
     public IEnumerable<AnalysisWarning> Warnings
     {
@@ -95,7 +96,8 @@ internal sealed class PairAnalysis
             Method = row.Method,
             Group1 = Names.First,
             Group2 = Names.Second,
-            At = profiles.ElementAtOrDefault(row.Profile),
+            At = row.Quantity == Quantity.LifeYearsDifference ? null : profiles.ElementAtOrDefault(row.Profile),
+            DegreesOfFreedom = freedom,
             First = row.First,
             Second = row.Second,
             Estimate = row.Inferred.Estimate,

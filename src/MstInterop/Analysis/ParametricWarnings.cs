@@ -47,6 +47,32 @@ internal static class ParametricWarnings
         }
     }
 
+    public static IEnumerable<AnalysisWarning> OfLifeYears(ImmutableArray<Sample> groups, AnalysisOptions options)
+    {
+        var end = groups.Max(group => group.Times[^1]);
+        if (options is { LifeTable: null, LifeYears: { } until } && until > end)
+        {
+            yield return new(
+                "no_life_table",
+                $"The life-years run to {Number(until)}, beyond the follow-up, and take the cured never to die. They "
+                    + "are then too high.",
+                "Give the general population's mortality with {life_table}.");
+        }
+
+        // A number of years that is read as days or months ends long before the follow-up does.
+        if (TimeUnits.PerYear(options.TimeUnit) is > 1 and var perYear && options.LifeYears is { } time
+            && time < end / 2 && time <= Limits.Age)
+        {
+            yield return new(
+                "time_unit",
+                $"The life-years run to {Number(time)} {options.TimeUnit} only, well within the follow-up.",
+                $"For {Number(time)} years, give {{life_years={Exact(time * perYear)}}}.")
+            {
+                Changes = [new Setting("life_years", Exact(time * perYear))],
+            };
+        }
+    }
+
     public static IEnumerable<AnalysisWarning> OfTimes(string group, Sample sample)
     {
         var zeros = sample.Times.TakeWhile(time => time == 0).Count();

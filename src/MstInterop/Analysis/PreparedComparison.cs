@@ -19,7 +19,7 @@ public sealed class PreparedComparison
             $"There are {Words.Count(chosen.Labels.Length)} groups: {Words.QuotedList(chosen.Labels)}.",
             "Choose two with {groups}.");
         Rows = chosen.Rows;
-        matrix = new(Rows, options);
+        matrix = new(Rows, options, chosen.Averaged);
         Adjusting = options.HasPropensity ? new(Rows, new FitOptions { Incidence = options.Propensity }) : matrix;
         Sampling = SamplingColumns.Of(Rows, options);
         Samples = TwoSamples
@@ -30,7 +30,7 @@ public sealed class PreparedComparison
         {
             Adjusting.CheckLevels(
                 FailureKind.NotConverged, "the groups do not overlap, and no weight can stand in for it");
-            Propensity = Propensity.Fit(Samples, Adjusting.Terms.Names, execution.Inner()).OrThrow();
+            Propensity = Propensity.FitFor(Samples, Adjusting.Terms.Names, options.Target, execution.Inner()).OrThrow();
             Samples = Propensity.Weighted;
         }
 
@@ -46,7 +46,7 @@ public sealed class PreparedComparison
 
         // A restricted mean is never adjusted, so beside a model it has a plan of its own.
         var plan = (Options.UsesModel ? Options with { RmstHorizon = null } : Options).ToPlan();
-        Plan = plan with { Targets = plan.Targets with { Profiles = Design.Targets.Profiles } };
+        Plan = Design.Completed(plan);
         if (Options is { UsesModel: true, RmstHorizon: { } horizon })
         {
             UnadjustedPlan = plan with
@@ -78,7 +78,7 @@ public sealed class PreparedComparison
     /// <summary>The samples' covariate columns, and the part of the model that each enters.</summary>
     public ModelTerms Terms => matrix.Terms;
 
-    /// <summary>Any given weights, entry times and strata, in the order of <see cref="Rows"/>.</summary>
+    /// <summary>Any given weights and other such columns, in the order of <see cref="Rows"/>.</summary>
     public Sampling Sampling { get; }
 
     /// <summary>Any propensity. <see cref="Samples"/> then have its weights, and it makes the contrasts.</summary>
@@ -95,10 +95,24 @@ public sealed class PreparedComparison
     public ContrastPlan? UnadjustedPlan { get; }
 
     /// <summary>
-    /// What a <see cref="Standardization"/> of the two fits is to compare: the plan without its profiles.
+    /// What a <see cref="Standardization"/> of the two fits is to compare: the plan without profiles or life-years.
     /// </summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
-    public ContrastPlan AveragedPlan => Plan with { Targets = Plan.Targets with { Profiles = [[]] } };
+    public ContrastPlan AveragedPlan => Plan with
+    {
+        Targets = Plan.Targets with { Profiles = [[]], Lifetime = null },
+        Quantities = Plan.Quantities.Remove(Quantity.LifeYearsDifference),
+    };
+
+    /// <summary>With a life table, each row's place among its sexes, age and year, as three columns.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ImmutableArray<ImmutableArray<double>> LifeStarts => matrix.Starts;
+
+    /// <summary>
+    /// The groups as the estimator sees them. One that extrapolates is fitted to all, whatever the horizon.
+    /// </summary>
+    internal TwoSamples Fitted =>
+        field ??= Estimator.Extrapolates ? Samples : Samples.SeenFor(Options.Targets).Or(Samples);
 
     internal ModelDesign Design { get; }
 

@@ -22,7 +22,7 @@ public sealed class PreparedGroups
         Options = options.Filled(Design.Profiles);
         Options.Validate();
         Estimator = Estimators.Of(options, matrix.Terms);
-        Plan = (Options with { RmstHorizon = null }).ToPlan() with { Targets = Design.Targets };
+        Plan = Design.Completed((Options with { RmstHorizon = null }).ToPlan());
     }
 
     /// <summary>

@@ -27,7 +27,7 @@ public sealed class PreparedModels
         var groups = (options is SurveyOptions ? Rows.Groups : null)
             ?? Categories.FromCodes([Analyses.Everyone], new int[Rows.Count]);
         (Labels, Groups) = (groups.Levels, groups.Codes);
-        (Terms, Columns) = (matrix.Terms, matrix.Columns());
+        (Terms, Columns, LifeStarts) = (matrix.Terms, matrix.Columns(), matrix.Starts);
         Sampling = SamplingColumns.Of(Rows, options);
         Samples = Rows.ToSamples(Groups.AsSpan(), Columns, Sampling).Groups;
         this.options = options with { Horizon = options.HorizonFor(Samples) };
@@ -52,7 +52,10 @@ public sealed class PreparedModels
     /// <summary>Those columns and any background hazard, in the order of the rows.</summary>
     public ImmutableArray<ImmutableArray<double>> Columns { get; }
 
-    /// <summary>Any weights and entry times, in the order of the rows.</summary>
+    /// <summary>With a life table, each row's place among its sexes, age and year, as three columns.</summary>
+    public ImmutableArray<ImmutableArray<double>> LifeStarts { get; }
+
+    /// <summary>Any weights, entry times and clusters, in the order of the rows.</summary>
     public Sampling Sampling { get; }
 
     /// <summary>Each group, sorted. No horizon has cut it.</summary>

@@ -3,7 +3,7 @@ using static MstInterop.Words;
 
 namespace MstInterop.Analysis;
 
-/// <summary>The columns of weights, entry times and strata that some options name.</summary>
+/// <summary>The columns that some options name to say how subjects came into the data, and left them.</summary>
 internal static class SamplingColumns
 {
     /// <summary>An entry within this share of the subject's time is at it.</summary>
@@ -11,10 +11,12 @@ internal static class SamplingColumns
 
     /// <summary>
     /// The data without those who add nothing: subjects of weight 0, and those who leave as they enter. A censored
-    /// subject's missing background hazard is 0.
+    /// subject's missing background hazard is 0, and a competing event is an event.
     /// </summary>
     public static SurvivalData Usable(SurvivalData data, AnalysisOptions options)
     {
+        data = Counted(data, options);
+        data = Competing(data, options) is [_, ..] marks ? data.WithEventsFor(marks) : data;
         if (options.Weights is { } name)
         {
             var weights = data.Amounts(name, "weights");
@@ -37,8 +39,50 @@ internal static class SamplingColumns
     {
         Weights = options.Weights is { } weights ? usable.Column(weights).Numbers : [],
         Entries = options.Entry is { } entry ? usable.Column(entry).Numbers : [],
-        Strata = options is CompareOptions { Strata: [_, ..] names } ? Strata(usable, names) : [],
+        Strata = options is CompareOptions { Strata: [_, ..] names } ? Numbered(usable, names) : [],
+        Clusters = options.Cluster is { } cluster ? Numbered(usable, [cluster]) : [],
+        Competing = Competing(usable, options),
     };
+
+    /// <summary>The data with each row as often as any count says, and then with counts of 1.</summary>
+    public static SurvivalData Counted(SurvivalData data, AnalysisOptions options)
+    {
+        if (options.Count is not { } name || data.Amounts(name, "counts") is var counts && !counts.AsSpan()
+            .ContainsAnyExcept(1))
+        {
+            return data;
+        }
+
+        if (counts.Where(count => !double.IsInteger(count)).Select(Exact).FirstOrDefault() is { } broken)
+        {
+            throw Refusal.OfData(
+                $"The counts {Quote(name)} must be whole numbers, not {broken}.",
+                "For sampling weights, use {weights}.");
+        }
+
+        return counts.Sum() is var total && total >= 1 && total <= Limits.Rows
+            ? data.Rows([.. counts.SelectMany((count, row) => Enumerable.Repeat(row, (int)count))])
+                .WithConstant(name, 1)
+            : throw Refusal.OfData(
+                $"The counts {Quote(name)} add up to {Exact(total)}; there must be from 1 to {Count(Limits.Rows)} "
+                    + "subjects.");
+    }
+
+    /// <summary>Whose event is a competing one. Empty unless the options name any.</summary>
+    private static ImmutableArray<bool> Competing(SurvivalData data, AnalysisOptions options)
+    {
+        if (options is not CompareOptions { CompetingValues: [_, ..] values })
+        {
+            return [];
+        }
+
+        var causes = data.Causes ?? throw Refusal.OfData(
+            "The data do not say how each subject's follow-up ended, so competing events cannot be told apart.",
+            "Add that with WithCauses, or read the file for this analysis.");
+        var competes =
+            ImmutableArray.CreateRange(causes.Levels, level => values.Any(value => Labels.Alike(value, level)));
+        return ImmutableArray.CreateRange(causes.Codes, code => competes[code]);
+    }
 
     private static void CheckOrder(string column, ImmutableArray<double> entries, ImmutableArray<double> times)
     {
@@ -70,8 +114,13 @@ internal static class SamplingColumns
     /// <summary>
     /// Numbers the combinations of values in their sorted order, which the order of rows cannot change.
     /// </summary>
-    private static ImmutableArray<int> Strata(SurvivalData data, ImmutableArray<string> names)
+    private static ImmutableArray<int> Numbered(SurvivalData data, ImmutableArray<string> names)
     {
+        if (names is [var only] && data.Column(only).Factor is { } factor)
+        {
+            return factor.Codes;
+        }
+
         var strata = new int[data.Count];
         foreach (var column in names.Select(data.Column))
         {

@@ -3,7 +3,7 @@ using static MstInterop.Words;
 
 namespace MstInterop.Analysis;
 
-/// <summary>The warnings that weights, entry times and strata give.</summary>
+/// <summary>The warnings that weights, entry times, strata and clusters give.</summary>
 internal static class SamplingWarnings
 {
     /// <summary>Weights are extreme if they leave less than this share of the subjects, in effect.</summary>
@@ -23,6 +23,10 @@ internal static class SamplingWarnings
     /// </summary>
     private const double Late = 0.1;
 
+    // Clusters are few below this number in all, or this effective number in a group.
+    private const int FewClusters = 20;
+    private const double FewInGroup = 5;
+
     public static IEnumerable<AnalysisWarning> Of(
         ImmutableArray<string> labels,
         ImmutableArray<Sample> samples,
@@ -32,8 +36,18 @@ internal static class SamplingWarnings
         var start = seen.Max(
             sample => Math.Max(sample.Sampling.Entries.DefaultIfEmpty().Min(), ThinRiskSet.Of(sample)?.Until ?? 0));
         return labels.Select(Quote).Zip(seen, samples).SelectMany(each =>
-            OfWeights(each.First, each.Third).Concat(OfEntries(each.First, each.Second, start, options)));
+            OfWeights(each.First, each.Third).Concat(OfEntries(each.First, each.Second, start, options)))
+            .Concat(OfClusters(labels, seen));
     }
+
+    /// <summary>A file's reader says this itself, and in the file's own codes.</summary>
+    public static IEnumerable<AnalysisWarning> OfCauses(SurvivalData data, CompareOptions options) =>
+        from value in data.Source is null ? options.CompetingValues : []
+        where !data.Causes!.Levels.Any(level => Labels.Alike(value, level))
+        select new AnalysisWarning(
+            "value_not_found",
+            $"No subject has the competing event {Quote(value)}.{Spelling.Hint(value, data.Causes!.Levels)}",
+            "Check {competing_value}.");
 
     public static IEnumerable<AnalysisWarning> OfSmallStrata(TwoSamples samples)
     {
@@ -64,6 +78,28 @@ internal static class SamplingWarnings
             var all = Advice.List(options.Covariates.Union(options.Strata));
             var byModel = new Advice("Adjust for the strata with {covariates}.", "covariates", all);
             yield return Advice.For(warning, options, byWeights, byModel);
+        }
+    }
+
+    private static IEnumerable<AnalysisWarning> OfClusters(ImmutableArray<string> labels, List<Sample> groups)
+    {
+        if (groups[0].Sampling.Clusters.IsEmpty)
+        {
+            yield break;
+        }
+
+        const string Effect = "Intervals may then be too narrow, and tests reject too often.";
+        const string Remedy = "Read them with care; only more clusters would help, and not more subjects.";
+        var (fewest, label) = groups.Select(Clustering.EffectiveCount).Zip(labels).MinBy(group => group.First);
+        var count = groups.SelectMany(group => group.Sampling.Clusters).Distinct().Take(FewClusters).Count();
+        if (count < FewClusters)
+        {
+            yield return new("few_clusters", $"There are {Count(count, "cluster")} only. {Effect}", Remedy);
+        }
+        else if (fewest < FewInGroup)
+        {
+            var seen = $"Group {Quote(label)} has {Number(fewest)} clusters in effect, given their sizes.";
+            yield return new("few_clusters", $"{seen} {Effect}", Remedy);
         }
     }
 

@@ -62,6 +62,7 @@ internal sealed class SingleModel(
                 .. ModelWarnings.Of(model, fit, design, options),
                 .. FitWarnings.Of(model, fit, 1, options),
                 .. ModelWarnings.Of(options),
+                .. ParametricWarnings.OfLifeYears([fit.Sample], options),
             ],
         });
     }

@@ -58,6 +58,7 @@ internal static class Surveys
                 .. summaries.SelectMany((group, place) => GroupWarnings.Of(group, samples[place], options)),
                 .. SamplingWarnings.Of(groups.Levels, samples, options),
                 .. ModelWarnings.Of(options),
+                .. ParametricWarnings.OfLifeYears(samples, options),
             ],
         });
     }

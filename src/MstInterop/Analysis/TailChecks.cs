@@ -31,7 +31,7 @@ internal static class TailChecks
         static Moment MeanTime(ProfileEstimates at) => at.Residual ?? at.Whole.Mst;
         var trimmed = fit.Estimator
             .Fit(fit.Sample.WithLastEventCensored(), execution)
-            .Bind(refit => refit.Estimate(targets));
+            .Bind(refit => refit.Estimate(targets with { Lifetime = null }));
         var moves =
             from place in Enumerable.Range(0, targets.Profiles.Length)
             let before = MeanTime(estimates.Profiles[place])

@@ -23,11 +23,13 @@ internal static class TippingPoints
         var points = new List<TippingPoint>();
         for (var profile = 0; profile < compared.First.Estimates.Profiles.Length; profile++)
         {
+            CureEstimates Of(FittedGroup group) =>
+                Clustering.Of(prepared.Fitted).Within(group.Estimates.Profiles[profile], group.Fit.Sample).Whole;
             var whole = new LateEvents(
-                compared.First.Estimates.Profiles[profile].Whole,
-                compared.Second.Estimates.Profiles[profile].Whole,
+                Of(compared.First),
+                Of(compared.Second),
                 time,
-                prepared.Plan.Hypothesis,
+                prepared.Plan.Hypothesis.Within(prepared.Fitted),
                 prepared.Estimator.CureScale);
             var row = new TippingPoint { At = profiles.ElementAtOrDefault(profile), LateTime = time };
             void Add(Quantity quantity, LateEvents late)
@@ -57,7 +59,7 @@ internal static class TippingPoints
         }
 
         CureEstimates After(Sample sample) => sample.After(landmark).Bind(KaplanMeier.Fit).OrThrow().Estimates;
-        return prepared.Options.UsesModel || prepared.Options.HasPropensity ? null : whole with
+        return prepared.Options is not { UsesModel: false, HasPropensity: false, Cluster: null } ? null : whole with
         {
             First = After(prepared.Samples.First),
             Second = After(prepared.Samples.Second),

@@ -20,6 +20,7 @@ public sealed partial class SurvivalData
         : this(other.Times, other.Events)
     {
         Groups = other.Groups;
+        Causes = other.Causes;
         Covariates = other.Covariates;
         Source = other.Source;
         Warnings = other.Warnings;
@@ -36,6 +37,11 @@ public sealed partial class SurvivalData
 
     /// <summary>The group labels, if any.</summary>
     public Categories? Groups { get; private init; }
+
+    /// <summary>
+    /// How each subject's follow-up ended, if that is known. Options may name some as competing events.
+    /// </summary>
+    public Categories? Causes { get; private init; }
 
     /// <summary>The covariates. An analysis uses those that its options name.</summary>
     public ImmutableArray<Covariate> Covariates { get; private init; } = [];
@@ -78,6 +84,26 @@ public sealed partial class SurvivalData
     /// <param name="labels">Any text. Labels are told apart exactly.</param>
     /// <exception cref="MstException">The length differs, or a label is null.</exception>
     public SurvivalData WithGroups(ReadOnlySpan<string> labels) => With(Categories.Of(labels, "groups"));
+
+    /// <summary>
+    /// The same data with a label for how each subject's follow-up ended, such as "death in remission".
+    /// </summary>
+    /// <param name="labels">
+    /// Any text. Those among <see cref="CompareOptions.CompetingValues"/> are competing events, whatever
+    /// <see cref="Events"/> says. The others play no part.
+    /// </param>
+    /// <exception cref="MstException">The length differs, or a label is null.</exception>
+    public SurvivalData WithCauses(ReadOnlySpan<string> labels) => WithCodedCauses(Categories.Of(labels, "causes"));
+
+    /// <summary>The same from labels that are already coded.</summary>
+    /// <param name="causes">The labels, or null for none.</param>
+    /// <exception cref="MstException">The length differs.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public SurvivalData WithCodedCauses(Categories? causes)
+    {
+        Columns.CheckLength("causes", causes?.Codes.Length ?? Count, Count).ThrowIfAny();
+        return new(this) { Causes = causes };
+    }
 
     /// <summary>The same data with one more numeric covariate. An analysis uses it when its options name it.</summary>
     /// <param name="name">The covariate's name.</param>
@@ -161,6 +187,24 @@ public sealed partial class SurvivalData
         Sampling sampling) =>
             SeveralSamples.Create(Times.AsSpan(), Events.AsSpan(), groups, columns, sampling).OrThrow();
 
+    /// <summary>The same data, with an event for each subject who is marked.</summary>
+    internal SurvivalData WithEventsFor(ImmutableArray<bool> marks)
+    {
+        var events = Events.ToBuilder();
+        for (var row = 0; row < Count; row++)
+        {
+            events[row] |= marks[row];
+        }
+
+        return new(this) { Events = events.MoveToImmutable() };
+    }
+
+    /// <summary>The same data, with one value for everyone in a numeric column.</summary>
+    internal SurvivalData WithConstant(string name, double value) => new(this)
+    {
+        Covariates = Covariates.Replace(Column(name), new(name, [.. Enumerable.Repeat(value, Count)])),
+    };
+
     internal SurvivalData WithWarning(AnalysisWarning warning) => new(this) { Warnings = Warnings.Add(warning) };
 
     internal SurvivalData Where(Func<int, bool> isKept) => Rows([.. Enumerable.Range(0, Count).Where(isKept)]);
@@ -170,6 +214,7 @@ public sealed partial class SurvivalData
         Times = [.. rows.Select(row => Times[row])],
         Events = [.. rows.Select(row => Events[row])],
         Groups = Groups?.Rows(rows),
+        Causes = Causes?.Rows(rows),
         Covariates = [.. Covariates.Select(covariate => covariate.Rows(rows))],
     };
 

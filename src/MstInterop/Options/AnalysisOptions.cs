@@ -55,6 +55,45 @@ public abstract record AnalysisOptions
     public string? BackgroundHazard { get; init; }
 
     /// <summary>
+    /// In place of <see cref="BackgroundHazard"/>, the population's mortality to look that hazard up in. It needs a
+    /// <see cref="TimeUnit"/>. A stored result keeps the whole table.
+    /// </summary>
+    [JsonIgnore]
+    public LifeTable? LifeTable { get; init; }
+
+    /// <summary>The data's columns that place each subject in that table.</summary>
+    public LifeTableMatch Match { get; init; } = new();
+
+    /// <summary>
+    /// The standardized mortality ratio, by which the table's hazards are multiplied. The default is 1.
+    /// </summary>
+    public double Smr { get; init; } = 1;
+
+    /// <summary>
+    /// If set, adds a parametric model's mean survival up to this time, over all subjects and with deaths of all
+    /// causes. Both are in the unit of the data's times.
+    /// </summary>
+    public double? LifeYears { get; init; }
+
+    /// <summary>The yearly discount of those life-years, such as 0.035. It needs a <see cref="TimeUnit"/>.</summary>
+    public double Discount { get; init; }
+
+    /// <summary>
+    /// The unit of the times, for reports to name. A life table and a discount need <c>days</c>, <c>weeks</c>,
+    /// <c>months</c> or <c>years</c>.
+    /// </summary>
+    public string? TimeUnit { get; init; }
+
+    /// <summary>
+    /// The data's covariate that names each subject's cluster. Variances then allow for subjects of one cluster being
+    /// alike, and there is no permutation test.
+    /// </summary>
+    public string? Cluster { get; init; }
+
+    /// <summary>The data's numeric covariate that says how many subjects each row stands for.</summary>
+    public string? Count { get; init; }
+
+    /// <summary>
     /// The data's numeric covariate that holds sampling weights. Only their ratios matter, variances are robust, and a
     /// subject of weight 0 is left out.
     /// </summary>
@@ -109,7 +148,23 @@ public abstract record AnalysisOptions
     [JsonIgnore]
     [EditorBrowsable(EditorBrowsableState.Never)]
     public ImmutableArray<string> NeededColumns =>
-        [.. AllCovariates.Concat([BackgroundHazard, Weights, Entry, .. OwnColumns]).OfType<string>().Distinct()];
+    [
+        .. AllCovariates.Concat([BackgroundHazard, Weights, Entry, .. OwnColumns, Cluster, Count, .. MatchedColumns])
+            .OfType<string>()
+            .Distinct(),
+    ];
+
+    /// <summary>Those of them that the life table needs.</summary>
+    [JsonIgnore]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ImmutableArray<string> MatchedColumns => LifeTable is not { } table
+        ? []
+        : [Match.Age, .. table.Sexes.IsEmpty ? [] : new[] { Match.Sex }, .. table.HasYears ? new[] { Match.Year } : []];
+
+    /// <summary>Whether the model is of survival relative to a general population.</summary>
+    [JsonIgnore]
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public bool IsRelative => BackgroundHazard is not null || LifeTable is not null;
 
     /// <summary>Whether the uncured's times follow a parametric law.</summary>
     [JsonIgnore]
@@ -128,6 +183,7 @@ public abstract record AnalysisOptions
             BackgroundHazard is null || !AllCovariates.Contains(BackgroundHazard, StringComparer.OrdinalIgnoreCase),
             "The background hazard cannot be a covariate too.");
         SettingValues.CheckCombinations(this);
+        Analysis.LifeTables.Validate(this);
         var estimator = Estimators.TraitsOf(this);
         Refusal.Require(
             estimator.Variances.Contains(Variance),

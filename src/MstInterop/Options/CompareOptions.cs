@@ -12,6 +12,8 @@ public sealed record CompareOptions : AnalysisOptions
     private readonly Contents<string> groupList;
     private readonly Contents<string> propensity;
     private readonly Contents<string> strata;
+    private readonly Contents<string> competingValues;
+    private readonly Contents<string> averagedGroups;
 
     /// <summary>Two groups; every difference is First − Second. Null means all the data's labels, sorted.</summary>
     [JsonConverter(typeof(PairConverter<string>))]
@@ -29,6 +31,15 @@ public sealed record CompareOptions : AnalysisOptions
     /// </summary>
     public ImmutableArray<string> Propensity { get => propensity; init => propensity = value; }
 
+    /// <summary>Whom the propensity's weights stand for. The default is all subjects.</summary>
+    public PropensityTarget Target { get; init; }
+
+    /// <summary>
+    /// The labels among <see cref="SurvivalData.Causes"/> that are competing events. The cured then have no event of
+    /// any kind, and the MST is that of the other events, whose share is compared too. For Kaplan-Meier only.
+    /// </summary>
+    public ImmutableArray<string> CompetingValues { get => competingValues; init => competingValues = value; }
+
     /// <summary>Adds the models' contrasts averaged over the covariates of all subjects.</summary>
     public bool Standardize { get; init; }
 
@@ -36,7 +47,8 @@ public sealed record CompareOptions : AnalysisOptions
     public ImmutableArray<string> Strata { get => strata; init => strata = value; }
 
     /// <summary>
-    /// The number of permutations, or 0 for no permutation test. Null means 9999, or 0 with a model or weights.
+    /// The number of permutations, or 0 for no permutation test. Null means 9999, or 0 with a model, weights or
+    /// clusters.
     /// </summary>
     public int? Permutations { get; init; }
 
@@ -82,7 +94,8 @@ public sealed record CompareOptions : AnalysisOptions
     [JsonIgnore]
     public bool UsesModel => IsAdjusted || Model is not null || Estimator is not null;
 
-    internal int PermutationCount => Permutations ?? (UsesModel || HasPropensity || Weights is not null ? 0 : 9999);
+    internal int PermutationCount =>
+        Permutations ?? (UsesModel || HasPropensity || (Weights ?? Cluster) is not null ? 0 : 9999);
 
     internal bool HasPropensity => !Propensity.IsEmpty;
 
@@ -95,7 +108,17 @@ public sealed record CompareOptions : AnalysisOptions
     /// The options that compare two of several groups alone, once the profiles and horizon are filled in.
     /// </summary>
     internal CompareOptions OfPair((string, string) pair) =>
-        this with { Groups = pair, GroupList = [], Control = null, AutoHorizon = false };
+        this with
+        {
+            Groups = pair,
+            GroupList = [],
+            Control = null,
+            AutoHorizon = false,
+            AveragedGroups = LifeYears is null ? [] : GroupList,
+        };
+
+    /// <summary>For a pair among several groups: all of them, as life-years are over all their subjects.</summary>
+    internal ImmutableArray<string> AveragedGroups { get => averagedGroups; private init => averagedGroups = value; }
 
     /// <summary>These options as a result holds them.</summary>
     internal CompareOptions Filled(ImmutableArray<Profile> profiles) =>
@@ -106,6 +129,7 @@ public sealed record CompareOptions : AnalysisOptions
     {
         base.Validate();
         Refusal.Require(Groups is null || GroupList.IsEmpty, "", "Give either Groups or GroupList.");
+        Refusal.Require(Enum.IsDefined(Target), "The propensity's target is unknown.");
         Refusal.Require(GroupList.Length != 1, "A comparison needs two groups.", "Name more with {groups}.");
         Refusal.Require(
             !Standardize || IsAdjusted,
@@ -123,8 +147,8 @@ public sealed record CompareOptions : AnalysisOptions
             LateTime is null or (> 0 and < double.PositiveInfinity),
             "The late time must be finite and above 0.");
         Refusal.Require(
-            !Sensitivity || !(UsesModel || HasPropensity) || Landmark is null,
-            "An adjusted or modelled mean time after a landmark has no sensitivity analysis.",
+            !Sensitivity || !(UsesModel || HasPropensity || Cluster is not null) || Landmark is null,
+            "An adjusted, modelled or clustered mean time after a landmark has no sensitivity analysis.",
             "Give either {sensitivity} or {landmark}.");
     }
 
@@ -138,6 +162,7 @@ public sealed record CompareOptions : AnalysisOptions
             Quantities =
             [
                 .. plan.Quantities,
+                .. CompetingValues.IsEmpty ? [] : new[] { Quantity.EventShareDifference },
                 .. Utility is null ? [] : new[] { Quantity.UtilityDifference },
                 .. RmstHorizon is null ? [] : new[] { Quantity.RmstDifference },
             ],

@@ -22,6 +22,9 @@ public static class OptionChanges
             var setting = SettingValues.Named(name) is { Form: not Form.None } known && known.IsIn(options)
                 ? known
                 : throw Refusal.OfOption($"These options have no setting {Words.Quote(name)}.");
+            Refusal.Require(
+                setting.Form != Form.File || value is null,
+                $"The setting {Words.Quote(name)} takes a table that has been read, and not the name of a file.");
             if (value is not null)
             {
                 SettingText.Parse(setting, [value], name, settings);

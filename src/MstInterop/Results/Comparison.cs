@@ -39,7 +39,9 @@ public sealed record Comparison : AnalysisResult
     /// <summary>With three or more groups, the tests that all have one MST, and one cure fraction.</summary>
     public ImmutableArray<GlobalTest> GlobalTests { get => globalTests; init => globalTests = value; }
 
-    /// <summary>For context, the unadjusted log-rank test of all groups. Null under weights or entry times.</summary>
+    /// <summary>
+    /// For context, the unadjusted log-rank test of all groups. Null under weights, entry times or clusters.
+    /// </summary>
     public Core.LogRank? LogRank { get; init; }
 
     /// <summary>With a propensity, how far the groups differ in each term, before and after weighting.</summary>

@@ -42,6 +42,9 @@ public sealed record Contrast
     /// <summary>The studentized statistic. A ratio's is on the log scale, and Klein's on the log-log scale.</summary>
     public double? Statistic { get; init; }
 
+    /// <summary>Under clusters, the degrees of freedom of Student's t. Otherwise null.</summary>
+    public int? DegreesOfFreedom { get; init; }
+
     /// <summary>The p-value.</summary>
     public double? PValue { get; init; }
 

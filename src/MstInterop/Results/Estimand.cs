@@ -11,6 +11,12 @@ public enum TargetPopulation
 
     /// <summary>All subjects, as if they had been in that group.</summary>
     Everyone,
+
+    /// <summary>Subjects like those of the first group, as if they had been in that group.</summary>
+    FirstGroup,
+
+    /// <summary>Subjects who could have been in either group, as if they had been in that one.</summary>
+    Overlap,
 }
 
 /// <summary>Which events a survival curve counts.</summary>
@@ -57,7 +63,18 @@ public sealed record Estimand
     /// </summary>
     public bool CensorsOtherEvents { get; init; }
 
-    /// <summary>The time after which no event counts: the horizon, or where a restricted mean ends.</summary>
+    /// <summary>
+    /// Whether there are competing events. A share without an event and a restricted mean are then of events of any
+    /// kind, and the other quantities of the events of interest.
+    /// </summary>
+    public bool HasCompetingEvents { get; init; }
+
+    /// <summary>The yearly discount of life-years; 0 for all else.</summary>
+    public double Discount { get; init; }
+
+    /// <summary>
+    /// The time after which no event counts: the horizon, or where a restricted mean or life-years end.
+    /// </summary>
     public double? Horizon { get; init; }
 
     /// <summary>A utility's weights.</summary>

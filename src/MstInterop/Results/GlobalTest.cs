@@ -7,7 +7,7 @@ namespace MstInterop;
 /// </summary>
 public sealed record GlobalTest
 {
-    /// <summary>The difference in MST, or in cure.</summary>
+    /// <summary>The difference in MST, in cure, or in the share with an event of interest.</summary>
     public Quantity Quantity { get; init; }
 
     /// <summary>By the chi-squared law, or by permuting all labels.</summary>

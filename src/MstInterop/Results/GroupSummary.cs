@@ -16,8 +16,14 @@ public sealed record GroupSummary
     /// <summary>The number of subjects.</summary>
     public int Count { get; init; }
 
-    /// <summary>The number of events.</summary>
+    /// <summary>The number of events, without any competing ones.</summary>
     public int Events { get; init; }
+
+    /// <summary>The number of competing events, if the options name any kind.</summary>
+    public int? CompetingEvents { get; init; }
+
+    /// <summary>The number of clusters that its subjects are in, if there are any.</summary>
+    public int? Clusters { get; init; }
 
     /// <summary>
     /// Under weights, Kish's effective number of subjects. The counts are not weighted; the estimates are.
@@ -29,6 +35,9 @@ public sealed record GroupSummary
 
     /// <summary>The cure fraction, with a log-log interval.</summary>
     public Estimate Cure { get; init; } = Estimate.None;
+
+    /// <summary>Beside competing events, the share with an event of interest. The MST is then theirs.</summary>
+    public Estimate? EventShare { get; init; }
 
     /// <summary>The mean survival time of the uncured.</summary>
     public Estimate Mst { get; init; } = Estimate.None;
@@ -55,5 +64,7 @@ public sealed record GroupSummary
 
     /// <inheritdoc/>
     public override string ToString() =>
-        $"{Label}: n {Count}, events {Events}, {Estimand.Share()} {Cure}, {Estimand.Mean()} {Mst}";
+        $"{Label}: n {Count}, events {Events}, {Estimand.Share()} {Cure}, "
+        + (EventShare is null ? "" : $"{Estimand.Label(Quantity.EventShareDifference)} {EventShare}, ")
+        + $"{Estimand.Mean()} {Mst}";
 }

@@ -7,6 +7,7 @@ public sealed record ModelFit
     private readonly Contents<ImmutableArray<double?>> covariance;
     private readonly Contents<Prediction> predictions;
     private readonly Contents<HazardsCheck> hazardsChecks;
+    private readonly Detail<Lazy<ImmutableArray<LifePoint>>?> lifeCurve;
 
     /// <summary>The group's label.</summary>
     public string Group { get; init; } = "";
@@ -53,6 +54,20 @@ public sealed record ModelFit
     /// <summary>The estimates at each profile, in the order given.</summary>
     public ImmutableArray<Prediction> Predictions { get => predictions; init => predictions = value; }
 
+    /// <summary>
+    /// If the options ask for them, the life-years of all subjects under this model, in the unit of the times.
+    /// </summary>
+    public Estimate? LifeYears { get; init; }
+
+    /// <summary>
+    /// The curves behind them, computed on first use: by month with a life table, and otherwise in 240 steps. Empty in
+    /// a result that was stored without curves.
+    /// </summary>
+    public ImmutableArray<LifePoint> LifeCurve { get => lifeCurve.Value?.Value ?? []; init =>
+        lifeCurve = new(new(value)); }
+
+    internal Func<ImmutableArray<LifePoint>> LazyLifeCurve { init => lifeCurve = new(new(value)); }
+
     /// <summary>A test of proportional hazards for each latency term.</summary>
     public ImmutableArray<HazardsCheck> HazardsChecks { get => hazardsChecks; init => hazardsChecks = value; }
 
@@ -69,7 +84,8 @@ public sealed record ModelFit
 
     /// <inheritdoc/>
     public override string ToString() =>
-        string.Join("\n  ", [$"Model of {Group}{(Bic is null ? "" : $", {Name}")}", .. Coefficients, .. Predictions]);
+        string.Join("\n  ", [$"Model of {Group}{(Bic is null ? "" : $", {Name}")}", .. Coefficients, .. Predictions])
+        + (LifeYears is null ? "" : $"\n  Life-years {LifeYears}");
 
     internal static string NameOf(string model, bool hasCure) => hasCure ? model : $"{model} without cure";
 }

@@ -27,7 +27,9 @@ internal static class ResultWriter
         root["proportional_hazards"] = PerModel(
             result,
             model => model.HazardsChecks.Select(check => Of(check, curves)));
-        root["models"] = PerModel(result, model => [Of(model, result as ModelSurvey)]);
+        root["models"] =
+            PerModel(result, model =>
+                [WithLifeYears(Of(model, result as ModelSurvey), model, result, predictedCurves)]);
         root["break_even"] = Json.Array(comparison?.BreakEvens ?? [], row => OfPair(Of(row), row.Group1, row.Group2));
         root["sensitivity"] = Json.Array(comparison?.Sensitivity ?? [], row => OfPair(Of(row), row.Group1, row.Group2));
         root["global_tests"] = Json.Array(comparison?.GlobalTests ?? [], Of);
@@ -172,6 +174,9 @@ internal static class ResultWriter
             ["estimand"] = Of(group.Estimand),
         };
         row = group.EffectiveSize is { } size ? With(row, "effective_n", size) : row;
+        row = group.Clusters is { } clusters ? With(row, "clusters", clusters) : row;
+        row = group.CompetingEvents is { } competing ? With(row, "competing_events", competing) : row;
+        row = group.EventShare is { } share ? With(row, "event_share", Of(share)) : row;
         row = group.MedianTime is { } median ? With(row, "median_uncured", median) : row;
         row = group.SmallSampleMst is { } wider ? With(row, "mst_small_sample", Of(wider)) : row;
         return curves ? With(row, "curve", CurveTables.KaplanMeier.Write(group.Curve)) : row;
@@ -194,6 +199,7 @@ internal static class ResultWriter
             ["estimate2"] = contrast.Second,
             ["estimand"] = Of(contrast.Estimand),
         };
+        row = contrast.DegreesOfFreedom is { } freedom ? With(row, "df", freedom) : row;
         row = contrast.IsStandardized ? With(row, "standardized", true) : row;
         row = contrast.Group1 is null ? row : With(row, "p_adjusted", contrast.AdjustedPValue);
         return OfPair(With(row, contrast.Resampling), contrast.Group1, contrast.Group2);
@@ -288,6 +294,19 @@ internal static class ResultWriter
 
         var matrix = Json.Array(model.Covariance, values => Json.Array(values, value => value));
         return matrix.Count > 0 ? With(row, "covariance", matrix) : row;
+    }
+
+    /// <summary>A model's own estimand is that of its life-years.</summary>
+    private static JsonObject WithLifeYears(JsonObject row, ModelFit model, AnalysisResult result, bool curves)
+    {
+        if (model.LifeYears is not { } years)
+        {
+            return row;
+        }
+
+        row["life_years"] = Of(years);
+        row["estimand"] = Of(new Estimands(result).LifeYears);
+        return curves ? With(row, "life_curve", CurveTables.Life.Write(model.LifeCurve)) : row;
     }
 
     private static JsonObject OfPair(JsonObject row, string? first, string? second) =>

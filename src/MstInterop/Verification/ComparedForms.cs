@@ -49,6 +49,9 @@ internal static class ComparedForms
     {
         Remove(root, ["version", "commit"]);
         Remove(root.Need("settings"), StoredSettings.NamesOfReader(root.Need("settings"), result.Settings));
+
+        // The rerun has the stored table's own rates.
+        Remove(root.Need("settings"), ["life_table"]);
         var input = root.Need("input");
         Remove(input, ["file", "sha256", "event_coding"]);
         Remove(input, isReadAlike ? [] : ["rows_read", "sheet", "rules"]);

@@ -14,6 +14,7 @@ internal static class AnalysisSettings
     private const string OneResample = "An adjustment resamples all subjects as one.";
     private const string NoModel = "A propensity weighs Kaplan-Meier curves, and no model.";
     private const string RobustOnly = "Under weights only the sandwich and the bootstrap give a variance.";
+    private const string Clustered = "Subjects of one cluster are not independent, so they cannot be taken one by one.";
     private const string BeforeHorizon = "Late events change nothing before a horizon.";
 
     public static ImmutableArray<Declaration> All { get; } =
@@ -28,6 +29,9 @@ internal static class AnalysisSettings
         .. On(Topic.Design, OfAdjustment()),
         .. On(Topic.Tests, OfTests()),
         .. On(Topic.Question, OfFurtherContrasts()),
+        .. On(Topic.Design, OfRows()),
+        .. On(Topic.Model, OfLifeTable()),
+        .. On(Topic.Question, OfLifeYears()),
     ];
 
     private static Declaration[] On(Topic topic, Declaration[] settings) =>
@@ -173,6 +177,8 @@ internal static class AnalysisSettings
             .Excluding(PlainOnly, "small_sample")
             .Excluding(RobustOnly, "variance=information")
             .Excluding(OneResample, "bootstrap_scheme=by-status"),
+        Comparing.Choice<PropensityTarget>("target", "Whom the propensity's weights stand for",
+                o => o.Target, (o, target) => o with { Target = target ?? o.Target }) with { Requires = "propensity" },
         Comparing.Switch("standardize", "Add the models' contrasts averaged over everyone",
                 o => o.Standardize, (o, on) => o with { Standardize = on })
             .Excluding(OwnPopulation, "groups")
@@ -186,7 +192,8 @@ internal static class AnalysisSettings
 
     private static Declaration[] OfTests() =>
     [
-        Comparing.Count("permutations", "Permutations [default: 9999, or 499 in a study; 0 with a model or weights]",
+        Comparing.Count(
+            "permutations", "Permutations [default: 9999, or 499 in a study; 0 with a model, weights or clusters]",
                 o => o.Permutations, (o, n) => o with { Permutations = n })
             .Also(AnyStudy) with
         {
@@ -221,6 +228,60 @@ internal static class AnalysisSettings
         Comparing.Number("late_time", "T", "When those events happen [default: 1.5 times the last time]",
                 o => o.LateTime, (o, time) => o with { LateTime = time })
             .Excluding(BeforeHorizon, "horizon"),
+    ];
+
+    private static Declaration[] OfRows() =>
+    [
+        Comparing.Names("competing_value", "The event column's codes or labels that are competing events",
+                o => o.CompetingValues, (o, labels) => o with { CompetingValues = labels })
+            .Excluding("A cure model knows one kind of event only.", "covariates", "incidence", "latency", "model",
+                "estimator")
+            .Excluding(PlainOnly, "small_sample")
+            .Excluding("The utility gives no worth to a competing event.", "utility")
+            .Excluding("The sensitivity analysis knows one kind of late event only.", "sensitivity", "late_time"),
+        Any.Text("cluster", "COLUMN", "Subjects come in these clusters, such as centres or families",
+                o => o.Cluster, (o, column) => o with { Cluster = column })
+            .Excluding(Clustered, "permutations", "strata", "small_sample", "variance=information")
+            .Excluding(Clustered, "bootstrap_scheme=by-status"),
+        Any.Text("count", "COLUMN", "Each row stands for so many subjects",
+                o => o.Count, (o, column) => o with { Count = column }),
+    ];
+
+    private static Declaration[] OfLifeTable() =>
+    [
+        Any.Custom(
+                new("life_table", Form.File, "FILE",
+                    "For a parametric model: population mortality, by age, sex and year"),
+                o => StoredLifeTable.Write(o.LifeTable),
+                (o, all) => o with { LifeTable = StoredLifeTable.Read(all["life_table"]) })
+            .Needing("background hazard", estimator => estimator.TakesBackgroundHazard)
+            .Excluding("They both give the population's hazard.", "background_hazard") with
+        {
+            Counts = (o => o.LifeTable is not null, "{life_table}"),
+        },
+        Any.Custom(
+                new("match", Form.Codes, "age=A,sex=B,year=C",
+                    "The columns for {life_table}; also male=CODE,female=CODE"),
+                o => StoredLifeTable.Write(o.Match),
+                (o, all) => o with { Match = StoredLifeTable.ReadMatch(all.OptionalText("match")) })
+            with { Requires = "life_table" },
+        Any.Number("smr", "X", "Multiply the life table's hazards by this",
+                o => o.Smr, (o, x) => o with { Smr = x ?? o.Smr }) with { Requires = "life_table" },
+    ];
+
+    private static Declaration[] OfLifeYears() =>
+    [
+        Any.Number("life_years", "TAU", "Add a parametric model's mean survival up to TAU, in the unit of the times",
+                o => o.LifeYears, (o, time) => o with { LifeYears = time })
+            .Needing("life-years", estimator => estimator is Core.ParametricModel)
+            .Excluding(
+                "Life-years need the population's hazard after exit too, from a life table.", "background_hazard"),
+        Any.Number("discount", "RATE", "The yearly discount of the life-years, such as 0.035",
+                o => o.Discount, (o, rate) =>
+                    o with { Discount = rate ?? o.Discount }) with { Requires = "life_years" },
+        Any.Text("time_unit", "NAME", "The unit of the times; for {life_table}, days, weeks, months or years",
+                o => o.TimeUnit, (o, unit) => o with { TimeUnit = unit })
+            .Also(Pilot),
     ];
 
     private static UtilityWeights? UtilityOf(JsonNode settings) =>

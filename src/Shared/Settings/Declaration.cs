@@ -57,6 +57,11 @@ internal enum Form
     Groups,
     Profiles,
     Horizon,
+
+    /// <summary>
+    /// A file's name, which the front end reads. Its content is stored, with that name as <c>file</c>.
+    /// </summary>
+    File,
 }
 
 /// <summary>All that is said of one setting. Its flag, help, storage and refusals follow from this.</summary>
@@ -83,6 +88,9 @@ internal sealed record Declaration(string Name, Form Form, string Placeholder, s
 
     /// <summary>The settings that it does not go with, each as a name or as name=value, and the reason.</summary>
     public (string Other, string Reason)[] Excludes { get; init; } = [];
+
+    /// <summary>The setting that it acts on, and cannot do without.</summary>
+    public string? Requires { get; init; }
 
     /// <summary>What the estimator must be able to do for it, and the name of that.</summary>
     public (Func<Estimator, bool> Has, string Trait)? Needs { get; init; }

@@ -57,6 +57,7 @@ internal static class SettingText
             (Form.Horizon, _) when settings.Flag(IsAuto) => [Auto],
             (Form.None, _) or (_, null or JsonArray { Count: 0 }) => [],
             (Form.Switch, var value) => value.GetValueKind() == JsonValueKind.True ? Alone : [],
+            (Form.File, var content) => [content.OptionalText("file") ?? setting.Placeholder],
             (Form.Texts, JsonArray items) => items.Select(item => $"{item}"),
             (Form.Profiles, JsonArray profiles) => profiles.Select(SpellProfile).Where(text => text != ""),
             (_, JsonArray items) => [string.Join(',', items.Select(item => Guarded($"{item}")))],

@@ -44,7 +44,8 @@ internal static class SettingValues
     /// <summary>Refuses settings that exclude each other, and those that the estimator cannot use.</summary>
     public static void CheckCombinations(AnalysisOptions options)
     {
-        var given = AnalysisSettings.All.Where(each => each is { Excludes: [_, ..] } or { Needs: not null })
+        var given = AnalysisSettings.All.Where(each =>
+            each is { Excludes: [_, ..] } or { Needs: not null } or { Requires: not null })
             .Where(each => each.IsSet(options))
             .ToList();
         foreach (var setting in given)
@@ -55,6 +56,12 @@ internal static class SettingValues
                 {
                     throw Refusal.OfOption(reason, $"Use either {{{setting.Name}}} or {phrase}.");
                 }
+            }
+
+            if (setting.Requires is { } needed && PhraseIfSet(needed, options) is null)
+            {
+                throw Refusal.OfOption(
+                    "", $"Give {{{needed}}} too, or leave out {{{setting.Name}}}, which acts on it.");
             }
         }
 
