@@ -59,6 +59,26 @@ public static class SurvivalTable
         return With(() => InputFile.At(path, cancellationToken), file => table.Read(file));
     }
 
+    /// <summary>
+    /// Reads a life table from a file of any format, or from a text file of the Human Mortality Database.
+    /// </summary>
+    /// <param name="path">
+    /// The file. It has the columns <c>age</c>, and <c>rate</c> (per year) or <c>qx</c>, and optionally <c>sex</c> and
+    /// <c>year</c>. In place of <c>sex</c> and <c>rate</c>, it may have a column of rates for each sex.
+    /// </param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="MstException">The file is unreadable, or no life table in years.</exception>
+    /// <exception cref="RException">The format needs R or its haven package, which is missing.</exception>
+    public static LifeTable ReadLifeTable(string path, CancellationToken cancellationToken = default)
+    {
+        var table = new TableFile<LifeTable>(
+            new() { Group = null, Covariates = LifeTableScan.Columns },
+            LifeTableScan.Wanted,
+            (header, findings) => new LifeTableScan(header, findings).Read(),
+            cancellationToken);
+        return With(() => InputFile.At(path, cancellationToken), file => table.Read(file)) with { Name = path };
+    }
+
     private static SurvivalData Read(
         Func<InputFile> open,
         string? name,

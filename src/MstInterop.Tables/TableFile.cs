@@ -90,7 +90,7 @@ internal sealed class TableFile<T>(
             "{sheet}");
         Warn(options.Encoding is not null && format != FileFormat.Text, "The file is not plain text.", "{encoding}");
         Warn(
-            options is { DateOrder: not null, Start: null, Conditions.IsEmpty: true },
+            options is { DateOrder: not null, Start: null, Year: null, Conditions.IsEmpty: true },
             "No dates are read.",
             "{date_order}");
     }

@@ -36,6 +36,8 @@ public sealed record TableOptions
     private readonly Contents<string> conditions;
     private readonly Contents<string> missing;
     private readonly Contents<string> groupList;
+    private readonly Contents<string> competingValues;
+    private readonly Contents<string> matched;
 
     /// <summary>
     /// The column of times. Null means <c>time</c>, unless <see cref="Start"/> and <see cref="End"/> are set.
@@ -132,6 +134,24 @@ public sealed record TableOptions
     [EditorBrowsable(EditorBrowsableState.Never)]
     public string? BackgroundHazard { get; init; }
 
+    /// <summary>The event column's codes or labels that are competing events. <see cref="For"/> sets them.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ImmutableArray<string> CompetingValues { get => competingValues; init => competingValues = value; }
+
+    /// <summary>The covariate that holds counts of subjects. <see cref="For"/> sets it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public string? Count { get; init; }
+
+    /// <summary>
+    /// The covariates that a life table needs. They may have another role too. <see cref="For"/> sets them.
+    /// </summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public ImmutableArray<string> Matched { get => matched; init => matched = value; }
+
+    /// <summary>The one of them whose dates are read as years. <see cref="For"/> sets it.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public string? Year { get; init; }
+
     internal string[] NamedGroups => Groups is var (first, second) ? [first, second, .. GroupList] : [.. GroupList];
 
     internal string[] TimeColumns => Start is not null && End is not null ? [Start, End] : [Time ?? "time"];
@@ -180,14 +200,21 @@ public sealed record TableOptions
     }
 
     /// <summary>These options, with the covariates and the groups that an analysis names.</summary>
-    /// <param name="analysis">The analysis. Its strata are read as factors, unless it has another use for them.</param>
+    /// <param name="analysis">
+    /// The analysis. Its strata and clusters are read as factors, unless it has another use for them.
+    /// </param>
     public TableOptions For(AnalysisOptions analysis)
     {
         ArgumentNullException.ThrowIfNull(analysis);
-        var strata = analysis is CompareOptions compare
-            ? compare.Strata.Except(TermSyntax.Candidates((compare with { Strata = [] }).NeededColumns))
-            : [];
-        return Needing(analysis) with { Factors = [.. Factors.Union(strata)] };
+        Refusal.Require(
+            Start is null || analysis is { LifeTable: null, Discount: 0 }
+                || TimeUnits.PerYear(analysis.TimeUnit) is null or TimeUnits.DaysPerYear,
+            "Times between dates are in days.",
+            "Give {time_unit=days}.");
+        var rest =
+            (analysis is CompareOptions compare ? compare with { Strata = [] } : analysis) with { Cluster = null };
+        var labels = analysis.NeededColumns.Except(TermSyntax.Candidates(rest.NeededColumns));
+        return Needing(analysis) with { Factors = [.. Factors.Union(labels)] };
     }
 
     /// <summary>As <see cref="Of"/>, for all subgroups at once, for <see cref="Mst.VerifySubgroups"/>.</summary>
@@ -242,6 +269,10 @@ public sealed record TableOptions
         Entry = analysis.Entry,
         Weights = analysis.Weights,
         BackgroundHazard = analysis.BackgroundHazard,
+        CompetingValues = (analysis as CompareOptions)?.CompetingValues ?? [],
+        Count = analysis.Count,
+        Matched = analysis.MatchedColumns,
+        Year = analysis.LifeTable is { HasYears: true } ? analysis.Match.Year : null,
     };
 
     internal void Check()

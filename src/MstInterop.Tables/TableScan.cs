@@ -102,7 +102,7 @@ internal sealed class TableScan : IDisposable
             role is not null && data.Covariates[Array.IndexOf(roles.Covariates, role)] is { Factor: null } column
                 ? column
                 : null;
-        if (options.Id is null && Numeric(roles.Weights) is { } weights)
+        if ((options.Id ?? options.Count) is null && Numeric(roles.Weights) is { } weights)
         {
             CountTables.WarnOfWeights(data, weights, findings);
         }
@@ -227,7 +227,7 @@ internal sealed class TableScan : IDisposable
         }
 
         dropped.Report(findings);
-        CountTables.WarnOfUnused(roles.UnusedNames, findings);
+        CountTables.WarnOfUnused(options.Count is null ? roles.UnusedNames : [], findings);
         SplitRows.WarnOfUnusedStart(roles, findings);
         if (groupFilter?.RareValues() is [_, ..] rare)
         {

@@ -26,6 +26,16 @@ internal sealed partial class DateColumns(string startName, string endName, Find
             ?? DateText.InOrder(cell.Text, DateOrder.Dmy)
             ?? DateText.InOrder(cell.Text, DateOrder.Mdy)) is not null;
 
+    /// <summary>Dates as calendar years, with the fraction that has passed.</summary>
+    public static ImmutableArray<double> Years(LabelColumn dates, DateOrder? given, Findings findings)
+    {
+        static double Year(DateTime date) =>
+            date.Year + ((date.DayOfYear - 1.0) / (DateTime.IsLeapYear(date.Year) ? 366 : 365));
+        var days = new DateColumns("", "", findings).Days(dates.Labels, given);
+        var years = Array.ConvertAll(days, day => Year(DateTime.UnixEpoch.AddDays(day)));
+        return [.. dates.Codes.Select(code => years[code])];
+    }
+
     /// <summary>The days from each start to its end, and to its entry if there are dates of entry.</summary>
     public (ImmutableArray<double> Times, ImmutableArray<double> Entries) Finish(DateOrder? given, LabelColumn? entries)
     {

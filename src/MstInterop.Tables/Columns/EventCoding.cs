@@ -11,7 +11,14 @@ internal sealed partial class EventCoding
     private readonly LabelColumn column;
     private readonly Findings findings;
     private readonly bool flagsCensoring;
+
+    /// <summary>The values that are no competing events.</summary>
     private readonly List<Status> values;
+
+    private readonly List<Status> all;
+
+    /// <summary>Each competing value, with the user's name for it. Null unless any were named.</summary>
+    private readonly Dictionary<Status, string>? competing;
 
     public EventCoding(LabelColumn column, TableOptions options, Findings findings)
     {
@@ -20,14 +27,21 @@ internal sealed partial class EventCoding
         flagsCensoring = options.Censor is not null;
         var counts = new int[column.Labels.Count];
         column.Codes.ForEach(code => counts[code]++);
-        values = [.. column.Labels.Zip(counts, Status.Of)];
-        Meanings = [.. values.Select(options.EventList is { } list ? Named(list) : Inferred())];
+        values = all = [.. column.Labels.Zip(counts, Status.Of)];
+        competing = options.CompetingValues.IsEmpty ? null : Competing(options);
+        values = all.FindAll(value => competing?.ContainsKey(value) != true);
+        var meaningOf = options.EventList is { } list ? Named(list) : Inferred();
+        Meanings = [.. all.Select(value => competing?.ContainsKey(value) == true ? false : meaningOf(value))];
     }
 
-    /// <summary>For each value, whether it is an event. Only one that no kept row has may be unclear.</summary>
+    /// <summary>
+    /// For each value, whether it is an event of interest. Only one that no kept row has may be unclear.
+    /// </summary>
     public bool?[] Meanings { get; }
 
-    public string Description => $"column {Name}: event {Side(true)}; censored {Side(false)}";
+    public string Description => $"column {Name}: event {Side(true)}; "
+        + (competing is null ? "" : $"competing {Kept(competing.Keys)}; ")
+        + $"censored {Side(false)}";
 
     private string Name => Words.Quote(column.Name);
 
@@ -37,6 +51,22 @@ internal sealed partial class EventCoding
         column.Codes.ForEach(code => flags.Add(Meanings[code] == true));
         return flags.MoveToImmutable();
     }
+
+    /// <summary>The user's name for each row's competing event, or an empty one. Null unless any were named.</summary>
+    public Categories? Causes()
+    {
+        if (competing is null)
+        {
+            return null;
+        }
+
+        string[] names = ["", .. competing.Values.Distinct()];
+        var places = all.ConvertAll(value => Array.IndexOf(names, competing.GetValueOrDefault(value, "")));
+        return Categories.FromCodes(names, [.. column.Codes.Select(code => places[code])]);
+    }
+
+    private static string Kept(IEnumerable<Status> some) =>
+        Listed(some.Where(value => value.Rows > 0)) is [_, ..] listed ? listed : "none";
 
     private static string Listed(IEnumerable<Status> some) =>
         Words.List(some.OrderBy(value => value.Code, StringComparer.Ordinal).Select(value => value.ToString()));
@@ -48,10 +78,40 @@ internal sealed partial class EventCoding
     [GeneratedRegex(@"^([0-9]+) ?: ?(\p{L}.*)$")]
     private static partial Regex CodeAndLabel();
 
-    private string Side(bool isEvent) =>
-        Listed(values.Where((value, code) => value.Rows > 0 && Meanings[code] == isEvent)) is [_, ..] listed
-            ? listed
-            : "none";
+    private string Side(bool isEvent) => Kept(all.Where((_, code) => Meanings[code] == isEvent).Intersect(values));
+
+    private Dictionary<Status, string> Competing(TableOptions options)
+    {
+        var events = QuotedText.Split(options.EventList ?? "", ',').Select(QuotedText.Unquote).SelectMany(Matching);
+        var found = new Dictionary<Status, string>();
+        foreach (var item in options.CompetingValues)
+        {
+            Matching(item).ForEach(value => found.TryAdd(value, item));
+            Refusal.Require(
+                !Matching(item).Intersect(events).Any(),
+                $"{Words.Quote(item)} is both the event and a competing event.",
+                "Take it out of {event_value} or {competing_value}.");
+            if (Matching(item).Count == 0)
+            {
+                var hint = Spelling.Hint(item, all.Select(value => value.Label ?? value.Code));
+                findings.Warn(
+                    "value_not_found",
+                    $"The competing value is {Words.Quote(item)}, but the column {Name} holds {Listed(all)}.{hint}",
+                    "Check {competing_value}.");
+            }
+        }
+
+        if (found.Keys.Where(value => !flagsCensoring && !EventWords.MayBeEvent(value.Label ?? value.Code)).ToList()
+            is [_, ..] doubtful)
+        {
+            findings.Warn(
+                "event_coding",
+                $"The competing event is {Listed(doubtful)}, which reads like a censoring.",
+                "Check {competing_value}.");
+        }
+
+        return found;
+    }
 
     /// <summary>The values that the user named are events, and all others censorings.</summary>
     private Func<Status, bool?> Named(string list)
@@ -101,7 +161,8 @@ internal sealed partial class EventCoding
                 "competing_events",
                 $"{Listed(others)} in the column {Name} all counted as censored. If one is another kind of event, such "
                     + "as death without relapse, those who had it count as if they could still be cured.",
-                "If so, count every kind of event as the event, by listing them all in {event_value}.");
+                "If so, name it with {competing_value}, or count every kind as the event by listing all in "
+                    + "{event_value}.");
         }
 
         if (events.All(value => EventWords.OfLabel(value.Label ?? value.Code) == false))

@@ -20,7 +20,8 @@ internal sealed class UsedColumns(Roles roles, TableOptions options, Findings fi
     [
         .. from name in options.Covariates
            let isFactor = options.Factors.Contains(name, StringComparer.OrdinalIgnoreCase)
-           select new CovariateColumn(name, isFactor, findings, expected, mayBeDates: name == options.Entry),
+           select new CovariateColumn(
+               name, isFactor, findings, expected, mayBeDates: name == options.Entry || name == options.Year),
     ];
 
     public LabelColumn Events { get; } = new(roles.Event.Name, findings);
@@ -119,14 +120,20 @@ internal sealed class UsedColumns(Roles roles, TableOptions options, Findings fi
         var entryDates = entry is null ? null : EntryDates(entry);
         var (days, entries) = dates?.Finish(options.DateOrder, entryDates) ?? (Numbers(times), []);
         Covariate Finished(CovariateColumn column) =>
-            column == entry && entryDates is not null ? new(entryDates.Name, entries) : column.Finish(Numbers);
+            column == entry && entryDates is not null ? new(entryDates.Name, entries)
+            : IsYear(column) ? new(column.Labels.Name, DateColumns.Years(column.Labels, options.DateOrder, findings))
+            : column.Finish(Numbers);
         var data = SurvivalData.FromColumns(
             days,
             coding.Flags(),
             roles.Group is null ? null : groups.ToCategories(),
             [.. covariates.Select(Finished)]);
-        return (data, coding);
+        return (data.WithCodedCauses(coding.Causes()), coding);
     }
+
+    private bool IsYear(CovariateColumn column) => column.Labels.Name == options.Year
+        && column is { Numbers.Count: 0, Labels.Labels: [var first, ..] }
+        && DateColumns.IsDate(first);
 
     /// <summary>The entries as dates, or null if they are not dates.</summary>
     private LabelColumn? EntryDates(CovariateColumn entry)

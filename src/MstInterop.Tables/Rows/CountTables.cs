@@ -19,7 +19,7 @@ internal static class CountTables
             findings.Warn(
                 "layout",
                 $"Each row was read as one subject, but the column {Words.Quote(counts)} may count subjects.",
-                $"If it does, repeat the rows. {Layouts.Needed}");
+                "If it does, name it with {count}.");
         }
     }
 
@@ -34,7 +34,7 @@ internal static class CountTables
                 $"The weights {Words.Quote(weights.Name)} look like counts of subjects, but weights are taken as "
                     + $"sampling weights. Intervals and tests are then those of {Words.Count(data.Count, "subject")}, "
                     + $"not of {Words.Exact(weights.Numbers.Sum())}.",
-                "If they are counts, repeat each row that many times instead, and use no weights.");
+                "If they are counts, name them with {count} in place of {weights}.");
         }
     }
 

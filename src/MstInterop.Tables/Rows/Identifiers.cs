@@ -79,7 +79,11 @@ internal sealed class Identifiers(TableColumn column, bool isDeclared)
             throw Refusal.OfData(seen, Remedy);
         }
 
-        findings.Warn("repeated_subjects", seen, Remedy + " If another column identifies subjects, name it with {id}.");
+        findings.Warn(
+                "repeated_subjects",
+                seen,
+                Remedy + " If another column identifies subjects, name it with {id}. If the rows belong together, as "
+                    + "two eyes do, name this one with {cluster}.");
         return true;
     }
 

@@ -24,14 +24,17 @@ internal sealed class Roles
             options.Group is { } group && (header.Has(group) || !options.GroupIsOptional)
                 ? Find([group], "{group}")
                 : null;
-        Covariates = [.. options.Covariates.Select(name => Find([name], "{covariates}"))];
+        Covariates =
+            [.. options.Covariates.Select(name =>
+                Find([name], options.Matched.Contains(name) ? "{match}" : "{covariates}"))];
         TableColumn? Covariate(string? name) => Covariates.ElementAtOrDefault(options.Covariates.IndexOf(name!));
         Entry = Covariate(options.Entry);
         Weights = Covariate(options.Weights);
         BackgroundHazard = Covariate(options.BackgroundHazard);
         Endpoint = header.Has(EndpointName) ? Find([EndpointName], "{where}") : null;
         Needed = [.. Times, Event, .. Group is null ? Array.Empty<TableColumn>() : [Group], .. Covariates];
-        if (Needed.GroupBy(column => column.Index).FirstOrDefault(uses => uses.Count() > 1) is { } twice)
+        var single = Needed.Except(options.Matched.Select(Covariate).OfType<TableColumn>());
+        if (single.GroupBy(column => column.Index).FirstOrDefault(uses => uses.Count() > 1) is { } twice)
         {
             throw Refusal.OfOption(
                 $"The column {Words.Quote(twice.First().Name)} has two roles. Time, event, group and each covariate "

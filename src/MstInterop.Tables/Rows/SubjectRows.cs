@@ -60,7 +60,8 @@ internal sealed class SubjectRows(TableColumn id, Roles roles)
             At(data.Times, lasts),
             At(data.Events, lasts),
             data.Groups is { } groups ? At(groups, lasts) : null,
-            data.Covariates.Zip(roles.Covariates, Joined));
+            data.Covariates.Zip(roles.Covariates, Joined))
+            .WithCodedCauses(data.Causes is { } causes ? At(causes, lasts) : null);
     }
 
     private static ImmutableArray<T> At<T>(ImmutableArray<T> values, List<int> rows) =>
@@ -109,7 +110,7 @@ internal sealed class SubjectRows(TableColumn id, Roles roles)
             return new($"{later} ends before it starts", "Count the time from the same origin as {entry}.");
         }
 
-        if (data.Events[row])
+        if (data.Events[row] || data.Causes?.Levels[data.Causes.Codes[row]] is [_, ..])
         {
             return new($"{earlier} has an event, but {later} follows it", "Keep the rows up to each first event.");
         }
