@@ -27,7 +27,7 @@ internal sealed class Outputs
         this.parsed = parsed;
         this.terminal = terminal;
         Shown = ReportArguments.Read(parsed);
-        claims = new(inputs.Append(parsed.Text("--at-file")).OfType<string>(), terminal);
+        claims = new(inputs.Concat([parsed.Text("--at-file"), parsed.Text("--life-table")]).OfType<string>(), terminal);
         var extension = Path.GetExtension(parsed.Text("--output") ?? "").TrimStart('.');
         var chosen = parsed.Choice<OutputFormat>("--format");
         format = chosen ?? (Words.TryName<OutputFormat>(extension, out var implied) ? implied : OutputFormat.Text);
@@ -79,7 +79,11 @@ internal sealed class Outputs
                 !Shown.Details || (isAnalysis && isText),
                 "Only an analysis's text has more details to show.",
                 "--details"),
-            .. Unless(draws || isText, "Only text, --report and --plots show that name.", "--time-unit", "--endpoint"),
+            .. Unless(
+                draws || isText,
+                "Only text, --report and --plots show that name.",
+                parsed.Has("--life-table") || parsed.Has(
+                    "--life-years") ? ["--endpoint"] : ["--time-unit", "--endpoint"]),
             .. Unless(
                 draws || tabulatesCurve, "Only --report and --plots have a time axis.", "--time-end", "--time-step"),
             .. Unless(parsed.Has("--report") || Shown.Details, "Only --report and --details show it.", "--call"),

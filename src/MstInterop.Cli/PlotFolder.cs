@@ -75,9 +75,10 @@ internal sealed class PlotFolder
             return [];
         }
 
+        string[] ofLifeYears = parsed.Has("--life-years") ? ["life-years.csv", "life-years*.svg"] : [];
         if (command == "models")
         {
-            return ["kaplan-meier.svg", "kaplan-meier.csv", "predicted.csv", "families-*.svg"];
+            return ["kaplan-meier.svg", "kaplan-meier.csv", "predicted.csv", "families-*.svg", .. ofLifeYears];
         }
 
         var options = SettingFlags.Read(parsed, new CompareOptions());
@@ -93,7 +94,13 @@ internal sealed class PlotFolder
             : [];
         string[] ofPropensity = parsed.Has("--propensity") ? ["balance.svg"] : [];
         string[] ofPermutations = permutes ? ["permutation-*.svg"] : [];
-        return [.. ofCurves, .. ofModels, .. ofHazards, .. ofContrasts, .. ofPermutations, .. ofPropensity];
+        string[] ofCompeting =
+            parsed.Has("--competing-value") ? ["incidence.svg", "incidence.csv", "forest-share.svg"] : [];
+        return
+        [
+            .. ofCurves, .. ofModels, .. ofHazards, .. ofContrasts, .. ofPermutations, .. ofPropensity, .. ofCompeting,
+            .. ofLifeYears,
+        ];
     }
 
     private IEnumerable<string> Matches(string pattern)

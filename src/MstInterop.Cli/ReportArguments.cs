@@ -9,7 +9,6 @@ internal static class ReportArguments
 {
     public static Option[] FigureOptions =>
     [
-        Value("--time-unit", "NAME", "The unit to name with the times, such as days"),
         Value("--endpoint", "NAME", "The endpoint's name, such as \"Relapse-free survival\""),
         Value("--time-end", "T", "Where the curves' time axes end [default: the last time]"),
         Value("--time-step", "T", "The step between their ticks and numbers at risk"),

@@ -9,19 +9,24 @@ internal static class TableArguments
     public static Argument<string> File =>
         new("FILE") { Description = "Text (- for standard input), Excel, Parquet, R, SAS, Stata or SPSS; also zipped" };
 
-    /// <summary>The rows that an analysis needs, and its options with any profiles from a file.</summary>
+    /// <summary>The rows that an analysis needs, and its options with any life table and profiles from files.</summary>
     public static (SurvivalData Data, T Options) Read<T>(string path, ParseResult parsed, T analysis, Terminal terminal)
         where T : AnalysisOptions
     {
         string[] by = [.. parsed.Texts("--by")];
+        if (parsed.Text("--life-table") is { } table)
+        {
+            analysis = analysis with { LifeTable = SurvivalTable.ReadLifeTable(table, terminal.Cancellation) };
+        }
+
         Refusal.Require(
-            !by.Intersect(analysis.NeededColumns, StringComparer.OrdinalIgnoreCase).Any(),
+            !by.Intersect((analysis with { LifeTable = null }).NeededColumns, StringComparer.OrdinalIgnoreCase).Any(),
             "The column of --by has one value in each subgroup, so the analysis cannot use it too.");
         var options = TableSettings.Read(SettingFlags.Typed(parsed, ReaderSettings.All)).For(analysis);
         options = options with
         {
             GroupIsOptional = analysis is SurveyOptions && !parsed.Has("--group"),
-            Covariates = options.Covariates.AddRange(by),
+            Covariates = [.. options.Covariates.Union(by)],
             Factors = [.. options.Factors.Union(by, StringComparer.OrdinalIgnoreCase)],
         };
         analysis.Validate();

@@ -95,8 +95,9 @@ internal static class AnalysisCommands
         {
             var path = parsed.GetRequiredValue<string>("FILE");
 
-            // A survey's usual variance is one that weights refuse.
-            var needsSandwich = Defaults.Variance == VarianceMethod.Information && parsed.Has("--weights");
+            // A survey's usual variance is one that weights and clusters refuse.
+            var needsSandwich =
+                Defaults.Variance == VarianceMethod.Information && (parsed.Has("--weights") || parsed.Has("--cluster"));
             var defaults = needsSandwich ? Defaults with { Variance = VarianceMethod.Sandwich } : Defaults;
             var (data, options) = TableArguments.Read(path, parsed, SettingFlags.Read(parsed, defaults), terminal);
             AnalysisResult Worded(SurvivalData rows)

@@ -20,7 +20,9 @@ internal static class AnalysisCsv
     [
         .. OfAll,
         "primary",
-        .. results.Any(result => result is Comparison { Groups.Length: > 2 }) ? OfSeveralGroups : [],
+        .. results.Any(result => result is Comparison { Groups.Length: > 2 }) ? OfSeveralGroups
+            : results[0] is Comparison { Options.Cluster: not null } ? ["df"]
+            : [],
         .. Origin.Of(results[0]).ToColumns().Concat(new Estimand().Fields()).Select(field => field.Key),
     ];
 
@@ -54,6 +56,7 @@ internal static class AnalysisCsv
             .. All("groups").SelectMany(group => GroupRows(group, reported)),
             .. All("coefficients").Select(row => CoefficientRow(row, Method(row))),
             .. All("predictions").SelectMany(row => PredictionRows(row, Method(row))),
+            .. All("models").Where(row => row["life_years"] is not null).Select(row => LifeYearsRow(row, Method(row))),
             .. criteria.SelectMany(row => CriterionRows(row, Method(row))),
             .. All("proportional_hazards").Select(HazardsRow),
             .. All("break_even").Select(BreakEvenRow),
@@ -96,6 +99,13 @@ internal static class AnalysisCsv
         return With(row, ("note", infinite is [] ? note : $"{note}: the {InfiniteMeans.InWords(infinite)}"));
     }
 
+    private static JsonNode LifeYearsRow(JsonNode model, string method) => With(
+        model["life_years"]!,
+        ("quantity", "life_years"),
+        ("method", method),
+        ("group", model["group"]),
+        ("estimand", model["estimand"]));
+
     private static JsonNode LogRankRow(JsonNode row, JsonNode tree) =>
         With(row, ("quantity", "log_rank"), ("estimand", tree["groups"]![0]!["estimand"]));
 
@@ -123,7 +133,8 @@ internal static class AnalysisCsv
 
     private static IEnumerable<JsonNode> EstimateRows(JsonNode owner) =>
         from field in owner.AsObject()
-        where field.Key is "cure" or "mst" or "mst_small_sample" or "mean_residual" or "uncured_beyond_follow_up"
+        where field.Key is "cure" or "event_share" or "mst" or "mst_small_sample" or "mean_residual"
+            or "uncured_beyond_follow_up"
         let row = field.Value as JsonObject ?? With(new JsonObject(), ("estimate", field.Value))
         let estimand = field.Key == "mean_residual" || owner["estimand"]!.Flag("conditional")
             ? owner["estimand"]
@@ -144,7 +155,8 @@ internal static class AnalysisCsv
             _ => null,
         };
 
-        string[] plainFields = ["n", "effective_n", "median_uncured", "events", "last_event", "plateau"];
+        string[] plainFields =
+            ["n", "effective_n", "clusters", "median_uncured", "events", "competing_events", "last_event", "plateau"];
         var counts = group.AsObject().Where(field => plainFields.Contains(field.Key));
         var figures = diagnostics.Where(field => field.Key is not ("follow_up" or "follow_up_model" or "tail_profile"))
             .Where(field => !field.Key.EndsWith("_verdict", StringComparison.Ordinal));

@@ -13,7 +13,9 @@ internal sealed class AnalysisDocument(ReportWords words)
     private readonly ModelSections models = new(words);
 
     private string Rows => $"{Count(result.Groups.Sum(group => group.Count))}"
-        + (result.Source is { } source ? $" of {Count(source.RowsRead, "row")}" : " subjects");
+        + (result.Source is not { } source ? " subjects"
+            : result.Settings.Count is null ? $" of {Count(source.RowsRead, "row")}"
+            : $" subjects, counted in {Count(source.RowsRead, "row")}");
 
     /// <summary>The answer, and the main table.</summary>
     public Document Brief()
@@ -32,7 +34,7 @@ internal sealed class AnalysisDocument(ReportWords words)
                 .. new ContrastSections(several, words).Brief([]),
             ],
             ModelSurvey survey => SurveySections.Of(survey, words),
-            _ => [.. models.Coefficients(), .. models.Predictions(), models.Survival()],
+            _ => [.. models.Coefficients(), .. models.Predictions(), .. models.LifeYears(), models.Survival()],
         };
 
         // Which values were read as events is too easily wrong to be left to the details.
@@ -93,6 +95,7 @@ internal sealed class AnalysisDocument(ReportWords words)
             .. design.Balance(),
             .. comparison.Groups.Length == 2 ? design.Sensitivity() : [],
             .. models.Predictions(),
+            .. models.LifeYears(),
             .. models.Coefficients(),
         ];
     }

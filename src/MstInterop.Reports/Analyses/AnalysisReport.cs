@@ -17,6 +17,7 @@ internal sealed class AnalysisReport(AnalysisResult result, ReportOptions option
     internal override IEnumerable<Figure> Figures =>
     [
         .. CurvePlots.Of(words),
+        .. LifePlots.Of(words),
         .. Result is Comparison comparison ? ContrastPlots.Of(comparison, words) : [],
         .. Result is ModelSurvey survey ? SurveyPlots.Of(survey, words) : [],
         .. ResidualPlots.Of(Result, words.Options.TimeUnit),

@@ -24,9 +24,10 @@ internal sealed class Answer(ReportWords words)
     {
         var findings = Result switch
         {
-            Comparison { Groups.Length: 2 } two => OfPair(ContrastBlock.Of(two)[0]),
+            Comparison { Groups.Length: 2 } two => OfPair(ContrastBlock.Of(two)),
             Comparison several => OfSeveral(several),
-            ModelSurvey survey => [.. survey.Groups.Select(group => OfBest(survey.Ranked(group.Label)[0]))],
+            ModelSurvey survey when survey.Groups.Select(group => survey.Ranked(group.Label)[0]) is var best =>
+                [.. best.Select(OfBest), .. OfLifeYears(best)],
             _ => OfModel(Result.Models[0].Predictions[0]),
         };
         var objection = Say.Objection() ?? (Uncured is [_, ..] && Estimand.Horizon is null
@@ -65,8 +66,9 @@ internal sealed class Answer(ReportWords words)
         _ => $" in {Series(groups)}",
     };
 
-    private string[] OfPair(ContrastBlock block)
+    private string[] OfPair(List<ContrastBlock> blocks)
     {
+        var block = blocks[0];
         string Gap(Contrast row, string unit)
         {
             var digits = PrecisionOf(row);
@@ -91,12 +93,20 @@ internal sealed class Answer(ReportWords words)
             where !EstimandSentences.Supports(
                 pair.First, time.Estimand, pair.Second, infinite.Contains(pair.First.Label))
             select pair.First.Label;
-        var shares = $"{block.Value(cure, 0)}% in {block.First} and {block.Value(cure, 1)}% in {block.Second}";
-        var times = $"{words.Time(block.Value(time, 0))} and {words.Time(block.Value(time, 1))}";
+        string Both(Contrast row) => row.Quantity.IsShare()
+            ? $"{block.Value(row, 0)}% in {block.First} and {block.Value(row, 1)}% in {block.Second}"
+            : $"{words.Time(block.Value(row, 0))} and {words.Time(block.Value(row, 1))}";
+        string Ending(Contrast row) =>
+            Gap(row, row.Quantity.IsShare() ? "percentage points" : words.Options.TimeUnit ?? "");
+        IEnumerable<Contrast> Any(Quantity quantity) =>
+            blocks.SelectMany(each => each.Primary).Where(row => row.Quantity == quantity);
         return
         [
-            $"{Shares(block.Scope(words), shares)}{Gap(cure, "percentage points")}.",
-            Means(times + Gap(time, words.Options.TimeUnit ?? ""), unsupported),
+            $"{Shares(block.Scope(words), Both(cure))}{Ending(cure)}.",
+            .. Any(Quantity.EventShareDifference).Select(row => $"{Say.EventShares(Both(row))}{Ending(row)}."),
+            Means(Both(time) + Ending(time), unsupported),
+            .. Any(Quantity.LifeYearsDifference)
+                .Select(row => $"{Say.LifeYears()} {Both(row)}{Ending(row)}.{Say.InYears(row.First, row.Second)}"),
         ];
     }
 
@@ -125,18 +135,33 @@ internal sealed class Answer(ReportWords words)
 
         var times =
             rows.Select(row => $"{(Estimand.Landmark is null ? TimeOf(row.Mean) : Left(row.Label))} in {row.Label}");
+        var ofInterest =
+            comparison.Groups.Select(group => $"{ShareOf(group.EventShare!, namesLevel: false)} in {group.Label}");
         var shares = rows.Select((row, place) => $"{ShareOf(row.Cure, namesLevel: place == 0)} in {row.Label}");
         return
         [
             $"{Shares(blocks[0].Scope(words), Series(shares))}; {Alike(Quantity.CureDifference)}.",
+            .. Estimand.HasCompetingEvents
+                ? [$"{Say.EventShares(Series(ofInterest))}; {Alike(Quantity.EventShareDifference)}."]
+                : Array.Empty<string>(),
             Means($"{Series(times)}; {Alike(Quantity.MstDifference)}", UnsupportedIn(comparison.Models)),
+            .. OfLifeYears(comparison.Models),
         ];
+    }
+
+    private string[] OfLifeYears(IEnumerable<ModelFit> models)
+    {
+        var all = models.Where(model => model.LifeYears is not null).ToList();
+        var each = all.Select(model => TimeOf(model.LifeYears!) + In([model.Group]));
+        var values = all.Select(model => model.LifeYears!.Value);
+        return all.Count == 0 ? [] : [$"{Say.LifeYears()} {Series(each)}.{Say.InYears(values)}"];
     }
 
     private string[] OfModel(Prediction first) =>
     [
         $"{Shares(Estimand.IsAdjusted ? $"at {first.At}" : "by the model", ShareOf(first.Cure, namesLevel: true))}.",
         Means(TimeOf(first.MeanResidual ?? first.Mst), UnsupportedIn(Result.Models)),
+        .. OfLifeYears(Result.Models),
     ];
 
     private string OfBest(ModelFit best)

@@ -24,7 +24,8 @@ internal sealed record ContrastBlock(Comparison Pair, List<Contrast> Rows)
         foreach (var (pair, contrast) in rows)
         {
             if (blocks.Count == 0
-                || contrast is { Quantity: Quantity.MstDifference, Method: InferenceMethod.Asymptotic }
+                || contrast is
+                { Quantity: Quantity.MstDifference or Quantity.LifeYearsDifference, Method: InferenceMethod.Asymptotic }
                 || contrast.Estimand.IsModelled != blocks[^1].Rows[0].Estimand.IsModelled)
             {
                 blocks.Add(new(pair, []));

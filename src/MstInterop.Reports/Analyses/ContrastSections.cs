@@ -20,7 +20,7 @@ internal sealed class ContrastSections(Comparison comparison, ReportWords words)
         var rows =
             from row in block.Primary
             where row.Quantity != Quantity.MstRatio
-            orderby row.Quantity != Quantity.CureDifference
+            orderby ReportWords.Rank(row.Quantity)
             let cells = Cells(block, row)
             select (string[])
             [
@@ -44,7 +44,7 @@ internal sealed class ContrastSections(Comparison comparison, ReportWords words)
             .. Cells(block, row),
         ];
         string[] header = ["Quantity", "Method", "Estimate", "SE", .. words.Limits, .. TestHeadings];
-        var rows = block.Rows.OrderBy(row => row.Quantity != Quantity.CureDifference).Select(Row);
+        var rows = block.Rows.OrderBy(row => ReportWords.Rank(row.Quantity)).Select(Row);
         return new Section(block.Heading(words), [header, .. rows], [.. Notes(block)]);
     });
 
@@ -99,6 +99,8 @@ internal sealed class ContrastSections(Comparison comparison, ReportWords words)
         var permuted = comparison.Contrasts.FirstOrDefault(contrast => contrast.Method == InferenceMethod.Permutation);
         var method = permuted?.Resampling switch
         {
+            null when block.Rows[0].DegreesOfFreedom is not null =>
+                $"by Student's t over the clusters of {options.Cluster}",
             null => "asymptotic",
             { Exact: true } all => $"by all {Count(all.Resamples)} assignments (exact)",
             var random => $"by {Count(random.Resamples, "permutation")}",
@@ -112,7 +114,10 @@ internal sealed class ContrastSections(Comparison comparison, ReportWords words)
             $"{tests}, {method}{(options.Strata.IsEmpty ? "" : $" within {List(options.Strata)}")}",
             options.SmallSample ? "the small-sample interval for the MST" : null,
             options.NullValue == 0 ? null : $"the MST's null value is {words.Time(options.NullValue)}",
-            comparison.LogRank is { } test ? $"log-rank {ReportWords.InProse(PValue(test.PValue))}" : null,
+            comparison.LogRank is { } test
+                ? $"log-rank{(options.CompetingValues.IsEmpty ? "" : " of any event")} "
+                    + ReportWords.InProse(PValue(test.PValue))
+                : null,
         ];
         var text = string.Join("; ", parts.OfType<string>()) + ".";
         return parts[0] is null ? ModelWords.Capitalized(text) : text;

@@ -1,4 +1,5 @@
 using MstInterop.Reports.Layout;
+using MstInterop.Reports.Plots;
 
 namespace MstInterop.Reports.Analyses;
 
@@ -9,6 +10,26 @@ internal static class CurveCsv
     {
         var curves = result.Groups.SelectMany(group => Rows([group.Label], group.Curve, CurveTables.KaplanMeier));
         yield return ("kaplan-meier.csv", CsvLayout.Of(["group", .. CurveTables.KaplanMeier.Names], curves));
+        if (result.Groups[0].EventShare is not null)
+        {
+            var stacked =
+                from each in result.Groups
+                from point in IncidencePlot.Points(each)
+                select new object?[] { each.Label, point.Time, point.OfInterest, point.Any - point.OfInterest,
+                    1 - point.Any };
+            yield return (
+                "incidence.csv", CsvLayout.Of(["group", "time", "of_interest", "competing", "event_free"], stacked));
+        }
+
+        if (result.Settings.LifeYears is not null)
+        {
+            var lives = result.Models.SelectMany(
+                model => Rows(
+                    [model.Group, model.Model, model.HasCure ? "true" : "false"], model.LifeCurve, CurveTables.Life));
+            yield return (
+                "life-years.csv", CsvLayout.Of(["group", "model", "has_cure", .. CurveTables.Life.Names], lives));
+        }
+
         if (result.Models.IsEmpty)
         {
             yield break;

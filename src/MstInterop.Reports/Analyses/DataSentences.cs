@@ -19,14 +19,21 @@ internal static class DataSentences
             yield return $"Time ran in days from {start} to {settings["end"]}.";
         }
 
+        var other = "other";
+        if (result.Settings is CompareOptions { CompetingValues: [_, ..] competing })
+        {
+            other = "further";
+            yield return $"A competing event was marked by {ReportWords.Series(competing)}.";
+        }
+
         if (settings.OptionalText("event_value") is { } values)
         {
-            yield return $"An event was {settings["event"]} = {values}, and any other value a censoring.";
+            yield return $"An event was {settings["event"]} = {values}, and any {other} value a censoring.";
         }
 
         if (settings.OptionalText("censor") is { } censor)
         {
-            yield return $"An event was {censor} = 0, and any other value a censoring.";
+            yield return $"An event was {censor} = 0, and any {other} value a censoring.";
         }
 
         if (settings.Texts("missing") is [_, ..] codes)

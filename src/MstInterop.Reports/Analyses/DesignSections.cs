@@ -33,7 +33,7 @@ internal sealed class DesignSections(Comparison comparison, ReportWords words)
         return
             from test in comparison.GlobalTests
             where !isBrief || test.Method == primary
-            orderby test.Quantity != Quantity.CureDifference
+            orderby ReportWords.Rank(test.Quantity)
             group Row(test) by test.At into rows
             let heading = $"Tests that all groups are alike{(rows.Key is null ? "" : $" at {rows.Key}")}"
             select new Section(heading, [["Quantity", "Method", "W", "df", "p"], .. rows]);

@@ -1,6 +1,6 @@
 namespace MstInterop.Reports.Analyses;
 
-/// <summary>What the methods paragraph says of weights, adjustment, entry, strata and several groups.</summary>
+/// <summary>What the methods paragraph says of weights, clusters, adjustment, entry, strata and groups.</summary>
 internal static class DesignSentences
 {
     public static IEnumerable<string> Of(AnalysisResult result)
@@ -9,6 +9,18 @@ internal static class DesignSentences
         if (options.Weights is { } weights)
         {
             yield return $"Subjects were weighted by {weights}, with robust standard errors.";
+        }
+
+        if (options.Count is { } count)
+        {
+            yield return $"Each row stood for the number of subjects in {count}.";
+        }
+
+        if (options.Cluster is { } cluster)
+        {
+            yield return $"Standard errors allow for clustering by {cluster}, with a factor for the number of "
+                + "clusters. "
+                + "Tests and intervals are from Student's t, and any test of several groups from the F distribution.";
         }
 
         if (options.Entry is { } entry)
@@ -31,7 +43,13 @@ internal static class DesignSentences
             var errors = options.Variance == VarianceMethod.Bootstrap
                 ? $"{Words.Count(options.Bootstrap)} bootstrap resamples, in each of which that model was refitted"
                 : "a sandwich estimator that allows for the weights being estimated";
-            yield return "Subjects were weighted by the inverse of the probability of their group, from a logistic "
+            var weight = options.Target switch
+            {
+                PropensityTarget.All => "Subjects were weighted by the inverse of the probability of their group",
+                PropensityTarget.First => "The second group was weighted by the odds of being in the first",
+                _ => "Subjects were weighted by the probability of the other group (overlap weights)",
+            };
+            yield return $"{weight}, from a logistic "
                 + $"regression on {string.Join(", ", options.Propensity)}. Standard errors are from {errors}. "
                 + "Censoring was taken to be independent of those covariates.";
         }

@@ -3,14 +3,17 @@ namespace MstInterop.Reports.Analyses;
 /// <summary>What a sentence may claim of the numbers of an estimand.</summary>
 internal sealed class EstimandSentences(ReportWords words)
 {
-    /// <summary>What may be read as causal among some contrasts, or null if none is adjusted to everyone.</summary>
+    /// <summary>What may be read as causal among some contrasts, or null if none is adjusted to a population.</summary>
     public static string? Causal(IEnumerable<Contrast> contrasts)
     {
-        var adjusted = contrasts.Where(row => row.Estimand.Population == TargetPopulation.Everyone).ToList();
+        var adjusted = contrasts.Where(row =>
+            row.Estimand is { IsAdjusted: true, Population: not TargetPopulation.Profile }).ToList();
         var share = adjusted.Exists(row => row.Estimand.IsCure) ? "cure" : "the share without an event";
         (Quantity Quantity, string Name)[] names =
         [
             (Quantity.CureDifference, share),
+            (Quantity.EventShareDifference, $"the share with {EstimandWords.Interest}"),
+            (Quantity.LifeYearsDifference, "life-years"),
             (Quantity.UtilityDifference, "utility"),
             (Quantity.RmstDifference, "restricted mean"),
         ];
@@ -33,12 +36,34 @@ internal sealed class EstimandSentences(ReportWords words)
             ({ Horizon: { } horizon }, { } curve) => $"{curve} at {words.Time(horizon)} is {shares}",
             ({ Horizon: { } horizon }, _) => $"{shares} are event-free at {words.Time(horizon)}",
             ({ IsCure: true }, { } curve) => $"{shares} are cured, by {curve}",
+            ({ IsCure: true, HasCompetingEvents: true }, _) => $"{shares} are cured, with no event of any kind",
+            ({ HasCompetingEvents: true }, _) => $"{shares} have stayed without an event of any kind",
             ({ IsCure: true }, _) => $"{shares} are cured",
             (_, { } curve) => $"{fitted}{curve} levels off at {shares}",
             ({ IsExtrapolated: true }, _) => $"the fitted curve levels off at {shares}",
             _ => $"{shares} have stayed without an event",
         };
     }
+
+    /// <summary>A sentence on the shares with the event of interest, but for its end.</summary>
+    public string EventShares(string shares) =>
+        $"{shares} have {EstimandWords.Interest}{words.Estimands.Reported.By(words.Options.TimeUnit)}";
+
+    /// <summary>The opening of a sentence on the life-years, up to their number.</summary>
+    public string LifeYears()
+    {
+        var estimand = words.Estimands.LifeYears;
+        var discount = estimand.Discount > 0 ? $", discounted at {Words.Level(estimand.Discount)} a year" : "";
+        var verb = estimand.IsExtrapolated ? "is extrapolated to be" : "is";
+        return $"Mean survival to {words.Moment(estimand.Horizon ?? 0)}{discount}{(discount == "" ? "" : ",")} {verb}";
+    }
+
+    /// <summary>Such as " That is 13.6 and 11.2 life-years.", where the times are in a shorter unit.</summary>
+    public string InYears(params IEnumerable<double?> times) =>
+        TimeUnits.PerYear(words.Options.TimeUnit) is > 1 and var year
+        ? $" That is {ReportWords.Series(times.Select(time => FormattableString.Invariant($"{time / year:F2}")))} "
+            + "life-years."
+        : "";
 
     /// <summary>Why the input keeps every figure from meaning what it seems to, if it does.</summary>
     public string? Objection() => words.Estimands switch
@@ -58,6 +83,7 @@ internal sealed class EstimandSentences(ReportWords words)
         {
             "late_entry" or "small_risk_set" => "too few were seen from the start",
             "unequal_visits" => "the groups had unequal visits",
+            "no_life_table" => "the cured are taken never to die",
             "poor_fit" => "the model does not fit",
             "nonlinear_covariate" or "dependent_censoring" or "poor_overlap" or "imbalance" =>
                 "the adjustment falls short",
@@ -75,6 +101,7 @@ internal sealed class EstimandSentences(ReportWords words)
         var anEvent = estimand.IsRelative() ? "an excess event" : "an event";
         var who = estimand switch
         {
+            { HasCompetingEvents: true } => $"Those with {EstimandWords.Interest}{estimand.By(words.Options.TimeUnit)}",
             { Horizon: { } horizon } => $"Those with {anEvent} by {words.Time(horizon)}",
             { IsCure: true } => estimand.IsRelative() ? "By relative survival, the uncured" : "The uncured",
             { IsExtrapolated: true } => $"As the model extrapolates beyond the follow-up, those with {anEvent}",

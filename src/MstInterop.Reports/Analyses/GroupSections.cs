@@ -17,13 +17,17 @@ internal sealed class GroupSections(ReportWords words)
         .. Row(
             "Effective sample size",
             group => group.EffectiveSize is { } size ? Count((long)Math.Round(size)) : null),
-        .. Row("Events", group => Count(group.Events)),
+        .. Row("Clusters", group => group.Clusters is { } clusters ? Count(clusters) : null),
+        .. Row(Observed.HasCompetingEvents ? "Events of interest" : "Events", group => Count(group.Events)),
+        .. Row("Competing events", group => group.CompetingEvents is { } competing ? Count(competing) : null),
         .. TimeRow("Median follow-up", group => group.Diagnostics.MedianFollowUp),
     ];
 
     public Section Subjects()
     {
-        var median = Observed.Horizon is null ? "Median time of the uncured" : "Median time of the events";
+        var median = Observed.HasCompetingEvents ? $"Median time to {EstimandWords.Interest}"
+            : Observed.Horizon is null ? "Median time of the uncured"
+            : "Median time of the events";
         return new(
             "Subjects and follow-up",
             [
@@ -49,6 +53,8 @@ internal sealed class GroupSections(ReportWords words)
             [
                 ["Quantity", "Group", "Estimate", "SE", .. words.Limits],
                 .. Rows(words.Label(Quantity.CureDifference, Observed), group => group.Cure, Precision.OfShare),
+                .. Rows(words.Label(Quantity.EventShareDifference, Observed), group =>
+                    group.EventShare, Precision.OfShare),
                 .. Rows(words.Label(Quantity.MstDifference, Observed), group => group.Mst, error => new(error)),
                 .. Rows("The same, for small samples", group => group.SmallSampleMst, error => new(error)),
             ]);

@@ -13,7 +13,8 @@ internal static class InfiniteMeans
 
     /// <summary>The labels of the groups whose infinite MST leaves this contrast without an estimate.</summary>
     public static string[] Behind(Comparison comparison, Contrast contrast) =>
-        contrast is { Estimate: null, Quantity: not (Quantity.CureDifference or Quantity.RmstDifference) }
+        contrast
+            is { Estimate: null, Quantity: Quantity.MstDifference or Quantity.MstRatio or Quantity.UtilityDifference }
             ?
             [
                 .. At(comparison, contrast.At)

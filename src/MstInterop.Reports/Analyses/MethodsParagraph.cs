@@ -19,6 +19,11 @@ internal static class MethodsParagraph
         + "and the MST the area under the Kaplan-Meier curve of the uncured. "
         + "Asymptotic p-values for cure fractions are from the log-log scale.";
 
+    private const string AalenJohansen =
+        "The cure fraction was the Kaplan-Meier estimate for events of any kind, at the last one. The share with the "
+        + "event of interest was its final cumulative incidence by Aalen and Johansen's estimator, and the MST the "
+        + "mean time of that incidence. Asymptotic p-values for both shares are from the log-log scale.";
+
     private const string Assumptions =
         "The analysis assumes independent censoring, and follow-up long enough to see the events of the uncured. "
         + "We judged the latter by how many of the uncured were left at its end under four parametric laws, weighted "
@@ -39,7 +44,9 @@ internal static class MethodsParagraph
         var result = words.Result;
         var options = result.Settings;
         List<string> sentences = [Aim, .. DataSentences.Of(result, origin)];
-        sentences.AddRange(result.Models.IsEmpty ? [KaplanMeier] : Model(words));
+        sentences.AddRange(result.Models.IsEmpty
+            ? [words.Estimands.Reported.HasCompetingEvents ? AalenJohansen : KaplanMeier]
+            : Model(words));
         sentences.AddRange(DesignSentences.Of(result));
         var estimand = words.Estimands.Reported;
         if (estimand.Landmark is { } landmark)
@@ -115,6 +122,15 @@ internal static class MethodsParagraph
         foreach (var note in ModelWords.Notes(options))
         {
             yield return note;
+        }
+
+        if (options.LifeYears is { } until)
+        {
+            var curve =
+                options.LifeTable is null ? "the fitted survival" : "expected survival times fitted relative survival";
+            var discount = options.Discount > 0 ? $", discounted at {Level(options.Discount)} a year" : "";
+            yield return $"Life-years were the area up to {words.Moment(until)} under {curve}, averaged over all "
+                + $"subjects{discount}. Their standard errors take those subjects as fixed.";
         }
 
         var strata = options.BootstrapScheme == BootstrapScheme.ByStatus ? ", stratified by event status" : "";

@@ -49,6 +49,17 @@ internal sealed class ModelSections(ReportWords words)
             words.Estimator.Extrapolates ? [Beyond(profile)] : []));
     }
 
+    public IEnumerable<Section> LifeYears()
+    {
+        var rows = (
+            from model in Result.Models
+            where model.LifeYears is not null
+            select (string[])[model.Group, .. new Precision(model.LifeYears!.StandardError).Cells(model.LifeYears)])
+                .ToList();
+        var heading = $"{words.Label(Quantity.LifeYearsDifference)}, {words.Scope(words.Estimands.LifeYears, null)}";
+        return rows.Count == 0 ? [] : [new(heading, [["Group", "Estimate", "SE", .. words.Limits], .. rows])];
+    }
+
     /// <summary>The curves of a single model at round times.</summary>
     public Section Survival()
     {

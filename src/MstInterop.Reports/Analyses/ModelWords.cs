@@ -36,5 +36,12 @@ internal static class ModelWords
         {
             yield return $"Each subject's population hazard was {options.BackgroundHazard}. {Background}";
         }
+
+        if (options.LifeTable is { } table)
+        {
+            var multiple = options.Smr == 1 ? "" : $", times {Number(options.Smr)}";
+            yield return $"Each subject's population hazard was that of a life table ({table}){multiple}, matched by "
+                + $"{ReportWords.Series(options.MatchedColumns)}. {Background}";
+        }
     }
 }

@@ -5,8 +5,10 @@ using static MstInterop.Words;
 namespace MstInterop.Reports.Analyses;
 
 /// <summary>A result's estimands in words, with the unit and the precision that a report shows.</summary>
-internal sealed class ReportWords(AnalysisResult result, ReportOptions options)
+internal sealed class ReportWords(AnalysisResult result, ReportOptions shown)
 {
+    private readonly ReportOptions options = shown with { TimeUnit = shown.TimeUnit ?? result.Settings.TimeUnit };
+
     public AnalysisResult Result { get; } = Estimands.Label(result);
 
     public Estimands Estimands { get; } = new(result);
@@ -18,6 +20,8 @@ internal sealed class ReportWords(AnalysisResult result, ReportOptions options)
     /// <summary>How the Kaplan-Meier estimates are named, beside a model that may estimate something else.</summary>
     public string KaplanMeier => (Estimands.Observed, Estimands.Reported) switch
     {
+        ({ HasCompetingEvents: true }, _) =>
+            "Aalen-Johansen" + (Result.Groups[0].EffectiveSize is null ? "" : ", weighted"),
         (_, { Survival: SurvivalKind.Relative }) => "Kaplan-Meier, all-cause",
         ({ WeightedBy: not null } or { IsAdjusted: true }, _) => "Kaplan-Meier, weighted",
         (_, { IsAdjusted: true }) => "Kaplan-Meier, unadjusted",
@@ -30,8 +34,8 @@ internal sealed class ReportWords(AnalysisResult result, ReportOptions options)
     /// <summary>The headings of an interval's two columns.</summary>
     public string[] Limits => [$"Lower {Level(Result.Settings.Level)}", $"Upper {Level(Result.Settings.Level)}"];
 
-    /// <summary>Differences in cure are written in percentage points.</summary>
-    public static Precision PrecisionOf(Contrast contrast) => contrast.Quantity == Quantity.CureDifference
+    /// <summary>Differences in shares are written in percentage points.</summary>
+    public static Precision PrecisionOf(Contrast contrast) => contrast.Quantity.IsShare()
         ? PrecisionOfShare(contrast.StandardError)
         : new(contrast.StandardError);
 
@@ -56,7 +60,8 @@ internal sealed class ReportWords(AnalysisResult result, ReportOptions options)
         return quantity switch
         {
             Quantity.MstDifference or Quantity.RmstDifference => InUnit(name),
-            Quantity.CureDifference => $"{name} (%)",
+            Quantity.LifeYearsDifference when TimeUnits.PerYear(options.TimeUnit) != 1 => InUnit(name),
+            Quantity.CureDifference or Quantity.EventShareDifference => $"{name} (%)",
             _ => name,
         };
     }
@@ -76,6 +81,10 @@ internal sealed class ReportWords(AnalysisResult result, ReportOptions options)
             $"averaged over all subjects, by the {Estimator.Title} model",
         { Population: TargetPopulation.Profile } => $"at {profile}, by the {Estimator.Title} model",
         { Population: TargetPopulation.Everyone } => $"after weighting for {Series(estimand.AdjustedFor)}",
+        { Population: TargetPopulation.FirstGroup } =>
+            $"after weighting for {Series(estimand.AdjustedFor)} to subjects like those of {Result.Groups[0].Label}",
+        { Population: TargetPopulation.Overlap } =>
+            $"after weighting for {Series(estimand.AdjustedFor)} to subjects who could have been in either group",
         { IsModelled: true } => $"by the {Estimator.Title} model",
         _ when Estimands.Reported.IsModelled => $"by {KaplanMeier}",
         { WeightedBy: { } weights } => $"weighted by {weights}",
@@ -94,6 +103,9 @@ internal sealed class ReportWords(AnalysisResult result, ReportOptions options)
 
     public static string PValue(GlobalTest test) =>
         Precision.PValue(test.PValue, Precision.IsAtFloor(test.PValue, test.Resampling, isDoubled: false));
+
+    /// <summary>Tables have the shares first, and then the other quantities in their own order.</summary>
+    public static int Rank(Quantity quantity) => quantity.IsShare() ? 0 : 1;
 
     /// <summary>Such as "p = 0.735" or "p ≤ 0.0002".</summary>
     public static string InProse(string pValue) => pValue switch

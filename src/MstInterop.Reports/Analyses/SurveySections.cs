@@ -51,5 +51,32 @@ internal static class SurveySections
                 [header, .. isApart ? [] : new[] { kaplanMeier }, .. survey.Ranked(group.Label).Select(Row)],
                 [.. isApart ? [beside] : Array.Empty<string>(), .. group == survey.Groups[^1] ? notes : []]);
         }
+
+        if (options.LifeYears is not null)
+        {
+            yield return LifeYears(survey, words);
+        }
+    }
+
+    /// <summary>Each family's life-years in all groups side by side, by the sum of its AICs.</summary>
+    private static Section LifeYears(ModelSurvey survey, ReportWords words)
+    {
+        var digits = new Precision(survey.Groups.Min(group => survey.Ranked(group.Label)[0].LifeYears?.StandardError));
+        string[] Cells(ModelFit? fit) => fit?.LifeYears is not { } years
+            ? ["", "", ""]
+            :
+            [
+                Criterion(survey.AicAboveBest(fit)),
+                digits.Of(years.Value),
+                fit.IsAtBoundary || years.Lower is null ? "*" : digits.Interval(years.Lower, years.Upper),
+            ];
+        var rows =
+            from family in survey.Models.GroupBy(fit => fit.Name)
+            orderby -family.Count(), family.Sum(fit => fit.Aic)
+            let fits = survey.Groups.Select(each => family.FirstOrDefault(fit => fit.Group == each.Label))
+            select (string[])[family.Key, .. fits.SelectMany(Cells)];
+        var interval = $"{Level(survey.Options.Level)} interval";
+        string[] header = ["Family", .. survey.Groups.SelectMany(group => new[] { "+AIC", group.Label, interval })];
+        return new($"{words.Label(Quantity.LifeYearsDifference)}, averaged over all subjects", [header, .. rows]);
     }
 }

@@ -13,9 +13,11 @@ internal static partial class WarningList
     [
         "background_too_high", "event_coding", "competing_events", "layout", "repeated_subjects",
         "dropped_not_by_chance", "small_risk_set", "late_entry", "unequal_follow_up", "unequal_visits",
-        "short_follow_up", "no_plateau", "poor_fit", "nonlinear_covariate", "dependent_censoring", "poor_overlap",
+        "no_life_table", "short_follow_up", "no_plateau", "poor_fit", "nonlinear_covariate", "dependent_censoring",
+            "poor_overlap",
         "unequal_allocation", "imbalance", "models_disagree", "boundary_fit", "infinite_mst", "beyond_follow_up",
-        "extrapolation", "non_proportional_hazards", "zero_variance", "few_events", "extreme_weights", "tail_sensitive",
+        "extrapolation", "non_proportional_hazards", "zero_variance", "few_clusters", "few_events", "extreme_weights",
+            "tail_sensitive",
     ];
 
     /// <summary>These only say what was done.</summary>

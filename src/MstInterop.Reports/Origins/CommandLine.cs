@@ -5,10 +5,12 @@ namespace MstInterop.Reports.Origins;
 /// <summary>The command, for a POSIX shell, that gives a result again. It is written from the settings.</summary>
 internal static class CommandLine
 {
-    /// <summary>Null for data that were not read from a file, and for an estimator that the command lacks.</summary>
+    /// <summary>
+    /// Null for data or a life table that came from no file, and for an estimator that the command lacks.
+    /// </summary>
     public static string? Of(AnalysisResult result, ReportOptions shown)
     {
-        if (result is not { Source: { } source, Settings: { Estimator: null } options })
+        if (result is not { Source: { } source, Settings: { Estimator: null, LifeTable: not { Name: null } } options })
         {
             return null;
         }
@@ -18,7 +20,7 @@ internal static class CommandLine
         var defaults = SettingValues.Write(SettingValues.DefaultsOf(options));
         (string Name, JsonNode? Value)[] ofPage =
         [
-            ("time_unit", shown.TimeUnit),
+            ("time_unit", options.TimeUnit is null ? shown.TimeUnit : null),
             ("endpoint", shown.Endpoint),
             ("time_end", shown.TimeEnd),
             ("time_step", shown.TimeStep),

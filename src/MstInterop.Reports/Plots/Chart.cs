@@ -55,6 +55,17 @@ internal static class Chart
         };
     }
 
+    /// <summary>One of several small plots in a figure.</summary>
+    public static PlotModel Panel(string title, Axis horizontal, Axis vertical)
+    {
+        var panel = New(horizontal, vertical);
+        panel.Title = Plain(title, LongestUpright);
+        panel.TitleFontSize = FontSize + 1;
+        panel.TitlePadding = 0;
+        panel.DefaultFontSize = FontSize - 2;
+        return panel;
+    }
+
     /// <summary>The library chooses whatever is left as NaN.</summary>
     public static LinearAxis Axis(
         AxisPosition position,

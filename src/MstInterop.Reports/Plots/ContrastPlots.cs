@@ -19,6 +19,9 @@ internal static class ContrastPlots
             .. comparison.Balance.IsEmpty ? [] : new[] { BalancePlot.Of(comparison) },
             .. permuted.Take(MostHistograms).Select(Histogram),
             ForestPlot.Of(comparison, Quantity.CureDifference, "forest-cure", words),
+            .. comparison.Options.CompetingValues.IsEmpty
+                ? []
+                : new[] { ForestPlot.Of(comparison, Quantity.EventShareDifference, "forest-share", words) },
             ForestPlot.Of(comparison, Quantity.MstDifference, "forest-mst", words),
             .. comparison.Pairs
                 .SelectMany((pair, place) => TippingPlots.Of(pair, place, words))

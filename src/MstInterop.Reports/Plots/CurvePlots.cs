@@ -37,6 +37,7 @@ internal static class CurvePlots
 
         Figure[] figures =
             result is ModelSurvey ? [KaplanMeier(words)] : [KaplanMeier(words), Uncured(words), .. Predicted(words)];
+        figures = words.Estimands.Observed.HasCompetingEvents ? [IncidencePlot.Of(words), .. figures] : figures;
         return [figures[0] with { Place = FigurePlace.AfterAnswer }, .. figures[1..]];
     }
 
@@ -84,7 +85,9 @@ internal static class CurvePlots
         var kind = reported.IsRelative() ? "All-cause "
             : reported is { IsModelled: true, IsAdjusted: true } ? "Unadjusted "
             : "";
-        var caption = $"{kind}Kaplan-Meier estimates with pointwise {Level(result.Settings.Level)} bands. "
+        var caption =
+            $"{kind}Kaplan-Meier estimates{(reported.HasCompetingEvents ? " for events of any kind," : "")} with "
+            + $"pointwise {Level(result.Settings.Level)} bands. "
             + (isWeighted ? "They are weighted, and the bands take the weights as given. " : "")
             + "Ticks mark censorings. "
             + (reported.Horizon is null
@@ -112,7 +115,13 @@ internal static class CurvePlots
         }
 
         var how = $"by {words.KaplanMeier}";
-        var who = words.Estimands.Observed.Horizon is null ? "the uncured" : "those with an event by the horizon";
+        var who = words.Estimands.Observed switch
+        {
+            { HasCompetingEvents: true } observed =>
+                $"those with {EstimandWords.Interest}{observed.By(words.Options.TimeUnit)}",
+            { Horizon: null } => "the uncured",
+            _ => "those with an event by the horizon",
+        };
         var caption = $"Survival of {who}, {how}. "
             + "The shaded area under each curve is their mean survival time (MST).";
         return Chart.Export("uncured", caption, model);
@@ -207,7 +216,7 @@ internal static class CurvePlots
         return ticks;
     }
 
-    private static LineSeries Line(
+    public static LineSeries Line(
         IEnumerable<DataPoint> points,
         string? title,
         OxyColor colour,
@@ -223,7 +232,7 @@ internal static class CurvePlots
             LineJoin = LineJoin.Miter,
         };
 
-    private static PolygonAnnotation Shade(DataPoint[] outline, OxyColor colour, byte opacity)
+    public static PolygonAnnotation Shade(DataPoint[] outline, OxyColor colour, byte opacity)
     {
         var shade = new PolygonAnnotation
         {

@@ -68,7 +68,7 @@ internal static class ForestPlot
     }
 
     /// <summary>Differences in cure are drawn in percentage points.</summary>
-    private static double Scale(Quantity quantity) => quantity == Quantity.CureDifference ? 100 : 1;
+    private static double Scale(Quantity quantity) => quantity.IsShare() ? 100 : 1;
 
     private static string Subject(Contrast row)
     {

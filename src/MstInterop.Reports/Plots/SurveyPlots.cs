@@ -10,7 +10,6 @@ internal static class SurveyPlots
 {
     private const int Columns = 2;
     private const int PanelHeight = 290;
-    private const int TitleSize = 14;
 
     public static IEnumerable<Figure> Of(ModelSurvey survey, ReportWords words) =>
         survey.Groups.Any(group => group.Curve.IsEmpty)
@@ -44,11 +43,9 @@ internal static class SurveyPlots
     {
         var end = CurvePlots.EndOfFollowUp(survey);
         var share = words.CurveTitle(words.Options.Endpoint ?? "Share without an event");
-        var panel = Chart.New(new TimeScale(words.Options, end).Axis(), Chart.ShareAxis(share));
-        panel.Title = Capitalized(Family(family.Key));
-        panel.TitleFontSize = TitleSize;
-        panel.TitlePadding = 0;
-        panel.DefaultFontSize = TitleSize - 3;
+        var panel =
+            Chart.Panel(Capitalized(Family(family.Key)), new TimeScale(words.Options, end)
+                .Axis(), Chart.ShareAxis(share));
         if (!words.Estimands.Reported.IsRelative())
         {
             panel.Series.Add(CurvePlots.Observed(group, end, title: null));
