@@ -59,7 +59,11 @@ type internal Copy =
             Encoding = defaultArg encoding old.Encoding,
             Entry = old.Entry,
             Weights = old.Weights,
-            BackgroundHazard = old.BackgroundHazard
+            BackgroundHazard = old.BackgroundHazard,
+            CompetingValues = old.CompetingValues,
+            Count = old.Count,
+            Matched = old.Matched,
+            Year = old.Year
         )
 
     static member Of

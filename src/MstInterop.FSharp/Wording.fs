@@ -32,6 +32,8 @@ module Setting =
         | "max_size", _ -> "the largest size of Study.sizesFor"
         | "variance", [| _; "Bootstrap" |] -> $"Request.withVariance (Bootstrap {MstInterop.FitOptions().Bootstrap})"
         | "model", [| _; choice |] -> $"Request.withModel LatencyModel.{choice}"
+        | "target", [| _; choice |] -> $"Request.withTarget PropensityTarget.{choice}"
+        | "time_unit", [| _; choice |] -> $"Request.withTimeUnit \"{choice.ToLowerInvariant()}\""
         | "link", [| _; choice |] -> $"Request.withLink IncidenceLink.{choice}"
         | ("decimal" | "date_order"), [| property; choice |] -> $"TableOptions.with{property} {property}.{choice}"
         | _, parts -> $"{owner}.with" + String.concat " " parts
@@ -43,6 +45,8 @@ module Remedy =
     let text (remedy: MstInterop.Remedy) : string =
         match remedy.Template with
         | "Add them with WithGroups." -> "Add them with Column.Group."
+        | "Add that with WithCauses, or read the file for this analysis." ->
+            "Add that with Data.withCauses, or use Table.readFor."
         | "In .NET, set {estimator} in the result's options to it again." -> "Give it again with Answer.withEstimator."
         | _ -> remedy.WordedBy Setting.inFSharp
 

@@ -53,3 +53,7 @@ module Table =
     /// Reads a stream to its end, and leaves it open.
     let readStream (options: TableOptions) (stream: Stream) : Result<MstInterop.SurvivalData, MstError> =
         catch (fun () -> SurvivalTable.ReadStream(stream, options))
+
+    /// Reads a life table for Request.withLifeTable, from a file of any format.
+    let readLifeTable (path: string) : Result<MstInterop.LifeTable, MstError> =
+        catch (fun () -> SurvivalTable.ReadLifeTable path)

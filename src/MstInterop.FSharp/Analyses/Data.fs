@@ -34,6 +34,10 @@ module Data =
             let times, events = Array.map time rows, Array.map isEvent rows
             List.fold add (MstInterop.SurvivalData.Create(ReadOnlySpan times, ReadOnlySpan events)) columns)
 
+    /// Adds a label for how each subject's follow-up ended, which Request.withCompetingValues can name.
+    let withCauses (causes: string seq) (data: MstInterop.SurvivalData) : Result<MstInterop.SurvivalData, MstError> =
+        MstError.catch (fun () -> data.WithCauses(ReadOnlySpan(Array.ofSeq causes)))
+
     let private labels (column: MstInterop.Categories) : string list =
         [ for code in column.Codes -> column.Levels[code] ]
 

@@ -12,11 +12,14 @@ let fitsRecords (options: MstInterop.AnalysisOptions) : bool =
     && isNull options.Estimator
     && options.Link = MstInterop.IncidenceLink.Logit
     && List.forall isNull [ options.BackgroundHazard; options.Weights; options.Entry ]
+    && List.forall isNull [ options.Cluster; options.Count ]
+    && isNull options.LifeTable
+    && not options.LifeYears.HasValue
     && match options with
        | :? MstInterop.CompareOptions as compare ->
            not (compare.Sensitivity || compare.LateTime.HasValue || compare.Standardize)
            && isNull compare.Control
-           && List.forall Seq.isEmpty [ compare.GroupList; compare.Propensity; compare.Strata ]
+           && List.forall Seq.isEmpty [ compare.GroupList; compare.Propensity; compare.Strata; compare.CompetingValues ]
        | _ -> true
 
 [<Literal>]

@@ -20,7 +20,8 @@ type internal Copy =
             Landmark = defaultArg landmark old.Landmark,
             RestrictedTo = defaultArg restrictedTo old.RestrictedTo,
             Horizon = old.Horizon,
-            IsConditional = old.IsConditional
+            IsConditional = old.IsConditional,
+            Lifetime = old.Lifetime
         )
 
     static member Of

@@ -9,7 +9,7 @@ open MstInterop.FSharp.Requests
 /// One group's subjects, sorted by time. No estimate depends on the order in which they were given.
 [<RequireQualifiedAccess>]
 module Sample =
-    /// From subjects with sampling weights, entry times or strata, as in Sampling(Weights = ...).
+    /// From subjects with weights, entry times, strata, clusters or competing events, as in Sampling(Weights = ...).
     let ofSampled
         (sampling: Sampling)
         (times: float seq)

@@ -91,11 +91,11 @@ module Answer =
     let private labels (result: MstInterop.AnalysisResult) : string list =
         [ for group in result.Groups -> group.Label ]
 
-    let private contrastsBy (quantity: Quantity) (method: MstInterop.Comparison -> MstInterop.InferenceMethod) answer =
+    let private contrastsBy (quantity: MstInterop.Quantity) (method: MstInterop.Comparison -> MstInterop.InferenceMethod) answer =
         [
             for result in comparisons answer do
                 for row in result.Contrasts do
-                    if row.Quantity = Vocabulary.ofQuantity quantity && row.Method = method result then
+                    if row.Quantity = quantity && row.Method = method result then
                         let pair = List.choose Option.ofObj [ row.Group1; row.Group2 ]
                         let groups = if pair.IsEmpty then labels result else pair
 
@@ -110,14 +110,25 @@ module Answer =
                         Row(string row, groups, row.At, row.Estimand, estimate, row.PValue, row.AdjustedPValue)
         ]
 
+    let private primaryOf (quantity: MstInterop.Quantity) (answer: Answer) : Row list =
+        contrastsBy quantity (fun result -> result.PrimaryMethod quantity) answer
+
     /// The contrasts to report, by the method that the request makes primary. Each pair of groups has any standardized
     /// row, and then one for each profile. There are none if the request did not ask for the quantity.
     let primary (quantity: Quantity) (answer: Answer) : Row list =
-        contrastsBy quantity (fun result -> result.PrimaryMethod(Vocabulary.ofQuantity quantity)) answer
+        primaryOf (Vocabulary.ofQuantity quantity) answer
+
+    /// As primary, for the share with an event of interest beside competing events.
+    let eventShareDifferences (answer: Answer) : Row list =
+        primaryOf MstInterop.Quantity.EventShareDifference answer
+
+    /// As primary, for the life-years.
+    let lifeYearDifferences (answer: Answer) : Row list =
+        primaryOf MstInterop.Quantity.LifeYearsDifference answer
 
     /// As primary, by any method.
     let contrasts (quantity: Quantity) (method: Method) (answer: Answer) : Row list =
-        contrastsBy quantity (fun _ -> Vocabulary.ofMethod method) answer
+        contrastsBy (Vocabulary.ofQuantity quantity) (fun _ -> Vocabulary.ofMethod method) answer
 
     /// With three or more groups, the tests that a quantity is the same in all.
     let globalTests (quantity: Quantity) (method: Method) (answer: Answer) : Row list =
@@ -174,6 +185,26 @@ module Answer =
     /// Likewise the mean time of the others. A model's counts from any landmark.
     let means (answer: Answer) : Row list =
         estimated (fun row -> defaultIfNull row.Mst row.MeanResidual) _.Mst answer
+
+    /// Beside competing events, each group's share with an event of interest.
+    let eventShares (answer: Answer) : Row list =
+        [
+            for result in details answer do
+                for row in result.Groups do
+                    for share in Option.toList (Option.ofObj row.EventShare) ->
+                        Row($"{row.Label}: {share}", [ row.Label ], null, row.Estimand, share)
+        ]
+
+    /// Each model's life-years, if the request asked for them.
+    let lifeYears (answer: Answer) : Row list =
+        [
+            for result in details answer do
+                let estimand = MstInterop.ForFSharp.OfLifeYears result
+
+                for fit in result.Models do
+                    for years in Option.toList (Option.ofObj fit.LifeYears) ->
+                        Row($"{fit.Group}, {fit.Name}: {years}", [ fit.Group ], null, estimand, years)
+        ]
 
     /// Each model's probability of no event by a time, at each profile. It has no interval.
     let survivalAt (time: float) (answer: Answer) : Row list =

@@ -19,6 +19,7 @@ type Request =
             Settings: Map<string, string>
             Profiles: Profile list
             Estimator: MstInterop.Core.Estimator option
+            LifeTable: MstInterop.LifeTable option
         }
 
     member internal this.Text: string =
@@ -29,6 +30,7 @@ type Request =
                 for KeyValue(name, text) in this.Settings -> $"{name} = {text}"
                 for profile in this.Profiles -> $"at {ToFacade.profile profile}"
                 for estimator in Option.toList this.Estimator -> $"estimator = {estimator.Name}"
+                for table in Option.toList this.LifeTable -> $"life table = {table}"
             ]
 
     /// The analysis and its settings, in one line.
@@ -45,6 +47,7 @@ module Request =
             Settings = Map.empty
             Profiles = []
             Estimator = None
+            LifeTable = None
         }
 
     /// Fits one model to all subjects, whatever their group.
@@ -64,6 +67,7 @@ module Request =
         { request with
             Request.Settings = Map.change name (fun _ -> text) request.Settings
             Profiles = if name = "at" then [] else request.Profiles
+            LifeTable = if name = "life_table" then None else request.LifeTable
         }
 
     let private set (name: string) (value: 'value) = withSetting name (Some(string value))
@@ -116,6 +120,38 @@ module Request =
     /// For a parametric model, the column of each subject's population hazard at exit.
     let withBackgroundHazard (column: string) (request: Request) = set "background_hazard" column request
 
+    /// In place of that column, a life table, as from Table.readLifeTable. It needs withTimeUnit.
+    let withLifeTable (table: MstInterop.LifeTable) (request: Request) =
+        { withSetting "life_table" None request with
+            Request.LifeTable = Some table
+        }
+
+    /// The columns for the life table, such as [ "age", "AGE" ]. The roles are age, sex, year, male and female.
+    let withMatch (roles: (string * string) list) (request: Request) =
+        set "match" (String.concat "," [ for role, name in roles -> $"{role}={Change.list [ name ]}" ]) request
+
+    /// Multiplies the life table's hazards.
+    let withSmr (ratio: float) (request: Request) = set "smr" ratio request
+
+    /// Adds a parametric model's mean survival up to a time, over all subjects.
+    let withLifeYears (time: float) (request: Request) = set "life_years" time request
+
+    /// The yearly discount of those life-years, such as 0.035.
+    let withDiscount (rate: float) (request: Request) = set "discount" rate request
+
+    /// The unit of the times. A life table and a discount need days, weeks, months or years.
+    let withTimeUnit (unit: string) (request: Request) = set "time_unit" unit request
+
+    /// The codes or labels of the event column that are competing events.
+    let withCompetingValues (labels: string list) (request: Request) =
+        set "competing_value" (Change.list labels) request
+
+    /// The column that names each subject's cluster.
+    let withCluster (column: string) (request: Request) = set "cluster" column request
+
+    /// The column that says how many subjects each row stands for.
+    let withCount (column: string) (request: Request) = set "count" column request
+
     /// The profiles to estimate at. A covariate that one does not name takes its mean, or its commonest level.
     let withProfiles (profiles: Profile list) (request: Request) =
         { withSetting "at" None request with
@@ -131,6 +167,10 @@ module Request =
     /// Weighs the curves by the inverse probability of each subject's group, given these covariates.
     let withPropensity (names: string list) (request: Request) =
         set "propensity" (Change.list names) request
+
+    /// Whom the propensity's weights stand for, such as PropensityTarget.Overlap.
+    let withTarget (target: MstInterop.PropensityTarget) (request: Request) =
+        set "target" (Change.choice target) request
 
     /// Adds the models' contrasts averaged over all subjects.
     let withStandardize (request: Request) = set "standardize" "true" request
@@ -194,7 +234,7 @@ module Request =
     /// The most threads to use. It never changes a result.
     let withThreads (count: int) (request: Request) = set "threads" count request
 
-    /// The settings that were given, as withSetting takes them. The profiles and the estimator are not among them.
+    /// The settings that were given, as withSetting takes them, but for the profiles, the estimator and the life table.
     let settings (request: Request) : Map<string, string> = request.Settings
 
     /// The profiles that were given.
@@ -213,6 +253,7 @@ module Request =
 
         { start with
             Request.Estimator = Option.ofObj options.Estimator
+            LifeTable = Option.ofObj options.LifeTable
         }
         |> withProfiles [ for profile in options.At -> Vocabulary.toProfile profile ]
         |> apply (MstInterop.ForFSharp.Changes options)
@@ -222,12 +263,13 @@ module Request =
     let toFacade (request: Request) : Result<MstInterop.AnalysisOptions, MstError> =
         let at = ImmutableArray.CreateRange(List.map ToFacade.profile request.Profiles)
         let own = Option.toObj request.Estimator
+        let table = Option.toObj request.LifeTable
 
         let start: MstInterop.AnalysisOptions =
             match request.Command with
-            | Command.Compare -> MstInterop.CompareOptions(At = at, Estimator = own)
-            | Command.Fit -> MstInterop.FitOptions(At = at, Estimator = own)
-            | Command.Models -> MstInterop.SurveyOptions(At = at, Estimator = own)
+            | Command.Compare -> MstInterop.CompareOptions(At = at, Estimator = own, LifeTable = table)
+            | Command.Fit -> MstInterop.FitOptions(At = at, Estimator = own, LifeTable = table)
+            | Command.Models -> MstInterop.SurveyOptions(At = at, Estimator = own, LifeTable = table)
 
         MstError.catch (fun () ->
             let options = Map.foldBack Change.set (request.Settings.Remove "by") start
