@@ -36,6 +36,7 @@ internal sealed class FitChecks : IAnalysisChecks
         var affordable = Allowance.Fits(prepared.Samples.Max(sample => sample.Count), prepared.Terms, options);
         var bootstraps = new BootstrapChecks(fits, affordable, allowance);
         var variances = new Variances(options, bootstraps);
+        var life = new LifeTableChecks(options, fits) { Columns = prepared.Columns, Starts = prepared.LifeStarts };
         lists =
         [
             new GroupChecks(result.Groups, WithCurves(result, prepared)),
@@ -46,6 +47,7 @@ internal sealed class FitChecks : IAnalysisChecks
             result is ModelSurvey survey
                 ? new SurveyChecks(survey, fits, [.. lacking.Select(candidate => candidate.Label)])
                 : new SingleModelChecks((CureModel)result, variances),
+            life,
             bootstraps,
         ];
 
@@ -62,6 +64,7 @@ internal sealed class FitChecks : IAnalysisChecks
         [
             .. RInput.Rows(prepared.Rows, prepared.Groups, labels, prepared.Columns, prepared.Sampling),
             .. RInput.Settings(options, prepared.Terms, prepared.Targets),
+            .. life.Input,
             ("fits", RValue.UnnamedList(fitted.Concat(lacking).Select(InputOf))),
         ]);
         Withheld = allowance.Warning;

@@ -21,6 +21,7 @@ internal sealed class PairChecks
         var groupIntervals = options.SmallSample ? new GroupIntervalChecks(analysis) : null;
         var variances = new Variances(options, bootstraps);
         var tipping = new TippingChecks(comparison, variances);
+        var life = new LifeTableChecks(options, fits) { Columns = prepared.Columns(), Starts = prepared.LifeStarts };
         lists =
         [
             new GroupChecks(comparison.Groups, analysis.Detailed.Groups),
@@ -28,6 +29,7 @@ internal sealed class PairChecks
             new ModelChecks(fits, options, variances),
             new ParametricChecks(fits),
             new SurvregChecks(fits),
+            life,
             adjustment,
             new ContrastChecks(comparison, variances),
             tipping,
@@ -48,6 +50,7 @@ internal sealed class PairChecks
             .. RInput.Settings(options, prepared.Terms, prepared.Plan.Targets),
             .. RInput.Model(estimator, prepared.Terms, comparison.Models.FirstOrDefault()),
             .. RInput.Contrasts(options, prepared.Plan),
+            .. life.Input,
             ("tipping", tipping.Input),
             ("estimates", ParametricChecks.InputOf(comparison.Models)),
             ("bootstraps", bootstraps.Input),

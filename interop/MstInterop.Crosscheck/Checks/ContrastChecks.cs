@@ -18,8 +18,9 @@ internal sealed class ContrastChecks(Comparison comparison, Variances variances)
                 row,
                 noFit ?? answer.Obstacle("fit", "adjustment"),
                 noFit ?? answer.Obstacle("information", "adjustment"));
-        Ours[] Of(NamedContrast row) =>
-            Names.IsOfModel(comparison, row.Contrast) ? Adjusted(row, noFit, noVariance) : Unadjusted(row);
+        Ours[] Of(NamedContrast row) => row.Contrast.Quantity == Quantity.LifeYearsDifference && answer[row.Name] is []
+            ? Adjusted(row, noFit ?? LifeTableChecks.TooLarge, noVariance ?? LifeTableChecks.TooLarge)
+            : Names.IsOfModel(comparison, row.Contrast) ? Adjusted(row, noFit, noVariance) : Unadjusted(row);
         return
         [
             .. Names.Contrasts(comparison, InferenceMethod.Asymptotic).SelectMany(Of),

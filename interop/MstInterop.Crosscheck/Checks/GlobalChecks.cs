@@ -52,7 +52,9 @@ internal sealed class GlobalChecks : ICheckList
             var isFromData = test.Resampling is null && !comparison.Options.UsesModel;
             foreach (var ours in rows)
             {
-                yield return isFromData ? ours : ours.From(CheckBasis.OurValues, note);
+                yield return comparison.Options is { UsesModel: true, Cluster: not null }
+                    ? ours with { Excuse = "R is not handed how the groups' models move together", IsWithheld = true }
+                    : isFromData ? ours : ours.From(CheckBasis.OurValues, note);
             }
 
             if (first.Length > 0)
@@ -73,10 +75,13 @@ internal sealed class GlobalChecks : ICheckList
     }
 
     private static RValue RowsOf(Sample sample) => RValue.List(
+    [
+        .. RInput.Further(sample.Sampling, "cluster"),
         ("time", RInput.Numbers(sample.Times)),
         ("status", RInput.Flags(sample.Events)),
         ("weight", RInput.Optional(sample.Sampling.Weights)),
-        ("entry", RInput.Optional(sample.Sampling.Entries)));
+        ("entry", RInput.Optional(sample.Sampling.Entries)),
+    ]);
 
     private RList Add(PreparedGroups prepared, GlobalTest test, GlobalTest rerun)
     {
@@ -89,7 +94,7 @@ internal sealed class GlobalChecks : ICheckList
         List<(string, RValue)> input =
         [
             ("name", RValue.Texts(name)),
-            ("quantity", RValue.Texts(isOfTime ? "mst" : "cure")),
+            ("quantity", RValue.Texts(isOfTime ? "mst" : test.Quantity == Quantity.CureDifference ? "cure" : "share")),
             ("exact", test.Resampling is { } resampling ? RInput.Flags([resampling.Exact]) : RValue.Null),
             ("observed", RInput.Numbers([Ours.OrNaN(test.Statistic)])),
             (

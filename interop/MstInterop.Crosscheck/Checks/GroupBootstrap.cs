@@ -72,7 +72,13 @@ internal sealed class GroupBootstrap
             }
         }
 
-        if (first.Length > 0)
+        if (model.LifeYears is not null && answer[$"life_years[{label}]"].Any(double.IsFinite))
+        {
+            yield return Refitted($"life_years[{label}]", refit => refit.Profiles[0].LifeYears!.Value.Value);
+        }
+
+        // Clusters differ in size, and so do their resamples.
+        if (first.Length > 0 && sample.Sampling.Clusters.IsEmpty)
         {
             yield return Drawn("subjects", sample.Count);
         }
@@ -93,12 +99,15 @@ internal sealed class GroupBootstrap
             noValues ?? "some resamples have no value at all, so R cannot tell a boundary from a failure");
     }
 
-    /// <summary>R's order: the coefficients, then each profile's cure, MST, and residual time or MST again.</summary>
+    /// <summary>
+    /// R's order: the coefficients; each profile's cure, MST, and residual time or MST; any life-years.
+    /// </summary>
     private static double[] Flatten(Estimates estimates)
     {
         static double[] Of(ProfileEstimates at) =>
             [at.Whole.Cure.Value, at.Whole.Mst.Value, (at.Residual ?? at.Whole.Mst).Value];
-        return [.. estimates.Coefficients, .. estimates.Profiles.SelectMany(Of)];
+        double[] life = estimates.Profiles[0].LifeYears is { } years ? [years.Value] : [];
+        return [.. estimates.Coefficients, .. estimates.Profiles.SelectMany(Of), .. life];
     }
 
     /// <summary>What the counts of every resample must add up to.</summary>

@@ -22,6 +22,8 @@ internal sealed class GroupChecks(ImmutableArray<GroupSummary> groups, IEnumerab
         [
             Ours.One($"n{tag}", group.Count, Exact),
             Ours.One($"events{tag}", group.Events, Exact),
+            Ours.One($"competing_events{tag}", group.CompetingEvents, Exact),
+            Ours.One($"clusters{tag}", group.Clusters, Exact),
             Ours.One($"effective_n{tag}", group.EffectiveSize, Formula),
             .. group.MedianTime is { } time ? [Ours.One($"median_uncured{tag}", time, Formula)] : Array.Empty<Ours>(),
             Ours.One($"last_event{tag}", diagnostics.LastEvent, Formula),
@@ -29,10 +31,8 @@ internal sealed class GroupChecks(ImmutableArray<GroupSummary> groups, IEnumerab
             Ours.One($"plateau_length{tag}", diagnostics.PlateauLength, Formula, diagnostics.LastEvent),
             Ours.One($"censored_share{tag}", diagnostics.CensoredShare, Share, scale: 1),
             .. Curve($"curve{tag}", [.. group.Curve.Where(point => point.Events + point.Censored > 0)]),
-            Ours.One($"cure{tag}", group.Cure.Value, Formula, scale: 1),
-            Ours.One($"cure{tag}.std_error", group.Cure.StandardError, Formula),
-            Ours.One($"cure{tag}.conf_low", group.Cure.Lower, Formula, scale: 1),
-            Ours.One($"cure{tag}.conf_high", group.Cure.Upper, Formula, scale: 1),
+            .. OfShare($"cure{tag}", group.Cure),
+            .. group.EventShare is { } share ? OfShare($"event_share{tag}", share) : [],
             Ours.One($"mst{tag}", group.Mst.Value, Formula),
             Ours.One($"mst{tag}.std_error", group.Mst.StandardError, Formula),
             Ours.One($"mst{tag}.conf_low", group.Mst.Lower, Formula, group.Mst.Value),
@@ -48,6 +48,14 @@ internal sealed class GroupChecks(ImmutableArray<GroupSummary> groups, IEnumerab
             .. diagnostics.Tail is null ? [sensitive] : Array.Empty<Ours>(),
         ];
     }
+
+    private static Ours[] OfShare(string name, Estimate share) =>
+    [
+        Ours.One(name, share.Value, Formula, scale: 1),
+        Ours.One($"{name}.std_error", share.StandardError, Formula, scale: 1e-3),
+        Ours.One($"{name}.conf_low", share.Lower, Formula, scale: 1),
+        Ours.One($"{name}.conf_high", share.Upper, Formula, scale: 1),
+    ];
 
     private static Ours[] Curve(string name, CurvePoint[] curve) =>
     [

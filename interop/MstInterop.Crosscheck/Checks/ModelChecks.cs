@@ -103,6 +103,8 @@ internal sealed class ModelChecks(ImmutableArray<CheckedFit> fits, AnalysisOptio
             .. model.Covariance.IsEmpty ? [] : new[] { AsVariance(Covariance(label, model)) },
             .. IsSmcuresModel ? model.Coefficients.Select(Smcure) : [],
             .. model.Predictions.SelectMany(Predicted),
+            .. (model.LifeYears is { } years ? WithInterval($"life_years[{label}]", years, null, years.Value) : [])
+                .Select(ours => ours.Unless(ours.Excuse ?? LifeTableChecks.TooLarge)),
             .. model.HazardsChecks.SelectMany(test => Hazards(label, test)).Select(ours => ours.Unless(noTest)),
         ];
     }

@@ -40,7 +40,7 @@ internal static class Names
 internal sealed record NamedContrast(string Name, Contrast Contrast, int Profile)
 {
     /// <summary>The size of what is subtracted, which sets the rounding of the difference.</summary>
-    public double Scale => Contrast.Quantity is Quantity.MstRatio or Quantity.CureDifference
+    public double Scale => Contrast.Quantity == Quantity.MstRatio || Contrast.Quantity.IsShare()
         ? 1
         : Math.Max(Math.Abs(Contrast.First ?? 0), Math.Abs(Contrast.Second ?? 0));
 

@@ -22,6 +22,14 @@ internal static class RInput
         ("weights", Optional(sampling.Weights)),
         ("entries", Optional(sampling.Entries)),
         ("strata", Optional([.. sampling.Strata.Select(stratum => (double)stratum)])),
+        .. Further(sampling, "clusters"),
+    ];
+
+    /// <summary>Any clusters, under a name, and any marks of competing events.</summary>
+    public static IEnumerable<(string Name, RValue Value)> Further(Sampling sampling, string clusters) =>
+    [
+        (clusters, sampling.Clusters.IsEmpty ? RValue.Null : Places(sampling.Clusters)),
+        ("competing", sampling.Competing.IsEmpty ? RValue.Null : Flags(sampling.Competing)),
     ];
 
     /// <summary>The settings that every analysis has.</summary>
@@ -31,7 +39,7 @@ internal static class RInput
         Targets targets) =>
     [
         ("link", RValue.Texts(Words.Name(options.Link))),
-        ("background", Flags([options.BackgroundHazard is not null])),
+        ("background", Flags([options.IsRelative])),
         ("latency", Places(terms.Latency)),
         ("latency_names", RValue.Texts(terms.Latency.Select(column => terms.Names[column]))),
         ("profiles", RValue.UnnamedList(targets.Profiles.Select(profile => Numbers(profile)))),
@@ -64,6 +72,7 @@ internal static class RInput
     [
         ("alternative", RValue.Texts(Words.Name(options.Alternative, '-'))),
         ("two_sided", RValue.Texts(Words.Name(options.TwoSided))),
+        ("target", RValue.Texts(Words.Name(options.Target))),
         ("null", RValue.Numbers(options.NullValue)),
         ("permutations", RValue.Numbers(plan.Permutations)),
         ("horizon", Optional(options.RmstHorizon)),

@@ -1,5 +1,8 @@
-# A propensity, and standardizing. Each gives eight values: the first group's cure probability, MST, mean residual time
-# and restricted mean, and then the second's. What was not asked for is NA.
+# A propensity, and standardizing. Each gives the first group's cure probability, MST, mean residual time and restricted
+# mean, and beside competing events its share with an event of interest; then the second's. What was not asked for is
+# NA.
+
+width_of <- function(input) 4 + !is.null(input$competing)
 
 has_propensity <- function(input) !is.null(input$adjustment) && is.null(input$model)
 
@@ -9,8 +12,15 @@ with_propensity <- function(rows, input) {
   first <- as.numeric(rows$group == 1)
   control <- list(epsilon = 1e-14, maxit = 100)
   chance <- stats::glm.fit(x, first, family = stats::binomial(), control = control)$fitted.values
-  rows$weight <- ifelse(first == 1, 1 / chance, 1 / (1 - chance))
-  rows$weight_slopes <- ifelse(first == 1, chance - 1, chance) * x
+
+  # The target's density over everyone's, and the derivative of its logarithm by the log odds.
+  tilt <- switch(input$target,
+    all = list(1, 0),
+    first = list(chance, 1 - chance),
+    overlap = list(chance * (1 - chance), 1 - 2 * chance)
+  )
+  rows$weight <- tilt[[1]] / ifelse(first == 1, chance, 1 - chance)
+  rows$weight_slopes <- (tilt[[2]] + chance - first) * x
   rows$coefficient_influence <- ((first - chance) * x) %*% solve(crossprod(x * sqrt(chance * (1 - chance))))
   rows
 }
@@ -26,12 +36,13 @@ balance_values <- function(rows, input) {
   }))
 }
 
-# One group's four values, and everyone's influence on them.
+# One group's values, and everyone's influence on them.
 propensity_group <- function(group, rows, input) {
   own <- rows[rows$group == group, ]
   whole <- uncured_estimates(own)
-  values <- c(whole$cure[1], whole$mst[1], NA, NA)
-  direct <- cbind(whole$influence, 0, 0)
+  kept <- seq_len(width_of(input))
+  values <- c(whole$cure[1], whole$mst[1], NA, NA, whole$share[1])[kept]
+  direct <- cbind(whole$influence[, 1:2], 0, 0, whole$influence[, 3])[, kept]
   if (!is.null(input$landmark)) {
     later <- uncured_estimates(after_landmark(own, input$landmark))
     values[3] <- later$mst[1]
@@ -86,33 +97,33 @@ adjusted_resample <- function(counts, rows, input) {
 }
 
 # Over the resamples that have every value which the data have.
-joint_covariance <- function(groups, values, input) {
-  covariance <- matrix(NA_real_, 8, 8)
+joint_covariance <- function(groups, values, rows, input) {
+  covariance <- matrix(NA_real_, length(values), length(values))
   if (!is.null(input$adjustment$resampled)) {
-    resampled <- matrix(input$adjustment$resampled, ncol = 8, byrow = TRUE)[, is.finite(values)]
+    resampled <- matrix(input$adjustment$resampled, ncol = length(values), byrow = TRUE)[, is.finite(values)]
     covariance[is.finite(values), is.finite(values)] <- stats::cov(resampled, use = "complete.obs")
   } else if (input$variance != "bootstrap" && all(lengths(groups) > 1)) {
-    covariance <- crossprod(cbind(groups[[1]]$influence, groups[[2]]$influence))
+    covariance <- crossprod(by_cluster(cbind(groups[[1]]$influence, groups[[2]]$influence), rows))
     for (group in if (input$variance == "information") 1:2) {
       own <- 4 * (group - 1) + 1:4
       covariance[own, own] <- covariance[own, own] + groups[[group]]$of_model
     }
   }
-  covariance
+  input$factor * covariance
 }
 
 # Both groups' estimates, each with the correlation between the groups in every quantity.
-joint_estimates <- function(groups, input) {
+joint_estimates <- function(groups, rows, input) {
   values <- c(groups[[1]]$values, groups[[2]]$values)
-  covariance <- joint_covariance(groups, values, input)
+  covariance <- joint_covariance(groups, values, rows, input)
   weights <- input$utility
   time <- if (is.null(input$landmark)) 2 else 3
-  slopes <- lapply(c(0, 4), function(start) {
-    one <- function(place, slope = 1) replace(numeric(8), start + place, slope)
+  slopes <- lapply(c(0, width_of(input)), function(start) {
+    one <- function(place, slope = 1) replace(numeric(length(values)), start + place, slope)
     by_utility <- one(1:2, c(weights[1] - weights[2] * values[start + 2], weights[2] * (1 - values[start + 1])))
     list(
       cure_difference = one(1), whole = one(2), mst_difference = one(time), mst_ratio = one(time),
-      rmst_difference = one(4), utility_difference = by_utility
+      rmst_difference = one(4), event_share_difference = one(width_of(input)), utility_difference = by_utility
     )
   })
   between <- function(a, b) sum(outer(a, b)[which(a != 0), which(b != 0)] * covariance[which(a != 0), which(b != 0)])
@@ -122,11 +133,11 @@ joint_estimates <- function(groups, input) {
     cure <- values[start + 1]
     list(
       cure = of(own$cure_difference), mst = of(own$whole), covariance = covariance[start + 1, start + 2],
-      residual = of(own$mst_difference), restricted = of(own$rmst_difference),
+      residual = of(own$mst_difference), restricted = of(own$rmst_difference), share = of(own$event_share_difference),
       utility = of(own$utility_difference, weights[1] * cure + weights[2] * (1 - cure) * values[start + 2]),
       correlations = Map(correlation, slopes[[1]], slopes[[2]])
     )
-  }, slopes, c(0, 4))
+  }, slopes, c(0, width_of(input)))
 }
 
 resampled_values <- function(rows, input) {
@@ -136,18 +147,16 @@ resampled_values <- function(rows, input) {
 
 # The estimates, and the values that follow. A group's errors replace those that take the weights as given.
 propensity_results <- function(rows, input) {
-  estimates <- joint_estimates(lapply(1:2, propensity_group, rows, input), input)
-  of_group <- function(group, label) {
-    limits <- if (group$cure[1] > 0) log_log_limits(group$cure, input$level)
-    errors <- list(cure.std_error = sqrt(group$cure[2]), mst.std_error = sqrt(group$mst[2]))
-    intervals <- c(list(cure.conf_low = limits[1], cure.conf_high = limits[2]), mst_limits(group$mst, input$level))
-    tagged(c(errors, intervals), label)
+  estimates <- joint_estimates(lapply(1:2, propensity_group, rows, input), rows, input)
+  of_group <- function(group, label, own) {
+    scaled <- lapply(group[c("cure", "mst", "share")], `*`, c(1, factor_of(own) / input$factor))
+    tagged(curve_intervals(scaled, own, input$level), label)
   }
   first <- estimates[[1]]
   second <- estimates[[2]]
   list(estimates = estimates, values = c(
-    join(Map(of_group, estimates, input$labels)), balance_values(rows, input), resampled_values(rows, input),
-    shared_contrasts(first, second, input), klein(first, second, input), wald("rmst_difference", first, second, input)
+    join(Map(of_group, estimates, input$labels, split(rows, rows$group))), balance_values(rows, input),
+    resampled_values(rows, input), curve_contrasts(first, second, input), wald("rmst_difference", first, second, input)
   ))
 }
 
@@ -163,7 +172,7 @@ standardized_results <- function(models, rows, input) {
   groups <- lapply(1:2, function(group) {
     standardized_group(group, models[[group]]$fit, if (is_analytic) models[[group]]$inverse, rows, input)
   })
-  estimates <- joint_estimates(groups, input)
+  estimates <- joint_estimates(groups, rows, input)
   first <- estimates[[1]]
   second <- estimates[[2]]
   contrasts <- c(shared_contrasts(first, second, input), wald("cure_difference", first, second, input))

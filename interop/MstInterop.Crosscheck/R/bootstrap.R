@@ -20,11 +20,11 @@ refitted_covariance <- function(rows, resamples, input) {
   bootstrap_covariance(resampled)
 }
 
-# From the values that .NET found in all resamples. A quantity without an estimate has no variance.
-handed_covariance <- function(bootstrap) {
+# The values that .NET found in all resamples. A quantity without an estimate has none.
+handed_resamples <- function(bootstrap) {
   resampled <- do.call(cbind, unname(bootstrap$resampled))
   resampled[, bootstrap$has_estimate == 0] <- NA
-  bootstrap_covariance(resampled)
+  resampled
 }
 
 bootstrap_values <- function(rows, bootstrap, label, input) {

@@ -22,7 +22,7 @@ prefixed <- function(result, prefix) {
   lapply(result, function(items) if (length(items) > 0) stats::setNames(items, paste0(prefix, names(items))))
 }
 
-# Resamples refer to the rows by time, with events first, and then by covariates, weight, entry and stratum.
+# Resamples refer to the rows by time, with events first, and then by their other columns.
 sorted_rows <- function(input) {
   times <- merge_times(c(input$time, input$entries))
   rows <- data.frame(row = seq_along(input$time), status = input$status, group = input$group)
@@ -30,7 +30,9 @@ sorted_rows <- function(input) {
   rows$weight <- input$weights
   rows$entry <- if (any(input$entries > 0)) from_start(times[-rows$row])
   rows$stratum <- if (is.null(input$strata)) 0 else input$strata
-  ties <- Filter(length, c(input$covariates, input[c("weights", "entries", "strata")]))
+  rows$cluster <- input$clusters
+  rows$competing <- input$competing
+  ties <- Filter(length, c(input$covariates, input[c("weights", "entries", "strata", "clusters", "competing")]))
   rows[do.call(order, c(list(rows$time, -rows$status), unname(ties))), ]
 }
 
@@ -47,6 +49,9 @@ by_curves <- function(groups, rows, input) {
   }
   list(values = unadjusted_contrasts(groups, input), estimates = function(profile, quantity) {
     landmark <- if (quantity == "mst_difference") input$landmark
+    if (is.null(landmark)) {
+      return(curve_estimates(groups, input))
+    }
     lapply(groups, function(rows) uncured_estimates(after_landmark(rows, landmark)))
   })
 }
@@ -57,10 +62,10 @@ by_models <- function(groups, rows, input) {
   per_group <- lapply(1:2, function(g) model_values(models[[g]], input$labels[g], input))
   averaged <- if (!is.null(input$adjustment)) standardized_results(models, rows, input)
   list(
-    values = c(join(per_group), adjusted_contrasts(models[[1]], models[[2]], input), averaged$values),
+    values = c(join(per_group), adjusted_contrasts(models, input), averaged$values),
     obstacles = c(join(lapply(models, `[[`, "obstacles")), averaged$obstacles),
     estimates = function(profile, quantity) {
-      if (is.null(averaged)) lapply(models, at_profile, profile, input) else averaged$estimates
+      if (is.null(averaged)) models_at(models, profile, input) else averaged$estimates
     }
   )
 }
@@ -86,10 +91,11 @@ check_pair <- function(input, verdicts) {
   if (has_propensity(input)) whole <- with_propensity(whole, input)
   rows <- if (is.null(input$model) || input$model == "cox") outlasting(up_to(whole, input$until), input) else whole
   groups <- unname(split(rows, rows$group))
+  input <- with_lifetime(c(input, list(freedom = freedom_of(rows, 2), factor = factor_of(rows, 2))))
   compared <- if (is.null(input$model)) by_curves(groups, rows, input) else by_models(groups, rows, input)
   error <- compared$values[["mst_difference.std_error"]]
   others <- c(
-    attempt(tipping_values(compared$estimates, input)),
+    attempt(tipping_values(compared$estimates, input)), life_table_values(input),
     if (!is.null(input$horizon)) restricted_contrast(lapply(groups, outlasting, input), input),
     join(lapply(input$families, permutation_values, rows, input)),
     if (!is.null(input$small_sample)) small_sample_values(groups, error, input)

@@ -47,10 +47,12 @@ ranking_values <- function(values, labels, group) {
 
 check_fits <- function(input) {
   whole <- sorted_rows(input)
+  input <- with_lifetime(input)
   fits <- merged(lapply(input$fits, check_fit, whole, input))
   rankings <- lapply(seq_along(input$labels), function(group) {
     labels <- vapply(Filter(function(fit) fit$group == group, input$fits), `[[`, "", "labels")
     list(values = ranking_values(fits$values, labels, input$labels[group]))
   })
-  merged(c(list(fits, group_summaries(whole, input, new.env())), if (length(input$fits) > 1) rankings))
+  others <- list(values = life_table_values(input))
+  merged(c(list(fits, others, group_summaries(whole, input, new.env())), if (length(input$fits) > 1) rankings))
 }

@@ -31,8 +31,14 @@ subject_scores <- function(model, theta) {
   centred_scores(model, cbind(coefficient_scores(model, terms), model$weight * jump_scores), model$index > 0)
 }
 
+# Each subject's influence on a fit's values.
+model_influence <- function(fit, inverse) fit$scores() %*% (inverse %*% t(jacobian(fit$values_of, fit$theta)))
+
 # The covariance of a fit's values, by the inverse of the information or by the sandwich around it.
 analytic_covariance <- function(fit, inverse, sandwich) {
+  if (sandwich) {
+    return(crossprod(model_influence(fit, inverse)))
+  }
   slopes <- jacobian(fit$values_of, fit$theta)
-  if (sandwich) crossprod(fit$scores() %*% (inverse %*% t(slopes))) else slopes %*% inverse %*% t(slopes)
+  slopes %*% inverse %*% t(slopes)
 }

@@ -6,15 +6,16 @@ merge_times <- function(time) {
   survival::aeqSurv(survival::Surv(time / unit, rep(1, length(time))))[, 1] * unit
 }
 
-curve_of <- function(rows, level = 0.95) {
+curve_of <- function(rows, level = 0.95, clusters = NULL) {
   response <- if (is.null(rows$entry)) {
     survival::Surv(rows$time, rows$status)
   } else {
     survival::Surv(rows$entry, rows$time, rows$status)
   }
   arguments <- list(response ~ 1, conf.type = "log-log", conf.int = level, timefix = FALSE)
-  robust <- list(weights = rows$weight, id = seq_along(rows$time), robust = TRUE)
-  do.call(survival::survfit, c(arguments, if (!is.null(rows$weight)) robust))
+  robust <- list(weights = weights_of(rows), id = seq_along(rows$time), robust = TRUE)
+  robust$cluster <- clusters
+  do.call(survival::survfit, c(arguments, if (is_robust(rows)) robust))
 }
 
 restricted_mean <- function(curve, horizon) {
@@ -56,13 +57,20 @@ plain_restricted_mean <- function(curve, horizon) {
 }
 
 # survfit takes the observed groups. It is too slow for hundreds of permuted ones.
-by_survfit <- list(curve = curve_of, area = restricted_mean, influence = survfit_influence)
-by_formula <- list(curve = plain_curve, area = plain_restricted_mean, influence = plain_influence)
+by_survfit <- list(
+  curve = curve_of, area = restricted_mean, influence = survfit_influence, incidence = survfit_incidence
+)
+by_formula <- list(
+  curve = plain_curve, area = plain_restricted_mean, influence = plain_influence, incidence = plain_incidence
+)
 
 # The chosen subjects, with time counted from an origin.
 since <- function(rows, chosen, origin = 0) {
   entry <- if (!is.null(rows$entry)) rows$entry[chosen] - origin
-  list(time = rows$time[chosen] - origin, status = rows$status[chosen], weight = rows$weight[chosen], entry = entry)
+  list(
+    time = rows$time[chosen] - origin, status = rows$status[chosen], weight = rows$weight[chosen], entry = entry,
+    cluster = rows$cluster[chosen], competing = rows$competing[chosen]
+  )
 }
 
 # survfit's areas count from the first entry, so it is not asked for those under delayed entry.
@@ -73,14 +81,19 @@ restricted_estimates <- function(rows, horizon, method = by_survfit) {
   method <- for_areas(rows, method)
   curve <- method$curve(rows)
   estimate <- method$area(curve, horizon)
-  influence <- if (!is.null(rows$weight)) method$influence(curve, horizon)$area
-  list(restricted = if (is.null(influence)) estimate else c(estimate[1], sum(influence^2)), influence = influence)
+  influence <- if (is_robust(rows)) method$influence(curve, horizon)$area
+  if (!is.null(influence)) estimate[2] <- robust_covariance(influence, rows)
+  list(restricted = estimate, influence = influence)
 }
 
 after_landmark <- function(rows, landmark) if (is.null(landmark)) rows else since(rows, rows$time > landmark, landmark)
 
 # The weights of the MST are those of the paper's double integral.
 uncured_estimates <- function(rows, utility = c(0, 0), method = by_survfit) {
+  if (has_competing(rows)) {
+    return(competing_estimates(rows, method))
+  }
+
   # Counting time from the first event keeps a large common offset from cancelling.
   origin <- min(rows$time[rows$status == 1])
   is_late <- rows$time >= origin
@@ -90,9 +103,9 @@ uncured_estimates <- function(rows, utility = c(0, 0), method = by_survfit) {
   last <- max(times)
   cure <- min(curve$surv)
   mst <- (method$area(curve, last)[1] - cure * last) / (1 - cure)
-  if (!is.null(rows$weight)) {
+  if (is_robust(rows)) {
     influence <- lapply(method$influence(curve, last), function(late) replace(0 * is_late, is_late, late))
-    return(robust_estimates(influence, cure, mst + origin, last - mst, utility))
+    return(robust_estimates(influence, rows, cure, mst + origin, last - mst, utility))
   }
   by_mst <- c(diff(times), mst - last) / (1 - cure)
   by_cure <- c(0 * diff(times), 1)
@@ -101,6 +114,7 @@ uncured_estimates <- function(rows, utility = c(0, 0), method = by_survfit) {
   list(
     cure = c(cure, curve_variance(curve, by_cure)),
     mst = c(mst, curve_variance(curve, by_mst)),
+    share = c(1 - cure, curve_variance(curve, by_cure)),
     covariance = (curve_variance(curve, mst * by_cure + by_mst) - curve_variance(curve, mst * by_cure - by_mst)) /
       (4 * max(mst, 1e-300)),
     utility = c(utility[1] * cure + utility[2] * (1 - cure) * mst, curve_variance(curve, by_utility))

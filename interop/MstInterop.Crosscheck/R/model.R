@@ -28,8 +28,8 @@ design_of <- function(rows, input) {
 attempt <- function(fitting) tryCatch(suppressWarnings(fitting), error = function(error) NULL)
 
 # The model of some rows, or NULL without convergence. Its values are the coefficients, and then at each profile the
-# cure probability, the MST and the mean residual time, which without a landmark is the MST again. A
-# parametric fit also climbs from our coefficients, if it is given them.
+# cure probability, the MST and the mean residual time, which without a landmark is the MST again; then any life-years.
+# A parametric fit also climbs from our coefficients, if it is given them.
 fit_model <- function(rows, input, cycles = 300, ours = NULL) {
   design <- design_of(rows, input)
   if (!any(rows$status == 1) || !design$is_finite) {
@@ -39,13 +39,14 @@ fit_model <- function(rows, input, cycles = 300, ours = NULL) {
   attempt(if (is_cox) fit_cox(rows, design, input, cycles) else fit_parametric(rows, design, input, ours))
 }
 
-value_count <- function(input) length(input$terms) + 3 * length(input$profiles)
+value_count <- function(input) length(input$terms) + 3 * length(input$profiles) + !is.null(input$lifetime)
 
 # The estimates at one profile, from a model's values and their covariance. The utility has the delta method.
 at_profile <- function(estimates, number, input) {
   places <- length(input$terms) + 3 * (number - 1) + 1:3
   values <- estimates$values[places]
   covariance <- estimates$covariance[places, places]
+  last <- length(estimates$values)
   weights <- input$utility
   slope <- c(weights[1] - weights[2] * values[2], weights[2] * (1 - values[1]))
   list(
@@ -53,6 +54,10 @@ at_profile <- function(estimates, number, input) {
     mst = c(values[2], covariance[2, 2]),
     covariance = covariance[1, 2],
     residual = c(values[3], covariance[3, 3]),
+    life = c(estimates$values[last], estimates$covariance[last, last]), factor = estimates$factor,
+    moves = lapply(c(cure = places[1], mst = places[2], residual = places[3], life = last), function(place) {
+      estimates$moves[, place]
+    }),
     utility = c(weights[1] * values[1] + slope[2] * values[2], max(slope %*% covariance[1:2, 1:2] %*% slope, 0))
   )
 }

@@ -4,7 +4,8 @@ value_names <- function(label, input) {
   at <- rep(seq_along(input$profiles), each = 3)
   c(
     paste0("coefficient[", label, ", ", input$terms, "]"),
-    paste0(c("cure", "mst", "mean_residual"), "[", label, ", profile ", at, "]")
+    paste0(c("cure", "mst", "mean_residual"), "[", label, ", profile ", at, "]"),
+    if (!is.null(input$lifetime)) paste0("life_years[", label, "]")
   )
 }
 
@@ -18,17 +19,27 @@ cox_group <- function(rows, label, input) {
   list(fit = fit, values = tagged(list(log_likelihood = fit$log_likelihood, aic = aic), label))
 }
 
-# A fit's values and their covariance. A limit at a boundary lacks the first coefficients.
-with_covariance <- function(fit, inverse, bootstrap, input) {
+# A fit's values and their covariance; with clusters, also how they move with those. A limit at a boundary lacks the
+# first coefficients.
+with_covariance <- function(fit, inverse, bootstrap, rows, input) {
   count <- value_count(input)
   known <- count - length(fit$values) + seq_along(fit$values)
   covariance <- matrix(NA_real_, count, count)
+  moves <- NULL
   if (length(bootstrap$resampled) > 0) {
-    covariance <- handed_covariance(bootstrap)
+    moves <- handed_resamples(bootstrap)
+    covariance <- factor_of(rows) * bootstrap_covariance(moves)
+  } else if (is.null(bootstrap) && !is.null(inverse) && !is.null(rows$cluster)) {
+    moves <- matrix(NA_real_, max(input$clusters), count)
+    moves[, known] <- by_cluster(model_influence(fit, inverse), rows, nrow(moves))
+    covariance <- factor_of(rows) * crossprod(moves)
   } else if (is.null(bootstrap) && !is.null(inverse)) {
     covariance[known, known] <- analytic_covariance(fit, inverse, input$variance == "sandwich")
   }
-  list(values = replace(rep(NA_real_, count), known, as.numeric(fit$values)), covariance = covariance)
+  list(
+    values = replace(rep(NA_real_, count), known, as.numeric(fit$values)), covariance = covariance, moves = moves,
+    factor = factor_of(rows), freedom = freedom_of(rows)
+  )
 }
 
 # The curves at the first profiles, up to 500,000 points in all.
@@ -67,9 +78,9 @@ model_estimates <- function(rows, bootstrap, label, input) {
   is_costly <- length(fit$theta) * nrow(rows) * length(input$latency) > 4e7
   no_test <- c(no_inverse, if (is_costly) "the model is too large for R to differentiate for every term")[1]
 
-  c(with_covariance(fit, inverse, bootstrap, input), list(
+  c(with_covariance(fit, inverse, bootstrap, rows, input), list(
     fit = fit, inverse = inverse,
-    limit = if (!is.null(limit)) with_covariance(limit, limit$inverse(), bootstrap, input),
+    limit = if (!is.null(limit)) with_covariance(limit, limit$inverse(), bootstrap, rows, input),
     obstacles = tagged(list(fit = no_fit, information = no_inverse, hazards = no_test), label),
     others = c(
       if (!is.null(fit)) c(tagged(list(at_boundary = 0), label), predicted_curves(fit, label, input)),
@@ -90,14 +101,15 @@ model_intervals <- function(estimates, label, input) {
   errors <- sqrt(diag(estimates$covariance))
   join(lapply(which(is.finite(estimates$values + errors) & errors > 0), function(j) {
     value <- estimates$values[j]
-    margins <- c(-1, 1) * stats::qnorm((1 + input$level) / 2) * errors[j]
+    margins <- c(-1, 1) * stats::qt((1 + input$level) / 2, estimates$freedom) * errors[j]
     limits <- switch(sub("[[].*", "", quantities[j]),
       coefficient = value + margins,
+      life_years = pmax(value + margins, 0),
       cure = if (!value %in% 0:1) stats::plogis(stats::qlogis(value) + margins / (value * (1 - value))),
       if (input$model == "cox") pmax(value + margins, 0) else value * exp(margins / value)
     )
     z <- value / errors[j]
-    test <- if (j <= length(input$terms)) list(statistic = z, p_value = 2 * stats::pnorm(-abs(z)))
+    test <- if (j <= length(input$terms)) list(statistic = z, p_value = 2 * stats::pt(-abs(z), estimates$freedom))
     fields_of(quantities[j], c(list(conf_low = limits[1], conf_high = limits[2]), test))
   }))
 }

@@ -116,7 +116,8 @@ parametric_fit <- function(model, near, design, input) {
       values <- parametric_prediction(model, eta, m, parts$shapes, landmark, until) * c(1, model$unit, model$unit)
       among_outlasting(values, left_at(model, eta, m, parts$shapes, landmark), input)
     }, numeric(3))
-    unname(c(reported_coefficients(model, theta, design, input), predictions))
+    life_years <- life_years_of(model, theta, design, input)
+    unname(c(reported_coefficients(model, theta, design, input), predictions, life_years))
   }
   curve_at <- function(profile) {
     parts <- split_parametric(model, found$theta)

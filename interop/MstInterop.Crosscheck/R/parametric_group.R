@@ -17,7 +17,8 @@ parametric_extras <- function(fit, design, label, input) {
     )
     tagged(values, label, paste("profile", number))
   })
-  c(tagged(criteria_of(fit$log_likelihood, model, input), label), join(at_profiles))
+  life_curve <- if (!is.null(input$lifetime$areas)) all_cause(model, fit$theta, design, input, at_nodes = FALSE)
+  c(tagged(c(criteria_of(fit$log_likelihood, model, input), list(life_curve = life_curve)), label), join(at_profiles))
 }
 
 # Where nobody is cured, a fit's limit is the law without cure. NULL unless that is the boundary which ours is at: only
@@ -47,7 +48,7 @@ boundary_group <- function(rows, ours, model, design, label, input) {
   list(limit = limit, values = c(
     tagged(list(log_likelihood.gain = max(height - ours$log_likelihood, 0)), label),
     if (!is.null(limit) || is_reached) tagged(list(at_boundary = !is_proper), label),
-    if (!is.null(limit)) parametric_extras(limit, design, label, input),
+    if (!is.null(limit)) parametric_extras(limit, design, label, replace(input, "incidence", list(numeric(0)))),
     if (is_reached) tagged(criteria_of(height, model, input), label)
   ))
 }

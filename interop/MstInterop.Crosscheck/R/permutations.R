@@ -5,7 +5,7 @@ studentized <- function(name, first, second) {
   if (is_testable(difference[1], difference[2])) difference[1] / difference[2] else NA_real_
 }
 
-both_have_events <- function(rows, first) any(rows$status[first == 1] == 1) && any(rows$status[first == 0] == 1)
+both_have_events <- function(rows, first) all(0:1 %in% first[of_interest(rows)])
 
 # T* of each quantity by Kaplan-Meier, NA where the permuted sample is dropped.
 permuted_curves <- function(rows, first, quantities, input) {
@@ -34,18 +34,17 @@ permuted_group <- function(rows, resamples, input) {
   if (!is.null(covariance)) list(values = fit$values, covariance = covariance)
 }
 
-# T* of each quantity at each profile by the model, or NULL where R cannot tell.
+# T* of each quantity at each profile by the model, or NULL where R cannot tell. Life-years come once, at the end.
 permuted_models <- function(rows, assignment, quantities, input) {
+  at_each <- setdiff(quantities, "life_years_difference")
+  numbers <- c(rep(seq_along(input$profiles), each = length(at_each)), if (!is.null(input$lifetime)) 1)
   if (!both_have_events(rows, assignment$first)) {
-    return(rep(NA_real_, length(quantities) * length(input$profiles)))
+    return(rep(NA_real_, length(numbers)))
   }
   first <- permuted_group(rows[assignment$first == 1, ], assignment$resamples[[1]], input)
   second <- if (!is.null(first)) permuted_group(rows[assignment$first == 0, ], assignment$resamples[[2]], input)
-  if (!is.null(second)) {
-    unlist(lapply(seq_along(input$profiles), function(number) {
-      vapply(quantities, studentized, 0, at_profile(first, number, input), at_profile(second, number, input))
-    }))
-  }
+  of <- function(name, number) studentized(name, at_profile(first, number, input), at_profile(second, number, input))
+  if (!is.null(second)) mapply(of, c(rep(at_each, length(input$profiles)), setdiff(quantities, at_each)), numbers)
 }
 
 # The share of a true difference that every sample keeps which is permuted within strata: the first

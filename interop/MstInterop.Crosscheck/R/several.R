@@ -18,7 +18,7 @@ global_statistic <- function(values, variances) {
 }
 
 statistic_of_curves <- function(groups, quantity, method) {
-  if (!all(vapply(groups, function(rows) any(rows$status == 1), TRUE))) {
+  if (!all(vapply(groups, function(rows) any(of_interest(rows)), TRUE))) {
     return(NA_real_)
   }
   estimates <- vapply(groups, function(rows) uncured_estimates(rows, method = method)[[quantity]], numeric(2))
@@ -28,13 +28,18 @@ statistic_of_curves <- function(groups, quantity, method) {
 handed_rows <- function(rows) utils::modifyList(rows, list(entry = from_start(rows$entry)))
 
 global_asymptotic <- function(test) {
+  names <- paste0(test$name, c("", ".p_value"))
+  if (!is.null(test$pooled$cluster)) {
+    found <- attempt(clustered_global(lapply(test$groups, handed_rows), test$quantity))
+    return(stats::setNames(list(found[1], found[2]), names))
+  }
   statistic <- if (is.null(test$groups)) {
     global_statistic(test$values, test$errors^2)
   } else {
     statistic_of_curves(lapply(test$groups, handed_rows), test$quantity, by_survfit)
   }
   p <- stats::pchisq(statistic, max(length(test$groups), length(test$values)) - 1, lower.tail = FALSE)
-  stats::setNames(list(statistic, p), paste0(test$name, c("", ".p_value")))
+  stats::setNames(list(statistic, p), names)
 }
 
 global_permutation <- function(test) {

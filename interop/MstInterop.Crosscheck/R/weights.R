@@ -5,6 +5,9 @@ from_start <- function(entry) if (!is.null(entry)) ifelse(entry == 0, -1, entry)
 
 weights_of <- function(rows) if (is.null(rows$weight)) rep(1, length(rows$time)) else rows$weight
 
+# Whether variances are from the subjects' influences, and not Greenwood's.
+is_robust <- function(rows) !is.null(rows$weight) || !is.null(rows$cluster)
+
 # Scaled to sum to Kish's effective size.
 effective_weights <- function(rows) {
   weight <- weights_of(rows) / max(weights_of(rows))
@@ -34,7 +37,7 @@ plain_influence <- function(curve, time) {
     so_far <- c(0, cumsum(slope * curve$n.event / (curve$n.risk * survivors)))
     exit <- findInterval(rows$time, curve$time) + 1
     entry <- if (is.null(rows$entry)) 1 else findInterval(rows$entry, curve$time) + 1
-    rows$weight * (so_far[exit] - so_far[entry] - rows$status * c(0, slope / survivors)[exit])
+    weights_of(rows) * (so_far[exit] - so_far[entry] - rows$status * c(0, slope / survivors)[exit])
   }
   areas <- diff(pmin(c(curve$time, Inf), time)) * curve$surv
   height <- min(1, curve$surv[curve$time <= time])
@@ -42,13 +45,14 @@ plain_influence <- function(curve, time) {
 }
 
 # As uncured_estimates, with robust variances and the influences behind them.
-robust_estimates <- function(influence, cure, mst, gap, utility) {
+robust_estimates <- function(influence, rows, cure, mst, gap, utility) {
   by_cure <- influence$height
-  by_mst <- (influence$area - gap * by_cure) / (1 - cure)
-  by_utility <- (utility[1] - utility[2] * mst) * by_cure + utility[2] * (1 - cure) * by_mst
+  influence <- cbind(by_cure, (influence$area - gap * by_cure) / (1 - cure), -by_cure)
+  covariance <- robust_covariance(influence[, 1:2], rows)
+  slope <- c(utility[1] - utility[2] * mst, utility[2] * (1 - cure))
   list(
-    cure = c(cure, sum(by_cure^2)), mst = c(mst, sum(by_mst^2)), covariance = sum(by_cure * by_mst),
-    utility = c(utility[1] * cure + utility[2] * (1 - cure) * mst, sum(by_utility^2)),
-    influence = cbind(by_cure, by_mst)
+    cure = c(cure, covariance[1, 1]), mst = c(mst, covariance[2, 2]), share = c(1 - cure, covariance[1, 1]),
+    utility = c(utility[1] * cure + slope[2] * mst, max(slope %*% covariance %*% slope, 0)),
+    covariance = covariance[1, 2], influence = influence
   )
 }
