@@ -9,7 +9,9 @@ mst_compare <- function(formula, data = NULL, covariates = NULL, incidence = NUL
                         model = NULL, link = NULL, firth = FALSE, background_hazard = NULL, horizon = NULL,
                         sensitivity = FALSE, late_time = NULL, subset = NULL, weights = NULL,
                         na.action = getOption("na.action"), propensity = NULL, standardize = standardise,
-                        standardise = FALSE, strata = NULL, control = NULL, by = NULL) {
+                        standardise = FALSE, strata = NULL, control = NULL, by = NULL, competing_value = NULL,
+                        target = NULL, cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
+                        life_years = NULL, discount = NULL, time_unit = NULL) {
   run_analysis("compare", arguments_of(environment()), match.call(), parent.frame())
 }
 
@@ -17,7 +19,9 @@ mst_fit <- function(formula, data = NULL, incidence = NULL, latency = NULL, at =
                     bootstrap = NULL, bootstrap_scheme = NULL, level = NULL, landmark = NULL,
                     seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL, missing = NULL,
                     model = NULL, link = NULL, firth = FALSE, background_hazard = NULL, horizon = NULL,
-                    subset = NULL, weights = NULL, na.action = getOption("na.action"), by = NULL) {
+                    subset = NULL, weights = NULL, na.action = getOption("na.action"), by = NULL,
+                    cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
+                    life_years = NULL, discount = NULL, time_unit = NULL) {
   run_analysis("fit", arguments_of(environment()), match.call(), parent.frame())
 }
 
@@ -25,7 +29,9 @@ mst_models <- function(formula, data = NULL, covariates = NULL, incidence = NULL
                        link = NULL, firth = FALSE, background_hazard = NULL, variance = NULL, bootstrap = NULL,
                        level = NULL, seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL,
                        missing = NULL, horizon = NULL, bootstrap_scheme = NULL, subset = NULL, weights = NULL,
-                       na.action = getOption("na.action"), by = NULL) {
+                       na.action = getOption("na.action"), by = NULL,
+                       cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
+                       life_years = NULL, discount = NULL, time_unit = NULL) {
   run_analysis("models", arguments_of(environment()), match.call(), parent.frame())
 }
 # nolint end
@@ -39,7 +45,8 @@ arguments_of <- function(frame) {
 
 data_arguments <- c(
   "formula", "data", "covariates", "incidence", "latency", "at", "groups", "id", "missing", "background_hazard",
-  "subset", "weights", "na.action", "propensity", "strata", "control", "by"
+  "subset", "weights", "na.action", "propensity", "strata", "control", "by", "competing_value", "cluster", "count",
+  "life_table", "match"
 )
 
 check_shapes <- function(options) {

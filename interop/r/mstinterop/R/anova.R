@@ -32,8 +32,9 @@ check_comparable <- function(fits) {
     if (!identical(subjects_of(fit), subjects_of(fits[[1]]))) {
       refuse("The fits must have the same rows, times, groups and horizon. A missing value may have dropped rows.")
     }
-    if (isTRUE(fit$options$firth) || !is.null(fit$weights) || length(fit$design$parts$propensity) > 0) {
-      refuse("With `firth` or weights, the likelihood ratio is not chi-squared.")
+    is_weighted <- !is.null(fit$weights) || length(fit$design$parts$propensity) > 0
+  if (isTRUE(fit$options$firth) || is_weighted || is_clustered(fit)) {
+      refuse("With `firth`, weights or clusters, the likelihood ratio is not chi-squared.")
     }
     if (any(fit$models$at_boundary)) warn("boundary_fit", "A fit is at a boundary, so the p-value is approximate.")
   }

@@ -55,11 +55,12 @@ flag_wordings <- c(
 
 in_r_words <- function(message) {
   message <- sub(" See 'mst [a-z ]*--help'[.]$", "", message, perl = TRUE)
+  message <- gsub("--match male=1,female=0", "`match = c(male = 1, female = 0)`", message, fixed = TRUE)
   message <- gsub("--report FILE.html", "a file whose name ends in .html", message, fixed = TRUE)
   message <- gsub("'?\\bmst (compare|fit|models|power|simulate|merge)\\b'?", "`mst_\\1()`", message, perl = TRUE)
   message <- gsub("'(--[a-z-]+)'", "\\1", message, perl = TRUE)
-  message <- gsub("--(level|permutations|bootstrap) ([0-9.]*[0-9])", "`\\1 = \\2`", message, perl = TRUE)
-  choice <- "--(variance|horizon|model) (information|sandwich|bootstrap|auto|cox|weibull)\\b"
+  message <- gsub("--(level|permutations|bootstrap|discount) ([0-9.]*[0-9])", "`\\1 = \\2`", message, perl = TRUE)
+  choice <- "--(variance|horizon|model|target) (information|sandwich|bootstrap|auto|cox|weibull|overlap)\\b"
   message <- gsub(choice, "`\\1 = \"\\2\"`", message, perl = TRUE)
   replace_matches(message, "--[a-z][a-z-]+", function(flags) {
     plain <- paste0("`", chartr("-", "_", substring(flags, 3)), "`")

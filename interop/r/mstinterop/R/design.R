@@ -7,7 +7,8 @@ whole_frame <- function(subjects, rows) {
   if (!is.null(subjects$group)) columns[[deparse1(subjects$group$expression)]] <- subjects$group$values[rows]
   covariates <- take_rows(subjects$covariates$frame, match(rows, subjects$covariates$places))
   columns[names(covariates)] <- covariates
-  further <- intersect(c("weights", "strata", "background_hazard"), names(subjects$outcome))
+  further <- intersect(c("weights", "strata", "cluster", "background_hazard"), names(subjects$outcome))
+  further <- c(further, grep("^match_", names(subjects$outcome), value = TRUE))
   columns[sprintf("(%s)", further)] <- take_rows(unclass(subjects$outcome)[further], rows)
   new_frame(columns, length(rows))
 }
@@ -114,6 +115,7 @@ build_design <- function(subjects, action, rows = subjects$selected) {
     data = take_rows(unclass(subjects$covariates$rows)[variables], used),
     labels = setdiff(subjects$labels, absent), is_comparison = subjects$is_comparison, control = subjects$control,
     identifiers = if (subjects$has_id) identifiers else Filter(anyDuplicated, identifiers), has_id = subjects$has_id,
+    has_competing = subjects$has_competing, life_table = subjects$life_table, sexes = subjects$sexes,
     rows = used, incomplete_rows = rows[is_incomplete], incomplete = take_rows(subjects$outcome, rows[is_incomplete]),
     row_count = source$count, known_names = names(source$data), missing = source$missing,
     warnings = if (length(used) < length(rows)) list(dropped_warning(rows[-chosen$kept], source))

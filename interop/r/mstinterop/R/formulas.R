@@ -9,7 +9,7 @@ variables_in <- function(terms) as.list(attr(terms, "variables"))[-1]
 special_advice <- c(
   offset = "The model has no offsets.",
   strata = "The model has one baseline. Use factor() to adjust, `by` for separate analyses or `strata` to permute.",
-  cluster = "The standard errors take every row for an independent subject.",
+  cluster = "Name the clusters in `cluster`.",
   tt = "The model has no effects that change over time.",
   stats::setNames(
     rep("The model has no penalised terms. splines::ns() and poly() give curves.", 4),

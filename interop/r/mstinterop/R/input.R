@@ -36,19 +36,22 @@ as_input <- function(design, profiles = NULL, codes = codes_of(design)) {
   outcome <- Map(c, design$outcome, design$incomplete)
   padding <- rep(NA, nrow(design$incomplete))
   terms <- lapply(seq_along(codes$terms), function(j) c(design$columns[, j], padding))
-  strata <- encode_texts(outcome[names(outcome) == "strata"], "stratum")
+  strata <- encode_texts(outcome[names(outcome) %in% c("strata", "cluster")], "stratum")
   identifiers <- encode_texts(lapply(design$identifiers, function(id) c(as.character(id), padding)), "id")
   outcome$group <- if (!is.null(design$labels)) codes$groups[match(outcome$group, design$labels)]
-  outcome$strata <- strata$columns$strata
-  roles <- intersect(c("entry", "weights", "strata", "background_hazard"), names(outcome))
+  outcome[names(strata$columns)] <- strata$columns
+  sex <- outcome$match_sex
+  if (!is.null(sex)) outcome$match_sex <- ifelse(is.na(sex), NA, in_quotes(sex))
+  roles <- intersect(c("entry", "weights", "strata", "cluster", "background_hazard"), names(outcome))
   list(
     columns = c(outcome, stats::setNames(terms, codes$terms), identifiers$columns),
-    rows = c(design$rows, design$incomplete_rows),
+    rows = c(design$rows, design$incomplete_rows), life_table = design$life_table,
     options = c(
       stats::setNames(as.list(roles), roles),
       lapply(design$parts, function(columns) if (length(columns) > 0) paste(codes$terms[columns], collapse = ",")),
       list(
-        id = if (design$has_id) "id",
+        id = if (design$has_id) "id", match = match_option(design),
+        event_value = if (design$has_competing) 1, competing_value = if (design$has_competing) 2,
         groups = if (design$is_comparison) paste(codes$groups, collapse = ","),
         control = codes$groups[match(design$control, design$labels)],
         at = if (!is.null(profiles)) as_profiles(profiles, codes$terms)

@@ -2,6 +2,8 @@
 
 is_parametric <- function(x) nrow(x$models) > 0 && x$models$model[1] != "cox"
 
+is_clustered <- function(x) !is.null(x$design$outcome$cluster)
+
 main_table <- function(x) if (inherits(x, "mst_comparison")) "contrasts" else "coefficients"
 
 # A result's contrasts or coefficients.
@@ -30,13 +32,16 @@ coef.mst_result <- function(object, component = NULL, ...) {
   stats::setNames(table$estimate, row_labels(object, table))
 }
 
-# The groups' models are independent.
+# The groups' models are independent, unless they share a cluster.
 vcov.mst_result <- function(object, component = NULL, ...) {
   if (estimates_named(object, component) == "contrasts") {
     refuse(
       "The contrasts have standard errors, in `tidy()`, but no joint covariance. ",
       "That of a model's coefficients is `vcov(x, \"coefficients\")`."
     )
+  }
+  if (is_clustered(object) && anyDuplicated(unique(object$design$outcome[c("cluster", "group")])$cluster) > 0) {
+    refuse("The groups share clusters, so their coefficients are correlated. Each group's own are in `x$covariances`.")
   }
   labels <- row_labels(object, object$coefficients)
   covariance <- matrix(0, length(labels), length(labels), dimnames = list(labels, labels))
@@ -52,7 +57,7 @@ table_at_level <- function(x, name, level) {
   if (level == x$level) {
     return(x[[name]])
   }
-  if (name != "coefficients" || nrow(x$coefficients) == 0) {
+  if (name != "coefficients" || nrow(x$coefficients) == 0 || is_clustered(x)) {
     return(at_level(x, level)[[name]])
   }
   table <- x$coefficients

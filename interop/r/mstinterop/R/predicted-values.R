@@ -5,7 +5,8 @@ most_rows_asked <- 10000
 
 # The fit's own variance, unless that would resample.
 variance_without_resampling <- function(x) {
-  if (is_bootstrapped(x)) (if (is.null(x$weights)) "information" else "sandwich") else x$options$variance
+  is_plain <- is.null(x$weights) && !is_clustered(x)
+  if (is_bootstrapped(x)) (if (is_plain) "information" else "sandwich") else x$options$variance
 }
 
 is_bootstrapped <- function(x) (x$options$variance %||% "bootstrap") == "bootstrap"
@@ -16,6 +17,7 @@ ask_command <- function(x, rows, variance, level = x$level, curves = FALSE) {
   profiles <- as_profiles(rows, codes_of(x$design)$terms) %||% character(nrow(rows))
   distinct <- unique(profiles)
   kept <- c("model", "link", "firth", "horizon", "landmark", "bootstrap", "bootstrap_scheme", "seed", "threads")
+  kept <- c(kept, "smr", if (!is.null(x$design$life_table)) "time_unit")
   options <- c(x$options[intersect(kept, names(x$options))], variance = variance, level = level, curves = curves)
   batches <- split(distinct, cumsum(nchar(distinct) + 8) %/% if (is_windows()) 6000 else 100000)
   ask <- function(batch) {
@@ -112,7 +114,7 @@ note_variance <- function(x, what) {
 predicted_tables <- function(x, rows, level = x$level, se_fit = FALSE, variance = NULL) {
   has_errors <- !isFALSE(se_fit)
   fits <- lapply(stats::setNames(nm = x$models$group), stored_fit, x = x)
-  if (is.null(variance) && !any(vapply(fits, is.null, NA))) {
+  if (is.null(variance) && !(has_errors && is_clustered(x)) && !any(vapply(fits, is.null, NA))) {
     tables <- lapply(fits, evaluate_fit, rows, level, has_errors)
     return(if (has_errors && !is_parametric(x)) with_mean_errors(tables, x, rows, level, isTRUE(se_fit)) else tables)
   }

@@ -27,6 +27,15 @@ show_coefficients <- function(x, ...) {
   show_table(title, x$coefficients, c("group", "part", "term", estimate_columns), ...)
 }
 
+show_life_years <- function(x, models, ...) {
+  if (!is.null(x$options$life_years)) {
+    discount <- if (isTRUE(x$options$discount > 0)) paste0(", discounted at ", 100 * x$options$discount, "% a year")
+    title <- paste0("Mean survival to ", paste(c(x$options$life_years, x$options$time_unit), collapse = " "), discount)
+    columns <- c("group", "model", "has_cure", paste0("life_years.", estimate_columns))
+    show_table(title, models, columns, ..., share = NULL)
+  }
+}
+
 model_notes <- function(x) {
   if (nrow(x$models) > 0) {
     paste0(
@@ -48,6 +57,7 @@ meaning_notes <- function(x) {
     note(options$landmark, paste("With the landmark at %s,", landmark, "mean residual time after it.")),
     note(options[["null"]], "The MST's tests are of the null hypothesis that the difference is %s."),
     note(setdiff(options$alternative, "two-sided"), "Tests and intervals are one-sided, with the alternative '%s'."),
+    note(setdiff(options$target, "all"), "The propensity's weights have the target '%s'."),
     note(options$rmst, "The restricted mean runs to %s."),
     note(options$utility, "The utility is %s p + %s (1 - p) MST.")
   )
@@ -57,10 +67,13 @@ design_notes <- function(design) {
   propensity <- colnames(design$columns)[design$parts$propensity]
   notes <- c(
     weights = "Subjects are weighted.", entry = "Subjects are at risk from their entry.",
-    strata = "Permutations are within strata.", background_hazard = "The model is of relative survival."
+    strata = "Permutations are within strata.", background_hazard = "The model is of relative survival.",
+    match_age = "The model is of survival relative to the life table.",
+    cluster = "Standard errors allow for the clusters, and tests are by Student's t."
   )
   c(
     unname(notes[intersect(names(notes), names(design$outcome))]),
+    if (design$has_competing) "The cured have no event of any kind, and the MST is that of the events of interest.",
     if (length(propensity) > 0) paste0("Subjects are weighted by a propensity model of ", toString(propensity), ".")
   )
 }
@@ -91,11 +104,13 @@ show_main <- function(x, ...) {
   cat("Cure and mean survival time of the uncured (MST), with ", 100 * x$level, "% intervals\n", sep = "")
   notes <- c(model_notes(x), meaning_notes(x), design_notes(x$design))
   if (length(notes) > 0) cat(notes, sep = "\n")
-  columns <- c("label", "n", "events", "plateau", "cure.estimate", "mst.estimate", "follow_up")
+  columns <- c("label", "n", "clusters", "events", "competing_events", "plateau", "cure.estimate")
+  columns <- c(columns, "event_share.estimate", "mst.estimate", "follow_up")
   show_table("Kaplan-Meier", x$groups, columns, ...)
   show_table("Profiles", shown_profiles(x), ...)
   show_table("Tests of any difference among the groups", x$global_tests, ...)
   show_contrasts(x, ...)
+  show_life_years(x, x$models, ...)
   show_table("Balance before and after weighting", x$balance, ...)
 }
 

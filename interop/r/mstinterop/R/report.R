@@ -32,7 +32,7 @@ report_input <- function(design, profiles) {
     terms = if (ncol(design$columns) > 0) in_quotes(distinct_names(colnames(design$columns), reserved))
   )
   input <- as_input(design, encode_profiles(design, profiles), codes)
-  for (name in intersect(c("strata", names(design$identifiers)), names(input$columns))) {
+  for (name in intersect(c("strata", "cluster", names(design$identifiers)), names(input$columns))) {
     values <- input$columns[[name]]
     input$columns[[name]] <- ifelse(is.na(values), NA, in_quotes(restore(values, input$meanings)))
   }
@@ -56,6 +56,6 @@ mst_report <- function(x, file = NULL, plots = NULL, time_unit = NULL, endpoint 
     report = as_path(file, "file"), plots = as_path(plots, "plots"), time_unit = time_unit, endpoint = endpoint,
     time_end = time_end, time_step = time_step, call = if (!is.null(file)) call_as_text(x$call, x$options$seed)
   )
-  run_on_table(x$command, report_input(x$design, x$profiles), c(x$options, outputs))
+  run_on_table(x$command, report_input(x$design, x$profiles), utils::modifyList(x$options, Filter(length, outputs)))
   invisible(c(file, plots))
 }

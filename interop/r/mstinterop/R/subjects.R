@@ -1,13 +1,51 @@
 # Reads all that is known of each of the user's rows, before any is left out.
 
-read_times <- function(response) {
+# A status of 2 is a competing event.
+read_times <- function(response, competing = NULL) {
   type <- if (inherits(response, "Surv")) attr(response, "type") else ""
-  if (!type %in% c("right", "counting")) {
+  if (!type %in% c("right", "counting", "mright", "mcounting")) {
     refuse("The left side must be right-censored times, as in Surv(time, status) or Surv(entry, time, status).")
   }
   columns <- unname(unclass(response))
   last <- ncol(columns)
-  c(list(time = columns[, last - 1], status = columns[, last]), if (type == "counting") list(entry = columns[, 1]))
+  status <- columns[, last]
+  if (startsWith(type, "m") || !is.null(competing)) {
+    status <- kinds_of_event(attr(response, "states"), competing)[status + 1]
+  }
+  c(list(time = columns[, last - 1], status = status), if (last == 3) list(entry = columns[, 1]))
+}
+
+# The status of a censoring, and of each state.
+kinds_of_event <- function(states, competing) {
+  if (length(competing) == 0) {
+    refuse(
+      "The status has several kinds of event: ", toString(states), ". Name those that compete in `competing_value` of ",
+      "`mst_compare()`, or make the status TRUE for every event."
+    )
+  }
+  if (!all(competing %in% states) || all(states %in% competing)) {
+    refuse("`competing_value` must be some of the status's kinds of event, but not all: ", toString(states), ".")
+  }
+  c(0, 1 + states %in% competing)
+}
+
+# Surv takes a factor's first level for a censoring. Among numbers that is 0, whether or not anyone has it.
+with_states <- function(response, competing) {
+  if (is.null(competing) || head_of(response) != "Surv") {
+    return(response)
+  }
+  as_states <- function(status) {
+    codes <- without_labels(status)
+    if (is.character(codes)) refuse("Make the status a factor whose first level is the censoring.")
+    if (is.factor(codes)) {
+    return(codes)
+  }
+  factor(as.numeric(codes), union(0, sort(c(codes, competing[is.numeric(competing)]))))
+  }
+  call <- match.call(Surv, response)
+  status <- intersect(c("event", "time2"), names(call))[1]
+  if (!is.na(status)) call[[status]] <- as.call(list(as_states, call[[status]]))
+  call
 }
 
 # Surv takes the higher code for the event, whatever its value label says.
@@ -98,7 +136,7 @@ choose_control <- function(control, group, labels) {
 
 read_outcome <- function(response, group, given, source, caller) {
   env <- environment(given$formula)
-  outcome <- read_times(response)
+  outcome <- read_times(response, given$competing_value)
   outcome$group <- if (is.null(group)) rep("all", source$count) else as.character(group)
   if (!is.null(given$background_hazard)) {
     hazards <- named_column(given$background_hazard, env, source, "background_hazard")
@@ -109,16 +147,27 @@ read_outcome <- function(response, group, given, source, caller) {
   if (!is.null(given$weights)) {
     outcome$weights <- read_weights(given$weights, home_of(given$weights, given$formula, source, caller), source)
   }
-  if (!is.null(given[["strata"]])) {
-    outcome$strata <- as.character(as_one_category(named_columns(given[["strata"]], env, source, "strata")))
+  for (role in c("strata", "cluster")) {
+    if (!is.null(given[[role]])) {
+      outcome[[role]] <- as.character(as_one_category(named_columns(given[[role]], env, source, role)))
+    }
   }
-  new_frame(outcome)
+  new_frame(c(outcome, matched_columns(given, env, source)))
+}
+
+# Each of the rows as often as its count says.
+counted <- function(rows, count, env, source) {
+  counts <- as_numbers(named_column(count, env, source, "count"), "count")[rows]
+  is_bad <- !is.finite(counts) | counts < 0 | counts != round(counts)
+  if (any(is_bad)) refuse("`count` is no whole number of 0 or more in ", name_rows(rows[is_bad], source$names), ".")
+  if (sum(counts) > 2e7) refuse("`count` adds up to over 20 million subjects.")
+  rep(rows, counts)
 }
 
 # The names that a dot among the covariates does not stand for.
 names_with_roles <- function(given) {
   names_in <- function(role) if (is.character(role)) role else if (is.language(role)) all.vars(role)
-  unlist(lapply(given[c("id", "background_hazard", "by", "weights")], names_in), use.names = FALSE)
+  unlist(lapply(given[c("id", "background_hazard", "by", "weights", "cluster", "count")], names_in), use.names = FALSE)
 }
 
 read_group <- function(command, formula, source) {
@@ -131,6 +180,16 @@ read_group <- function(command, formula, source) {
   }
 }
 
+# Rows that a count repeats are no repeated subjects.
+read_identifiers <- function(given, used, env, source) {
+  if (!is.null(given$id)) {
+    if (!is.null(given[["count"]])) refuse("A row with a `count` is no one subject. Use either `count` or `id`.")
+    list(id = without_labels(named_column(given$id, env, source, "id")))
+  } else if (is.null(given[["count"]])) {
+    possible_identifiers(source$data, used)
+  }
+}
+
 # `given` holds the user's arguments, with `subset` and `weights` as expressions.
 read_subjects <- function(command, given, caller) {
   formula <- read_formula(given$formula, caller)
@@ -138,13 +197,15 @@ read_subjects <- function(command, given, caller) {
   source <- new_source(formula, given$data, given$missing)
   formula <- without_dot(formula, source$data, names_with_roles(given))
   given$formula <- formula
-  response <- evaluate_column(formula[[2]], env, source, "formula")
+  given$life_table <- as_life_table(given$life_table)
+  response <- evaluate_column(with_states(formula[[2]], given$competing_value), env, source, "formula")
   check_status_labels(formula[[2]], env, source)
   group <- read_group(command, formula, source)
   outcome <- read_outcome(response, group$values, given, source, caller)
 
   selected <- read_subset(given$subset, home_of(given$subset, formula, source, caller), source)
   if (!is.null(outcome$weights)) selected <- selected[!outcome$weights[selected] %in% 0]
+  if (!is.null(given[["count"]])) selected <- counted(selected, given[["count"]], env, source)
   if (length(selected) == 0) refuse("There are no rows to analyse.")
   is_comparison <- command %in% c("compare", "power")
   labels <- if (!is.null(group)) choose_groups(group$values, selected, given, is_comparison)
@@ -156,15 +217,12 @@ read_subjects <- function(command, given, caller) {
   if (command == "fit") formulas$formula <- formula[-2]
   roles <- c(all.vars(formula[[2]]), all.vars(group$expression), names_with_roles(given))
   covariates <- read_all_covariates(Filter(Negate(is.null), formulas), roles, source, is_eligible)
-  identifiers <- if (is.null(given$id)) {
-    possible_identifiers(source$data, c(roles, names(covariates$rows)))
-  } else {
-    list(id = without_labels(named_column(given$id, env, source, "id")))
-  }
+  identifiers <- read_identifiers(given, c(roles, names(covariates$rows)), env, source)
   list(
     formula = formula, source = source, response = response, group = group, outcome = outcome, covariates = covariates,
     selected = selected[!is_other_group], labels = labels, is_comparison = is_comparison,
     control = choose_control(given$control, group$values, labels),
-    identifiers = identifiers, has_id = !is.null(given$id)
+    identifiers = identifiers, has_id = !is.null(given$id),
+    has_competing = !is.null(given$competing_value), life_table = given$life_table, sexes = sex_codes(given$match)
   )
 }

@@ -2,7 +2,9 @@
 
 tidy.mst_survey <- function(x, component = "models", ...) {
   warn_of_unused(...)
-  choices <- c("models", "coefficients", "groups", "predictions", "warnings", "curves", "predicted_curves")
+  choices <- c(
+    "models", "coefficients", "groups", "predictions", "warnings", "curves", "predicted_curves", "life_curves"
+  )
   name <- choose_one(component, choices, "component")
   if (name != "models") {
     return(if (name == "coefficients") x$coefficients else tidy_table(x, name, x$level))
@@ -17,6 +19,7 @@ print.mst_survey <- function(x, digits = 4, ...) {
   columns <- c("group", "model", "has_cure", "aic", "bic", "cure.estimate", "mst.estimate", "mst.conf.low")
   columns <- c(columns, "mst.conf.high", "uncured_beyond_follow_up")
   show_table("Families", tidy(x), columns, digits = digits, share = x$estimand$share_label)
+  show_life_years(x, tidy(x), digits = digits)
   show_warnings(x)
 }
 

@@ -11,7 +11,7 @@ as_column <- function(cells) {
 }
 
 flatten <- function(row) {
-  row <- row[!names(row) %in% c("at", "curve", "residuals", "covariance")]
+  row <- row[!names(row) %in% c("at", "curve", "life_curve", "residuals", "covariance")]
   if (isTRUE(row[["infinite"]])) row["estimate"] <- Inf
   row[["infinite"]] <- NULL
   nested <- vapply(row, is.list, NA)
@@ -102,6 +102,7 @@ as_tables <- function(json, meanings) {
     covariances = lapply(json$models, function(model) as_matrix(model$covariance)),
     curves = as_curves(json$groups),
     predicted_curves = as_curves(json$predictions),
+    life_curves = if (!is.null(json$settings$life_years)) as_curves(json$models, "life_curve"),
     schoenfeld = as_curves(json$proportional_hazards, "residuals"),
     version = json$version, commit = json$commit,
     estimand = if (length(json$predictions) > 0) json$predictions[[1]]$estimand

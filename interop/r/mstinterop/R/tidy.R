@@ -2,7 +2,8 @@
 
 components <- c(
   "contrasts", "coefficients", "groups", "predictions", "proportional_hazards", "break_even", "warnings",
-  "sensitivity", "global_tests", "balance", "models", "curves", "predicted_curves", "schoenfeld", "log_rank"
+  "sensitivity", "global_tests", "balance", "models", "curves", "predicted_curves", "schoenfeld", "log_rank",
+  "life_curves"
 )
 
 # mice::pool tells rows apart by `term`, `component` and `contrast` alone.
@@ -17,7 +18,7 @@ with_pooling_keys <- function(x, table, name) {
 }
 
 tidy_table <- function(x, name, level) {
-  if (level != x$level && name %in% c("groups", "predictions", "curves")) x <- at_level(x, level)
+  if (level != x$level && name %in% c("groups", "predictions", "curves", "models")) x <- at_level(x, level)
   if (name == "curves") {
     curves <- stack_tables(list(group = x$groups$label), x$curves)
     return(stats::setNames(curves, chartr("_", ".", names(curves))))
@@ -26,10 +27,13 @@ tidy_table <- function(x, name, level) {
     contrasts = ,
     coefficients = if (nrow(x[[name]]) > 0) with_pooling_keys(x, table_at_level(x, name, level), name) else x[[name]],
     predicted_curves = stack_tables(keys_of(x$predictions, c("group", "model", "has_cure", "profile")), x[[name]]),
+    life_curves = stack_tables(keys_of(x$models, c("group", "model", "has_cure")), need_life_years(x)),
     schoenfeld = stack_tables(keys_of(x$proportional_hazards, c("group", "term")), x[[name]]),
     x[[name]]
   )
 }
+
+need_life_years <- function(x) x$life_curves %||% refuse("These curves need `life_years`.")
 
 keys_of <- function(table, keys) table[intersect(keys, names(table))]
 

@@ -99,7 +99,14 @@ parse_result <- function(text) {
 # Runs the command on the table of `as_input`.
 run_on_table <- function(command, input, options) {
   file <- scratch_file(".csv")
-  on.exit(unlink(file))
+  folder <- scratch_file()
+  on.exit(unlink(c(file, folder), recursive = TRUE))
+  options$life_table <- input$life_table
+  if (is.data.frame(input$life_table)) {
+    dir.create(folder)
+    options$life_table <- file.path(folder, "life-table.csv")
+    write_life_table(input$life_table, options$life_table)
+  }
   cells <- lapply(unname(input$columns), function(column) if (is.character(column)) column else digits(column))
   lines <- c(paste(names(input$columns), collapse = ","), do.call(paste, c(cells, sep = ",")))
   writeLines(enc2utf8(lines), file, useBytes = TRUE)

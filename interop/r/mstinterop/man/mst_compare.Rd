@@ -24,21 +24,27 @@ mst_compare(formula, data = NULL, covariates = NULL, incidence = NULL,
   late_time = NULL, subset = NULL, weights = NULL,
   na.action = getOption("na.action"), propensity = NULL,
   standardize = standardise, standardise = FALSE, strata = NULL,
-  control = NULL, by = NULL)
+  control = NULL, by = NULL, competing_value = NULL, target = NULL,
+  cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
+  life_years = NULL, discount = NULL, time_unit = NULL)
 
 mst_fit(formula, data = NULL, incidence = NULL, latency = NULL, at = NULL,
   variance = NULL, bootstrap = NULL, bootstrap_scheme = NULL, level = NULL,
   landmark = NULL, seed = sample.int(.Machine$integer.max, 1), threads = NULL,
   id = NULL, missing = NULL, model = NULL, link = NULL, firth = FALSE,
   background_hazard = NULL, horizon = NULL, subset = NULL, weights = NULL,
-  na.action = getOption("na.action"), by = NULL)
+  na.action = getOption("na.action"), by = NULL,
+  cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
+  life_years = NULL, discount = NULL, time_unit = NULL)
 
 mst_models(formula, data = NULL, covariates = NULL, incidence = NULL,
   latency = NULL, at = NULL, link = NULL, firth = FALSE,
   background_hazard = NULL, variance = NULL, bootstrap = NULL, level = NULL,
   seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL,
   missing = NULL, horizon = NULL, bootstrap_scheme = NULL, subset = NULL,
-  weights = NULL, na.action = getOption("na.action"), by = NULL)
+  weights = NULL, na.action = getOption("na.action"), by = NULL,
+  cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
+  life_years = NULL, discount = NULL, time_unit = NULL)
 
 mst_available()
 }
@@ -55,6 +61,20 @@ warning.}
 more must be named, unless there is a \code{control}, and get global tests and Holm's adjustment over the pairs.}
 \item{control}{Compare each group with this one only.}
 \item{propensity}{A one-sided formula of the covariates for inverse-probability weights.}
+\item{target}{Whom those weights stand for: \code{"all"} (the default), \code{"first"} or \code{"overlap"}.}
+\item{competing_value}{The codes or levels of the status that are competing events. The status is then numeric with 0
+for a censoring, or a factor whose first level is the censoring. Every other kind of event is of interest.}
+\item{cluster}{The subjects' clusters: a one-sided formula, or the names of columns.}
+\item{count}{The column that says how many subjects each row stands for.}
+\item{life_table}{For a parametric model, the population's mortality: a \code{ratetable} such as \code{survexp.us}, a data
+frame with \code{age}, \code{rate} or \code{qx}, and optionally \code{sex} and \code{year}, or the name of a file.}
+\item{match}{The subjects' columns for that table if they have other names, as in \code{c(age = "AGE", year = "dx")}.
+Ages are in years, and a year may be a date. \code{c(male = 1, female = 0)} says what a sex's codes mean.}
+\item{smr}{Multiply the table's hazards by this.}
+\item{life_years, discount}{Add a parametric model's mean survival up to this time, in the unit of the times; and its
+yearly discount, such as 0.035. \code{tidy(x, "life_curves")} gives the curves behind it.}
+\item{time_unit}{The unit of the times. A life table and a discount need \code{"days"}, \code{"weeks"}, \code{"months"} or
+\code{"years"}.}
 \item{standardize, standardise}{With covariates, add the contrasts averaged over everyone.}
 \item{strata}{Permute within these: a one-sided formula, or the names of columns.}
 \item{by}{Run one analysis for each value of these: a one-sided formula, or the names of columns.}
