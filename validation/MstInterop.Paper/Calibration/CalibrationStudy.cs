@@ -60,12 +60,17 @@ internal static class CalibrationStudy
                     + "- Only B enters late: 60% of it between 0 and 2, or with `late_entry` all of it between 0.7 and "
                     + "1.\n- There are 40 sites with unequal cure fractions, or with `tiny_site` 200. Groups are not "
                     + "balanced within them.\n"
+                    + "- In A, B and C, 30, 20 and 10% of the events are competing ones, which come at 0.6 of the "
+                    + "time.\n- There are 40 centres of unequal size, which hold all groups, or with `own_centre` one "
+                    + "each. Their effects on cure and on time are partly shared by the groups, and partly not.\n"
+                    + "- Counted rows tally the subjects who are alike once their times are rounded to 0.02.\n"
+                    + "- The life table is an invented Gompertz one, and subjects are 30 to 59 years old.\n"
                     + "- The Gompertz law has a falling hazard, and so a plateau of its own.")
             .Text(
                 "The truth of each interval is worked out by quadrature of the true curves, from what the result's "
                     + "estimand says that it is. A missing interval misses. *Cure* and *MST* are the first differences "
                     + "that the report gives. *Lowest* and *highest* are over all primary intervals, with the ratio, "
-                    + "any restricted mean or utility, and every pair and profile. *Warned* is the share of trials "
+                    + "any further quantity, and every pair and profile. *Warned* is the share of trials "
                     + "with any warning. All are in per cent.")
             .Text(
                 $"A design has {Words.Count(Trials)} trials, with a Monte Carlo error of 0.7. If an interval is then "

@@ -44,6 +44,12 @@ internal sealed record Design(string Name, CompareOptions Options, string? Refus
         ["rmst"] = "2.5",
         ["utility"] = "5,1",
         ["small_sample"] = "true",
+        ["target"] = "first propensity=x,z|overlap propensity=x,z",
+        ["competing_value"] = "competing",
+        ["cluster"] = "centre",
+        ["count"] = "count",
+        ["life_table"] = "invented smr=1.5 time_unit=years",
+        ["life_years"] = "10 discount=0.035 time_unit=years",
     };
 
     /// <summary>Other values and awkward data, each tried by itself.</summary>
@@ -55,7 +61,8 @@ internal sealed record Design(string Name, CompareOptions Options, string? Refus
         "entry=late_entry landmark=1", "entry=late_entry landmark=1 model=weibull",
         "entry=late_entry landmark=1 model=weibull covariates=x standardize=true",
         "covariates=x,x^2,z,x:z", "propensity=x,x^2,z,x:z", "covariates=x,x^2 standardize=true",
-        "two_sided=absolute",
+        "two_sided=absolute", "life_table=invented life_years=30 time_unit=years model=weibull",
+        "life_table=invented life_years=30 time_unit=years model=weibull covariates=x", "cluster=own_centre",
     ];
 
     /// <summary>The settings of those topics that need no trial, and why.</summary>
@@ -65,6 +72,10 @@ internal sealed record Design(string Name, CompareOptions Options, string? Refus
         ["auto_horizon"] = "is a value of `horizon`",
         ["sensitivity"] = "changes no interval",
         ["late_time"] = "changes no interval",
+        ["match"] = "only names columns",
+        ["time_unit"] = "is years wherever it is needed",
+        ["smr"] = "is 1.5 in every pair with a life table",
+        ["discount"] = "is 3.5% in every pair with life-years",
     };
 
     /// <summary>What is added, in this order, until options are allowed and none is idle.</summary>
@@ -110,7 +121,7 @@ internal sealed record Design(string Name, CompareOptions Options, string? Refus
 
     private static IEnumerable<(string Name, string Settings)> Tried(string name) =>
         from value in Paired[name].Split('|')
-        select (value == Paired[name] ? name : $"{name}={value}", $"{name}={value}");
+        select (value == Paired[name] ? name : $"{name}={value.Split(' ')[0]}", $"{name}={value}");
 
     private static Design Of(string name, string settings)
     {
@@ -145,13 +156,15 @@ internal sealed record Design(string Name, CompareOptions Options, string? Refus
             .Select(setting => setting.Split('=', 2))
             .Select(parts => new Setting(parts[0], parts[1]))
             .ToList();
-        var options = new CompareOptions { Threads = 1 }.With(changes);
+        var table = changes.RemoveAll(change => change.Name == "life_table") > 0 ? Population.Table : null;
+        var options = new CompareOptions { Threads = 1, LifeTable = table }.With(changes);
         var isAdjusted = options.UsesModel || !options.Propensity.IsEmpty;
-        var usual = isAdjusted || options.Weights is not null ? 0 : Permutations;
+        var isRobust = (options.Weights ?? options.Cluster) is not null;
+        var usual = isAdjusted || isRobust ? 0 : Permutations;
         options = options with { Permutations = options.Permutations ?? usual };
         if (isAdjusted && !changes.Exists(change => change.Name == "variance"))
         {
-            var needsRobust = options.Weights is not null || !options.UsesModel || options.Permutations > 0;
+            var needsRobust = isRobust || !options.UsesModel || options.Permutations > 0;
             return options with { Variance = needsRobust ? VarianceMethod.Sandwich : VarianceMethod.Information };
         }
 

@@ -18,6 +18,12 @@ internal sealed class World(CompareOptions options)
     public const double LeastBackground = 0.002;
     public const double MostBackground = 0.02;
 
+    /// <summary>A competing event comes at this share of the time that one of interest would.</summary>
+    public const double CompetingScale = 0.6;
+
+    /// <summary>Counted subjects have their times rounded to this.</summary>
+    private const double Grid = 0.02;
+
     /// <summary>Each group's share of uncured, scale of time, and lean towards high covariates.</summary>
     private static readonly (double Uncured, double Scale, double Lean)[] Arms =
         [(0.5, 1.6, 0.35), (0.62, 2.1, -0.35), (0.56, 1.3, 0)];
@@ -68,6 +74,9 @@ internal sealed class World(CompareOptions options)
         return time => double.IsInfinity(time) ? 0 : law.Survival(time / scale);
     }
 
+    /// <summary>The share of a group's events that are competing ones.</summary>
+    public double Competing(int group) => options.CompetingValues.IsEmpty ? 0 : 0.3 - (0.1 * group);
+
     /// <summary>The entry at a quantile of its law. Only group B enters late.</summary>
     public double Entry(int group, double share) => (options.Entry, group) switch
     {
@@ -84,11 +93,13 @@ internal sealed class World(CompareOptions options)
     public SurvivalData Draw(RandomStream stream)
     {
         var rows = new List<Row>();
+        var centres =
+            options.Cluster is { } name ? new Centres(name == "centre" ? 1 : Groups.Length, ref stream) : null;
         for (var group = 0; group < Groups.Length; group++)
         {
             while (rows.Count < (group + 1) * Size)
             {
-                if (Candidate(group, ref stream) is { } row)
+                if (Candidate(group, centres, ref stream) is { } row)
                 {
                     rows.Add(row);
                 }
@@ -99,15 +110,22 @@ internal sealed class World(CompareOptions options)
         [
             ("x", row => row.Traits.X), ("z", row => row.Traits.Z ? "b" : "a"), ("weight", row => row.Weight),
             ("background", row => row.Background), ("entry", row => row.Entry), ("late_entry", row => row.Entry),
-            ("site", row => row.Site), ("tiny_site", row => row.Site),
+            ("site", row => row.Site), ("tiny_site", row => row.Site), ("centre", row => row.Centre),
+            ("own_centre", row => row.Centre), ("age", row => row.Age), ("sex", row => row.IsMale ? "M" : "F"),
         ];
         var needed = TermSyntax.Candidates(options.NeededColumns).ToList();
-        return SurvivalData.FromRecords(
-            rows,
-            row => row.Time,
-            row => row.IsEvent,
-            row => Groups[row.Group],
-            Array.FindAll(columns, column => needed.Contains(column.Item1)));
+        var used = Array.FindAll(columns, column => needed.Contains(column.Item1));
+        var counts = Enumerable.Repeat(1.0, rows.Count);
+        if (options.Count is not null)
+        {
+            var alike = rows.GroupBy(row => (row.Group, row.Time, row.IsEvent, row.IsCompeting,
+                string.Join(',', used.Select(column => column.Item2(row))))).ToList();
+            (rows, counts) = (alike.ConvertAll(each => each.First()), alike.Select(each => (double)each.Count()));
+        }
+
+        return SurvivalData.FromRecords(rows, row => row.Time, row => row.IsEvent, row => Groups[row.Group], used)
+            .WithCovariate("count", [.. counts])
+            .WithCauses([.. rows.Select(row => row.IsCompeting ? "competing" : "")]);
     }
 
     private static double Sum(string[] terms, Traits traits)
@@ -125,7 +143,7 @@ internal sealed class World(CompareOptions options)
     private double Scale(int group, Traits traits) => Arms[group].Scale * Math.Exp(-0.2 * Sum(ofLatency, traits));
 
     /// <summary>One of a group's population, or null if the trial does not take that subject.</summary>
-    private Row? Candidate(int group, ref RandomStream stream)
+    private Row? Candidate(int group, Centres? centres, ref RandomStream stream)
     {
         var traits = new Traits((2 * stream.Uniform()) - 1, stream.Uniform() < 0.5);
         if (stream.Uniform() > Density(group, traits))
@@ -136,15 +154,36 @@ internal sealed class World(CompareOptions options)
         // Half of the sites have 15% more uncured, and half as many fewer, so all together keep the group's law.
         var site = stream.Below(options.Strata is ["tiny_site"] ? 200 : 40);
         var ofSite = options.Strata.IsEmpty ? 1 : 0.85 + (0.3 * (site % 2));
-        var isUncured = stream.Uniform() < ofSite * Uncured(group, traits);
+        var clustered = centres?.Draw(group, ref stream);
+        var isUncured = (clustered?.First ?? stream.Uniform()) < ofSite * Uncured(group, traits);
         var time = isUncured ? Scale(group, traits) * law.Times.Draw(ref stream) : double.PositiveInfinity;
+        if (isUncured && clustered is { Second: var late })
+        {
+            // The earlier or the later of two times, with even chances, has the law of one.
+            var other = Scale(group, traits) * law.Times.Draw(ref stream);
+            time = late < 0.5 ? Math.Min(time, other) : Math.Max(time, other);
+        }
+
+        var isCompeting = Competing(group) > 0 && stream.Uniform() < Competing(group);
+        time *= isCompeting ? CompetingScale : 1;
+        var (age, isMale, death) =
+            options.LifeTable is null ? (0, false, double.PositiveInfinity) : Population.Draw(options.Smr, ref stream);
+        time = Math.Min(time, death);
         var background = double.Lerp(LeastBackground, MostBackground, stream.Uniform());
         time = options.BackgroundHazard is null ? time : Math.Min(time, stream.Exponential() / background);
         var chance = Sampled(isUncured) / (options.Weights is null ? 1 : 1 + stream.Below(3));
         var entry = Entry(group, stream.Uniform());
         var end = Math.Min(entry + (stream.Exponential() / 0.03), 12 + (8 * stream.Uniform()));
+        var rounded = Grid * (Math.Floor(Math.Min(time, end) / Grid) + 0.5);
+        var exit = options.Count is not null && rounded > entry ? rounded : Math.Min(time, end);
         return stream.Uniform() < chance && time > entry
-            ? new(group, Math.Min(time, end), time < end, traits, 1 / chance, entry, background, site)
+            ? new(group, exit, time < end, traits, 1 / chance, entry, background, site)
+            {
+                IsCompeting = isCompeting && time < end,
+                Centre = clustered?.Centre ?? 0,
+                Age = age,
+                IsMale = isMale,
+            }
             : null;
     }
 
@@ -161,5 +200,14 @@ internal sealed class World(CompareOptions options)
         double Weight,
         double Entry,
         double Background,
-        int Site);
+        int Site)
+    {
+        public bool IsCompeting { get; init; }
+
+        public int Centre { get; init; }
+
+        public int Age { get; init; }
+
+        public bool IsMale { get; init; }
+    }
 }
