@@ -40,15 +40,15 @@ internal sealed class LifeTableChecks(AnalysisOptions options, ImmutableArray<Ch
         if (options.LifeTable is not null && !AnyCurve.IsEmpty)
         {
             var expected = AnyCurve.Select(point => point.Expected);
-        yield return Ours.Series("expected_survival", expected, Tolerance.Formula, 1)
-                .From(CheckBasis.Data, "by survexp");
+            yield return Ours.Series("expected_survival", expected, Tolerance.Formula, 1)
+                    .From(CheckBasis.Data, "by survexp");
         }
 
         foreach (var (fit, curve) in fits.Zip(Curves).Where(each => !each.Second.IsEmpty))
         {
             var survival = curve.Select(point => point.Survival);
-        yield return Ours.Series($"life_curve[{fit.Label}]", survival, Tolerance.Iterated, 1)
-                .Unless(answer.Obstacle("fit", fit.Label) ?? TooLarge);
+            yield return Ours.Series($"life_curve[{fit.Label}]", survival, Tolerance.Iterated, 1)
+                    .Unless(answer.Obstacle("fit", fit.Label) ?? TooLarge);
         }
     }
 

@@ -25,8 +25,8 @@ internal sealed class SurvregChecks(IEnumerable<CheckedFit> fits) : ICheckList
         };
         var sample = group.Sample;
         var name = $"survreg[{group.Label}]";
-        var excuse = plain.HasBackground || sample.Sampling is not { Weights: [], Entries: [] }
-            ? "survreg is not asked with a background hazard, weights or entry times"
+        var excuse = plain.HasBackground || sample.Sampling is not { Weights: [], Entries: [], Clusters: [] }
+            ? "survreg is not asked with a background hazard, weights, entry times or clusters"
             : "survreg did not converge";
         var fitted = plain.Maximise(sample, group.Execution);
         if (!fitted.Succeeded)

@@ -39,7 +39,9 @@ paired <- function(pair, input, is_resampled = FALSE) {
     if (length(a) == 0 || length(b) == 0 || !any(is.finite(a + b))) {
       return(0)
     }
-    value <- if (is_resampled) stats::cor(a, b, use = "complete.obs") else sum(a * b) / sqrt(sum(a^2) * sum(b^2))
+    moves <- cbind(a, b)[is.finite(a + b), , drop = FALSE]
+    products <- if (is_resampled) stats::cov(moves) else crossprod(moves)
+    value <- products[1, 2] / sqrt(prod(diag(products)))
     if (is.finite(value)) value else 0
   }
   correlations <- Map(correlation, moves_by_quantity(pair[[1]], input), moves_by_quantity(pair[[2]], input))

@@ -24,7 +24,7 @@ expected_survivals <- function(table, starts, years) {
   t(curves)[match(keys, keys[firsts]), , drop = FALSE]
 }
 
-# Everyone's mean expected survival, by survival's survexp.
+# Everyone's mean expected survival, by survival's survexp. That ignores weights, so it gives a curve for each one.
 by_survexp <- function(table, starts, weights, years) {
   names <- list(age = table$ages, year = table$years, sex = paste0("s", seq_len(table$sexes) - 1))
   ratetable <- structure(
@@ -32,8 +32,9 @@ by_survexp <- function(table, starts, weights, years) {
     dimnames = names, type = c(2, 2, 1), cutpoints = list(table$ages, table$years, NULL), class = "ratetable"
   )
   subjects <- data.frame(age = starts[[2]], year = starts[[3]], sex = paste0("s", starts[[1]]))
-  arguments <- list(~1, subjects, weights = weights, times = years[-1], ratetable = ratetable, method = "ederer")
-  c(1, do.call(survival::survexp, arguments)$surv)
+  subjects$kind <- factor(match(weights, unique(weights)))
+  curves <- survival::survexp(~kind, subjects, times = years[-1], ratetable = ratetable, method = "ederer")$surv
+  c(1, matrix(curves, length(years) - 1) %*% rowsum(weights, subjects$kind) / sum(weights))
 }
 
 # Gauss's rule of five nodes on panels that are short beside their distance from 0, and beside a year.

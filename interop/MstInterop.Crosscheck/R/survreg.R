@@ -2,7 +2,7 @@
 
 # NULL where survreg lacks the model, or fails. It only warns when it has not converged.
 survreg_values <- function(rows, label, input) {
-  is_plain <- input$background == 0 && is.null(rows$weight) && is.null(rows$entry)
+  is_plain <- input$background == 0 && is.null(c(rows$weight, rows$entry, rows$cluster))
   if (!input$model %in% c("exponential", "weibull", "lognormal", "loglogistic") || !is_plain) {
     return(NULL)
   }
