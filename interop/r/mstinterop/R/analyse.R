@@ -36,9 +36,9 @@ mst_models <- function(formula, data = NULL, covariates = NULL, incidence = NULL
 }
 # nolint end
 
-# A function's arguments, with `subset` and `weights` left as expressions.
+# A function's arguments, with `subset`, `weights` and `count` left as expressions.
 arguments_of <- function(frame) {
-  unevaluated <- intersect(c("subset", "weights"), names(frame))
+  unevaluated <- intersect(c("subset", "weights", "count"), names(frame))
   expression_of <- function(name) do.call(substitute, list(as.name(name), frame))
   c(mget(setdiff(names(frame), unevaluated), frame), sapply(unevaluated, expression_of, simplify = FALSE))
 }

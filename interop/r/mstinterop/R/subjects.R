@@ -38,9 +38,9 @@ with_states <- function(response, competing) {
     codes <- without_labels(status)
     if (is.character(codes)) refuse("Make the status a factor whose first level is the censoring.")
     if (is.factor(codes)) {
-    return(codes)
-  }
-  factor(as.numeric(codes), union(0, sort(c(codes, competing[is.numeric(competing)]))))
+      return(codes)
+    }
+    factor(as.numeric(codes), union(0, sort(c(codes, competing[is.numeric(competing)]))))
   }
   call <- match.call(Surv, response)
   status <- intersect(c("event", "time2"), names(call))[1]
@@ -86,12 +86,13 @@ home_of <- function(expression, formula, source, caller) {
   if (is_beside_formula && !is_local) environment(formula) else caller
 }
 
-read_weights <- function(expression, env, source) {
-  weights <- evaluate(expression, env, source, "weights")
-  if (is_one_sided(weights) || (is.character(weights) && length(weights) == 1)) {
-    weights <- named_column(weights, env, source, "weights")
+# Weights or counts, as an expression or as a column's name.
+read_numbers <- function(expression, env, source, argument) {
+  numbers <- evaluate(expression, env, source, argument)
+  if (is_one_sided(numbers) || (is.character(numbers) && length(numbers) == 1)) {
+    numbers <- named_column(numbers, env, source, argument)
   }
-  if (!is.null(weights)) as_numbers(evaluate_column(call("identity", weights), baseenv(), source, "weights"), "weights")
+  if (!is.null(numbers)) as_numbers(evaluate_column(call("identity", numbers), baseenv(), source, argument), argument)
 }
 
 # The rows' numbers, which may repeat.
@@ -145,7 +146,8 @@ read_outcome <- function(response, group, given, source, caller) {
     outcome$background_hazard[is.na(outcome$background_hazard) & outcome$status %in% 0] <- 0
   }
   if (!is.null(given$weights)) {
-    outcome$weights <- read_weights(given$weights, home_of(given$weights, given$formula, source, caller), source)
+    home <- home_of(given$weights, given$formula, source, caller)
+    outcome$weights <- read_numbers(given$weights, home, source, "weights")
   }
   for (role in c("strata", "cluster")) {
     if (!is.null(given[[role]])) {
@@ -157,7 +159,7 @@ read_outcome <- function(response, group, given, source, caller) {
 
 # Each of the rows as often as its count says.
 counted <- function(rows, count, env, source) {
-  counts <- as_numbers(named_column(count, env, source, "count"), "count")[rows]
+  counts <- read_numbers(count, env, source, "count")[rows] %||% rep(1, length(rows))
   is_bad <- !is.finite(counts) | counts < 0 | counts != round(counts)
   if (any(is_bad)) refuse("`count` is no whole number of 0 or more in ", name_rows(rows[is_bad], source$names), ".")
   if (sum(counts) > 2e7) refuse("`count` adds up to over 20 million subjects.")
@@ -205,7 +207,8 @@ read_subjects <- function(command, given, caller) {
 
   selected <- read_subset(given$subset, home_of(given$subset, formula, source, caller), source)
   if (!is.null(outcome$weights)) selected <- selected[!outcome$weights[selected] %in% 0]
-  if (!is.null(given[["count"]])) selected <- counted(selected, given[["count"]], env, source)
+  count <- given[["count"]]
+  if (!is.null(count)) selected <- counted(selected, count, home_of(count, given$formula, source, caller), source)
   if (length(selected) == 0) refuse("There are no rows to analyse.")
   is_comparison <- command %in% c("compare", "power")
   labels <- if (!is.null(group)) choose_groups(group$values, selected, given, is_comparison)

@@ -65,7 +65,7 @@ more must be named, unless there is a \code{control}, and get global tests and H
 \item{competing_value}{The codes or levels of the status that are competing events. The status is then numeric with 0
 for a censoring, or a factor whose first level is the censoring. Every other kind of event is of interest.}
 \item{cluster}{The subjects' clusters: a one-sided formula, or the names of columns.}
-\item{count}{The column that says how many subjects each row stands for.}
+\item{count}{How many subjects each row stands for. It is found as \code{weights} is.}
 \item{life_table}{For a parametric model, the population's mortality: a \code{ratetable} such as \code{survexp.us}, a data
 frame with \code{age}, \code{rate} or \code{qx}, and optionally \code{sex} and \code{year}, or the name of a file.}
 \item{match}{The subjects' columns for that table if they have other names, as in \code{c(age = "AGE", year = "dx")}.
