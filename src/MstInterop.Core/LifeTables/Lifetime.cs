@@ -42,7 +42,7 @@ public sealed class Lifetime
         var month = (mortality?.UnitsPerYear ?? double.NaN) / 12;
         var step = until / month is >= 12 and <= MostMonths ? month : until / Steps;
         Grid = [.. Enumerable.Range(0, (int)Math.Ceiling((until / step) - 1e-6)).Select(k => k * step), until];
-        expected = new(() => Mean(ExpectedOf, Execution.Serial));
+        expected = new(() => [1, .. Mean(ExpectedOf, Execution.Serial).AsSpan(1)]);
     }
 
     /// <summary>The time up to which life is counted.</summary>

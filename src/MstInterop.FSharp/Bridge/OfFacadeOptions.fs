@@ -19,7 +19,14 @@ let fitsRecords (options: MstInterop.AnalysisOptions) : bool =
        | :? MstInterop.CompareOptions as compare ->
            not (compare.Sensitivity || compare.LateTime.HasValue || compare.Standardize)
            && isNull compare.Control
-           && List.forall Seq.isEmpty [ compare.GroupList; compare.Propensity; compare.Strata; compare.CompetingValues ]
+           && List.forall
+               Seq.isEmpty
+               [
+                   compare.GroupList
+                   compare.Propensity
+                   compare.Strata
+                   compare.CompetingValues
+               ]
        | _ -> true
 
 [<Literal>]

@@ -91,7 +91,11 @@ module Answer =
     let private labels (result: MstInterop.AnalysisResult) : string list =
         [ for group in result.Groups -> group.Label ]
 
-    let private contrastsBy (quantity: MstInterop.Quantity) (method: MstInterop.Comparison -> MstInterop.InferenceMethod) answer =
+    let private contrastsBy
+        (quantity: MstInterop.Quantity)
+        (method: MstInterop.Comparison -> MstInterop.InferenceMethod)
+        answer
+        =
         [
             for result in comparisons answer do
                 for row in result.Contrasts do

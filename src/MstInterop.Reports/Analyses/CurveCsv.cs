@@ -15,8 +15,8 @@ internal static class CurveCsv
             var stacked =
                 from each in result.Groups
                 from point in IncidencePlot.Points(each)
-                select new object?[] { each.Label, point.Time, point.OfInterest, point.Any - point.OfInterest,
-                    1 - point.Any };
+                let competing = Math.Round(point.Any - point.OfInterest, 14)
+                select new object?[] { each.Label, point.Time, point.OfInterest, competing, 1 - point.Any };
             yield return (
                 "incidence.csv", CsvLayout.Of(["group", "time", "of_interest", "competing", "event_free"], stacked));
         }

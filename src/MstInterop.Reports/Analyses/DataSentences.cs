@@ -19,16 +19,16 @@ internal static class DataSentences
             yield return $"Time ran in days from {start} to {settings["end"]}.";
         }
 
-        var other = "other";
+        var (kind, other) = ("An event", "other");
         if (result.Settings is CompareOptions { CompetingValues: [_, ..] competing })
         {
-            other = "further";
-            yield return $"A competing event was marked by {ReportWords.Series(competing)}.";
+            (kind, other) = ("The event of interest", "further");
+            yield return $"The competing events were those coded as {ReportWords.Series(competing)}.";
         }
 
         if (settings.OptionalText("event_value") is { } values)
         {
-            yield return $"An event was {settings["event"]} = {values}, and any {other} value a censoring.";
+            yield return $"{kind} was {settings["event"]} = {values}, and any {other} value a censoring.";
         }
 
         if (settings.OptionalText("censor") is { } censor)

@@ -63,8 +63,11 @@ public sealed record ModelFit
     /// The curves behind them, computed on first use: by month with a life table, and otherwise in 240 steps. Empty in
     /// a result that was stored without curves.
     /// </summary>
-    public ImmutableArray<LifePoint> LifeCurve { get => lifeCurve.Value?.Value ?? []; init =>
-        lifeCurve = new(new(value)); }
+    public ImmutableArray<LifePoint> LifeCurve
+    {
+        get => lifeCurve.Value?.Value ?? [];
+        init => lifeCurve = new(new(value));
+    }
 
     internal Func<ImmutableArray<LifePoint>> LazyLifeCurve { init => lifeCurve = new(new(value)); }
 

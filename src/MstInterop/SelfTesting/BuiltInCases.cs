@@ -26,6 +26,8 @@ internal static class BuiltInCases
         new("Delayed entry", Permuted with { Entry = "entry" }),
         new("Propensity, sandwich", Curves with { Propensity = ["age", "sex"], Variance = VarianceMethod.Sandwich }),
         new("Propensity, bootstrap", Curves with { Propensity = ["age"], Bootstrap = 3 }),
+        new("Competing events, permutations", Permuted with { CompetingValues = ["other"] }),
+        new("Clusters", Curves with { Cluster = "centre" }),
         new("Three groups, global tests", Permuted, Arms: "abc"),
         new("Logistic-Cox, information, hazards test", Cox with { Covariates = ["age", "sex"] }),
         new("Logistic-Cox, weights, sandwich", Cox with { Weights = "weight", Variance = VarianceMethod.Sandwich }),
@@ -37,6 +39,7 @@ internal static class BuiltInCases
         new("Logistic-Cox, standardized", Cox with { Standardize = true }),
         new("Exponential, background hazard", Family(LatencyModel.Exponential) with { BackgroundHazard = "hazard" }),
         new("Weibull, delayed entry", Family(LatencyModel.Weibull) with { Entry = "entry" }),
+        new("Weibull, life table, life-years", WithLifeYears(Family(LatencyModel.Weibull))),
         new("Gamma", Family(LatencyModel.Gamma)),
         new(
             "Log-normal, bootstrap by status",
@@ -51,4 +54,13 @@ internal static class BuiltInCases
     ];
 
     public static CompareOptions Family(LatencyModel family) => Cox with { Model = family };
+
+    public static CompareOptions WithLifeYears(CompareOptions options) => options with
+    {
+        LifeTable = InventedTrial.LifeTable,
+        Match = new() { Age = "years" },
+        TimeUnit = "years",
+        LifeYears = 25,
+        Discount = 0.035,
+    };
 }

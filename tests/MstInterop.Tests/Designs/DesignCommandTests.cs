@@ -115,7 +115,7 @@ public class DesignCommandTests : ColonDesigns
     [Theory]
     [InlineData("--covariates sex --variance information", "mean_profile", "--standardize")]
     [InlineData("--group node4 --strata differ", "unequal_allocation", "--propensity")]
-    [InlineData("--group node4 --propensity nodes --variance sandwich", "poor_overlap", "--where")]
+    [InlineData("--group node4 --propensity nodes --variance sandwich", "poor_overlap", "--target overlap")]
     [InlineData("--group node4 --propensity nodes --variance sandwich", "extreme_weights", "largest weights")]
     [InlineData("--group node4 --propensity nodes --variance sandwich", "imbalance", "--standardize")]
     [InlineData("--entry age --where time>90 --horizon 200", "late_entry", "--landmark")]

@@ -49,6 +49,20 @@ public class TabulatedTests : Scratch
     }
 
     [SkippableTheory]
+    [InlineData(PropensityTarget.First, Quantity.CureDifference, 0.610852590, 0.624128379, 0.067534555)]
+    [InlineData(PropensityTarget.First, Quantity.MstDifference, 36.5100256, 20.6556870, 3.08552864)]
+    [InlineData(PropensityTarget.Overlap, Quantity.CureDifference, 0.598609048, 0.635580716, 0.066458315)]
+    [InlineData(PropensityTarget.Overlap, Quantity.MstDifference, 35.2358580, 20.5653672, 3.12619461)]
+    public void A_propensitys_target(PropensityTarget target, Quantity quantity, params double[] expected)
+    {
+        var options = new CompareOptions { Propensity = Confounders, Variance = VarianceMethod.Sandwich };
+        var row = Mst.Compare(Breast, options with { Target = target }).GetContrast(quantity);
+        Assert.All(
+            expected.Zip([row.First, row.Second, row.StandardError]),
+            pair => Close.To(pair.First, pair.Second, 1e-8));
+    }
+
+    [SkippableTheory]
     [InlineData(Quantity.CureDifference, 0.606046432, 0.627426083)]
     [InlineData(Quantity.MstDifference, 36.5898409, 21.3418528)]
     public void Standardizing(Quantity quantity, double first, double second)

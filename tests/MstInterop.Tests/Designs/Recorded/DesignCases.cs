@@ -18,12 +18,13 @@ internal static class DesignCases
     private static readonly CompareOptions Entered = Permuted with { Entry = "entry" };
     private static readonly CompareOptions Balanced =
         Curves with { Propensity = ["age", "stage"], Variance = Sandwich };
+    private static readonly CompareOptions Competing = Permuted with { CompetingValues = ["other"] };
     private static readonly CompareOptions Model = BuiltInCases.Cox;
     private static readonly CompareOptions WeightedModel = Model with { Weights = "weight", Variance = Sandwich };
     private static readonly FitOptions Fit = new() { Variance = Sandwich };
 
     public static ImmutableArray<RecordedCase> All { get; } =
-        [.. OfCurves(), .. OfCox(), .. OfFamilies(), .. OfOneModel()];
+        [.. OfCurves(), .. OfCox(), .. OfFamilies(), .. OfOneModel(), .. OfEndpoints()];
 
     private static RecordedCase[] OfCurves() =>
     [
@@ -151,5 +152,22 @@ internal static class DesignCases
             "models, weights, entry, horizon",
             new SurveyOptions { Weights = "weight", Entry = "entry", Variance = Sandwich, Horizon = 3, Level = 0.9 },
             Arms: "b"),
+    ];
+
+    private static RecordedCase[] OfEndpoints() =>
+    [
+        new(
+            "competing, entry, landmark, strata, restricted mean",
+            Competing with { Entry = "entry", Landmark = 0.4, Strata = ["sex"], RmstHorizon = 2 }),
+        new("competing, three groups, weights, horizon", Competing with { Weights = "weight", Horizon = 2 }, "abc"),
+        new("competing, overlap", Balanced with { CompetingValues = ["other"], Target = PropensityTarget.Overlap }),
+        new("competing, clusters, three groups", Competing with { Cluster = "centre", Permutations = 0 }, "abc"),
+        new("clusters, first group", Balanced with { Cluster = "centre", Target = PropensityTarget.First }),
+        new("clusters, Cox, bootstrap", CoxBootstrap with { Cluster = "centre", Landmark = 0.4 }),
+        new("counts, utility", Permuted with { Count = "count", Utility = Utility }),
+        new(
+            "life-years, clusters, standardized, mortality ratio",
+            WithLifeYears(WeightedModel) with { Model = Lognormal, Cluster = "centre", Standardize = true, Smr = 1.5 }),
+        new("life-years, bootstrap", WithLifeYears(CoxBootstrap) with { Model = Exponential }),
     ];
 }

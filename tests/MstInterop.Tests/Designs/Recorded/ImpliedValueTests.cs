@@ -15,10 +15,11 @@ public class ImpliedValueTests
             var last = group.Curve[^1];
             Close.To(group.Cure.Value, last.Survival);
             Close.To(group.Mst.Value, Area(group.Curve.Select(point => (point.Time, point.UncuredSurvival))));
-            Assert.Equal(group.Events, group.Curve.Sum(point => point.Events));
+            Assert.Equal(group.Events + (group.CompetingEvents ?? 0), group.Curve.Sum(point => point.Events));
 
-            // The bands take a propensity's weights as given.
-            if (result.Options.Propensity.IsEmpty)
+            // The bands take a propensity's weights as given. They are Greenwood's also beside competing events,
+            // which under delayed entry differs from the variance by influences.
+            if (result.Options is { Propensity: [] } and not { CompetingValues: [_, ..], Entry: not null })
             {
                 Close.To(group.Cure.StandardError, last.StandardError, 1e-9);
                 Close.To(group.Cure.Lower, last.Lower, 1e-9);

@@ -16,16 +16,20 @@ sides_of <- function(name, first, second, input, statistic = wald_z) {
   difference <- difference_of(name, first, second)
   wald_z <- (difference[1] - null_of(name, input)) / difference[2]
   side <- function(estimates) share_of(sub("ratio", "difference", name), estimates)[1]
-  fields_of(name, list(estimate1 = side(first), estimate2 = side(second), statistic = statistic, studentized = wald_z))
+  fields_of(name, list(
+    estimate1 = side(first), estimate2 = side(second), statistic = statistic, studentized = wald_z, df = input$freedom
+  ))
 }
 
 wald <- function(name, first, second, input) {
   c(checked$wald(name, first, second, input), sides_of(name, first, second, input))
 }
 
-klein <- function(first, second, input) {
-  statistic <- klein_z(first$cure, second$cure, correlation_of("cure_difference", first))
-  c(checked$klein(first, second, input), sides_of("cure_difference", first, second, input, statistic))
+klein <- function(first, second, input, name = "cure_difference") {
+  shares <- list(first$cure, second$cure)
+  if (name != "cure_difference") shares <- lapply(list(second$share, first$share), rest_of)
+  statistic <- klein_z(shares[[1]], shares[[2]], correlation_of(name, first))
+  c(checked$klein(first, second, input, name), sides_of(name, first, second, input, statistic))
 }
 
 # Only a positive ratio of weights makes the groups break even.
@@ -77,7 +81,7 @@ follow_up_summary <- function(rows) {
 }
 
 without_last_event <- function(rows) {
-  rows$status[max(which(rows$status == 1))] <- 0
+  rows$status[max(which(of_interest(rows)))] <- 0
   rows
 }
 
@@ -110,11 +114,11 @@ model_estimates <- function(rows, bootstrap, label, input) {
 
 # All groups at once
 
-freedom_of <- function(test) max(length(test$groups), length(test$values)) - 1
+df_of <- function(test) max(length(test$groups), length(test$values)) - 1
 
 global_asymptotic <- function(test) {
   values <- checked$global_asymptotic(test)
-  c(values, fields_of(test$name, list(statistic = values[[1]], studentized = values[[1]], df = freedom_of(test))))
+  c(values, fields_of(test$name, list(statistic = values[[1]], studentized = values[[1]], df = df_of(test))))
 }
 
 global_permutation <- function(test) {
