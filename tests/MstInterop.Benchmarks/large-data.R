@@ -15,3 +15,8 @@ for (size in c(1e5, 1e6)) {
 }
 write.csv(cbind(rows[1:8], w = round(runif(1e6, 0.5, 2), 4)), "weighted.csv", row.names = FALSE)
 write.csv(trial(2000, 50), "fifty.csv", row.names = FALSE)
+
+ends <- transform(rows[1:3], cause = status * sample(2, 1e6, TRUE), centre = sample(500, 1e6, TRUE))
+write.csv(ends, "endpoints.csv", row.names = FALSE)
+ages <- transform(rows[1:1e5, 1:4], age = round(runif(1e5, 30, 75), 2), sex = sample(c("M", "F"), 1e5, TRUE))
+write.csv(ages, "ages.csv", row.names = FALSE)

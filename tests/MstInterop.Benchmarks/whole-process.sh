@@ -43,6 +43,11 @@ Rscript "$root/tests/MstInterop.Benchmarks/large-data.R"
 echo "== Reading a million rows; mst's time includes a whole asymptotic comparison"
 race 5 "mst compare plain-1000000.csv --permutations 0" "Rscript -e 'rows <- read.csv(\"plain-1000000.csv\")'"
 
+echo "== Competing events, clusters and a life table, each beside the plain analysis"
+race 5 "mst compare endpoints.csv --permutations 0"{," --event cause --competing-value 2"," --cluster centre"}
+table="--life-table '$root/examples/invented-life-table.csv' --time-unit years"
+race 5 "mst compare ages.csv --model weibull --variance information"{," --covariates z1"}{," $table"," $table --life-years 40"}
+
 echo "== Three million baseline permutations at n = 400, which Part I's main table must beat"
 mst simulate --setting I.1 --sizes 200,200 --write-data simulated.csv
 baseline_rows simulated
