@@ -66,6 +66,11 @@ let ``Every flag of mst compare has a function, which remedies name`` () =
 let ``Every property of the C# options is changed by a request`` () =
     let weibull = Request.withModel LatencyModel.Weibull
     let adjusted = Request.withCovariates [ "x" ]
+    let inYears = weibull >> Request.withTimeUnit "years"
+    let table = MstInterop.LifeTable.Create([ MstInterop.LifeTableRow(0, 0.01) ]).Value
+
+    let matched =
+        inYears >> Request.withLifeTable table >> Request.withMatch [ "age", "x" ]
 
     let changes =
         [
@@ -87,6 +92,13 @@ let ``Every property of the C# options is changed by a request`` () =
             Request.withAlternative TwoSidedAbsolute >> Request.withRmstHorizon 1.0, "RmstHorizon TwoSided"
             Request.withUtility (1.0, 2.0) >> Request.withSmallSample, "SmallSample Utility"
             Request.withSensitivity >> Request.withLateTime 9.0, "LateTime Sensitivity"
+            Request.withCluster "c" >> Request.withCount "n", "Cluster Count"
+            Request.withCompetingValues [ "2" ], "CompetingValues"
+            Request.withPropensity [ "x" ]
+            >> Request.withTarget MstInterop.PropensityTarget.First,
+            "Propensity Target"
+            inYears >> Request.withLifeYears 9.0 >> Request.withDiscount 0.1, "Discount LifeYears Model TimeUnit"
+            matched >> Request.withSmr 2.0, "LifeTable Match Model Smr TimeUnit"
         ]
 
     let properties = settable typeof<MstInterop.CompareOptions>

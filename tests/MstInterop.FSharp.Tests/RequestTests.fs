@@ -184,3 +184,53 @@ let ``A study takes its analysis and its alternative from a request`` () =
     let used = (study request |> orFail).Settings
     same (MstInterop.Alternative.Less, 19, 5L) (used.Alternative, used.Permutations, used.Seed)
     says "Request.withRmstHorizon" (study (Request.withRmstHorizon 9.0 request))
+
+let private example (name: string) (request: Request) =
+    Table.readFor request TableOptions.defaults (inRepository $"examples/{name}")
+    |> Result.bind (Request.run request)
+    |> orFail
+
+[<Fact>]
+let ``Competing events give each group's share, and their difference`` () =
+    let request =
+        Request.compare
+        |> Request.withCompetingValues [ "death" ]
+        |> Request.withPermutations 0
+
+    let answer =
+        [ 1.0, true; 2.0, true; 3.0, true; 9.0, false ]
+        |> List.allPairs [ "A"; "B" ]
+        |> Data.ofRows (snd >> fst) (snd >> snd) [ Column.Group fst ]
+        |> Result.bind (Data.withCauses [ ""; "death"; ""; ""; ""; ""; ""; "" ])
+        |> Result.bind (Request.run request)
+        |> orFail
+
+    let values (rows: Row list) =
+        [ for row in rows -> Math.Round(Option.get row.Value, 12) ]
+
+    Assert.Equal<float>([ 0.5; 0.75 ], values (Answer.eventShares answer))
+    Assert.Equal<float>([ -0.25 ], values (Answer.eventShareDifferences answer))
+
+[<Fact>]
+let ``A life table reaches the analysis, and comes back from a stored answer`` () =
+    let table =
+        Table.readLifeTable (inRepository "examples/invented-life-table.csv") |> orFail
+
+    let answer =
+        Request.compare
+        |> Request.withModel LatencyModel.Weibull
+        |> Request.withVariance Information
+        |> Request.withLifeTable table
+        |> Request.withMatch [ "sex", "sex" ]
+        |> Request.withSmr 1.2
+        |> Request.withTimeUnit "years"
+        |> Request.withLifeYears 40.0
+        |> Request.withDiscount 0.035
+        |> example "assessment.csv"
+
+    let years = [ for row in Answer.lifeYears answer -> Option.get row.Value ]
+    let difference = List.exactlyOne (Answer.lifeYearDifferences answer)
+    Assert.Equal(years[0] - years[1], Option.get difference.Value, 12)
+
+    let stored = Answer.toJson answer |> Answer.ofJson |> orFail
+    same (Answer.toJson answer) (example "assessment.csv" (Request.ofAnswer stored) |> Answer.toJson)

@@ -30,8 +30,9 @@ internal sealed record Case(string Name, Also Also, string Command)
     /// <summary>The table comes through standard input, so that no folder's name moves a line break.</summary>
     public Ran Run(params string[] more)
     {
-        // Only words show a unit or an endpoint, and other formats warn of them.
-        var command = more.Contains("--format") ? Regex.Replace(Command, @" --(time-unit|endpoint) \S+", "") : Command;
+        // Only words and life-years use a unit or an endpoint, and other formats warn of them.
+        var isShown = !more.Contains("--format") || Command.Contains("--life-years");
+        var command = isShown ? Command : Regex.Replace(Command, @" --(time-unit|endpoint) \S+", "");
         var arguments = Array.ConvertAll(command.Split(' '), Located);
         var table = Array.Find(arguments, argument => Path.GetExtension(argument) == ".csv");
         var ran = Ran.Mst(

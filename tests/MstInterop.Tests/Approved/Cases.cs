@@ -8,6 +8,12 @@ internal static class Cases
     private const string Trial = "trial.csv --time-unit months";
     private const string Quick = "--variance information";
 
+    private const string Transplant = "transplant.csv --time months --time-unit months --group donor --event outcome "
+        + "--event-value relapse --competing-value death";
+
+    private const string Assessment =
+        "assessment.csv --life-table invented-life-table.csv --time-unit years --life-years 40";
+
     private static readonly Case[] Listed =
     [
         new("supported", All, $"compare {Trial} --permutations 999"),
@@ -65,6 +71,13 @@ internal static class Cases
         new("models-no-cure", Nothing, "models deaths.csv --where group=B"),
         new("models-no-cure-horizon", Nothing, "models deaths.csv --where group=B --horizon 10"),
         new("models-horizon", Details | Csv, $"models {Trial} --where group=Placebo --latency sex --horizon 18"),
+        new("competing", All, $"compare {Transplant} --permutations 199"),
+        new("competing-horizon-clusters", Details, $"compare {Transplant} --horizon 24 --cluster centre"),
+        new("overlap", Details, $"compare {Trial} --propensity age,sex --target overlap --variance sandwich"),
+        new("first-group", Nothing, $"compare {Trial} --propensity age --target first --variance sandwich"),
+        new("life-years", All, $"compare {Assessment} --model weibull --discount 0.035 {Quick}"),
+        new("models-life-years", Nothing, $"models {Assessment} --where group=new --smr 1.2"),
+        new("fit-life-years", Nothing, $"fit {Trial} --model weibull --life-years 120 {Quick}"),
         new("by", All, $"compare {Trial} --by site --permutations 0"),
         new("by-warnings", Nothing, "compare colon.csv --by obstruct --permutations 0"),
         new("by-fit", Nothing, $"fit {Trial} --by sex --model exponential --endpoint Relapse {Quick}"),

@@ -9,7 +9,8 @@ public class HeadlineTests
 {
     /// <summary>The numbers that repeat a setting, and the count of late events at the end.</summary>
     private const string NoFinding =
-        @"\d+% interval|\b(?!p )\w+ = [\d.]+|\b((?<!off )at|by|outlast|against) [\d.]+|: \d+ late event.*";
+        @"\d+% interval|\b(?!p )\w+ = [\d.]+|\b((?<!off )at|by|outlast|against|survival to) [\d.]+"
+        + @"|That is [\d.]+ life-years|: \d+ late event.*";
 
     private const string Number = @"(?<bound>[<≤] )?(?<![\w+])(?<value>-?\d+(\.(?<decimals>\d+))?)";
 
@@ -45,12 +46,21 @@ public class HeadlineTests
 
     private static IEnumerable<double?> Findings(JsonNode result) => $"{result["command"]}" switch
     {
-        "fit" => OfFit(Rows(result, "predictions")[0]),
-        "models" => Rows(result, "groups").SelectMany(group => OfBest(result, $"{group["label"]}")),
+        "fit" => [.. OfFit(Rows(result, "predictions")[0]), .. LifeYears(Rows(result, "models")[0])],
+        "models" => [.. Best(result).SelectMany(best => OfBest(result, best)), .. Best(result).SelectMany(LifeYears)],
         _ when Rows(result, "groups").Count > 2 =>
             [.. OfSeveral(result, "cure", 100), .. MeanOr(result, OfSeveral(result, "mst", 1))],
-        _ => [.. OfPair(result, "cure_difference", 100), .. MeanOr(result, OfPair(result, "mst_difference", 1))],
+        _ =>
+        [
+            .. OfPair(result, "cure_difference", 100), .. OfPair(result, "event_share_difference", 100),
+            .. MeanOr(result, OfPair(result, "mst_difference", 1)), .. OfPair(result, "life_years_difference", 1),
+        ],
     };
+
+    private static double?[] LifeYears(JsonNode model) => model["life_years"] is { } years ? WithLimits(years, 1) : [];
+
+    private static IEnumerable<JsonNode> Best(JsonNode result) =>
+        Rows(result, "models").GroupBy(row => $"{row["group"]}", (_, fits) => fits.MinBy(row => (double)row["aic"]!)!);
 
     /// <summary>No mean time is shown if a model puts a group's at infinity, or after that group's last time.</summary>
     private static double?[] MeanOr(JsonNode result, double?[] numbers)
@@ -65,24 +75,20 @@ public class HeadlineTests
     private static double?[] OfFit(JsonNode prediction) =>
         [.. WithLimits(prediction["cure"]!, 100), .. WithLimits(prediction["mean_residual"] ?? prediction["mst"]!, 1)];
 
-    private static double?[] OfBest(JsonNode result, string group)
+    private static double?[] OfBest(JsonNode result, JsonNode best)
     {
-        var best = Rows(result, "models").Where(row => $"{row["group"]}" == group).MinBy(row => (double)row["aic"]!)!;
         var hasShare = (bool)best["has_cure"]! || result["settings"]!["horizon"] is not null;
         return [.. hasShare ? WithLimits(best["cure"]!, 100) : [], .. WithLimits(best["mst"]!, 1)];
     }
 
-    private static double?[] OfPair(JsonNode result, string quantity, double scale)
-    {
-        var row = Primary(result, quantity).First();
-        return
+    private static double?[] OfPair(JsonNode result, string quantity, double scale) =>
+        Primary(result, quantity).FirstOrDefault() is not { } row ? [] :
         [
             scale * (double?)row["estimate1"],
             scale * (double?)row["estimate2"],
             .. WithLimits(row, scale),
             (double?)row["p_value"],
         ];
-    }
 
     /// <summary>After a landmark, the groups' mean times are those in the contrasts, and have no limits.</summary>
     private static double?[] OfSeveral(JsonNode result, string quantity, double scale)

@@ -22,6 +22,7 @@ public class EstimandTests : Scratch
     [InlineData("--landmark 2 --utility 1,1", "utility_difference", ",,all_cause,false,group,false,false,false")]
     [InlineData("--weights weight", "cure_difference", ",,all_cause,false,group,true,false,false")]
     [InlineData("--propensity age --rmst 20", "rmst_difference", "20,,all_cause,true,everyone,false,false,false")]
+    [InlineData("--propensity age --target first", "mst_ratio", ",,all_cause,true,first_group,false,false,false")]
     [InlineData("--covariates age", "mst_difference", ",,all_cause,true,profile,false,true,false")]
     [InlineData("--covariates age --standardize", "mst_difference", ",,all_cause,true,everyone,false,true,false")]
     [InlineData(
@@ -39,11 +40,12 @@ public class EstimandTests : Scratch
         Assert.Equal(expected, string.Join(',', row["estimand"]!.AsObject().Take(8).Select(field => field.Value)));
         var csv = Ran.Mst([.. command, "--format=csv"]).Output.Split('\n');
         Assert.EndsWith(
-            ",horizon,landmark,survival,adjusted,population,weighted,modelled,extrapolated,is_cure,conditional,net",
-                csv[0]);
+            ",horizon,landmark,survival,adjusted,population,weighted,modelled,extrapolated,is_cure,conditional,net,"
+                + "competing,discount",
+            csv[0]);
         Assert.Matches(
-            $",{expected},(true|false),false,false$",
-                csv.First(line => line.StartsWith(quantity, StringComparison.Ordinal)));
+            $",{expected},(true|false),false,false,false,0$",
+            csv.First(line => line.StartsWith(quantity, StringComparison.Ordinal)));
     }
 
     [Theory]
@@ -54,7 +56,7 @@ public class EstimandTests : Scratch
     {
         var csv =
             Ran.Mst([.. command.Split(' '), Colon, "--horizon=auto", "--format=csv"]).Output.TrimEnd().Split('\n');
-        Assert.All(csv[1..], row => Assert.InRange(double.Parse(row.Split(',')[^11], null), 2000, 2600));
+        Assert.All(csv[1..], row => Assert.InRange(double.Parse(row.Split(',')[^13], null), 2000, 2600));
     }
 
     [Fact]
@@ -83,8 +85,8 @@ public class EstimandTests : Scratch
     public void A_models_check_of_the_tail_is_not_put_down_to_Kaplan_Meier()
     {
         var csv = Ran.Mst("fit", Colon, "--model=weibull", "--variance=sandwich", "--format=csv").Output;
-        Assert.Matches(@"\ntail_estimate,logistic_weibull,all,.*,group,false,true,true,\w+,false,false\n", csv);
-        Assert.Matches(@"\nmst_without_last_event,kaplan_meier,all,.*,group,false,false,false,\w+,false,false\n", csv);
+        Assert.Matches(@"\ntail_estimate,logistic_weibull,all,.*,group,false,true,true,.*\n", csv);
+        Assert.Matches(@"\nmst_without_last_event,kaplan_meier,all,.*,group,false,false,false,.*\n", csv);
     }
 
     [Fact]

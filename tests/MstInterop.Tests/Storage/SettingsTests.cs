@@ -11,10 +11,10 @@ namespace MstInterop.Tests.Storage;
 /// <summary>Every setting goes from its flag into the stored JSON, and comes back from it.</summary>
 public class SettingsTests : Scratch
 {
-    /// <summary>Flags that say where and how to show or run a result, and not what it is.</summary>
+    /// <summary>Flags that name a file, or say how to show or run a result, and not what it is.</summary>
     private static readonly string[] NotStored =
     [
-        "help", "format", "output", "report", "plots", "details", "call", "threads", "by", "at-file", "time-unit",
+        "help", "format", "output", "report", "plots", "details", "call", "threads", "by", "at-file", "life-table",
         "endpoint", "time-end", "time-step", "shard", "checkpoint", "resume", "write-data", "scenario", "setting",
     ];
 
@@ -42,6 +42,14 @@ public class SettingsTests : Scratch
         groups=A,B ["A","B"]; propensity=age,sex ["age","sex"]; variance=sandwich "sandwich"; start=first "first";
         end=last "last"; date-order=dmy "dmy"; censor=cnsr "cnsr"; sheet=trial.csv "trial.csv"
         """,
+        """
+        groups=A,B ["A","B"]; event=kind "kind"; competing-value=2 ["2"]; cluster=subject "subject"; count=n "n";
+        propensity=age ["age"]; target=overlap "overlap"; variance=sandwich "sandwich"
+        """,
+        """
+        groups=A,B ["A","B"]; model=weibull "weibull"; variance=sandwich "sandwich"; match=age=n "age=n"; smr=1.5 1.5;
+        life-years=240 240; discount=0.03 0.03; time-unit=months "months"
+        """,
     ];
 
     private static readonly string[] Simulations =
@@ -61,7 +69,10 @@ public class SettingsTests : Scratch
     public void A_comparisons_flags_are_stored_and_read_back(int index)
     {
         var data = Table(isZipped: Comparisons[index].Contains("sheet="));
-        var stored = Run(["compare", data], Comparisons[index]);
+        var table = $"--life-table={Write("table.csv", "age,rate\n0,0.01")}";
+        var hasTable = Comparisons[index].Contains("smr=");
+        var stored = Run(hasTable ? ["compare", data, table] : ["compare", data], Comparisons[index]);
+        Assert.Equal(hasTable ? 0.01 : null, (double?)stored["settings"]!["life_table"]?["rates"]![0]);
         var read = AnalysisResult.FromJson($"{stored}");
         IsKeptIn(stored["settings"], JsonNode.Parse(read.ToJson(curves: true))!["settings"]);
 
@@ -153,6 +164,8 @@ public class SettingsTests : Scratch
                 _ when type == typeof(ImmutableArray<Profile>) => ImmutableArray.Create(Profile.Typical.With("a", "1")),
                 _ when type == typeof((string, string)) => ("B", "A"),
                 _ when type == typeof((int, int)) => (5, 6),
+                _ when type == typeof(LifeTable) => LifeTable.Create([new(3, 0.1, "m", 1990)]).Value,
+                _ when type == typeof(LifeTableMatch) => new LifeTableMatch { Age = "a,b", Male = "1" },
                 _ when type == typeof(UtilityWeights) => new UtilityWeights(3, 4),
                 _ => throw new NotSupportedException($"Give {property.Name} a value here."),
             });
@@ -185,12 +198,13 @@ public class SettingsTests : Scratch
             var days = (int)(30 * double.Parse(cells[0], System.Globalization.CultureInfo.InvariantCulture));
             var last = new DateTime(2020, 1, 2).AddDays(days);
             var ways = cells[1] == "1" ? "yes,0" : "no,1";
+            var kind = cells[1] == "1" && row % 3 == 0 ? "2" : cells[1];
             var dates = $"02/01/2020,{last.Day}/{last.Month}/{last.Year}";
-            return $"{line},{cells[0]},{ways},{cells[2]},s{row},{row % 2},{dates}";
+            return $"{line},{cells[0]},{ways},{cells[2]},s{row},{row % 2},{dates},{kind},{1 + (row % 2)}";
         }
 
         var lines = File.ReadAllLines(TrialFile);
-        var header = $"{lines[0]},months,relapsed,cnsr,arm,subject,ward,first,last";
+        var header = $"{lines[0]},months,relapsed,cnsr,arm,subject,ward,first,last,kind,n";
         var path = Write("trial.csv", string.Join('\n', lines.Skip(1).Select(Widened).Prepend(header)));
         if (!isZipped)
         {

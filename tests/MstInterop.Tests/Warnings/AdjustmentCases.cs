@@ -141,7 +141,7 @@ internal static class AdjustmentCases
 
     private static string Unlikely(string share) =>
         $"Of the subjects {share} had under 5% chance of being in one of the groups. Few in that group can stand in "
-        + $"for them, so the estimates may be biased. {Restrict}";
+        + $"for them, so the estimates may be biased. {Restrict.Replace("--where", "--target overlap")}";
 
     private static string Outside(string group) =>
         $"Of the subjects 5.1% have covariates outside the range of group '{group}', whose model is extrapolated to "

@@ -26,7 +26,8 @@ internal static class CodingCases
             Coded("status", "--event-value 1", "1", "lost", "0"),
             "'0' (3 rows), '2' (2 rows) in the column 'status' all counted as censored. If one is another kind of "
                 + "event, such as death without relapse, those who had it count as if they could still be cured. If "
-                + "so, count every kind of event as the event, by listing them all in --event-value."),
+                + "so, name it with --competing-value, or count every kind as the event by listing all in "
+                + "--event-value."),
         new(
             "event_coding",
             "the event reads like a censoring",

@@ -51,6 +51,6 @@ internal static class LayoutCases
 
     private static string Counts(string column, int rows, int total) =>
         $"The weights '{column}' look like counts of subjects, but weights are taken as sampling weights. Intervals "
-        + $"and tests are then those of {rows} subjects, not of {total}. If they are counts, repeat each row that many "
-        + "times instead, and use no weights.";
+        + $"and tests are then those of {rows} subjects, not of {total}. If they are counts, name them with --count "
+        + "in place of --weights.";
 }

@@ -14,6 +14,7 @@ public class RemedyTests : Scratch
         "weights=weight", "entry=entry", "propensity=age", "strata=site", "covariates=male", "model=loglogistic",
         "covariates=age standardize=true", "incidence=site firth=true", "landmark=9", "horizon=30", "rmst=60",
         "sensitivity=true", "small_sample=true", "groups=A,B,C", "alternative=less", "bootstrap_scheme=by-status",
+        "cluster=site", "propensity=age target=first", "model=weibull life_years=20 time_unit=months",
     ];
 
     public static TheoryData<string> Cases =>

@@ -79,9 +79,8 @@ internal static class RowCases
             "an unused column is named like a count",
             Identified("freq", _ => 1),
             Identified("frequent", _ => 1),
-            "Each row was read as one subject, but the column 'freq' may count subjects. If it does, repeat the rows. "
-                + "The layout that is needed has one row for each subject, with one column each for the time, the "
-                + "event flag and the group."),
+            "Each row was read as one subject, but the column 'freq' may count subjects. If it does, name it with "
+                + "--count."),
         new(
             "layout",
             "some rows start with # and hold data",
@@ -156,5 +155,6 @@ internal static class RowCases
     private static string Repeated(string column, int subjects, string example) =>
         $"The 20 rows have only {subjects} different values of '{column}'; '{example}' is repeated. A subject who is "
         + "counted twice makes standard errors too small. Keep one row for each subject, for example with --where. If "
-        + "another column identifies subjects, name it with --id.";
+        + "another column identifies subjects, name it with --id. If the rows belong together, as two eyes do, name "
+        + "this one with --cluster.";
 }
