@@ -32,9 +32,7 @@ internal sealed class SubjectAverage(Sample[] population, int width)
 
         // Those who outlast a landmark and still have the event are the curve's height above its plateau.
         double Height(ImmutableArray<double> profile) =>
-            targets.Landmark is { } landmark && fit.CurveAt(profile) is { Succeeded: true } curve
-                ? curve.Value.At(landmark).Survival
-                : double.NaN;
+            targets.Landmark is { } landmark ? fit.SurvivalAt(profile, landmark) : double.NaN;
         double uncured = 0, area = 0, later = 0, laterArea = 0;
         foreach (var (cell, at) in cells.Zip(estimates))
         {

@@ -67,6 +67,9 @@ public abstract record Estimator
     /// </summary>
     public virtual bool Extrapolates => false;
 
+    /// <summary>Whether its curve is that of a smooth law, and has no steps.</summary>
+    public virtual bool HasSmoothCurve => Extrapolates;
+
     /// <summary>A model's link and penalty.</summary>
     public virtual IncidenceModel Incidence => default;
 

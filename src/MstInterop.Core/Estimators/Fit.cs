@@ -100,6 +100,12 @@ public abstract class Fit(Estimator estimator, Sample sample)
             ? curve.Value.At(Sample.Times[^1]).UncuredSurvival
             : null;
 
+    /// <summary>
+    /// The effective numbers of subjects and of events that an estimate rests on. Null unless it is a local one.
+    /// </summary>
+    /// <param name="profile">A value for every covariate.</param>
+    public virtual (double Subjects, double Events)? EffectiveCounts(params ImmutableArray<double> profile) => null;
+
     /// <summary>A test of proportional hazards for each latency term of a model that assumes them.</summary>
     public virtual ImmutableArray<HazardsTest> TestHazards() => [];
 
@@ -150,6 +156,10 @@ public abstract class Fit(Estimator estimator, Sample sample)
     /// <summary>The information is no variance under weights or clusters.</summary>
     internal bool IsRobust(VariancePlan variance) =>
         variance.Method == VarianceMethod.Sandwich || Sample.Sampling.IsWeighted || Sample.Sampling.IsClustered;
+
+    /// <summary>The height of a profile's curve, or NaN. An estimator may know a faster way.</summary>
+    internal virtual double SurvivalAt(ImmutableArray<double> profile, double time) =>
+        CurveOf(profile)?.At(time).Survival ?? double.NaN;
 
     /// <summary>The value of each quantity of a layout. An estimator may know a faster way.</summary>
     internal virtual void ReadValues(QuantityLayout layout, Span<double> values) =>

@@ -26,4 +26,12 @@ public enum LatencyModel
 
     /// <summary>Prentice's generalised gamma, which holds the Weibull, the gamma and the log-normal law.</summary>
     Gengamma,
+
+    /// <summary>Accelerated failure time: the covariates stretch a free law. Its variance is the bootstrap's.</summary>
+    Aft,
+
+    /// <summary>
+    /// No model: Kaplan-Meier among the subjects who are near a profile. Its variance is the sandwich.
+    /// </summary>
+    Local,
 }

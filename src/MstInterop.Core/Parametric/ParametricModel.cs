@@ -4,7 +4,7 @@ namespace MstInterop.Core;
 /// A mixture cure model whose uncured follow a parametric law, fitted by maximum likelihood. It has no zero tail, so
 /// the uncured may outlast the follow-up. An event at time 0 is placed at half the first time above 0.
 /// </summary>
-/// <param name="Family">The law of the uncured's times; any but <see cref="LatencyModel.Cox"/>.</param>
+/// <param name="Family">The law of the uncured's times; one of <see cref="Families"/>.</param>
 /// <param name="Terms">
 /// The covariates of each part. In the latency they act on log time; for Gompertz, on the log rate.
 /// </param>
@@ -24,7 +24,8 @@ public sealed record ParametricModel(LatencyModel Family, ModelTerms Terms) : Es
     }
 
     /// <summary>The seven families.</summary>
-    public static ImmutableArray<LatencyModel> Families { get; } = [.. Enum.GetValues<LatencyModel>()[1..]];
+    public static ImmutableArray<LatencyModel> Families { get; } =
+        [.. Enum.GetValues<LatencyModel>().Where(model => model is > LatencyModel.Cox and < LatencyModel.Aft)];
 
     /// <summary>The link, on being uncured.</summary>
     public IncidenceLink Link { get; init; }
