@@ -93,14 +93,25 @@ internal sealed class MixtureAverage
     private double[] Predict(Range part)
     {
         var predictors = new double[shares.Length];
-        mixture.Design.Predict(population[0], mixture.Coefficients, part, predictors.AsSpan(..population[0].Count));
-        mixture.Design.Predict(population[1], mixture.Coefficients, part, predictors.AsSpan(population[0].Count..));
+        foreach (var (sample, rows) in Parts())
+        {
+            mixture.Design.Predict(sample, mixture.Coefficients, part, predictors.AsSpan(rows));
+        }
+
         return predictors;
     }
 
     private void Project(double[] values, Range part, double[] sums)
     {
-        mixture.Design.Project(population[0], values.AsSpan(..population[0].Count), part, sums);
-        mixture.Design.Project(population[1], values.AsSpan(population[0].Count..), part, sums);
+        foreach (var (sample, rows) in Parts())
+        {
+            mixture.Design.Project(sample, values.AsSpan(rows), part, sums);
+        }
+    }
+
+    private IEnumerable<(Sample Sample, Range Rows)> Parts()
+    {
+        var end = 0;
+        return population.Select(sample => (sample, end..(end += sample.Count)));
     }
 }

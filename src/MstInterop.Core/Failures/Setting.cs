@@ -21,6 +21,7 @@ public readonly record struct Setting(string Name, string? Value = null)
             "factor" => "Factors",
             "report" => "ToHtml",
             "resume" => "Study.Run",
+            "bandwidth" => "Bandwidths",
             "rmst" => "RmstHorizon",
             var name => PascalCase(name),
         };
