@@ -49,7 +49,8 @@ internal static class SettingFlags
                 Repeated(setting.Flag, setting.Placeholder, help),
                 Value("--at-file", "FILE", "A table with a profile in each row, in any format that FILE may have"),
             ],
-            Form.Names or Form.Texts or Form.Codes => [Repeated(setting.Flag, setting.Placeholder, help)],
+            Form.Names or Form.Texts or Form.Codes or Form.NamedNumbers =>
+                [Repeated(setting.Flag, setting.Placeholder, help)],
             _ => [Value(setting.Flag, setting.Placeholder, help)],
         };
     }

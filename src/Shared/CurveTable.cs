@@ -42,6 +42,11 @@ internal static class CurveTables
         point => [point.Time, point.Survival, point.Expected, point.Discount],
         row => new(row[0], row[1], row[2], row[3]));
 
+    public static CurveTable<CovariatePoint> Covariate => new(
+        ["value", "estimate", "conf_low", "conf_high", "model"],
+        point => [point.Value, point.Estimate, point.Lower, point.Upper, point.Model],
+        row => new(row[0], row[1], row[2], row[3], row[4]));
+
     public static CurveTable<(double Time, double Value)> Residuals => new(
         ["time", "residual"],
         point => [point.Time, point.Value],

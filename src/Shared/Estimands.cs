@@ -37,13 +37,16 @@ internal sealed class Estimands
             IsCure = isCure && !isRelative,
         };
         var isWithinFollowUp = result.Groups.All(group => options.Horizon <= EndOf(group) * (1 + 1e-9));
+        var estimator = Estimators.TraitsOf(options);
+        var reaches = estimator.HasSmoothCurve
+            || result.Models.Any(model => model.Predictions.Any(row => row.UncuredBeyondFollowUp > 0));
         Reported = compare is { UsesModel: false } ? Observed : Observed with
         {
             Population = options.AllCovariates.IsEmpty ? TargetPopulation.Group : TargetPopulation.Profile,
             AdjustedFor = options.AllCovariates,
             Survival = isRelative ? SurvivalKind.Relative : SurvivalKind.AllCause,
             IsModelled = true,
-            IsExtrapolated = Estimators.TraitsOf(options).Extrapolates && !isWithinFollowUp,
+            IsExtrapolated = reaches && !isWithinFollowUp,
             IsCure = isCure,
         };
         LifeYears = Reported with

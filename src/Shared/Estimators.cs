@@ -17,6 +17,8 @@ internal static class Estimators
         SurveyOptions => Parametric(LatencyModel.Weibull, options),
         { Model: null or LatencyModel.Cox } =>
             LogisticCox.Estimator(ModelTerms.Both(), new(options.Link, options.Firth)),
+        { Model: LatencyModel.Aft } => new AcceleratedFailureTime(ModelTerms.Both(), new(options.Link, options.Firth)),
+        { Model: LatencyModel.Local } => new LocalModel { Bandwidths = options.Bandwidths },
         { Model: { } family } => Parametric(family, options),
     };
 

@@ -103,7 +103,7 @@ internal static class AnalysisCommands
             AnalysisResult Worded(SurvivalData rows)
             {
                 var result = ProgressBar.While(terminal, bar => Analyse(rows, options, bar, terminal.Cancellation));
-                return result with { Warnings = Flags.Word([.. result.Warnings, .. ignored], result.Settings, parsed) };
+                return result with { Warnings = Flags.Word([.. result.Warnings, .. ignored], options, parsed) };
             }
 
             return (data, Worded);

@@ -158,6 +158,13 @@ module Request =
             Request.Profiles = profiles
         }
 
+    /// For LatencyModel.Local, how far from a profile a subject still counts, such as [ "age", 10.0 ].
+    let withBandwidths (halfWidths: (string * float) list) (request: Request) =
+        let item (name: string, halfWidth: float) =
+            System.FormattableString.Invariant $"{Change.list [ name ]}={halfWidth}"
+
+        set "bandwidth" (String.concat "," (List.map item halfWidths)) request
+
     /// The column of sampling weights.
     let withWeights (column: string) (request: Request) = set "weights" column request
 

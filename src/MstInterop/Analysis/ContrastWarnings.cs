@@ -50,7 +50,7 @@ internal static class ContrastWarnings
 
     private static IEnumerable<AnalysisWarning> OfTests(ImmutableArray<Contrast> contrasts, CompareOptions options)
     {
-        var mayBeInfinite = Estimators.TraitsOf(options).Extrapolates;
+        var mayBeInfinite = Estimators.TraitsOf(options).HasSmoothCurve;
         if (Names(contrasts.Where(contrast => contrast.PValue is null)) is [_, ..] untested)
         {
             yield return new(

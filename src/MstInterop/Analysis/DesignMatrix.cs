@@ -78,10 +78,23 @@ internal sealed class DesignMatrix
     public ImmutableArray<ImmutableArray<double>> Columns() =>
         [.. TermColumns.Select(column => column.Values()), .. background];
 
+    /// <summary>The options with what depends on the groups filled in: the horizon, and any bandwidths.</summary>
+    public T Settled<T>(T options, params ImmutableArray<Sample> groups)
+        where T : AnalysisOptions => (T)((AnalysisOptions)options with
+        {
+            Horizon = options.HorizonFor(groups),
+            Variance = options.Variance,
+            Bandwidths = options.Model == LatencyModel.Local ? LocalEstimates.Bandwidths(options, this, groups) : [],
+        });
+
     /// <summary>Completes each profile with typical values, and encodes it as a row of the matrix.</summary>
     public ModelDesign Resolve(AnalysisOptions options)
     {
-        var profiles = new Profiles(Variables, options.Weights is { } weights ? Data.Column(weights).Numbers : []);
+        var profiles = new Profiles(Variables, options.Weights is { } weights ? Data.Column(weights).Numbers : [])
+        {
+            IsMatched = name =>
+                options.Model == LatencyModel.Local && options.Bandwidths.All(each => each.Covariate != name),
+        };
         var complete =
             ImmutableArray.CreateRange(options.At.IsEmpty ? [Profile.Typical] : options.At, profiles.Complete);
         ImmutableArray<double> Row(Profile profile) => [.. TermColumns.Select(column => column.At(profile))];

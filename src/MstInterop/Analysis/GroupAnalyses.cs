@@ -32,6 +32,7 @@ internal sealed class GroupAnalyses
         ModelFit Model(int place) => ModelFits.Of(summaries[place].Label, fitted[place], design, options);
         var models = options.UsesModel ? execution.ForGroups(samples, Model) : [];
         Models = ModelFits.WithAdjustedChecks([.. models]);
+        Along = () => CovariateCurves.Of(options.NamedGroups, [.. fitted.Select(each => each.Fit)], design, options);
         OfFollowUp = [.. FollowUpWarnings.Of(Summaries, samples, options)];
         Warnings =
         [
@@ -52,6 +53,8 @@ internal sealed class GroupAnalyses
     public LogRank? LogRank { get; }
 
     public ImmutableArray<ModelFit> Models { get; }
+
+    public Func<ImmutableArray<CovariateCurve>> Along { get; }
 
     public ImmutableArray<AnalysisWarning> OfFollowUp { get; }
 

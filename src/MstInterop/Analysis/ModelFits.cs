@@ -26,6 +26,9 @@ internal static class ModelFits
                 Mst = Time(at.Whole.Mst),
                 MeanResidual = at.Residual is { } residual ? Time(residual) : null,
                 UncuredBeyondFollowUp = fit.UncuredBeyondFollowUp(design.Targets.Profiles[profile]),
+                EffectiveSize = fit.EffectiveCounts(design.Targets.Profiles[profile])?.Subjects,
+                EffectiveEvents = fit.EffectiveCounts(design.Targets.Profiles[profile])?.Events,
+                HasSteps = fit.Estimator is { Extrapolates: true, HasSmoothCurve: false },
                 LazyCurve = () => Curve(profile),
             };
 

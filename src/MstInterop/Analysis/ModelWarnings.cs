@@ -8,6 +8,8 @@ internal static class ModelWarnings
 {
     public const string FewerCovariates = "If that is many, use fewer covariates.";
 
+    private const string UseLocal = "With at most two numeric covariates, {model=local} assumes no model at all.";
+
     private const int EventsPerTerm = 5;
 
     /// <summary>The share of bootstrap resamples that may be at a boundary without a warning.</summary>
@@ -24,7 +26,8 @@ internal static class ModelWarnings
             .. OfSize(name, sample, design.Matrix.Terms),
             .. extrapolates ? ParametricWarnings.Of(fit, sample, options) : [],
             .. OfBootstrap(name, fit, options),
-            .. OfHazards(name, fit),
+            .. OfHazards(name, fit, options),
+            .. LocalEstimates.Warnings(fit, options),
             .. OfProfiles(name, options is FitOptions ? null : fit.Group, design),
         ];
     }
@@ -136,15 +139,18 @@ internal static class ModelWarnings
         }
     }
 
-    private static IEnumerable<AnalysisWarning> OfHazards(string name, ModelFit fit)
+    private static IEnumerable<AnalysisWarning> OfHazards(string name, ModelFit fit, AnalysisOptions options)
     {
         foreach (var check in fit.HazardsChecks.Where(check => check.Rejects))
         {
-            yield return new(
+            var warning = new AnalysisWarning(
                 "non_proportional_hazards",
                 $"In {name} the effect of {Quote(check.Term)} on the hazard of the uncured changes over time "
                     + $"(p {PValue(check.AdjustedPValue)}, adjusted for all terms and groups).",
-                "Look at its residuals ({report}), and consider comparing within its levels ({where}).");
+                $"Look at its residuals ({{report}}). {UseLocal}");
+            var advice = new Advice("Let the covariates stretch time instead ({model=aft}).", "model", "aft")
+                .InPlaceOf(options, "variance");
+            yield return Advice.For(warning, options, advice with { Sentence = $"{advice.Sentence} {UseLocal}" });
         }
 
         if (!fit.IsAtBoundary && fit.HazardsChecks.Any(check => check.PValue is null))

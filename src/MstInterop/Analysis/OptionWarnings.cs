@@ -6,7 +6,10 @@ internal static class OptionWarnings
     public static IEnumerable<AnalysisWarning> Of(AnalysisOptions options, IEnumerable<string> named)
     {
         bool IsGiven(string setting) => named.Contains(setting) || SettingValues.Named(setting)!.IsSet(options);
-        foreach (var (setting, reason) in Idle(options).Where(idle => IsGiven(idle.Setting)))
+        var replaced = options.ReplacesBootstrap && named.Contains("variance")
+            ? [("variance", "A local estimate always has robust standard errors.")]
+            : Array.Empty<(string, string)>();
+        foreach (var (setting, reason) in Idle(options).Where(idle => IsGiven(idle.Setting)).Concat(replaced))
         {
             yield return new("option_ignored", reason, $"Leave out {{{setting}}}, which has no effect.")
             {

@@ -3,13 +3,14 @@ using static MstInterop.Words;
 
 namespace MstInterop.Analysis;
 
-/// <summary>The warnings that only a parametric model gives.</summary>
+/// <summary>The warnings of a model whose curve can go on beyond the follow-up.</summary>
 internal static class ParametricWarnings
 {
     public static IEnumerable<AnalysisWarning> Of(ModelFit fit, Sample sample, AnalysisOptions options)
     {
         var horizon = options.Horizon;
         var share = fit.Predictions.Max(row => row.UncuredBeyondFollowUp);
+        var isLaw = Estimators.TraitsOf(options).HasSmoothCurve;
         var name = $"In group {Quote(fit.Group)}";
         if (fit.Predictions.Any(row => row.Mst.IsInfinite))
         {
@@ -29,8 +30,17 @@ internal static class ParametricWarnings
             yield return new(
                 "extrapolation",
                 $"{name} follow-up ends at {Number(sample.Times[^1])}. From there to the horizon the curve is the "
-                    + $"{fit.Model} law's.",
+                    + $"{fit.Model} {(isLaw ? "law" : "model")}'s.",
                 "See how other families differ ({model}).");
+        }
+        else if (horizon is null && !isLaw && share > 0)
+        {
+            yield return new(
+                "beyond_follow_up",
+                $"{name} the curve at {fit.Predictions.First(row => row.UncuredBeyondFollowUp == share).At} reaches "
+                    + $"beyond the end of follow-up, with {Percent(share)} of the uncured. That part of its MST rests "
+                    + "on the time ratios alone.",
+                "Choose a profile with earlier events ({at}), or a horizon within the follow-up.");
         }
         else if (horizon is null && share > Limits.FarBeyondFollowUp)
         {

@@ -34,11 +34,10 @@ public sealed class PreparedComparison
             Samples = Propensity.Weighted;
         }
 
-        options = options with { Horizon = options.HorizonFor(Samples.First, Samples.Second) };
-
         // Reading a group's covariates sorts them, which is worth doing side by side.
         ImmutableArray<Sample> groups = [Samples.First, Samples.Second];
         execution.ForGroups(groups, group => groups[group].Covariates);
+        options = matrix.Settled(options, groups);
         Design = matrix.Resolve(options);
         Options = options.Filled(Design.Profiles);
         Estimator = Estimators.Of(options, Terms);

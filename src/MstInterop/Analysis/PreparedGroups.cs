@@ -17,7 +17,7 @@ public sealed class PreparedGroups
         var matrix = new DesignMatrix(rows, chosen.Options);
         var sampling = SamplingColumns.Of(rows, chosen.Options);
         Samples = rows.ToSamples(chosen.Places(), matrix.Columns(), sampling);
-        var options = chosen.Options with { Horizon = chosen.Options.HorizonFor(Samples.Groups) };
+        var options = matrix.Settled(chosen.Options, Samples.Groups);
         Design = matrix.Resolve(options);
         Options = options.Filled(Design.Profiles);
         Options.Validate();

@@ -30,7 +30,7 @@ public sealed class PreparedModels
         (Terms, Columns, LifeStarts) = (matrix.Terms, matrix.Columns(), matrix.Starts);
         Sampling = SamplingColumns.Of(Rows, options);
         Samples = Rows.ToSamples(Groups.AsSpan(), Columns, Sampling).Groups;
-        this.options = options with { Horizon = options.HorizonFor(Samples) };
+        this.options = options = matrix.Settled(options, Samples);
         Targets = matrix.Resolve(this.options).Targets;
         Estimators = options is SurveyOptions
             ? [.. MstInterop.Estimators.Families(options, Terms)]

@@ -11,6 +11,9 @@ internal sealed class Profiles(ImmutableArray<Covariate> variables, ImmutableArr
 {
     private readonly object?[] typical = new object?[variables.Length];
 
+    /// <summary>Whether a numeric variable of two values is matched, so that its mean would match nobody.</summary>
+    public Func<string, bool> IsMatched { get; init; } = _ => false;
+
     /// <summary>The profile with a value for every variable, in their order.</summary>
     public Profile Complete(Profile profile)
     {
@@ -81,8 +84,17 @@ internal sealed class Profiles(ImmutableArray<Covariate> variables, ImmutableArr
         return (high + ((double)low / (1L << Bits))) / scale;
     }
 
-    private object Typical(Covariate variable) =>
-        variable.Factor is { } factor ? Commonest(factor) : Mean(variable.Numbers);
+    private object Typical(Covariate variable)
+    {
+        if (variable.Factor is { } factor)
+        {
+            return Commonest(factor);
+        }
+
+        // The commoner of two values is the one nearer to the mean.
+        var mean = Mean(variable.Numbers);
+        return IsMatched(variable.Name) ? variable.Numbers.MinBy(value => (Math.Abs(value - mean), value)) : mean;
+    }
 
     private string Commonest(Categories factor)
     {

@@ -16,7 +16,7 @@ internal sealed class SingleModel(
         var matrix = new DesignMatrix(data, options);
         var sampling = SamplingColumns.Of(data, options);
         var sample = Sample.Create(data.Times.AsSpan(), data.Events.AsSpan(), matrix.Columns(), sampling).OrThrow();
-        options = options with { Horizon = options.HorizonFor(sample) };
+        options = matrix.Settled(options, sample);
         options.Validate();
         var group = GroupSummaries.Of(Analyses.Everyone, sample, options, execution.Quiet());
         var design = matrix.Resolve(options);
@@ -51,6 +51,7 @@ internal sealed class SingleModel(
             Source = data.Source,
             Groups = [judged],
             Models = [model],
+            LazyCovariateCurves = () => CovariateCurves.Of([group.Label], [fit], design, options),
             Warnings =
             [
                 .. data.Warnings,

@@ -14,6 +14,8 @@ public abstract record AnalysisOptions
     private readonly Contents<string> incidence;
     private readonly Contents<string> latency;
     private readonly Contents<Profile> at;
+    private readonly Contents<Bandwidth> bandwidths;
+    private readonly VarianceMethod variance;
 
     private protected AnalysisOptions()
     {
@@ -107,8 +109,17 @@ public abstract record AnalysisOptions
     /// <summary>The profiles to estimate at. Empty means <see cref="Profile.Typical"/>.</summary>
     public ImmutableArray<Profile> At { get => at; init => at = value; }
 
-    /// <summary>How a model's standard errors are found. The default is the bootstrap.</summary>
-    public VarianceMethod Variance { get; init; }
+    /// <summary>
+    /// For <see cref="LatencyModel.Local"/>, the numeric covariates' bandwidths. One that is not given is
+    /// <see cref="LocalModel.UsualHalfWidth"/>.
+    /// </summary>
+    public ImmutableArray<Bandwidth> Bandwidths { get => bandwidths; init => bandwidths = value; }
+
+    /// <summary>
+    /// How a model's standard errors are found. The default is the bootstrap, or for a local estimate the sandwich.
+    /// </summary>
+    public VarianceMethod Variance { get => ReplacesBootstrap ? VarianceMethod.Sandwich : variance; init =>
+        variance = value; }
 
     /// <summary>The number of bootstrap resamples of each group. The default is 1000.</summary>
     public int Bootstrap { get; init; } = 1000;
@@ -237,6 +248,8 @@ public abstract record AnalysisOptions
     /// <summary>Under delayed entry little may be known of the time before a landmark, so all is conditional.</summary>
     internal Targets Targets =>
         new() { Landmark = Landmark, Horizon = Horizon, IsConditional = Estimands.OutlastingOf(this) is not null };
+
+    internal bool ReplacesBootstrap => (Model, variance) == (LatencyModel.Local, VarianceMethod.Bootstrap);
 
     /// <summary>The horizon for some groups: the automatic one, or the one that was given.</summary>
     internal double? HorizonFor(params IEnumerable<Sample> groups) =>

@@ -20,6 +20,7 @@ public abstract record AnalysisResult : StoredResult
     private readonly Detail<string> version = new(Release.Version);
     private readonly Detail<string?> commit = new(Release.Commit);
     private readonly Detail<string?> storedText;
+    private readonly Detail<Lazy<ImmutableArray<CovariateCurve>>?> covariateCurves;
 
     private protected AnalysisResult()
     {
@@ -30,6 +31,16 @@ public abstract record AnalysisResult : StoredResult
 
     /// <summary>Each group's model. Empty for a comparison by Kaplan-Meier.</summary>
     public ImmutableArray<ModelFit> Models { get => models; init => models = value; }
+
+    /// <summary>
+    /// Local estimates along a model's numeric covariates, computed on first use. Empty in a result that was stored
+    /// without curves.
+    /// </summary>
+    public ImmutableArray<CovariateCurve> CovariateCurves
+    {
+        get => covariateCurves.Value?.Value ?? [];
+        init => covariateCurves = new(new(value));
+    }
 
     /// <summary>The reasons to distrust the result, and why any part of it is null. Read them first.</summary>
     public ImmutableArray<AnalysisWarning> Warnings { get => warnings; init => warnings = value; }
@@ -46,6 +57,8 @@ public abstract record AnalysisResult : StoredResult
     /// <summary>The options used.</summary>
     [JsonIgnore]
     public abstract AnalysisOptions Settings { get; }
+
+    internal Func<ImmutableArray<CovariateCurve>> LazyCovariateCurves { init => covariateCurves = new(new(value)); }
 
     /// <summary>The JSON that it was read from, which also holds fields that no property keeps.</summary>
     internal string StoredText { init => storedText = new(value); }

@@ -7,6 +7,7 @@ public sealed record Prediction
 {
     private readonly Detail<ImmutableArray<PredictedPoint>?> stored;
     private readonly Detail<Lazy<CureCurve?>?> fitted;
+    private readonly Detail<bool> hasSteps;
 
     /// <summary>The value of every covariate in the model.</summary>
     public Profile At { get; init; } = Profile.Typical;
@@ -24,10 +25,16 @@ public sealed record Prediction
     public Estimate? MeanResidual { get; init; }
 
     /// <summary>
-    /// The share of the uncured that a parametric model places beyond the group's last time. Null for Cox's, which
-    /// places none there by assumption.
+    /// The share of the uncured that the model places beyond the group's last time. Null for Cox's and for a local
+    /// estimate, which place none there by assumption.
     /// </summary>
     public double? UncuredBeyondFollowUp { get; init; }
+
+    /// <summary>The effective number of subjects behind a local estimate, or null for a model's.</summary>
+    public double? EffectiveSize { get; init; }
+
+    /// <summary>The effective number of events among them.</summary>
+    public double? EffectiveEvents { get; init; }
 
     /// <summary>
     /// The curves at each event time, or for a parametric model at 200 times, computed on first use. Empty if a
@@ -38,6 +45,9 @@ public sealed record Prediction
         get => stored.Value ?? fitted.Value?.Value?.Steps ?? [];
         init => stored = new(value);
     }
+
+    /// <summary>Whether the curve has steps although it may go on beyond the follow-up.</summary>
+    internal bool HasSteps { get => hasSteps.Value; init => hasSteps = new(value); }
 
     internal Func<CureCurve?> LazyCurve { init => fitted = new(new(value)); }
 
@@ -51,6 +61,11 @@ public sealed record Prediction
         if (Curve.IsEmpty || Cure.Value is not { } cure)
         {
             return null;
+        }
+
+        if (HasSteps)
+        {
+            return Curve.LastOrDefault(point => point.Time <= time * (1 + 1e-9), new(0, 1, 1)) with { Time = time };
         }
 
         if (UncuredBeyondFollowUp is null)

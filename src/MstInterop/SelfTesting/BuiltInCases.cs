@@ -49,6 +49,8 @@ internal static class BuiltInCases
 
         // With a covariate in its latency, this family's likelihood has two maxima in samples as small as these.
         new("Generalized gamma", Family(LatencyModel.Gengamma) with { Covariates = [], Incidence = ["age"] }),
+        new("Accelerated failure time", CoxBootstrap with { Model = LatencyModel.Aft, Bootstrap = 4 }),
+        new("Local estimates", Curves with { Model = LatencyModel.Local, Covariates = ["age", "sex"] }),
         new("One model of all subjects", new FitOptions { Covariates = ["age", "stage"], Bootstrap = 8 }),
         new("Every family, with and without cure", new SurveyOptions(), Arms: "a"),
     ];

@@ -68,6 +68,7 @@ internal static class ResultReader
             Source = SourceOf(root, result.Settings),
             Groups = root.List("groups", row => GroupOf(row, result.Settings)),
             Models = root.List("models", model => ModelOf(model, root)),
+            CovariateCurves = root.List("covariate_curves", CovariateCurveOf),
             Warnings = root.Warnings(),
         };
         return
@@ -227,7 +228,7 @@ internal static class ResultReader
             IsAtBoundary = model.Flag("at_boundary"),
             Coefficients = Own("coefficients", CoefficientOf),
             Covariance = model.List("covariance", MatrixRow),
-            Predictions = Own("predictions", PredictionOf),
+            Predictions = Own("predictions", row => PredictionOf(row) with { HasSteps = name == "aft" }),
             LifeYears = model["life_years"] is { } years ? EstimateOf(years) : null,
             LifeCurve = CurveTables.Life.Read(model["life_curve"]),
             HazardsChecks = Own("proportional_hazards", HazardsCheckOf),
@@ -254,7 +255,17 @@ internal static class ResultReader
         Mst = EstimateOf(row.Need("mst")),
         MeanResidual = row["mean_residual"] is { } residual ? EstimateOf(residual) : null,
         UncuredBeyondFollowUp = row.OptionalNumber("uncured_beyond_follow_up"),
+        EffectiveSize = row.OptionalNumber("effective_n"),
+        EffectiveEvents = row.OptionalNumber("effective_events"),
         Curve = CurveTables.Predicted.Read(row["curve"]),
+    };
+
+    private static CovariateCurve CovariateCurveOf(JsonNode row) => new()
+    {
+        Along = new(row.Text("term"), row.Number("bandwidth")),
+        Group = row.OptionalText("group"),
+        Quantity = row.Text("quantity"),
+        Points = CurveTables.Covariate.Read(row["curve"]),
     };
 
     private static HazardsCheck HazardsCheckOf(JsonNode row) => new()

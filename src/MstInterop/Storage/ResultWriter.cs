@@ -42,6 +42,11 @@ internal static class ResultWriter
             }
             : null;
         root["balance"] = Json.Array(comparison?.Balance ?? [], Of);
+        if (curves && !result.CovariateCurves.IsEmpty)
+        {
+            root["covariate_curves"] = Json.Array(result.CovariateCurves, Of);
+        }
+
         root["warnings"] = Json.Of(result.Warnings);
         return root;
     }
@@ -255,8 +260,22 @@ internal static class ResultWriter
             row["uncured_beyond_follow_up"] = share;
         }
 
+        if (prediction.EffectiveSize is { } size)
+        {
+            (row["effective_n"], row["effective_events"]) = (size, prediction.EffectiveEvents);
+        }
+
         return curves ? With(row, "curve", CurveTables.Predicted.Write(prediction.Curve)) : row;
     }
+
+    private static JsonObject Of(CovariateCurve curve) => new()
+    {
+        ["term"] = curve.Along.Covariate,
+        ["bandwidth"] = curve.Along.HalfWidth,
+        ["group"] = curve.Group,
+        ["quantity"] = curve.Quantity,
+        ["curve"] = CurveTables.Covariate.Write(curve.Points),
+    };
 
     private static JsonObject Of(HazardsCheck check, bool curves)
     {

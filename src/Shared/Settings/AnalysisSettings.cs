@@ -15,6 +15,7 @@ internal static class AnalysisSettings
     private const string NoModel = "A propensity weighs Kaplan-Meier curves, and no model.";
     private const string RobustOnly = "Under weights only the sandwich and the bootstrap give a variance.";
     private const string Clustered = "Subjects of one cluster are not independent, so they cannot be taken one by one.";
+    private const string NoParts = "A local estimate has no separate parts for cure and for time.";
     private const string BeforeHorizon = "Late events change nothing before a horizon.";
 
     public static ImmutableArray<Declaration> All { get; } =
@@ -32,6 +33,7 @@ internal static class AnalysisSettings
         .. On(Topic.Design, OfRows()),
         .. On(Topic.Model, OfLifeTable()),
         .. On(Topic.Question, OfLifeYears()),
+        .. On(Topic.Model, OfLocalEstimates()),
     ];
 
     private static Declaration[] On(Topic topic, Declaration[] settings) =>
@@ -55,10 +57,12 @@ internal static class AnalysisSettings
             .Also(Pilot),
         Any.Names("incidence", "Covariates for the probability of being uncured only",
                 o => o.Incidence, (o, names) => o with { Incidence = names })
-            .Also(Pilot),
+            .Also(Pilot)
+            .Excluding(NoParts, "model=local"),
         Any.Names("latency", "Covariates for the times of the uncured only",
                 o => o.Latency, (o, names) => o with { Latency = names })
-            .Also(Pilot),
+            .Also(Pilot)
+            .Excluding(NoParts, "model=local"),
         Any.Choice("model", $"The uncured's times: {Words.Names<LatencyModel>('-')} [default with covariates: cox]",
                 o => o.Model, (o, model) => o with { Model = model })
             .Only(Compare | Fit | AnyStudy) with { Placeholder = "NAME" },
@@ -184,6 +188,7 @@ internal static class AnalysisSettings
             .Excluding(OwnPopulation, "groups")
             .Excluding(NotExchangeable, "strata", "permutations")
             .Excluding(PlainOnly, "small_sample")
+            .Excluding("Local estimates are too uncertain at the edges to be averaged over everyone.", "model=local")
             .Excluding(OneResample, "bootstrap_scheme=by-status") with { Alias = "standardise" },
         Comparing.Names("strata", "Permute within these columns' levels",
                 o => o.Strata, (o, names) => o with { Strata = names })
@@ -283,6 +288,20 @@ internal static class AnalysisSettings
                 o => o.TimeUnit, (o, unit) => o with { TimeUnit = unit })
             .Also(Pilot),
     ];
+
+    private static Declaration[] OfLocalEstimates() =>
+    [
+        Any.Custom(
+                new("bandwidth", Form.NamedNumbers, "A=H", "For {model=local}: how far from a profile subjects count"),
+                o => o.Bandwidths.IsEmpty
+                    ? null
+                    : Json.Object(o.Bandwidths.Select(each => (each.Covariate, (JsonNode?)each.HalfWidth))),
+                (o, all) => o with { Bandwidths = BandwidthsOf(all["bandwidth"]?.AsObject() ?? []) })
+            .Only(Compare | Fit | Pilot) with { Requires = "model=local" },
+    ];
+
+    private static ImmutableArray<Bandwidth> BandwidthsOf(JsonObject given) =>
+        [.. given.Select(pair => new Bandwidth(pair.Key, pair.Value!.AsNumber("bandwidth")))];
 
     private static UtilityWeights? UtilityOf(JsonNode settings) =>
         settings.List("utility", weight => weight.AsNumber("utility")) switch

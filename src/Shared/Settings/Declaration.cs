@@ -56,6 +56,9 @@ internal enum Form
     TwoNumbers,
     Groups,
     Profiles,
+
+    /// <summary>Such as A=1,B=2, which is stored as an object.</summary>
+    NamedNumbers,
     Horizon,
 
     /// <summary>

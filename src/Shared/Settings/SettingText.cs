@@ -40,6 +40,8 @@ internal static class SettingText
             Form.TwoNumbers => Json.Array(Two(text, shown, ','), item => Number(item, shown)),
             Form.Groups => Json.Array(Items(texts) is { Length: > 2 } all ? all : Two(text, shown, ','), item => item),
             Form.Profiles => Json.Array(texts, item => ProfileOf(item, shown)),
+            Form.NamedNumbers => Json.Object(ProfileOf(string.Join(',', texts), shown)
+                .Select(pair => (pair.Key, (JsonNode?)Number($"{pair.Value}", shown)))),
             _ => text,
         };
         if (setting.Form == Form.Horizon)
@@ -60,6 +62,7 @@ internal static class SettingText
             (Form.File, var content) => [content.OptionalText("file") ?? setting.Placeholder],
             (Form.Texts, JsonArray items) => items.Select(item => $"{item}"),
             (Form.Profiles, JsonArray profiles) => profiles.Select(SpellProfile).Where(text => text != ""),
+            (Form.NamedNumbers, var numbers) => [SpellProfile(numbers)],
             (_, JsonArray items) => [string.Join(',', items.Select(item => Guarded($"{item}")))],
             (_, var value) => [$"{value}"],
         };
@@ -105,7 +108,9 @@ internal static class SettingText
             var (name, value) = Assignment(item) ?? throw Refuse(shown, item, "NAME=VALUE");
             Refusal.Require(
                 profile.TryAdd(name, Unquote(value)),
-                $"{shown} sets {Words.Quote(name)} twice. Give each profile an {shown} of its own.");
+                $"{shown} sets {Words.Quote(name)} twice."
+                    + (shown.EndsWith(
+                        "at", StringComparison.Ordinal) ? $" Give each profile an {shown} of its own." : ""));
         }
 
         return profile;

@@ -68,9 +68,10 @@ internal static class SettingValues
         var estimator = Estimators.TraitsOf(options);
         if (given.Find(setting => setting.Needs?.Has(estimator) == false) is { Needs.Trait: var trait } unusable)
         {
+            var kind = options.Model is LatencyModel.Aft or LatencyModel.Local ? "another" : "a parametric";
             throw Refusal.OfOption(
                 $"The {estimator.Title} estimator has no {trait}.",
-                $"Choose a parametric {{model}}, or leave out {{{unusable.Name}}}.");
+                $"Choose {kind} {{model}}, or leave out {{{unusable.Name}}}.");
         }
     }
 
