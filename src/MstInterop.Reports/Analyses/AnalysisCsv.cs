@@ -75,7 +75,9 @@ internal static class AnalysisCsv
 
         var model = row.OptionalText("model") ?? settings.OptionalText("model") ?? "cox";
         var link = settings.Text("link") is not "logit" and var other ? other : "logistic";
-        return row["has_cure"] is null || row.Flag("has_cure") ? $"{link}_{model}" : $"{model}_without_cure";
+        return model == "local" ? model
+            : row["has_cure"] is null || row.Flag("has_cure") ? $"{link}_{model}"
+            : $"{model}_without_cure";
     }
 
     private static IEnumerable<JsonNode> CriterionRows(JsonNode model, string method) =>
@@ -134,7 +136,8 @@ internal static class AnalysisCsv
     private static IEnumerable<JsonNode> EstimateRows(JsonNode owner) =>
         from field in owner.AsObject()
         where field.Key is "cure" or "event_share" or "mst" or "mst_small_sample" or "mean_residual"
-            or "uncured_beyond_follow_up"
+            or "uncured_beyond_follow_up" or "effective_events" || (field.Key == "effective_n" && owner["label"]
+                is null)
         let row = field.Value as JsonObject ?? With(new JsonObject(), ("estimate", field.Value))
         let estimand = field.Key == "mean_residual" || owner["estimand"]!.Flag("conditional")
             ? owner["estimand"]

@@ -18,6 +18,7 @@ internal sealed class AnalysisReport(AnalysisResult result, ReportOptions option
     [
         .. CurvePlots.Of(words),
         .. LifePlots.Of(words),
+        .. CovariatePlots.Of(words),
         .. Result is Comparison comparison ? ContrastPlots.Of(comparison, words) : [],
         .. Result is ModelSurvey survey ? SurveyPlots.Of(survey, words) : [],
         .. ResidualPlots.Of(Result, words.Options.TimeUnit),

@@ -35,6 +35,15 @@ internal static class CurveCsv
             yield break;
         }
 
+        if (!result.CovariateCurves.IsEmpty)
+        {
+            var along = result.CovariateCurves.SelectMany(
+                curve =>
+                    Rows([curve.Along.Covariate, curve.Group, curve.Quantity], curve.Points, CurveTables.Covariate));
+            yield return (
+                "covariates.csv", CsvLayout.Of(["term", "group", "quantity", .. CurveTables.Covariate.Names], along));
+        }
+
         var isSurvey = result is ModelSurvey;
         var predicted =
             from model in result.Models

@@ -72,7 +72,7 @@ internal static class MethodsParagraph
             { Horizon: { } horizon } => $"In place of cure we took {share} {words.Moment(horizon)}"
                 + $"{(options.AutoHorizon ? ", the shortest median follow-up" : "")}, "
                 + "and the MST among the events by then. The analysis assumes independent censoring.",
-            { IsExtrapolated: true } => ParametricAssumptions,
+            { IsExtrapolated: true } when words.Estimator.HasSmoothCurve => ParametricAssumptions,
             _ => Assumptions,
         });
         if (result is not ModelSurvey { Groups.Length: 1 })
@@ -91,7 +91,9 @@ internal static class MethodsParagraph
             string.Join(", ", options.Covariates.Union(own).DefaultIfEmpty("no covariates"));
 
         var toEachGroup = result.Groups.Length > 1 ? " to each group" : "";
-        var terms = $"(incidence: {Terms(options.Incidence)}; latency: {Terms(options.Latency)})";
+        var terms = estimator is Core.LocalModel
+            ? $"({Terms([])})"
+            : $"(incidence: {Terms(options.Incidence)}; latency: {Terms(options.Latency)})";
         var fitted = $"fitted{toEachGroup} {estimator.HowFitted}".TrimEnd();
         yield return result is ModelSurvey
             ? $"The {Families()} laws were {fitted}, each as a mixture cure model and without cure {terms}. We ranked "
@@ -105,7 +107,7 @@ internal static class MethodsParagraph
             yield return $"The latency's covariates acted on {scale}.";
         }
 
-        if (estimator.Extrapolates)
+        if (estimator.HasSmoothCurve)
         {
             var interval = estimator.HasSkewedMeans ? "; its interval is from the log scale" : "";
             var reach = words.Estimands.Reported.Horizon is null

@@ -46,7 +46,7 @@ internal sealed class ModelSections(ReportWords words)
                 .. Rows(mean, profile, row => row.Mst, error => new(error)),
                 .. Rows(words.Label(Quantity.MstDifference), profile, row => row.MeanResidual, error => new(error)),
             ],
-            words.Estimator.Extrapolates ? [Beyond(profile)] : []));
+            words.Estimator.Extrapolates ? [Beyond(profile)] : Nearby(profile)));
     }
 
     public IEnumerable<Section> LifeYears()
@@ -104,6 +104,16 @@ internal sealed class ModelSections(ReportWords words)
         return $"Of the uncured it places {ReportWords.Series(shares)} beyond the end of follow-up."
             + (words.Estimator.HasSkewedMeans ? $" {FromLogScale}" : "");
     }
+
+    private string[] Nearby(int profile) =>
+    [
+        .. from model in Result.Models
+           let row = model.Predictions[profile]
+           where row.EffectiveSize is not null
+           let whose = Result is Comparison ? $"The estimate for {model.Group}" : "This estimate"
+           select $"{whose} rests in effect on {Number(row.EffectiveSize)} subjects and "
+               + $"{Number(row.EffectiveEvents)} events.",
+    ];
 
     /// <summary>What exp(coefficient) is, or null if it is nothing that has a name.</summary>
     private string? RatioOf(ModelPart part) => part == ModelPart.Latency ? words.Estimator.LatencyRatio

@@ -16,7 +16,8 @@ internal static partial class WarningList
         "no_life_table", "short_follow_up", "no_plateau", "poor_fit", "nonlinear_covariate", "dependent_censoring",
             "poor_overlap",
         "unequal_allocation", "imbalance", "models_disagree", "boundary_fit", "infinite_mst", "beyond_follow_up",
-        "extrapolation", "non_proportional_hazards", "zero_variance", "few_clusters", "few_events", "extreme_weights",
+        "extrapolation", "non_proportional_hazards", "zero_variance", "few_clusters", "few_nearby", "few_events",
+            "extreme_weights",
             "tail_sensitive",
     ];
 

@@ -159,7 +159,7 @@ internal static class CurvePlots
         IEnumerable<(string Title, Prediction Row)> curves)
     {
         var result = words.Result;
-        var isSmooth = words.Estimator.Extrapolates;
+        var isSmooth = words.Estimator.HasSmoothCurve;
         var scale = new TimeScale(words.Options, EndOfFollowUp(result));
         var share = words.CurveTitle(words.Options.Endpoint ?? "Predicted share without an event");
         var model = Chart.New(scale.Axis(), Chart.ShareAxis(share));
@@ -172,10 +172,11 @@ internal static class CurvePlots
         foreach (var (index, (title, row)) in curves.Index().Where(curve => !curve.Item.Row.Curve.IsEmpty))
         {
             // After the last event, only the cured are left.
-            var cure = row.Cure.Value ?? 0;
+            var cure = words.Estimator.Extrapolates ? row.Curve[^1].Survival : row.Cure.Value ?? 0;
+            var end = Math.Max(EndOfFollowUp(result), row.Curve[^1].Time);
             var points = StepCurve.Thinned(row.Curve, point => point.Time, scale.End)
                 .Select(point => (point.Time, point.Survival));
-            var steps = StepCurve.Corners([.. points, (row.Curve[^1].Time, cure), (EndOfFollowUp(result), cure)]);
+            var steps = StepCurve.Corners([.. points, (row.Curve[^1].Time, cure), (end, cure)]);
             model.Series.Add(isSmooth
                 ? Smooth(row, title, Chart.Colour(index), Chart.Dashes(index))
                 : Line(steps, title, Chart.Colour(index), Chart.Dashes(index)));
