@@ -10,11 +10,18 @@ internal sealed class ModelChecks(ImmutableArray<CheckedFit> fits, AnalysisOptio
 
     /// <summary>smcure has no weights, penalty or parametric latency, and its other links are faulty.</summary>
     private bool IsSmcuresModel =>
-        options is { IsParametric: false, Link: IncidenceLink.Logit, Firth: false, Weights: null };
+        options is { Model: null or LatencyModel.Cox, IsParametric: false, Link: IncidenceLink.Logit, Firth: false,
+            Weights: null };
 
     public IEnumerable<Ours> Numbers(RAnswer answer) => fits.SelectMany(fit => Of(fit.Label, fit.Model, answer));
 
     private static string Tag(string label, Coefficient row) => $"[{label}, {Names.Term(row.Part, row.Term)}]";
+
+    private static Ours[] Criteria(string label, ModelFit model) => !model.HasLikelihood ? [] :
+    [
+        Ours.One($"log_likelihood[{label}]", model.LogLikelihood, Formula, scale: 1),
+        Ours.One($"aic[{label}]", model.Aic, Formula, scale: 2 * Math.Abs(model.LogLikelihood)),
+    ];
 
     /// <summary>A result that was stored without residuals has none to check.</summary>
     private static IEnumerable<Ours> Hazards(string label, HazardsCheck test)
@@ -82,6 +89,12 @@ internal sealed class ModelChecks(ImmutableArray<CheckedFit> fits, AnalysisOptio
         Ours[] Predicted(Prediction row, int profile)
         {
             string At(string quantity) => Names.Prediction(quantity, label, profile);
+            (string Name, double? Value)[] further =
+            [
+                ("uncured_beyond_follow_up", row.UncuredBeyondFollowUp),
+                ("effective_n", row.EffectiveSize),
+                ("effective_events", row.EffectiveEvents),
+            ];
             var noCurve = noFit ?? "the predicted curves have too many points in all";
             return
             [
@@ -90,14 +103,16 @@ internal sealed class ModelChecks(ImmutableArray<CheckedFit> fits, AnalysisOptio
                 .. row.MeanResidual is { } residual
                     ? WithInterval(At("mean_residual"), residual, scale: null, residual.Value)
                     : [],
+                .. from each in further
+                   where each.Value is not null
+                   select Ours.One(At(each.Name), each.Value, Iterated, scale: 1).Unless(noFit),
                 .. Curves(At("predicted"), row).Select(ours => ours.Unless(noCurve)),
             ];
         }
 
         return
         [
-            Ours.One($"log_likelihood[{label}]", model.LogLikelihood, Formula, scale: 1).Unless(noFit),
-            Ours.One($"aic[{label}]", model.Aic, Formula, scale: 2 * Math.Abs(model.LogLikelihood)).Unless(noFit),
+            .. Criteria(label, model).Select(ours => ours.Unless(noFit)),
             Ours.Flag($"at_boundary[{label}]", model.IsAtBoundary).Unless(noFit),
             .. model.Coefficients.SelectMany(Coefficient),
             .. model.Covariance.IsEmpty ? [] : new[] { AsVariance(Covariance(label, model)) },

@@ -43,7 +43,6 @@ internal sealed class ParametricChecks(ImmutableArray<CheckedFit> fits) : ICheck
 
     private static Ours[] Tail(string group, Prediction row, int profile) =>
     [
-        Ours.One(Names.Prediction("uncured_beyond_follow_up", group, profile), row.UncuredBeyondFollowUp, Iterated, 1),
         Ours.Flag($"{Names.Prediction("mst", group, profile)}.is_infinite", row.Mst.IsInfinite),
     ];
 }

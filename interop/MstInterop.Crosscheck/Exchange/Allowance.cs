@@ -28,7 +28,10 @@ internal sealed class Allowance
         var coefficients = 1 + terms.Incidence.Length + terms.Latency.Length;
 
         // A parametric fit differentiates twice, numerically, by all its coefficients.
-        var size = options.IsParametric ? Math.Pow((coefficients + 3) / 3.0, 2) : coefficients / 8.0;
+        // An accelerated failure time fit sums over all pairs of subjects.
+        var size = options.IsParametric ? Math.Pow((coefficients + 3) / 3.0, 2)
+            : options.Model == LatencyModel.Aft ? rows / 15.0
+            : coefficients / 8.0;
         return (int)(400_000 / (rows + 600.0) / Math.Max(size, 1));
     }
 

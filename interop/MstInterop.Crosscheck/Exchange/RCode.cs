@@ -10,7 +10,8 @@ internal static class RCode
     private static readonly string[] Files =
     [
         "weights.R", "clusters.R", "competing.R", "life_table.R",
-        "kaplan_meier.R", "group.R", "incidence.R", "model.R", "cox.R", "information.R", "hazards.R",
+        "kaplan_meier.R", "group.R", "incidence.R", "model.R", "cox.R", "aft.R", "local.R", "information.R",
+            "hazards.R",
         "smcure.R", "laws.R", "parametric.R", "parametric_search.R", "parametric_group.R", "survreg.R", "model_group.R",
         "contrasts.R", "bootstrap.R", "permutations.R", "small_sample.R", "follow_up.R", "verdict.R",
         "adjustment.R", "several.R", "fits.R", "crosscheck.R",

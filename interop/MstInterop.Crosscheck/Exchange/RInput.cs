@@ -42,6 +42,8 @@ internal static class RInput
         ("background", Flags([options.IsRelative])),
         ("latency", Places(terms.Latency)),
         ("latency_names", RValue.Texts(terms.Latency.Select(column => terms.Names[column]))),
+        ("half_widths", Numbers(terms.Names.Select(name =>
+            options.Bandwidths.FirstOrDefault(each => each.Covariate == name).HalfWidth))),
         ("profiles", RValue.UnnamedList(targets.Profiles.Select(profile => Numbers(profile)))),
         ("variance", RValue.Texts(Words.Name(options.Variance))),
         ("level", RValue.Numbers(options.Level)),

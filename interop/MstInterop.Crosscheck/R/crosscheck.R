@@ -89,7 +89,7 @@ group_summaries <- function(whole, input, verdicts) {
 check_pair <- function(input, verdicts) {
   whole <- sorted_rows(input)
   if (has_propensity(input)) whole <- with_propensity(whole, input)
-  rows <- if (is.null(input$model) || input$model == "cox") outlasting(up_to(whole, input$until), input) else whole
+  rows <- if (extrapolates(input$model)) whole else outlasting(up_to(whole, input$until), input)
   groups <- unname(split(rows, rows$group))
   input <- with_lifetime(c(input, list(freedom = freedom_of(rows, 2), factor = factor_of(rows, 2))))
   compared <- if (is.null(input$model)) by_curves(groups, rows, input) else by_models(groups, rows, input)

@@ -4,7 +4,7 @@
 tail_values <- function(rows, estimates, label, input) {
   places <- length(input$terms) + 3 * seq_along(input$profiles)
   rows$status[max(which(rows$status == 1))] <- 0
-  near <- if (input$model != "cox") estimates$values[seq_along(input$terms)]
+  near <- if (is_law(input$model)) estimates$values[seq_along(input$terms)]
   before <- estimates$values[places]
   after <- fit_model(rows, input, ours = near)$values[places]
   if (is.null(after)) {
@@ -25,7 +25,7 @@ adjusted_hazards <- function(values) {
 check_fit <- function(fit, rows, input) {
   input[names(fit)] <- fit
   rows <- rows[rows$group == fit$group, ]
-  if (fit$model == "cox") rows <- up_to(rows, input$until)
+  if (!extrapolates(fit$model)) rows <- outlasting(up_to(rows, input$until), input)
   label <- fit$labels
   if (length(fit$estimates) == 0) {
     return(list(values = tagged(list(log_likelihood = fit_model(rows, input)$log_likelihood), label)))

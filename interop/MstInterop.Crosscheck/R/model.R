@@ -1,4 +1,9 @@
-# What the Cox and the parametric models share.
+# What all models share. A model that is no law has a function such as fit_cox.
+
+is_law <- function(model) model %in% names(laws)
+
+# Whether it is fitted to all the rows, whatever the horizon.
+extrapolates <- function(model) !is.null(model) && (is_law(model) || model == "aft")
 
 covariates_of <- function(rows, input) {
   columns <- input$covariates[seq_len(length(input$covariates) - input$background)]
@@ -32,11 +37,13 @@ attempt <- function(fitting) tryCatch(suppressWarnings(fitting), error = functio
 # A parametric fit also climbs from our coefficients, if it is given them.
 fit_model <- function(rows, input, cycles = 300, ours = NULL) {
   design <- design_of(rows, input)
-  if (!any(rows$status == 1) || !design$is_finite) {
+  if (!any(rows$status == 1) || !(design$is_finite || input$model == "local")) {
     return(NULL)
   }
-  is_cox <- input$model == "cox"
-  attempt(if (is_cox) fit_cox(rows, design, input, cycles) else fit_parametric(rows, design, input, ours))
+  if (is_law(input$model)) {
+    return(attempt(fit_parametric(rows, design, input, ours)))
+  }
+  attempt(get(paste0("fit_", input$model))(rows, design, input, cycles))
 }
 
 value_count <- function(input) length(input$terms) + 3 * length(input$profiles) + !is.null(input$lifetime)

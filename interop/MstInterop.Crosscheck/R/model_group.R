@@ -3,20 +3,23 @@
 value_names <- function(label, input) {
   at <- rep(seq_along(input$profiles), each = 3)
   c(
-    paste0("coefficient[", label, ", ", input$terms, "]"),
+    sprintf("coefficient[%s, %s]", label, input$terms),
     paste0(c("cure", "mst", "mean_residual"), "[", label, ", profile ", at, "]"),
     if (!is.null(input$lifetime)) paste0("life_years[", label, "]")
   )
 }
 
 # As parametric_group.
-cox_group <- function(rows, label, input) {
+plain_group <- function(rows, label, input) {
   fit <- fit_model(rows, input)
   if (is.null(fit)) {
-    return(list(obstacle = "EM in R did not converge"))
+    return(list(obstacle = "EM in R did not converge, or the data are too large for it"))
   }
   aic <- 2 * length(input$terms) - 2 * fit$log_likelihood
-  list(fit = fit, values = tagged(list(log_likelihood = fit$log_likelihood, aic = aic), label))
+  of_profiles <- lapply(if (!is.null(fit$of_profile)) seq_along(input$profiles), function(number) {
+    tagged(fit$of_profile(number), label, paste("profile", number))
+  })
+  list(fit = fit, values = c(tagged(list(log_likelihood = fit$log_likelihood, aic = aic), label), join(of_profiles)))
 }
 
 # A fit's values and their covariance; with clusters, also how they move with those. A limit at a boundary lacks the
@@ -36,15 +39,14 @@ with_covariance <- function(fit, inverse, bootstrap, rows, input) {
   } else if (is.null(bootstrap) && !is.null(inverse)) {
     covariance[known, known] <- analytic_covariance(fit, inverse, input$variance == "sandwich")
   }
-  list(
-    values = replace(rep(NA_real_, count), known, as.numeric(fit$values)), covariance = covariance, moves = moves,
-    factor = factor_of(rows), freedom = freedom_of(rows)
-  )
+  values <- replace(rep(NA_real_, count), known, as.numeric(fit$values))
+  covariance[is.na(values), ] <- NA
+  list(values = values, covariance = covariance, moves = moves, factor = factor_of(rows), freedom = freedom_of(rows))
 }
 
 # The curves at the first profiles, up to 500,000 points in all.
 predicted_curves <- function(fit, label, input) {
-  affordable <- min(length(input$profiles), 5e5 %/% length(fit$curve_of(1)$time))
+  affordable <- min(length(input$profiles), 5e5 %/% max(length(fit$curve_of(1)$time), 1))
   join(lapply(seq_len(affordable), function(number) {
     curve <- fit$curve_of(number)
     values <- list(
@@ -57,7 +59,7 @@ predicted_curves <- function(fit, label, input) {
 
 # If all events are at one time, their scores can all be 0. The sandwich is then made of rounding errors.
 variance_obstacle <- function(fit, inverse, input) {
-  is_sandwich <- input$model != "cox" && input$variance == "sandwich"
+  is_sandwich <- is_law(input$model) && input$variance == "sandwich"
   if (is.null(inverse)) {
     "the data are too large for R's dense information matrix"
   } else if (is_sandwich && min(colSums((fit$scores() %*% inverse)^2)) < 1e-16) {
@@ -68,7 +70,7 @@ variance_obstacle <- function(fit, inverse, input) {
 # One group's values and their covariance, which are NA where there is an obstacle to computing them.
 model_estimates <- function(rows, bootstrap, label, input) {
   is_cox <- input$model == "cox"
-  group <- if (is_cox) cox_group(rows, label, input) else parametric_group(rows, label, input)
+  group <- if (is_law(input$model)) parametric_group(rows, label, input) else plain_group(rows, label, input)
   fit <- group$fit
   limit <- group$limit
   inverse <- if (!is.null(fit)) fit$inverse()
@@ -95,7 +97,7 @@ model_estimates <- function(rows, bootstrap, label, input) {
 }
 
 # Two-sided intervals: a coefficient's is Wald's, and a cure probability's is from the logit scale. A mean's is Wald's
-# cut at 0 under Cox's model, and from the log scale under a parametric one.
+# cut at 0, or under a parametric model from the log scale.
 model_intervals <- function(estimates, label, input) {
   quantities <- value_names(label, input)
   errors <- sqrt(diag(estimates$covariance))
@@ -106,7 +108,7 @@ model_intervals <- function(estimates, label, input) {
       coefficient = value + margins,
       life_years = pmax(value + margins, 0),
       cure = if (!value %in% 0:1) stats::plogis(stats::qlogis(value) + margins / (value * (1 - value))),
-      if (input$model == "cox") pmax(value + margins, 0) else value * exp(margins / value)
+      if (is_law(input$model)) value * exp(margins / value) else pmax(value + margins, 0)
     )
     z <- value / errors[j]
     test <- if (j <= length(input$terms)) list(statistic = z, p_value = 2 * stats::pt(-abs(z), estimates$freedom))
