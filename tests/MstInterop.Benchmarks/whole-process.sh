@@ -48,6 +48,11 @@ race 5 "mst compare endpoints.csv --permutations 0"{," --event cause --competing
 table="--life-table '$root/examples/invented-life-table.csv' --time-unit years"
 race 5 "mst compare ages.csv --model weibull --variance information"{," --covariates z1"}{," $table"," $table --life-years 40"}
 
+echo "== The accelerated failure time model beside Cox's, and on ten times the rows"
+race 5 "mst compare colon.csv --covariates age,sex,node4 --model "{cox,aft}
+head -n 10001 wide-100000.csv >wide-10000.csv
+race 3 "mst compare wide-"{10000,100000}".csv --covariates z1,z2,z3 --model aft --bootstrap 100"
+
 echo "== Three million baseline permutations at n = 400, which Part I's main table must beat"
 mst simulate --setting I.1 --sizes 200,200 --write-data simulated.csv
 baseline_rows simulated

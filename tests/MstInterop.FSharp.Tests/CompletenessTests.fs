@@ -93,6 +93,7 @@ let ``Every property of the C# options is changed by a request`` () =
             Request.withUtility (1.0, 2.0) >> Request.withSmallSample, "SmallSample Utility"
             Request.withSensitivity >> Request.withLateTime 9.0, "LateTime Sensitivity"
             Request.withCluster "c" >> Request.withCount "n", "Cluster Count"
+            Request.withModel LatencyModel.Local >> Request.withBandwidths [ "x", 0.5 ], "Bandwidths Model Variance"
             Request.withCompetingValues [ "2" ], "CompetingValues"
             Request.withPropensity [ "x" ]
             >> Request.withTarget MstInterop.PropensityTarget.First,

@@ -78,6 +78,8 @@ internal static class Cases
         new("life-years", All, $"compare {Assessment} --model weibull --discount 0.035 {Quick}"),
         new("models-life-years", Nothing, $"models {Assessment} --where group=new --smr 1.2"),
         new("fit-life-years", Nothing, $"fit {Trial} --model weibull --life-years 120 {Quick}"),
+        new("aft", Details | Page, $"compare {Trial} --model aft --covariates age --bootstrap 30"),
+        new("local", All, $"compare {Trial} --model local --covariates age,sex --bandwidth age=15"),
         new("by", All, $"compare {Trial} --by site --permutations 0"),
         new("by-warnings", Nothing, "compare colon.csv --by obstruct --permutations 0"),
         new("by-fit", Nothing, $"fit {Trial} --by sex --model exponential --endpoint Relapse {Quick}"),

@@ -6,7 +6,7 @@ public class InvariantTests
     private const double Settled = 1e-6;
 
     private static readonly Dictionary<string, CompareOptions> Listed = Enum.GetValues<LatencyModel>()
-        .Select(model => ($"{model}", new CompareOptions { Model = model, Incidence = ["x"], Latency = ["x"] }))
+        .Select(model => ($"{model}", new CompareOptions { Model = model, Covariates = ["x"] }))
         .Append(("Kaplan-Meier", new()))
         .Append(("One from outside", new() { Estimator = new Stratified(), Covariates = ["x"] }))
         .ToDictionary();
@@ -58,7 +58,7 @@ public class InvariantTests
     public void Whole_weights_give_the_estimates_of_repeated_rows_or_are_refused_by_name(string name)
     {
         Comparison Weighted() => Compare(name, People, options => options with { Weights = "count" });
-        if (Listed[name].Estimator is { TakesWeights: false })
+        if (Listed[name] is { Estimator.TakesWeights: false } or { Model: LatencyModel.Aft })
         {
             Assert.Contains("leave out Weights", Assert.Throws<MstException>(Weighted).Message);
             return;

@@ -11,7 +11,7 @@ public class CurveFileTests : Scratch
     [Theory]
     [InlineData("exact", "kaplan-meier.csv")]
     [InlineData("fit-weibull", "kaplan-meier.csv predicted.csv")]
-    [InlineData("cox", "kaplan-meier.csv predicted.csv residuals.csv")]
+    [InlineData("cox", "covariates.csv kaplan-meier.csv predicted.csv residuals.csv")]
     [InlineData("by", "1-kaplan-meier.csv 3-kaplan-meier.csv")]
     public void Only_the_curves_that_a_result_has_get_a_table(string name, string files)
     {

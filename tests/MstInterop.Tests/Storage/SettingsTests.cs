@@ -50,6 +50,7 @@ public class SettingsTests : Scratch
         groups=A,B ["A","B"]; model=weibull "weibull"; variance=sandwich "sandwich"; match=age=n "age=n"; smr=1.5 1.5;
         life-years=240 240; discount=0.03 0.03; time-unit=months "months"
         """,
+        """groups=A,B ["A","B"]; model=local "local"; covariates=age ["age"]; bandwidth=age=20 {"age":20}""",
     ];
 
     private static readonly string[] Simulations =
@@ -159,13 +160,14 @@ public class SettingsTests : Scratch
                 "Int64" => long.MaxValue,
                 "Double" => 0.1 + 0.2,
                 "String" => """{"a":"b,=c"}""",
-                _ when type.IsEnum => Enum.GetValues(type).Cast<object>().Last(value => !value.Equals(old)),
+                _ when type.IsEnum => Enum.GetValues(type).Cast<object>().Take(8).Last(each => !each.Equals(old)),
                 _ when type == typeof(ImmutableArray<string>) => ImmutableArray.Create("b, c", "a"),
                 _ when type == typeof(ImmutableArray<Profile>) => ImmutableArray.Create(Profile.Typical.With("a", "1")),
                 _ when type == typeof((string, string)) => ("B", "A"),
                 _ when type == typeof((int, int)) => (5, 6),
                 _ when type == typeof(LifeTable) => LifeTable.Create([new(3, 0.1, "m", 1990)]).Value,
                 _ when type == typeof(LifeTableMatch) => new LifeTableMatch { Age = "a,b", Male = "1" },
+                _ when type == typeof(ImmutableArray<Bandwidth>) => ImmutableArray.Create(new Bandwidth("a", 0.3)),
                 _ when type == typeof(UtilityWeights) => new UtilityWeights(3, 4),
                 _ => throw new NotSupportedException($"Give {property.Name} a value here."),
             });

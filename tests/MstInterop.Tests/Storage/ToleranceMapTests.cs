@@ -12,7 +12,7 @@ public class ToleranceMapTests
 {
     private const string Fitted =
         @"^(coefficients|predictions|models|proportional_hazards|contrasts|global_tests|break_even|sensitivity)\W"
-        + @"|\.(tail_estimate|tail_without_last_event|remaining_uncured)$";
+        + @"|^covariate_curves\W|\.(tail_estimate|tail_without_last_event|remaining_uncured)$";
 
     private const string OfRefits =
         @"\.(std_error|statistic|p_value|p_adjusted|conf_low|conf_high|share|events|covariance\[.*)$";

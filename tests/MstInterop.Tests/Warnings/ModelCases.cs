@@ -141,6 +141,18 @@ internal static class ModelCases
             Compare(Latency, Group("A", Forty, row => row % 2), Group("B", Forty, Crossing(30))),
             json => [Changes("B", FormattableString.Invariant($"{2 * json.At("proportional_hazards.1.p_value"):F4}"))]),
         new(
+            "few_nearby",
+            "a local estimate has under 10 events in effect",
+            Matched("1..9 40+*12"),
+            Matched("1..10 40+*11"),
+            Nearby(21, 9)),
+        new(
+            "few_nearby",
+            "a local estimate has under 20 subjects in effect",
+            Matched("1..12 40+*7"),
+            Matched("1..12 40+*8"),
+            Nearby(19, 12)),
+        new(
             "no_test",
             "there is one event time for the test of hazards",
             Fit("--latency x", "5*12 40+*8", row => row % 2),
@@ -195,5 +207,14 @@ internal static class ModelCases
 
     private static string Changes(string group, string p) =>
         $"In group '{group}' the effect of 'x' on the hazard of the uncured changes over time (p {p}, adjusted for all "
-        + "terms and groups). Look at its residuals (--report), and consider comparing within its levels (--where).";
+        + "terms and groups). Let the covariates stretch time instead (--model aft), in place of --variance. With at "
+        + "most two numeric covariates, --model local assumes no model at all.";
+
+    /// <summary>The times are those where x is 1.</summary>
+    private static Run Matched(string times) =>
+        new("fit - --model local --covariates x --at x=1", Rows.Of(UsualA, Group("A", times, _ => 1)));
+
+    private static string Nearby(int subjects, int events) =>
+        $"Group 'all' has {subjects} subjects and {events} events in effect near x = 1, so intervals there may be too "
+        + "narrow. Choose a commoner profile (--at), fewer covariates, or a wider --bandwidth.";
 }

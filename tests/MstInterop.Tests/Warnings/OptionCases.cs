@@ -32,6 +32,11 @@ internal static class OptionCases
             "The test is one-sided.",
             with: "--permutations 1 --alternative less",
             near: "--permutations 1"),
+        Ignored(
+            "--variance bootstrap",
+            "A local estimate always has robust standard errors.",
+            with: "--model local",
+            near: "--model cox --bootstrap 5"),
         Ignored("--date-order dmy", "No dates are read.", with: "", near: "--where x>=0"),
         Ignored("--curves", "Only JSON output holds curves.", with: "--format text", near: ""),
         Ignored("--details", "Only an analysis's text has more details to show.", with: "", near: "--format text"),

@@ -45,6 +45,16 @@ internal static class ParametricCases
             Fit("--model exponential --latency x --at x=0 --at x=1", "1..6 10..15 30+*8", row => row < 6 ? 0 : 1),
             Fit("--model exponential --latency x --at x=0", "1..6 10..15 30+*8", row => row < 6 ? 0 : 1),
             json => [Beyond(Math.Exp(-30 / json.At("predictions.1.mst.estimate")))]),
+
+        // Where x is 1 the times are twice as long. So at x = 2 they are 4, 8 and 12.
+        new(
+            "beyond_follow_up",
+            "an accelerated failure time curve has a step there",
+            Stretched(end: 11.9),
+            Stretched(end: 12.1),
+            "In group 'all' the curve at x = 2 reaches beyond the end of follow-up, with 33.3% of the uncured. That "
+                + "part of its MST rests on the time ratios alone. Choose a profile with earlier events (--at), or a "
+                + "horizon within the follow-up."),
         new(
             "event_at_zero",
             "a fit has events at 0",
@@ -66,4 +76,9 @@ internal static class ParametricCases
     private static string AtZero(string group, string events, string time) =>
         $"Group '{group}' has {events} at time 0, where most families have no density. The fit places them at {time}, "
         + "half the first time above 0. If they are many, or the times are coarse, give them times of your own.";
+
+    private static Run Stretched(double end) => Fit(
+        "--model aft --latency x --at x=2 --bootstrap 5",
+        FormattableString.Invariant($"1*8 2*8 3*8 2*8 4*8 6*8 {end}+*8"),
+        row => row < 48 ? row / 24 : row % 2);
 }

@@ -15,6 +15,7 @@ public class RemedyTests : Scratch
         "covariates=age standardize=true", "incidence=site firth=true", "landmark=9", "horizon=30", "rmst=60",
         "sensitivity=true", "small_sample=true", "groups=A,B,C", "alternative=less", "bootstrap_scheme=by-status",
         "cluster=site", "propensity=age target=first", "model=weibull life_years=20 time_unit=months",
+        "model=aft latency=age", "model=local covariates=age",
     ];
 
     public static TheoryData<string> Cases =>
@@ -57,7 +58,7 @@ public class RemedyTests : Scratch
             // These point to a choice that is the user's: which rows, which profile, which family.
             var named =
                 Regex.Matches(warning.Remedy?.Template ?? "", @"\{(\w+)").Select(match => match.Groups[1].Value);
-            Assert.Empty(named.Except(["where", "report", "at", "model"])
+            Assert.Empty(named.Except(["where", "report", "at", "model", "bandwidth"])
                 .Except(warning.Changes.Select(each => each.Name)));
             if (!warning.Changes.IsEmpty)
             {

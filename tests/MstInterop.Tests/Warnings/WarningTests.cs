@@ -44,7 +44,7 @@ public class WarningTests : Scratch
             ["variance", "bootstrap", "bootstrap_scheme", "inner_bootstrap", "two_sided"],
             options.Warnings().Select(warning => Regex.Match(warning.Remedy!.Template, "{(.*)}").Groups[1].Value));
         var idle = new CompareOptions { Target = PropensityTarget.First, Smr = 2, Discount = 0.1 };
-        Assert.Equal(3, idle.Warnings().Count());
+        Assert.Equal(3, idle.Warnings().Length);
         Assert.Empty(new CompareOptions { Permutations = 0 }.Warnings());
         Assert.Single(new FitOptions { Variance = VarianceMethod.Sandwich, Bootstrap = 5 }.Warnings());
     }
