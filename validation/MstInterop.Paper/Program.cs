@@ -17,6 +17,7 @@ var studies = new Dictionary<string, Func<Page>>
     ["designs"] = DesignStudy.Run,
     ["calibration"] = () => CalibrationStudy.Run(keepsPublished: args.Contains(OnlyNew)),
     ["assumptions"] = AssumptionStudy.Run,
+    ["free-models"] = FreeModelStudy.Run,
     ["parametric-solver"] = ParametricSolverStudy.Run,
     ["parametric-coverage"] = ParametricCoverageStudy.Run,
 };

@@ -117,7 +117,7 @@ public sealed class LiveTests(ITestOutputHelper output) : IDisposable
     public void Every_family_link_and_penalty_agrees_with_a_likelihood_in_R()
     {
         Needs.R("survival");
-        LatencyModel[] models = [.. Enum.GetValues<LatencyModel>(), LatencyModel.Cox, LatencyModel.Cox];
+        LatencyModel[] models = [.. Enum.GetValues<LatencyModel>()[..8], LatencyModel.Cox, LatencyModel.Cox];
         foreach (var (index, model) in models.Index())
         {
             var variance = Enum.GetValues<VarianceMethod>()[(index + 1) % 3];

@@ -50,6 +50,7 @@ internal sealed record Design(string Name, CompareOptions Options, string? Refus
         ["count"] = "count",
         ["life_table"] = "invented smr=1.5 time_unit=years",
         ["life_years"] = "10 discount=0.035 time_unit=years",
+        ["bandwidth"] = "x=0.5 model=local covariates=x",
     };
 
     /// <summary>Other values and awkward data, each tried by itself.</summary>
@@ -63,6 +64,8 @@ internal sealed record Design(string Name, CompareOptions Options, string? Refus
         "covariates=x,x^2,z,x:z", "propensity=x,x^2,z,x:z", "covariates=x,x^2 standardize=true",
         "two_sided=absolute", "life_table=invented life_years=30 time_unit=years model=weibull",
         "life_table=invented life_years=30 time_unit=years model=weibull covariates=x", "cluster=own_centre",
+        "model=local covariates=x", "model=aft covariates=x", "model=aft covariates=x landmark=0.8 link=probit",
+        "model=aft covariates=x horizon=3 standardize=true",
     ];
 
     /// <summary>The settings of those topics that need no trial, and why.</summary>
@@ -162,7 +165,8 @@ internal sealed record Design(string Name, CompareOptions Options, string? Refus
         var isRobust = (options.Weights ?? options.Cluster) is not null;
         var usual = isAdjusted || isRobust ? 0 : Permutations;
         options = options with { Permutations = options.Permutations ?? usual };
-        if (isAdjusted && !changes.Exists(change => change.Name == "variance"))
+        var hasChoice = Estimators.TraitsOf(options).Variances.Length > 1;
+        if (isAdjusted && hasChoice && !changes.Exists(change => change.Name == "variance"))
         {
             var needsRobust = isRobust || !options.UsesModel || options.Permutations > 0;
             return options with { Variance = needsRobust ? VarianceMethod.Sandwich : VarianceMethod.Information };
