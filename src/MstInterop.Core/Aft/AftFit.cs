@@ -70,11 +70,15 @@ internal sealed class AftFit(Estimator estimator, AftRows rows, AftSolution solu
 
     private void Read(AftSolution fitted, QuantityLayout layout, Span<double> values)
     {
-        foreach (var (place, (kind, index)) in layout.Slots.Index())
+        foreach (var (place, slot) in layout.Slots.Index())
         {
-            values[place] = kind == QuantityKind.Coefficient
-                ? Numerics.Dot(Design.OriginalScale(index), fitted.Coefficients)
-                : Read(fitted, kind, layout.Targets.Profiles[index], layout.Targets);
+            values[place] = slot.Kind switch
+            {
+                QuantityKind.Coefficient => Numerics.Dot(Design.OriginalScale(slot.Index), fitted.Coefficients),
+                QuantityKind.Survival =>
+                    Read(fitted, QuantityKind.Cure, layout.Targets.Profiles[slot.Index], new() { Horizon = slot.Time }),
+                _ => Read(fitted, slot.Kind, layout.Targets.Profiles[slot.Index], layout.Targets),
+            };
         }
     }
 

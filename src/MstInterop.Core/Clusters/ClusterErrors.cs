@@ -19,6 +19,7 @@ internal sealed class ClusterErrors(QuantityLayout layout, double[]?[] moves, bo
         {
             Covariance = Estimates.Symmetric(raw.Covariance.Length, (a, b) => factor * raw.Covariance[a][b]),
             Profiles = [.. raw.Profiles.Select(at => at.Widened(factor))],
+            Survival = [.. raw.Survival.Select(share => share.Widened(factor))],
             Errors = new(layout, moves, variance.Resamples is not null),
         };
     }

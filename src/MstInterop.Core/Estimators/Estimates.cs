@@ -6,6 +6,7 @@ public sealed record Estimates
     private readonly Contents<double> coefficients;
     private readonly Contents<ImmutableArray<double>> covariance;
     private readonly Contents<ProfileEstimates> profiles;
+    private readonly Contents<Moment> survival;
     private readonly Detail<ClusterErrors?> errors;
 
     /// <summary>One for each of <see cref="Fit.Terms"/>, on its covariate's own scale.</summary>
@@ -18,6 +19,12 @@ public sealed record Estimates
 
     /// <summary>The estimates at each profile, in the order given.</summary>
     public ImmutableArray<ProfileEstimates> Profiles { get => profiles; init => profiles = value; }
+
+    /// <summary>
+    /// The share without an event at each of <see cref="Targets.Times"/>, profile by profile. It is empty if the
+    /// estimator does not give it.
+    /// </summary>
+    public ImmutableArray<Moment> Survival { get => survival; init => survival = value; }
 
     /// <summary>What became of the bootstrap's resamples, or null with an analytic variance.</summary>
     public BootstrapTally? Bootstrap { get; init; }

@@ -9,16 +9,22 @@ internal enum QuantityKind
     Restricted,
     EventShare,
     LifeYears,
+    Survival,
 }
 
 /// <summary>One number that is read off a fit.</summary>
 /// <param name="Kind">What it is.</param>
 /// <param name="Index">Which coefficient it is, or which profile it is at.</param>
-internal readonly record struct Slot(QuantityKind Kind, int Index);
+internal readonly record struct Slot(QuantityKind Kind, int Index)
+{
+    /// <summary>The time that a survival is at.</summary>
+    public double Time { get; init; }
+}
 
 /// <summary>
 /// The quantities of some targets as one list of numbers, which is how a bootstrap handles them: the coefficients,
-/// then each profile's, then any life-years. It also lists the pairs whose covariance is wanted.
+/// then each profile's, then any survival at some times, and then any life-years. It also lists the pairs whose
+/// covariance is wanted.
 /// </summary>
 internal sealed class QuantityLayout
 {
@@ -37,13 +43,16 @@ internal sealed class QuantityLayout
             .. fit.Sample.Sampling.Competing.IsEmpty ? [] : new[] { QuantityKind.EventShare },
         ];
 
-        var further = targets.Lifetime is null ? 0 : 1;
+        var further = (targets.Profiles.Length * targets.Times.Length) + (targets.Lifetime is null ? 0 : 1);
         Slots = new Slot[Coefficients + (targets.Profiles.Length * perProfile.Length) + further];
         Pairs = new (int, int)[CureWithMst(targets.Profiles.Length) + further];
-        if (further > 0)
+        for (var place = 0; place < further; place++)
         {
-            Slots[^1] = new(QuantityKind.LifeYears, 0);
-            Pairs[^1] = (Slots.Length - 1, Slots.Length - 1);
+            var (profile, time) = Math.DivRem(place, Math.Max(targets.Times.Length, 1));
+            Slots[^(further - place)] = place == further - 1 && targets.Lifetime is not null
+                ? new(QuantityKind.LifeYears, 0)
+                : new(QuantityKind.Survival, profile) { Time = targets.Times[time] };
+            Pairs[^(further - place)] = (Slots.Length - further + place, Slots.Length - further + place);
         }
 
         for (var a = 0; a < Coefficients; a++)
@@ -94,6 +103,7 @@ internal sealed class QuantityLayout
                 QuantityKind.Mst => estimates.Profiles[index].Whole.Mst.Value,
                 QuantityKind.Residual => estimates.Profiles[index].Residual?.Value ?? double.NaN,
                 QuantityKind.EventShare => estimates.Profiles[index].EventShare?.Value ?? double.NaN,
+                QuantityKind.Survival => double.NaN,
                 _ => estimates.Profiles[index].Restricted?.Value ?? double.NaN,
             };
         }
@@ -120,6 +130,12 @@ internal sealed class QuantityLayout
             Coefficients = [.. values.AsSpan(0, Coefficients)],
             Covariance = Estimates.Symmetric(Coefficients, (a, b) => covariances[CoefficientPair(a, b)]),
             Profiles = [.. Enumerable.Range(0, Targets.Profiles.Length).Select(At)],
+            Survival = Targets.Times.IsEmpty ? [] :
+            [
+                .. from slot in Slots.Index()
+                   where slot.Item.Kind == QuantityKind.Survival
+                   select new Moment(values[slot.Index], covariances[^(Slots.Length - slot.Index)]),
+            ],
         };
     }
 

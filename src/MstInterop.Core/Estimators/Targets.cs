@@ -4,6 +4,7 @@ namespace MstInterop.Core;
 public sealed record Targets
 {
     private readonly Contents<ImmutableArray<double>> profiles = ImmutableArray.Create(ImmutableArray<double>.Empty);
+    private readonly Contents<double> times;
 
     /// <summary>
     /// Each profile's value for every covariate. The default is one empty profile, for a fit without any.
@@ -29,6 +30,11 @@ public sealed record Targets
     /// </summary>
     public bool IsConditional { get; init; }
 
+    /// <summary>
+    /// Adds each profile's share without an event at these times, as <see cref="Estimates.Survival"/>.
+    /// </summary>
+    public ImmutableArray<double> Times { get => times; init => times = value; }
+
     /// <summary>If set, adds the life-years of these subjects. Only a parametric model has them.</summary>
     public Lifetime? Lifetime { get; init; }
 
@@ -42,6 +48,9 @@ public sealed record Targets
     public Failure? Check() => CheckLandmark(Landmark ?? 0)
         ?? CheckHorizon(RestrictedTo ?? 1)
         ?? CheckHorizon(Horizon ?? 1)
+        ?? Failure.UnlessOption(
+            Times.All(time => time >= 0 && time <= Limits.Magnitude),
+            "The times to predict at must be finite, and 0 or more.")
         ?? Failure.UnlessOption(!(Landmark >= Horizon), "The landmark must come before the horizon.")
         ?? Failure.UnlessOption(!(RestrictedTo <= Outlasting), "The restricted mean must end after the landmark.")
         ?? Failure.UnlessOption(

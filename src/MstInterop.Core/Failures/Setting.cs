@@ -17,8 +17,10 @@ public readonly record struct Setting(string Name, string? Value = null)
         var property = setting.Name switch
         {
             "competing_value" => "CompetingValues",
+            "data" => "the argument data",
             "decimal" => "DecimalMark",
             "factor" => "Factors",
+            "reference" => "References",
             "report" => "ToHtml",
             "resume" => "Study.Run",
             "bandwidth" => "Bandwidths",

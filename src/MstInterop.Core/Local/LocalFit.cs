@@ -12,41 +12,64 @@ internal sealed class LocalFit(LocalModel model, Sample sample) : Fit(model, sam
         return (near.EffectiveSize, near.Rows(events).EffectiveSize);
     }
 
-    internal override IEnumerable<double[]?> Influences(QuantityLayout layout)
-    {
-        foreach (var slots in layout.Slots.GroupBy(slot => slot.Index))
-        {
-            var (near, rows) = Near(layout.Targets.Profiles[slots.Key]);
-            var curve = near.EventCount > 0 ? new CurveQuantities(new(near), layout.Targets) : null;
-            foreach (var own in slots.Select(slot => curve?.Influence(slot.Kind)))
-            {
-                var all = own is null ? null : new double[Sample.Count];
-                for (var place = 0; place < own?.Length; place++)
-                {
-                    all![rows[place]] = own[place];
-                }
+    internal override void ReadValues(QuantityLayout layout, Span<double> values) =>
+        Linearised(layout).Select(each => each.Value).ToArray().CopyTo(values);
 
-                yield return all;
-            }
+    internal override IEnumerable<double[]?> Influences(QuantityLayout layout) => Linearised(layout).Select(each =>
+    {
+        var all = each.Influence is null ? null : new double[Sample.Count];
+        for (var place = 0; place < each.Influence?.Length; place++)
+        {
+            all![each.Rows[place]] = each.Influence[place];
         }
-    }
+
+        return all;
+    });
 
     protected override Estimates Analytic(Targets targets, bool sandwich)
     {
-        ProfileEstimates At(ImmutableArray<double> profile)
+        var layout = new QuantityLayout(this, targets);
+        var (values, covariances) = (new double[layout.Slots.Length], new double[layout.Pairs.Length]);
+        var pairs = layout.Pairs.Index().ToLookup(pair => pair.Item.Second, pair => (pair.Index, pair.Item.First));
+        double[]? before = null;
+        foreach (var (place, (value, influence, _)) in Linearised(layout).Index())
         {
-            var near = Near(profile).Subjects;
-            CureEstimates Of(Sample some) => some.EventCount > 0
-                ? UncuredMean.Estimate(new(some))
-                : new(Moment.Undetermined, Moment.Undetermined, double.NaN);
-            return new(Of(near), targets.Landmark is { } landmark ? Of(near.Since(landmark)).Mst : null);
+            // A quantity is paired with itself, and an MST also with the cure fraction just before it.
+            foreach (var (pair, first) in pairs[place])
+            {
+                var other = first == place ? influence : before;
+                covariances[pair] = influence is null ? double.NaN : Numerics.Dot(influence, other);
+            }
+
+            (values[place], before) = (value, influence);
         }
 
-        return new() { Profiles = ImmutableArray.CreateRange(targets.Profiles, At) };
+        return layout.Assemble(values, covariances);
     }
 
     protected override CureCurve? CurveOf(ImmutableArray<double> profile) =>
         KaplanMeier.Fit(Near(profile).Subjects) is { Succeeded: true } fit ? fit.Value.Curve() : null;
+
+    /// <summary>Each quantity, with the influences of the subjects near its profile, and their rows.</summary>
+    private IEnumerable<(double Value, double[]? Influence, int[] Rows)> Linearised(QuantityLayout layout)
+    {
+        var (profile, near, rows, curve) = (-1, Sample, Array.Empty<int>(), default(CurveQuantities));
+        CurveQuantities? Of(Sample some, Targets targets) => some.EventCount > 0 ? new(new(some), targets) : null;
+        foreach (var slot in layout.Slots)
+        {
+            if (slot.Index != profile)
+            {
+                (profile, (near, rows)) = (slot.Index, Near(layout.Targets.Profiles[slot.Index]));
+                curve = Of(near, layout.Targets);
+            }
+
+            // Survival at a time is what cure would be with that horizon.
+            var (own, kind) = slot.Kind == QuantityKind.Survival
+                ? (Of(near.CensoredAfter(slot.Time), new()), QuantityKind.Cure)
+                : (curve, slot.Kind);
+            yield return (own?.Value(kind) ?? (curve is null ? double.NaN : 1), own?.Influence(kind), rows);
+        }
+    }
 
     /// <summary>The subjects with a weight above 0, and their rows.</summary>
     private (Sample Subjects, int[] Rows) Near(ImmutableArray<double> profile)

@@ -92,7 +92,11 @@ internal sealed class AnalyticVariance(LogisticCoxFit fit, Targets targets, bool
             profiles.Add(new(whole, residual));
         }
 
-        var estimates = new Estimates { Profiles = profiles.MoveToImmutable() };
+        var survival =
+            from profile in Enumerable.Range(0, targets.Times.IsEmpty ? 0 : targets.Profiles.Length)
+            from at in targets.Times
+            select Linearise(new(QuantityKind.Survival, profile) { Time = at }, time);
+        var estimates = new Estimates { Profiles = profiles.MoveToImmutable(), Survival = [.. survival] };
         return targets.WithCoefficients ? WithCoefficients(estimates, time) : estimates;
     }
 

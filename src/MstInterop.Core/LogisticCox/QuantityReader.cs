@@ -61,6 +61,7 @@ internal sealed class QuantityReader(CureDesign design, Targets targets, Solutio
         QuantityKind.Coefficient => Coefficient(in solution, Weights[slot.Index], slope),
         QuantityKind.Cure => Cure(in solution, profiles[slot.Index], slope),
         QuantityKind.Mst => MeanTime(in solution, slot.Index, null, slope),
+        QuantityKind.Survival => Survival(in solution, slot, slope),
         _ => MeanTime(in solution, slot.Index, targets.Landmark, slope),
     };
 
@@ -74,7 +75,7 @@ internal sealed class QuantityReader(CureDesign design, Targets targets, Solutio
         Differentiate(in solution, slot, Gradient);
         solution.Information.Solve(Gradient, Solved);
         var span = solution.EventTimes[solution.TimeCount - 1] - solution.EventTimes[0];
-        var range = slot.Kind == QuantityKind.Cure ? 1 : span;
+        var range = slot.Kind is QuantityKind.Cure or QuantityKind.Survival ? 1 : span;
         return Gradient.Dot(Solved, solution.TimeCount) <= Undetermined * range * range;
     }
 
@@ -101,6 +102,28 @@ internal sealed class QuantityReader(CureDesign design, Targets targets, Solutio
         }
 
         return cure;
+    }
+
+    /// <summary>p + (1 − p) exp(−Λ(t) r), and p alone after the last event.</summary>
+    private double Survival(in Solution solution, Slot slot, Direction? slope)
+    {
+        var profile = profiles[slot.Index];
+        var times = solution.EventTimes.AsSpan(0, solution.TimeCount);
+        var passed = times.BinarySearch(slot.Time) is var place && place < 0 ? ~place : place + 1;
+        var (risk, cure) = (Risk(in solution, slot.Index), Cure(in solution, profile, slope));
+        var hazard = risk * solution.Point.HazardBefore[passed];
+        var left = slot.Time > times[^1] ? 0 : Math.Exp(-hazard);
+        if (slope is not null)
+        {
+            slope.Jumps.AsSpan(0, passed).Fill(-(1 - cure) * left * risk);
+            for (var c = 0; c < profile.Length; c++)
+            {
+                slope.Coefficients[c] =
+                    c < firstLatency ? slope.Coefficients[c] * (1 - left) : -(1 - cure) * left * hazard * profile[c];
+            }
+        }
+
+        return cure + ((1 - cure) * left);
     }
 
     /// <summary>

@@ -69,7 +69,7 @@ internal sealed class ParametricQuantities(ParametricRows rows, Reported[] coeff
     {
         QuantityKind.Coefficient => coefficients[slot.Index].At(maximum.Point),
         QuantityKind.LifeYears => new LifeYears(rows, maximum.Point, targets.Lifetime!).Value,
-        _ => Of(slot.Kind, Variables(targets.Profiles[slot.Index]), targets),
+        _ => Of(slot, Variables(targets.Profiles[slot.Index]), targets),
     };
 
     private double[] AtProfile(Slot slot, Targets targets)
@@ -80,7 +80,7 @@ internal sealed class ParametricQuantities(ParametricRows rows, Reported[] coeff
         {
             double[] moved = [.. variables];
             moved[variable] += by;
-            return Of(slot.Kind, moved, targets);
+            return Of(slot, moved, targets);
         }
 
         var gradient = new double[rows.Size];
@@ -97,6 +97,11 @@ internal sealed class ParametricQuantities(ParametricRows rows, Reported[] coeff
 
         return gradient;
     }
+
+    /// <summary>Survival at a time is what cure would be with that horizon.</summary>
+    private double Of(Slot slot, double[] variables, Targets targets) => slot.Kind == QuantityKind.Survival
+        ? Of(QuantityKind.Cure, variables, targets with { Horizon = Math.Max(slot.Time, targets.Outlasting ?? 0) })
+        : Of(slot.Kind, variables, targets);
 
     /// <summary>A quantity of a subject with these four variables.</summary>
     public double Of(QuantityKind kind, double[] variables, Targets targets)

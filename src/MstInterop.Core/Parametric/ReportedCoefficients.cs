@@ -30,6 +30,20 @@ internal static class ReportedCoefficients
         ];
     }
 
+    /// <summary>The way back: a law's shapes, and its location from the reported linear predictor.</summary>
+    public static (double[] Point, Func<double, double> Location) Restore(
+        LatencyModel family,
+        double unit,
+        ReadOnlySpan<double> shapes)
+    {
+        var (location, others) = OfLaw(family, unit);
+        var point = new double[Jet.Size];
+        point[Jet.Shape] = shapes.IsEmpty ? 0 : shapes[0] / others[0].Weights.Shape;
+        point[Jet.Skew] = shapes.Length > 1 ? shapes[1] : 0;
+        var origin = location.Offset + (location.Weights.Shape * point[Jet.Shape]);
+        return (point, predictor => (predictor - origin) / location.Weights.Location);
+    }
+
     private static double[] Weights(LawCoefficient coefficient) =>
         [0, coefficient.Weights.Location, coefficient.Weights.Shape, coefficient.Weights.Skew];
 
