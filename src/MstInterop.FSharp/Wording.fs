@@ -22,6 +22,7 @@ module Setting =
 
         match setting.Name, inCSharp.Split " = " with
         | "at", _ -> "Request.withProfiles"
+        | "data", _ -> "Some data"
         | "by", _ -> "Request.by"
         | "null", _ -> "Request.withNullValue"
         | "bootstrap", _ -> "the resamples of Request.withVariance"

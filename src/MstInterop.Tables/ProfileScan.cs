@@ -4,7 +4,7 @@ using MstInterop.Tables.Files;
 
 namespace MstInterop.Tables;
 
-/// <summary>Reads a table whose rows are profiles.</summary>
+/// <summary>Reads a table whose rows are profiles, or new subjects.</summary>
 internal static class ProfileScan
 {
     public static ImmutableArray<Profile> Read(Header header, IReadOnlyList<Covariate> covariates, Findings findings)
@@ -20,9 +20,20 @@ internal static class ProfileScan
                 "Give every covariate a column, or remove those that are no covariates.");
         }
 
-        var places = present.ConvertAll(covariate => header.IndexOf([covariate.Name], "{covariates}"));
-        var columns = present.ConvertAll(
-            covariate => new CovariateColumn(covariate.Name, covariate.Factor is not null, findings));
+        var (read, count) = Columns(header, present.ConvertAll(each => (each.Name, each.Factor is not null)), findings);
+        Profile Row(int row) => read.Aggregate(Profile.Typical, (profile, column) => column.Factor is { } factor
+            ? profile.With(column.Name, factor.Levels[factor.Codes[row]])
+            : profile.With(column.Name, column.Numbers[row]));
+        return [.. Enumerable.Range(0, count).Select(Row)];
+    }
+
+    public static (List<Covariate> Columns, int Count) Columns(
+        Header header,
+        List<(string Name, bool IsFactor)> wanted,
+        Findings findings)
+    {
+        var places = wanted.ConvertAll(column => header.IndexOf([column.Name], "{covariates}"));
+        var columns = wanted.ConvertAll(column => new CovariateColumn(column.Name, column.IsFactor, findings));
         using var rows = header.OpenBelow();
         var count = 0;
         while (rows.MoveNext())
@@ -37,12 +48,7 @@ internal static class ProfileScan
         var proven = columns.Select(column => column.Numbers.Proven).FirstOrDefault(mark => mark is not null);
         var read = columns.ConvertAll(
             column => column.Finish(numbers => numbers.Finish(null, proven, rows.Separator is null or ',')));
-        Profile Row(int row) => read.Aggregate(Profile.Typical, (profile, column) => column.Factor is { } factor
-            ? profile.With(column.Name, factor.Levels[factor.Codes[row]])
-            : profile.With(column.Name, column.Numbers[row]));
-        return count > 0
-            ? [.. Enumerable.Range(0, count).Select(Row)]
-            : throw Refusal.OfData("The table of profiles has no rows.");
+        return count > 0 ? (read, count) : throw Refusal.OfData("The table of profiles has no rows.");
     }
 
     private static void Add(RowReader rows, Place place, Header header, List<int> places, List<CovariateColumn> columns)

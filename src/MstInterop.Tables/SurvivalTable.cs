@@ -59,6 +59,28 @@ public static class SurvivalTable
         return With(() => InputFile.At(path, cancellationToken), file => table.Read(file));
     }
 
+    /// <summary>Reads some columns of a table, as the new rows of <see cref="Mst.Predict"/>.</summary>
+    /// <param name="path">
+    /// The file, of any format. Its other columns are ignored, and a missing value is refused.
+    /// </param>
+    /// <param name="variables">The columns, such as a result's variables. Those with levels are read as labels.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="MstException">The file is unreadable, or lacks a column or a value.</exception>
+    /// <exception cref="RException">The format needs R or its haven package, which is missing.</exception>
+    public static ImmutableArray<Covariate> ReadColumns(
+        string path,
+        IEnumerable<ModelVariable> variables,
+        CancellationToken cancellationToken = default)
+    {
+        var wanted = variables.Select(each => (each.Name, !each.Levels.IsEmpty)).ToList();
+        var table = new TableFile<ImmutableArray<Covariate>>(
+            new() { Group = null, Covariates = [.. wanted.Select(each => each.Name)] },
+            [.. wanted.Select(each => new[] { each.Name })],
+            (header, findings) => [.. ProfileScan.Columns(header, wanted, findings).Columns],
+            cancellationToken);
+        return With(() => InputFile.At(path, cancellationToken), file => table.Read(file));
+    }
+
     /// <summary>
     /// Reads a life table from a file of any format, or from a text file of the Human Mortality Database.
     /// </summary>

@@ -41,7 +41,8 @@ public static class ForFSharp
         return
             from setting in declared
             where setting.IsSet(options) || !JsonNode.DeepEquals(values[setting.Name], setting.Get(defaults))
-            from text in SettingText.Spell(setting, values)
-            select new Setting(setting.Name, text ?? "true");
+            let texts = SettingText.Spell(setting, values).Select(text => text ?? "true").ToList()
+            where texts.Count > 0
+            select new Setting(setting.Name, string.Join('\n', texts));
     }
 }

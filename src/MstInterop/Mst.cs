@@ -157,4 +157,37 @@ public static class Mst
         options.Validate();
         return new(data, options);
     }
+
+    /// <summary>
+    /// Each group's cure probability and MST, or its survival, at new rows. A stored result gives the estimates by
+    /// itself, unless its fit is at a boundary or local, or is a comparison by Cox's model or accelerated failure time
+    /// that was stored without curves. Standard errors always need the data, to which it is then fitted again.
+    /// </summary>
+    /// <param name="result">A model, or a comparison by models.</param>
+    /// <param name="rows">A column for each of its variables, or null for its own profiles.</param>
+    /// <param name="options">What to predict; null takes the defaults.</param>
+    /// <param name="data">The data that it was fitted to, if they are at hand.</param>
+    /// <param name="progress">Told the finished share of any bootstrap, from 0 to 1, on any thread.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    /// <exception cref="MstException">A row does not suit the model, or the data are needed and not its
+    /// own.</exception>
+    public static Predictions Predict(
+        AnalysisResult result,
+        IReadOnlyList<Covariate>? rows = null,
+        PredictOptions? options = null,
+        SurvivalData? data = null,
+        IProgress<double>? progress = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(result);
+        return new Predicting.Predictor(result, rows, options ?? new(), data).Run(progress, cancellationToken);
+    }
+
+    /// <summary>The columns that new rows need for <see cref="Predict"/>.</summary>
+    /// <param name="result">A model, or a comparison by models.</param>
+    /// <param name="data">Its data, which a result of version 0.1.0 needs.</param>
+    /// <exception cref="MstException">It has no models, or the data are needed.</exception>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    public static ImmutableArray<ModelVariable> VariablesOf(AnalysisResult result, SurvivalData? data) =>
+        Predicting.Predictor.VariablesOf(result, data);
 }

@@ -36,7 +36,8 @@ let private otherFlags =
             "output", "Report.toText"
             "plots", "Report.toPlotFiles"
             "call", "ReportOptions.Command"
-            for flag in [ "time-unit"; "endpoint"; "time-end"; "time-step"; "details"; "curves" ] do
+            "in-memory", "Request.run"
+            for flag in "time-unit endpoint time-end time-step details curves words".Split ' ' do
                 flag, "ReportOptions." + MstInterop.Setting.InCSharp(MstInterop.Setting flag)
         ]
 
@@ -95,6 +96,7 @@ let ``Every property of the C# options is changed by a request`` () =
             Request.withCluster "c" >> Request.withCount "n", "Cluster Count"
             Request.withModel LatencyModel.Local >> Request.withBandwidths [ "x", 0.5 ], "Bandwidths Model Variance"
             Request.withCompetingValues [ "2" ], "CompetingValues"
+            adjusted >> Request.withReferences [ "x=b"; "y=c" ], "Covariates References"
             Request.withPropensity [ "x" ]
             >> Request.withTarget MstInterop.PropensityTarget.First,
             "Propensity Target"

@@ -21,7 +21,8 @@ type internal Copy =
             RestrictedTo = defaultArg restrictedTo old.RestrictedTo,
             Horizon = old.Horizon,
             IsConditional = old.IsConditional,
-            Lifetime = old.Lifetime
+            Lifetime = old.Lifetime,
+            Times = old.Times
         )
 
     static member Of

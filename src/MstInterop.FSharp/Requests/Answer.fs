@@ -230,6 +230,18 @@ module Answer =
         else
             Error(InvalidOption "Only the answer of Request.fit can predict. Use Request.withProfiles.")
 
+    /// Each group's predictions at new rows, also from a stored answer. Standard errors need the data of the fit.
+    let predictRows
+        (options: MstInterop.PredictOptions)
+        (data: MstInterop.SurvivalData option)
+        (rows: MstInterop.Covariate list)
+        (answer: Answer)
+        : Result<MstInterop.Predictions, MstError> =
+        match details answer with
+        | [ result ] when answer.Parts.Column = "" ->
+            MstError.catch (fun () -> MstInterop.Mst.Predict(result, rows, options, Option.toObj data))
+        | _ -> Error(InvalidOption "Each subgroup predicts by itself. Take one from Answer.subgroups.")
+
     /// Every number at full precision, with the settings that rerun it, as the command stores it.
     let toJson (answer: Answer) : string =
         if answer.Parts.Column = "" then

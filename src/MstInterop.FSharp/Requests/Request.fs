@@ -158,6 +158,10 @@ module Request =
             Request.Profiles = profiles
         }
 
+    /// The levels that others are compared with, such as [ "stage=II" ].
+    let withReferences (levels: string list) (request: Request) =
+        set "reference" (String.concat "\n" levels) request
+
     /// For LatencyModel.Local, how far from a profile a subject still counts, such as [ "age", 10.0 ].
     let withBandwidths (halfWidths: (string * float) list) (request: Request) =
         let item (name: string, halfWidth: float) =

@@ -94,6 +94,7 @@ internal static class Analyses
             Source = rows.Source,
             Groups = groups.Summaries,
             Models = groups.Models,
+            Variables = groups.Variables,
             LazyCovariateCurves = groups.Along,
             LogRank = groups.LogRank,
             Contrasts = [.. pairs.SelectMany(pair => pair.Contrasts)],

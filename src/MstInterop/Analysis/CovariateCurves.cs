@@ -39,6 +39,7 @@ internal static class CovariateCurves
         var numeric =
             from column in design.Matrix.TermColumns.Index()
             where column.Item.Parts is [{ Level: null }]
+            where design.Profiles[0].Label?.Contains($"{column.Item.Name} = ", StringComparison.Ordinal) != false
             group column by column.Item.Parts[0].Variable.Name into terms
             let halfWidth = LocalModel.UsualHalfWidth(groups, terms.First().Index)
             where halfWidth is not null

@@ -26,10 +26,11 @@ internal sealed class DesignMatrix
     /// <param name="averaged">The subjects whom life-years are over, if those are others.</param>
     public DesignMatrix(SurvivalData data, AnalysisOptions options, SurvivalData? averaged = null)
     {
+        var isOwn = (averaged ?? data) == data;
         lifetime = new(() => options.LifeYears is null
             ? null
-            : ((averaged ?? data) == data ? this : new(averaged!, options)).LifetimeOf(options));
-        Data = data;
+            : (isOwn ? this : new(averaged!, options)).LifetimeOf(options));
+        Data = data = References.Applied(data, options);
         Variables = options.VariablesIn(data);
         string[][] parts = [[.. options.Covariates, .. options.Incidence], [.. options.Covariates, .. options.Latency]];
         var columns = new List<TermColumn>();

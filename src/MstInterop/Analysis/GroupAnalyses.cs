@@ -33,6 +33,7 @@ internal sealed class GroupAnalyses
         var models = options.UsesModel ? execution.ForGroups(samples, Model) : [];
         Models = ModelFits.WithAdjustedChecks([.. models]);
         Along = () => CovariateCurves.Of(options.NamedGroups, [.. fitted.Select(each => each.Fit)], design, options);
+        Variables = [.. design.Matrix.Variables.Select(ModelVariable.Of)];
         OfFollowUp = [.. FollowUpWarnings.Of(Summaries, samples, options)];
         Warnings =
         [
@@ -53,6 +54,8 @@ internal sealed class GroupAnalyses
     public LogRank? LogRank { get; }
 
     public ImmutableArray<ModelFit> Models { get; }
+
+    public ImmutableArray<ModelVariable> Variables { get; }
 
     public Func<ImmutableArray<CovariateCurve>> Along { get; }
 

@@ -109,7 +109,7 @@ internal static class LifeTables
 
     private static ImmutableArray<double> Sexes(Covariate column, LifeTable table, LifeTableMatch match)
     {
-        var labels = column.Factor ?? Categories.Of([.. column.Numbers.Select(Exact)], column.Name);
+        var labels = Categories.Of(column);
         static string Usual(string label) =>
             label.Trim().ToLowerInvariant() is var word && Men.Contains(word) ? "male"
         : Women.Contains(word) ? "female"

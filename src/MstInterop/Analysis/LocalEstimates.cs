@@ -56,7 +56,7 @@ internal static class LocalEstimates
     public static IEnumerable<AnalysisWarning> Warnings(ModelFit fit, AnalysisOptions options)
     {
         var thin = fit.Predictions
-            .Where(row => row.EffectiveSize < FewSubjects || row.EffectiveEvents < GroupWarnings.FewEvents)
+            .Where(row => AreFew(row.EffectiveSize, row.EffectiveEvents))
             .ToList();
         if (!options.AllCovariates.IsEmpty && thin.MinBy(row => row.EffectiveEvents) is { } worst)
         {
@@ -71,4 +71,7 @@ internal static class LocalEstimates
                 "Choose a commoner profile ({at}), fewer covariates, or a wider {bandwidth}.");
         }
     }
+
+    public static bool AreFew(double? subjects, double? events) =>
+        subjects < FewSubjects || events < GroupWarnings.FewEvents;
 }

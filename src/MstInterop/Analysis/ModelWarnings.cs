@@ -174,14 +174,18 @@ internal static class ModelWarnings
             // Each search ends at once for a usual value.
             var column = variable.Numbers.Where((_, row) => groups?.Codes[row] == code);
             bool IsInside(double value) => column.Any(other => other <= value) && column.Any(other => other >= value);
-            var outside = design.Profiles.Select(profile => (double)profile.Values[place].Value).Distinct();
-            if (List(outside.Where(value => !IsInside(value)).Select(value => Number(value))) is [_, ..] values)
+            double Value(Profile profile) => (double)profile.Values[place].Value;
+            if (design.Profiles.Where(profile => !IsInside(Value(profile))).ToList() is [var first, ..] outside)
             {
+                // A label stands for values that mean nothing to the reader, such as those of a spline.
+                var values = List(outside.Select(Value).Distinct().Select(value => Number(value)));
+                var seen = first.Label is null
+                    ? $"A profile sets {Quote(variable.Name)} to {values}, but {name} has values from "
+                        + $"{Number(column.Min())} to {Number(column.Max())} only."
+                    : $"The profile {first} is outside the range of {name}.";
                 yield return new(
                     "extrapolation",
-                    $"A profile sets {Quote(variable.Name)} to {values}, but {name} has values from "
-                        + $"{Number(column.Min())} to {Number(column.Max())} only. There a 95% interval may cover as "
-                        + "little as 70%.",
+                    $"{seen} There a 95% interval may cover as little as 70%.",
                     "Choose a profile inside the range.");
             }
         }

@@ -20,7 +20,8 @@ public sealed class PreparedComparison
             "Choose two with {groups}.");
         Rows = chosen.Rows;
         matrix = new(Rows, options, chosen.Averaged);
-        Adjusting = options.HasPropensity ? new(Rows, new FitOptions { Incidence = options.Propensity }) : matrix;
+        Adjusting = options.HasPropensity ? new(
+            Rows, new FitOptions { Incidence = options.Propensity, References = options.References }) : matrix;
         Sampling = SamplingColumns.Of(Rows, options);
         Samples = TwoSamples
             .Create(Rows.Times.AsSpan(), Rows.Events.AsSpan(), InFirst().AsSpan(), Columns(), Sampling)

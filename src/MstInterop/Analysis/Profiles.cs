@@ -19,7 +19,7 @@ internal sealed class Profiles(ImmutableArray<Covariate> variables, ImmutableArr
     {
         string[] names = [.. variables.Select(variable => variable.Name)];
         var given = new object?[names.Length];
-        foreach (var (name, value) in profile.Values)
+        foreach (var (name, value) in profile.Values.Where(pair => pair.Key != Profile.LabelName))
         {
             var place = Labels.Find(names, name);
             if (place < 0)
@@ -39,7 +39,7 @@ internal sealed class Profiles(ImmutableArray<Covariate> variables, ImmutableArr
             complete = Set(complete, variable, given[place] ?? (typical[place] ??= Typical(variable)));
         }
 
-        return complete;
+        return profile.Label is { } label ? complete.With(Profile.LabelName, label) : complete;
     }
 
     private static Profile Set(Profile profile, Covariate variable, object value)

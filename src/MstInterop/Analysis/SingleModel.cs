@@ -51,6 +51,7 @@ internal sealed class SingleModel(
             Source = data.Source,
             Groups = [judged],
             Models = [model],
+            Variables = [.. matrix.Variables.Select(ModelVariable.Of)],
             LazyCovariateCurves = () => CovariateCurves.Of([group.Label], [fit], design, options),
             Warnings =
             [

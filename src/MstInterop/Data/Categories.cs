@@ -71,6 +71,13 @@ public sealed record Categories
         return FromCodes([.. places.Keys], codes);
     }
 
+    /// <summary>A column's labels, or its numbers as labels.</summary>
+    internal static Categories Of(Covariate column) =>
+        column.Factor ?? Of([.. column.Numbers.Select(Words.Exact)], column.Name);
+
+    /// <summary>Keeps the levels as they are, also those that no row has.</summary>
+    internal static Categories InOrder(ImmutableArray<string> levels, int[] codes) => new(levels, codes);
+
     internal Categories Rows(int[] rows) => FromCodes(Levels, Array.ConvertAll(rows, row => Codes[row]));
 
     private static int[] SortedLevels(IReadOnlyList<string> levels, bool[] used)

@@ -12,7 +12,10 @@ public sealed record DataSource
     /// <summary>The number of data rows in the file, before any were filtered or dropped.</summary>
     public int RowsRead { get; init; }
 
-    /// <summary>The SHA-256 hash of the file's bytes, in lower-case hexadecimal.</summary>
+    /// <summary>
+    /// The SHA-256 hash of the file's bytes, in lower-case hexadecimal. It is empty for a table that a program passed
+    /// on from its memory.
+    /// </summary>
     public string Sha256 { get; init; } = "";
 
     /// <summary>The sheet, data frame or zipped file that was read, if the file has such parts.</summary>
@@ -26,4 +29,6 @@ public sealed record DataSource
 
     /// <summary>The reader's options as a JSON object. A stored result holds its fields among the settings.</summary>
     public string Settings { get; init; } = "{}";
+
+    internal string? Hash => Sha256 == "" ? null : Sha256;
 }

@@ -200,10 +200,11 @@ public sealed partial class SurvivalData
     }
 
     /// <summary>The same data, with one value for everyone in a numeric column.</summary>
-    internal SurvivalData WithConstant(string name, double value) => new(this)
-    {
-        Covariates = Covariates.Replace(Column(name), new(name, [.. Enumerable.Repeat(value, Count)])),
-    };
+    internal SurvivalData WithConstant(string name, double value) =>
+        Replacing(new(name, [.. Enumerable.Repeat(value, Count)]));
+
+    internal SurvivalData Replacing(Covariate column) =>
+        new(this) { Covariates = Covariates.Replace(Column(column.Name), column) };
 
     internal SurvivalData WithWarning(AnalysisWarning warning) => new(this) { Warnings = Warnings.Add(warning) };
 

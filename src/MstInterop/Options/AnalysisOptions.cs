@@ -13,6 +13,7 @@ public abstract record AnalysisOptions
     private readonly Contents<string> covariates;
     private readonly Contents<string> incidence;
     private readonly Contents<string> latency;
+    private readonly Contents<string> references;
     private readonly Contents<Profile> at;
     private readonly Contents<Bandwidth> bandwidths;
     private readonly VarianceMethod variance;
@@ -32,6 +33,12 @@ public abstract record AnalysisOptions
 
     /// <summary>Further covariates for the latency: the times of the uncured.</summary>
     public ImmutableArray<string> Latency { get => latency; init => latency = value; }
+
+    /// <summary>
+    /// The levels that others are compared with, such as <c>stage=II</c>. Further levels may follow in their order, as
+    /// in <c>stage=low,middle,high</c>. Without one, a factor's reference is its first level in sorted order.
+    /// </summary>
+    public ImmutableArray<string> References { get => references; init => references = value; }
 
     /// <summary>
     /// The model of the uncured's times. Null means Cox's, or for a comparison without covariates, Kaplan-Meier.
@@ -118,8 +125,11 @@ public abstract record AnalysisOptions
     /// <summary>
     /// How a model's standard errors are found. The default is the bootstrap, or for a local estimate the sandwich.
     /// </summary>
-    public VarianceMethod Variance { get => ReplacesBootstrap ? VarianceMethod.Sandwich : variance; init =>
-        variance = value; }
+    public VarianceMethod Variance
+    {
+        get => ReplacesBootstrap ? VarianceMethod.Sandwich : variance; init =>
+        variance = value;
+    }
 
     /// <summary>The number of bootstrap resamples of each group. The default is 1000.</summary>
     public int Bootstrap { get; init; } = 1000;

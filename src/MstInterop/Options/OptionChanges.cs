@@ -10,6 +10,7 @@ public static class OptionChanges
     /// <param name="options">The options.</param>
     /// <param name="changes">
     /// Each setting's name in JSON, and its value as the command line spells it. A null value restores the default.
+    /// Where the command line repeats a flag, give each value a line.
     /// </param>
     /// <exception cref="MstException">These options have no such setting, or the value does not suit it.</exception>
     public static T With<T>(this T options, params IEnumerable<Setting> changes)
@@ -27,7 +28,7 @@ public static class OptionChanges
                 $"The setting {Words.Quote(name)} takes a table that has been read, and not the name of a file.");
             if (value is not null)
             {
-                SettingText.Parse(setting, [value], name, settings);
+                SettingText.Parse(setting, setting.Form == Form.Texts ? value.Split('\n') : [value], name, settings);
                 continue;
             }
 

@@ -12,6 +12,9 @@ namespace MstInterop;
 [JsonConverter(typeof(Converter))]
 public sealed class Profile : IEquatable<Profile>
 {
+    /// <summary>The name under which a profile holds its <see cref="Label"/>.</summary>
+    internal const string LabelName = ".label";
+
     private Profile(ImmutableArray<KeyValuePair<string, object>> values) => Values = values;
 
     /// <summary>The profile that names no covariate.</summary>
@@ -21,6 +24,12 @@ public sealed class Profile : IEquatable<Profile>
     /// Each named covariate with its value: a <see cref="double"/>, or a <see cref="string"/> for a factor's level.
     /// </summary>
     public ImmutableArray<KeyValuePair<string, object>> Values { get; }
+
+    /// <summary>
+    /// What reports call it in place of its values, if it was given one by <c>With(".label", "A young woman")</c>.
+    /// </summary>
+    [JsonIgnore]
+    public string? Label => Values.FirstOrDefault(pair => pair.Key == LabelName).Value as string;
 
     private IEnumerable<(string, object)> Pairs => Values.Select(pair => (pair.Key, pair.Value));
 
@@ -48,9 +57,8 @@ public sealed class Profile : IEquatable<Profile>
     public override string ToString()
     {
         static object Rounded(object value) => value is double number ? Words.Number(number) : value;
-        return Values.IsEmpty
-            ? "any subject"
-            : string.Join(", ", Values.Select(pair => $"{pair.Key} = {Rounded(pair.Value)}"));
+        var values = string.Join(", ", Values.Select(pair => $"{pair.Key} = {Rounded(pair.Value)}"));
+        return Label ?? (Values.IsEmpty ? "any subject" : values);
     }
 
     private Profile Set(string name, object value) =>

@@ -20,6 +20,7 @@ public abstract record AnalysisResult : StoredResult
     private readonly Detail<string> version = new(Release.Version);
     private readonly Detail<string?> commit = new(Release.Commit);
     private readonly Detail<string?> storedText;
+    private readonly Detail<ImmutableArray<ModelVariable>?> variables;
     private readonly Detail<Lazy<ImmutableArray<CovariateCurve>>?> covariateCurves;
 
     private protected AnalysisResult()
@@ -31,6 +32,9 @@ public abstract record AnalysisResult : StoredResult
 
     /// <summary>Each group's model. Empty for a comparison by Kaplan-Meier.</summary>
     public ImmutableArray<ModelFit> Models { get => models; init => models = value; }
+
+    /// <summary>The columns that the models' terms are made of. Empty in a result of version 0.1.0.</summary>
+    public ImmutableArray<ModelVariable> Variables { get => variables.Value ?? []; init => variables = new(value); }
 
     /// <summary>
     /// Local estimates along a model's numeric covariates, computed on first use. Empty in a result that was stored

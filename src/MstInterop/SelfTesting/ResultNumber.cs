@@ -11,7 +11,7 @@ namespace MstInterop.SelfTesting;
 /// <param name="Value">The number.</param>
 internal sealed record ResultNumber(JsonObject Row, string RowName, string Field, double? Value)
 {
-    private static readonly string[] Given = ["input", "settings", "warnings"];
+    private static readonly string[] Given = ["input", "settings", "variables", "warnings"];
 
     private static readonly string[] Labels =
         ["label", "group1", "group2", "group", "model", "quantity", "method", "part", "term"];

@@ -68,6 +68,7 @@ internal static class ResultReader
             Source = SourceOf(root, result.Settings),
             Groups = root.List("groups", row => GroupOf(row, result.Settings)),
             Models = root.List("models", model => ModelOf(model, root)),
+            Variables = root.List("variables", VariableOf),
             CovariateCurves = root.List("covariate_curves", CovariateCurveOf),
             Warnings = root.Warnings(),
         };
@@ -258,6 +259,14 @@ internal static class ResultReader
         EffectiveSize = row.OptionalNumber("effective_n"),
         EffectiveEvents = row.OptionalNumber("effective_events"),
         Curve = CurveTables.Predicted.Read(row["curve"]),
+    };
+
+    private static ModelVariable VariableOf(JsonNode row) => new()
+    {
+        Name = row.Text("term"),
+        Levels = row.Texts("levels"),
+        Least = row.OptionalNumber("least"),
+        Most = row.OptionalNumber("most"),
     };
 
     private static CovariateCurve CovariateCurveOf(JsonNode row) => new()

@@ -42,6 +42,11 @@ internal static class ResultWriter
             }
             : null;
         root["balance"] = Json.Array(comparison?.Balance ?? [], Of);
+        if (!result.Variables.IsEmpty)
+        {
+            root["variables"] = Json.Array(result.Variables, Of);
+        }
+
         if (curves && !result.CovariateCurves.IsEmpty)
         {
             root["covariate_curves"] = Json.Array(result.CovariateCurves, Of);
@@ -267,6 +272,14 @@ internal static class ResultWriter
 
         return curves ? With(row, "curve", CurveTables.Predicted.Write(prediction.Curve)) : row;
     }
+
+    private static JsonObject Of(ModelVariable variable) => new()
+    {
+        ["term"] = variable.Name,
+        ["levels"] = Json.Array(variable.Levels, level => level),
+        ["least"] = variable.Least,
+        ["most"] = variable.Most,
+    };
 
     private static JsonObject Of(CovariateCurve curve) => new()
     {

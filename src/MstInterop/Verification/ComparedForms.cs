@@ -19,7 +19,8 @@ internal static class ComparedForms
     {
         var before = stored.AsStored();
         var now = ResultWriter.ToStore(current, before.Need("settings").Flag("curves"));
-        var isReadAlike = KindOfSource(stored) == KindOfSource(current);
+        var isReadAlike = KindOfSource(stored) == KindOfSource(current)
+            && stored.Source?.Sha256 != "" && current.Source?.Sha256 != "";
 
         // The command says a thing once that a library may say twice.
         var repeatsWarnings = stored.Warnings.Distinct().Count() < stored.Warnings.Length;
@@ -47,7 +48,7 @@ internal static class ComparedForms
         IEnumerable<AnalysisWarning> warnings,
         bool isReadAlike)
     {
-        Remove(root, ["version", "commit"]);
+        Remove(root, ["version", "commit", "answer"]);
         Remove(root.Need("settings"), StoredSettings.NamesOfReader(root.Need("settings"), result.Settings));
 
         // The rerun has the stored table's own rates.

@@ -96,8 +96,8 @@ internal sealed class SubgroupVerifier(
             BoundaryTolerance = each.Max(one => one.BoundaryTolerance),
             StoredVersion = first.Version,
             StoredCommit = first.Commit,
-            StoredSha256 = (each.Find(one => one.InputChanged)?.StoredSha256) ?? first.Source?.Sha256,
-            CurrentSha256 = data.Source?.Sha256,
+            StoredSha256 = (each.Find(one => one.InputChanged)?.StoredSha256) ?? first.Source?.Hash,
+            CurrentSha256 = data.Source?.Hash,
         };
     }
 }

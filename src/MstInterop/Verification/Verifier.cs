@@ -52,8 +52,8 @@ internal static class Verifier
             BoundaryTolerance = tolerances.HasBoundary ? tolerances.Boundary : null,
             StoredVersion = stored.Version,
             StoredCommit = stored.Commit,
-            StoredSha256 = stored.Source?.Sha256,
-            CurrentSha256 = current.Source?.Sha256,
+            StoredSha256 = stored.Source?.Hash,
+            CurrentSha256 = current.Source?.Hash,
         };
     }
 

@@ -34,6 +34,7 @@ internal static class AnalysisSettings
         .. On(Topic.Model, OfLifeTable()),
         .. On(Topic.Question, OfLifeYears()),
         .. On(Topic.Model, OfLocalEstimates()),
+        .. On(Topic.Model, OfLevels()),
     ];
 
     private static Declaration[] On(Topic topic, Declaration[] settings) =>
@@ -298,6 +299,13 @@ internal static class AnalysisSettings
                     : Json.Object(o.Bandwidths.Select(each => (each.Covariate, (JsonNode?)each.HalfWidth))),
                 (o, all) => o with { Bandwidths = BandwidthsOf(all["bandwidth"]?.AsObject() ?? []) })
             .Only(Compare | Fit | Pilot) with { Requires = "model=local" },
+    ];
+
+    private static Declaration[] OfLevels() =>
+    [
+        Any.Names("reference", "The level of a covariate that the others are compared with; repeatable",
+                o => o.References, (o, levels) => o with { References = levels })
+            .Also(Pilot) with { Form = Form.Texts, Placeholder = "COLUMN=LEVEL" },
     ];
 
     private static ImmutableArray<Bandwidth> BandwidthsOf(JsonObject given) =>

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 using MstInterop.Core;
 
@@ -112,4 +113,12 @@ internal sealed record Declaration(string Name, Form Form, string Placeholder, s
     public Func<AnalysisOptions, JsonNode, AnalysisOptions> Set { get; init; } = (options, _) => options;
 
     public static string FlagOf(string name) => $"--{name.Replace('_', '-')}";
+
+    /// <summary>Its help with its default among some options, and other settings as a front end names them.</summary>
+    public string HelpWith(AnalysisOptions defaults, Func<Setting, string> naming)
+    {
+        var usual = Usual ?? (IsIn(defaults) ? Get(defaults) : null);
+        var isShown = usual?.GetValueKind() is JsonValueKind.String or JsonValueKind.Number;
+        return new Remedy(Help).WordedBy(naming) + (isShown && !Help.Contains('[') ? $" [default: {usual}]" : "");
+    }
 }

@@ -75,6 +75,7 @@ internal sealed record Design(string Name, CompareOptions Options, string? Refus
         ["auto_horizon"] = "is a value of `horizon`",
         ["sensitivity"] = "changes no interval",
         ["late_time"] = "changes no interval",
+        ["reference"] = "changes no contrast",
         ["match"] = "only names columns",
         ["time_unit"] = "is years wherever it is needed",
         ["smr"] = "is 1.5 in every pair with a life table",
