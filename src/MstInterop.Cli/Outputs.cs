@@ -18,7 +18,6 @@ internal sealed class Outputs
     private readonly Dictionary<string, Destination> named = [];
     private readonly ParseResult parsed;
     private readonly Terminal terminal;
-    private readonly OutputFormat format;
     private readonly Claims claims;
     private readonly PlotFolder? plots;
 
@@ -30,7 +29,7 @@ internal sealed class Outputs
         claims = new(inputs.Concat([parsed.Text("--at-file"), parsed.Text("--life-table")]).OfType<string>(), terminal);
         var extension = Path.GetExtension(parsed.Text("--output") ?? "").TrimStart('.');
         var chosen = parsed.Choice<OutputFormat>("--format");
-        format = chosen ?? (Words.TryName<OutputFormat>(extension, out var implied) ? implied : OutputFormat.Text);
+        Format = chosen ?? (Words.TryName<OutputFormat>(extension, out var implied) ? implied : OutputFormat.Text);
         if (parsed.Has("--write-data"))
         {
             Add("--write-data", "CSV");
@@ -38,7 +37,7 @@ internal sealed class Outputs
         }
 
         var isShard = parsed.Has("--shard");
-        var content = isShard || format == OutputFormat.Json ? "JSON" : format == OutputFormat.Csv ? "CSV" : "text";
+        var content = isShard || Format == OutputFormat.Json ? "JSON" : Format == OutputFormat.Csv ? "CSV" : "text";
         Add("--output", content, isChosen: isShard || chosen is not null, byDefault: "-");
         Add("--report", "HTML");
         Add("--script", "R code");
@@ -59,6 +58,8 @@ internal sealed class Outputs
         Value("--plots", "DIR", "Also write the plots as SVG, and their curves as CSV"),
     ];
 
+    public OutputFormat Format { get; }
+
     /// <summary>How the result is to be shown.</summary>
     public ReportOptions Shown { get; }
 
@@ -69,18 +70,19 @@ internal sealed class Outputs
         IEnumerable<AnalysisWarning> Unless(bool isShown, string reason, params string[] flags) =>
             isShown ? [] : Flags.Ignored(parsed, reason, flags);
         var draws = plots is not null || parsed.Has("--report");
-        var isText = format == OutputFormat.Text;
+        var isText = Format == OutputFormat.Text;
         var tabulatesCurve = isAnalysis && isText && parsed.CommandResult.Command.Name == "fit";
         var whyNoCurves = isAnalysis ? "Only JSON output holds curves." : "This result holds no curves.";
         return
         [
-            .. Unless(!Shown.Curves || (isAnalysis && format == OutputFormat.Json), whyNoCurves, "--curves"),
+            .. Unless(!Shown.Curves || (isAnalysis && Format == OutputFormat.Json), whyNoCurves, "--curves"),
+            .. Unless(!Shown.Words || (isAnalysis && Format == OutputFormat.Json), "Only JSON lacks words.", "--words"),
             .. Unless(
                 !Shown.Details || (isAnalysis && isText),
                 "Only an analysis's text has more details to show.",
                 "--details"),
             .. Unless(
-                draws || isText,
+                draws || isText || Shown.Words,
                 "Only text, --report and --plots show that name.",
                 parsed.Has("--life-table") || parsed.Has(
                     "--life-years") ? ["--endpoint"] : ["--time-unit", "--endpoint"]),
@@ -104,7 +106,7 @@ internal sealed class Outputs
 
     public ExitCode Emit(Presentation content, bool passed = true)
     {
-        var text = format switch
+        var text = Format switch
         {
             OutputFormat.Json => content.ToJson(),
             OutputFormat.Csv => content.ToCsv(),

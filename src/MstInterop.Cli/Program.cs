@@ -137,6 +137,7 @@ internal static class Program
         ["compare", ..] => [AnalysisCommands.Compare(terminal)],
         ["fit", ..] => [AnalysisCommands.Fit(terminal)],
         ["models", ..] => [AnalysisCommands.Models(terminal)],
+        ["predict", ..] => [PredictCommand.Create(terminal)],
         _ => All(terminal),
     };
 
@@ -145,6 +146,8 @@ internal static class Program
         AnalysisCommands.Compare(terminal),
         AnalysisCommands.Fit(terminal),
         AnalysisCommands.Models(terminal),
+        PredictCommand.Create(terminal),
+        ReportCommand.Create(terminal),
         CrosscheckCommand.Create(terminal),
         VerifyCommand.Create(terminal),
         SelfTestCommand.Create(terminal, SelfTest.Run),

@@ -20,6 +20,7 @@ internal static class ReportArguments
         .. FigureOptions,
         Switch("--details", "Add every table, the diagnostics and the methods to the text"),
         Switch("--curves", "Add curves and residuals to JSON output"),
+        Switch("--words", "Add the answer in words to JSON output"),
     ];
 
     public static ReportOptions Read(ParseResult parsed)
@@ -33,6 +34,7 @@ internal static class ReportArguments
             Command = parsed.Text("--call"),
             Details = parsed.Flag("--details"),
             Curves = parsed.Flag("--curves"),
+            Words = parsed.Flag("--words"),
         };
         options.Validate();
         return options;

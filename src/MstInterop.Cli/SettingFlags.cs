@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using static MstInterop.Cli.Arguments;
 
@@ -36,10 +35,7 @@ internal static class SettingFlags
 
     private static Option[] Options(Declaration setting, AnalysisOptions defaults)
     {
-        var usual = setting.Usual ?? (setting.IsIn(defaults) ? setting.Get(defaults) : null);
-        var isShown = usual?.GetValueKind() is JsonValueKind.String or JsonValueKind.Number;
-        var help = new Remedy(setting.Help).WordedBy(Flags.Spell)
-            + (isShown && !setting.Help.Contains('[') ? $" [default: {usual}]" : "");
+        var help = setting.HelpWith(defaults, Flags.Spell);
         string[] aliases = setting.Alias is { } alias ? [Declaration.FlagOf(alias)] : [];
         return setting.Form switch
         {

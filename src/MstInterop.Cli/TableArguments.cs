@@ -9,6 +9,9 @@ internal static class TableArguments
     public static Argument<string> File =>
         new("FILE") { Description = "Text (- for standard input), Excel, Parquet, R, SAS, Stata or SPSS; also zipped" };
 
+    public static Option InMemory =>
+        Arguments.Switch("--in-memory", "For a program that passes on its own table: keep and compare no hash of it");
+
     /// <summary>The rows that an analysis needs, and its options with any life table and profiles from files.</summary>
     public static (SurvivalData Data, T Options) Read<T>(string path, ParseResult parsed, T analysis, Terminal terminal)
         where T : AnalysisOptions
@@ -30,7 +33,7 @@ internal static class TableArguments
             Factors = [.. options.Factors.Union(by, StringComparer.OrdinalIgnoreCase)],
         };
         analysis.Validate();
-        var data = Read(path, options, terminal);
+        var data = AsGiven(Read(path, options, terminal), parsed);
         if (parsed.Text("--at-file") is not { } file)
         {
             return (data, analysis);
@@ -44,4 +47,8 @@ internal static class TableArguments
     public static SurvivalData Read(string path, TableOptions options, Terminal terminal) => path == "-"
         ? SurvivalTable.ReadStream(terminal.OpenInput(), options, terminal.Cancellation)
         : SurvivalTable.Read(path, options, terminal.Cancellation);
+
+    public static SurvivalData AsGiven(SurvivalData data, ParseResult parsed) => parsed.Flag("--in-memory")
+        ? data.WithSource(data.Source! with { File = null, Sha256 = "" }, data.Warnings)
+        : data;
 }

@@ -33,6 +33,12 @@ public abstract class Presentation
     public static Presentation Of(Subgroups result, ReportOptions? options = null) =>
         new SubgroupsReport(result, Valid(options));
 
+    /// <summary>Predictions at new rows.</summary>
+    /// <param name="result">The table.</param>
+    /// <param name="naming">How its warnings name a setting; null means as C# does.</param>
+    public static Presentation Of(Predictions result, Func<Setting, string>? naming = null) =>
+        new PredictionsReport(result, [.. result.Warnings.Select(each => each.WordedBy(naming ?? Setting.InCSharp))]);
+
     /// <summary>A stored result's verification.</summary>
     /// <param name="result">The result.</param>
     public static Presentation Of(Verification result) => new VerificationReport(result);

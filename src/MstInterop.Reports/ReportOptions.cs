@@ -26,6 +26,9 @@ public sealed record ReportOptions
     /// <summary>Whether the JSON has curves and residuals.</summary>
     public bool Curves { get; init; }
 
+    /// <summary>Whether the JSON of an analysis has its answer in words, as <c>answer</c>.</summary>
+    public bool Words { get; init; }
+
     /// <summary>Refuses an axis that cannot be drawn.</summary>
     /// <exception cref="MstException">Its end or its step is not a finite number above 0.</exception>
     public void Validate() => Refusal.Require(

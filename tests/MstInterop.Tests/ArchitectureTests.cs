@@ -64,8 +64,8 @@ public class ArchitectureTests
     [Fact]
     public void No_library_names_a_flag_and_every_setting_in_a_remedy_is_one()
     {
-        var help = string.Concat(
-            "compare crosscheck verify simulate power".Split(' ').Select(name => Ran.Mst(name, "--help").Output));
+        var commands = "compare crosscheck predict verify simulate power".Split(' ');
+        var help = string.Concat(commands.Select(name => Ran.Mst(name, "--help").Output));
         var flags = Regex.Matches(help, "--[a-z][a-z-]+").Select(flag => flag.Value).ToHashSet();
         var libraries = Sources("*.cs").Concat(Sources("*.fs")).Concat(Sources("*.R"))
             .Where(path => !path.Contains("MstInterop.Cli") && !path.Contains(Path.Combine("r", "mstinterop")))

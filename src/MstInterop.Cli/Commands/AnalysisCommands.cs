@@ -81,6 +81,7 @@ internal static class AnalysisCommands
         [
             .. SettingFlags.Of(Taker, Defaults),
             Value("--by", "COLUMN", "One analysis for each value of this column"),
+            TableArguments.InMemory,
             .. ReportArguments.Options,
         ];
 

@@ -18,7 +18,8 @@ internal static class VerifyCommand
                     "--tolerance",
                     "RELATIVE",
                     "The largest change that passes [default: 1e-9; 1e-6 for a model's values, 1e-4 at a boundary]"),
-                Value("--threads", "N", "[default: all cores]"),
+                Value("--threads", "N", "The most threads to use [default: all cores]"),
+                TableArguments.InMemory,
                 .. Outputs.Options,
             ],
             parsed => Run(parsed, terminal));
@@ -34,7 +35,8 @@ internal static class VerifyCommand
         };
         var outputs = new Outputs(parsed, terminal, resultPath, dataPath);
         var stored = StoredFiles.Read(resultPath, "result", Subgroups.FromJson);
-        var data = TableArguments.Read(dataPath, TableOptions.OfSubgroups(stored), terminal);
+        var read = TableArguments.Read(dataPath, TableOptions.OfSubgroups(stored), terminal);
+        var data = TableArguments.AsGiven(read, parsed);
         var verification =
             ProgressBar.While(terminal, bar => Mst.VerifySubgroups(stored, data, options, bar, terminal.Cancellation));
         return outputs.Emit(Presentation.Of(verification), verification.Passed);

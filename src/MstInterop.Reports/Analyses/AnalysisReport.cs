@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using MstInterop.Reports.Layout;
 using MstInterop.Reports.Plots;
 
@@ -24,7 +25,17 @@ internal sealed class AnalysisReport(AnalysisResult result, ReportOptions option
         .. ResidualPlots.Of(Result, words.Options.TimeUnit),
     ];
 
-    public override string ToJson() => Result.ToJson(words.Options.Curves);
+    public override string ToJson() => Json.Text(WithWords(Result.ToJsonObject(words.Options.Curves)));
+
+    public JsonNode WithWords(JsonNode tree)
+    {
+        if (words.Options.Words)
+        {
+            tree["answer"] = string.Join(' ', new Answer(words).Sentences());
+        }
+
+        return tree;
+    }
 
     public override string ToCsv() => CsvLayout.OfObjects(AnalysisCsv.Columns([Result]), AnalysisCsv.Rows(Result));
 

@@ -28,7 +28,16 @@ internal sealed class SubgroupsReport(Subgroups subgroups, ReportOptions options
             $"{subgroups.Column} = {entry.Item.Value}",
             new AnalysisReport(entry.Item.Result!, options));
 
-    public override string ToJson() => subgroups.ToJson(options.Curves);
+    public override string ToJson()
+    {
+        var tree = subgroups.ToJsonObject(options.Curves);
+        foreach (var (number, _, report) in Parts)
+        {
+            report.WithWords(tree["subgroups"]![number - 1]!["result"]!);
+        }
+
+        return Json.Text(tree);
+    }
 
     public override string ToCsv()
     {

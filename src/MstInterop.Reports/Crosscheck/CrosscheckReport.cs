@@ -98,7 +98,7 @@ internal sealed class CrosscheckReport(CrosscheckResult result, ReportOptions op
             + $"engine {result.Engine}.",
         .. result.Subgroups is null ? analysis?.Summary.Origin ?? [] : [],
         .. result.Subgroups?.Items.SelectMany(Describe) ?? [],
-        .. first.Source is { } source ? new[] { $"Input SHA-256: {source.Sha256}" } : [],
+        .. first.Source is { Sha256: [_, ..] } source ? new[] { $"Input SHA-256: {source.Sha256}" } : [],
         Subject() + "R gets the rows as they were read, so reading the file is not checked.",
         .. result.Subgroups is null ? Profiles(first) : [],
     ];

@@ -40,7 +40,7 @@ internal sealed record Origin(string? File, string? Sha256, JsonNode Settings, s
     public static Origin Of(AnalysisResult result) =>
         new(
             result.Source?.File,
-            result.Source?.Sha256,
+            result.Source is { Sha256: [_, ..] hash } ? hash : null,
             JsonNode.Parse(result.Source?.Settings ?? "{}")!,
             result.Version,
             result.Settings.Seed)

@@ -9,7 +9,7 @@ public class SchemaTests
     [InlineData("compare --permutations 9 --utility 9,1 --rmst 30 --sensitivity --curves --missing age=60 --by sex")]
     [InlineData("compare --groups A,B --permutations 9 --small-sample --horizon auto")]
     [InlineData("compare --groups A,B --propensity age --variance sandwich --landmark 2")]
-    [InlineData("compare --groups A,B --covariates age --standardize --bootstrap 9 --curves")]
+    [InlineData("compare --groups A,B --covariates age --standardize --bootstrap 9 --curves --words")]
     [InlineData("fit --model weibull --covariates age --landmark 2 --weights weight --variance sandwich")]
     [InlineData("models --where group=A")]
     public void Every_field_that_is_written_is_in_a_schema(string command)

@@ -16,6 +16,7 @@ public class SettingsTests : Scratch
     [
         "help", "format", "output", "report", "plots", "details", "call", "threads", "by", "at-file", "life-table",
         "endpoint", "time-end", "time-step", "shard", "checkpoint", "resume", "write-data", "scenario", "setting",
+        "words", "in-memory",
     ];
 
     /// <summary>Flags that go together, each with what is stored for it. No two settings have one value.</summary>
@@ -32,7 +33,8 @@ public class SettingsTests : Scratch
         groups=C,A,B ["C","A","B"]; covariates=age ["age"]; incidence=sex ["sex"]; latency=ward ["ward"];
         factor=ward,site ["ward","site"]; at=age=50,sex=M,ward=1 [{"age":50,"sex":"M","ward":"1"}];
         firth true; bootstrap=6 6; bootstrap-scheme=by-status "by-status"; inner-bootstrap=5 5; permutations=2 2;
-        link=probit "probit"; strata=site ["site"]; alternative=less "less"; horizon=40 40
+        link=probit "probit"; strata=site ["site"]; alternative=less "less"; horizon=40 40;
+        reference=sex=M ["sex=M"]
         """,
         """
         groups=A,B ["A","B"]; model=weibull "weibull"; background-hazard=hazard "hazard"; weights=weight "weight";

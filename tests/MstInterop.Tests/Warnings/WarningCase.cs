@@ -32,6 +32,6 @@ internal sealed record WarningCase(string Code, string When, Run Fires, Run Near
         .. FollowUpCases.All, .. GroupCases.All, .. ContrastCases.All, .. SamplingCases.All, .. AdjustmentCases.All,
         .. ModelCases.All, .. ParametricCases.All, .. SurveyCases.All, .. OptionCases.All, .. RowCases.All,
         .. AssumptionCases.All, .. CodingCases.All, .. FileCases.All, .. StudyCases.All, .. OutputCases.All,
-        .. CrosscheckCases.All, .. LayoutCases.All, .. EndpointCases.All,
+        .. CrosscheckCases.All, .. LayoutCases.All, .. EndpointCases.All, .. PredictionCases.All,
     ];
 }
