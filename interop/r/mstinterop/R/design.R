@@ -68,15 +68,22 @@ part_matrix <- function(terms, frame, contrasts = NULL) {
   whole <- stats::model.matrix(terms, structure(frame, terms = terms), contrasts.arg = contrasts)
   columns <- whole[, -1, drop = FALSE]
   rownames(columns) <- NULL
-  structure(columns, contrasts = attr(whole, "contrasts"))
+  sources <- term_expressions(terms)[attr(whole, "assign")[-1]]
+  structure(columns, contrasts = attr(whole, "contrasts"), sources = sources)
 }
 
 # The parts share a column only if its name and its values agree.
-build_columns <- function(covariates, frame) {
+build_columns <- function(covariates, frame, is_local) {
   if (is.null(covariates)) {
     return(list(columns = matrix(0, nrow(frame), 0), parts = list()))
   }
-  matrices <- or_refuse(lapply(covariates$parts, part_matrix, frame), "In the covariates")
+  # Local estimates match on a factor's levels, which they know by their indicators.
+  treated <- function(terms) {
+    factors <- names(Filter(is.factor, frame[vapply(variables_in(terms), deparse1, "")]))
+    if (is_local && length(factors) > 0) sapply(factors, function(name) "contr.treatment", simplify = FALSE)
+  }
+  matrix_of <- function(terms) part_matrix(terms, frame, treated(terms))
+  matrices <- or_refuse(lapply(covariates$parts, matrix_of), "In the covariates")
   all <- do.call(cbind, unname(matrices))
   part <- factor(rep(names(matrices), vapply(matrices, ncol, 0L)), names(matrices))
   first <- vapply(seq_along(part), function(j) {
@@ -90,7 +97,10 @@ build_columns <- function(covariates, frame) {
     contrasts = lapply(matrices[in_model], attr, "contrasts"),
     levels = stats::.getXlevels(covariates$terms, frame), kept = distinct[part[distinct] != "propensity"]
   )
-  list(columns = all[, distinct, drop = FALSE], parts = split(match(first, distinct), part), encoder = encoder)
+  list(
+    columns = all[, distinct, drop = FALSE], parts = split(match(first, distinct), part), encoder = encoder,
+    sources = do.call(c, lapply(unname(matrices), attr, "sources"))[distinct]
+  )
 }
 
 build_design <- function(subjects, action, rows = subjects$selected) {
@@ -116,9 +126,10 @@ build_design <- function(subjects, action, rows = subjects$selected) {
     labels = setdiff(subjects$labels, absent), is_comparison = subjects$is_comparison, control = subjects$control,
     identifiers = if (subjects$has_id) identifiers else Filter(anyDuplicated, identifiers), has_id = subjects$has_id,
     has_competing = subjects$has_competing, life_table = subjects$life_table, sexes = subjects$sexes,
+    is_local = subjects$is_local, bandwidth = subjects$bandwidth, own_names = subjects$own_names,
     rows = used, incomplete_rows = rows[is_incomplete], incomplete = take_rows(subjects$outcome, rows[is_incomplete]),
     row_count = source$count, known_names = names(source$data), missing = source$missing,
     warnings = if (length(used) < length(rows)) list(dropped_warning(rows[-chosen$kept], source))
   )
-  c(design, build_columns(subjects$covariates, frame))
+  c(design, build_columns(subjects$covariates, frame, subjects$is_local))
 }

@@ -19,35 +19,18 @@ warn_of_extrapolation <- function(x, rows) {
 }
 
 check_times <- function(x, times) {
-  if (!is.numeric(times) || anyNA(times)) refuse("`times` must be numbers, and none missing.")
+  if (!is.numeric(times) || anyNA(times) || length(times) == 0) refuse("`times` must be numbers, and none missing.")
   if (any(times > (x$horizon %||% Inf))) refuse("`times` go beyond the horizon, which is ", x$horizon, ".")
-  end <- min(vapply(x$models$group, last_time, 0, x = x))
+  end <- min(tapply(x$design$outcome$time, x$design$outcome$group, max))
   if (is_parametric(x) && any(times > end)) {
     warn("extrapolation", "Follow-up ends at ", format(end), ". Beyond it the curve is the fitted law's alone.")
   }
 }
 
 warn_of_undetermined <- function(table) {
-  columns <- names(Filter(anyNA, table[grep("^survival$|[.]estimate$|^cure[.]std", names(table))]))
+  columns <- names(Filter(anyNA, table[grep("^survival$|[.]estimate$", names(table))]))
+  if (anyNA(table$cure.std.error) && !all(is.na(table$cure.std.error))) columns <- c(columns, "cure.std.error")
   if (length(columns) > 0) warn("undetermined", "The fit leaves ", ticked(columns), " undetermined where it is NA.")
-}
-
-# This and `summary_table` give one group's rows after another's.
-survival_table <- function(x, rows, times) {
-  check_times(x, times)
-  if (nrow(rows) == 0) {
-    return(new_frame(list(survival = numeric())))
-  }
-  which <- rep(seq_len(nrow(rows)), each = length(times))
-  of_group <- function(group) group_survival(x, group, rows, which, rep(times, nrow(rows)))
-  new_frame(list(survival = unlist(lapply(x$models$group, of_group))))
-}
-
-summary_table <- function(x, rows, level, se_fit, variance) {
-  if (nrow(rows) == 0) {
-    return(value_columns(x$predictions[0, ], se_fit))
-  }
-  new_frame(do.call(Map, c(list(c), unname(predicted_tables(x, rows, level, se_fit, variance)))))
 }
 
 read_newdata <- function(x, newdata) {
@@ -90,18 +73,16 @@ with_keys <- function(known, groups, new, times) {
 predict.mst_result <- function(object, newdata = NULL, times = NULL, level = object$level,
                                se.fit = NULL, variance = NULL, ...) { # nolint: object_name_linter.
   need_model(object)
-  warn_of_unused(...)
+  refuse_unused(...)
   check_level(level, "level")
+  check_shapes(list(se.fit = se.fit))
   if (is.null(newdata) && is.null(c(times, variance))) {
     return(stored_predictions(object, level, se.fit))
   }
   new <- if (is.null(newdata)) own_profiles(object) else read_newdata(object, newdata)
-  known <- if (is.null(times)) {
-    summary_table(object, new$rows, level, se.fit, variance)
-  } else {
-    if (isTRUE(se.fit)) warn("option_ignored", "Survival at `times` has no standard errors, so `se.fit` has no effect.")
-    survival_table(object, new$rows, times)
-  }
+  if (!is.null(times)) check_times(object, times)
+  known <- predicted_table(object, new$rows, times, level, se.fit, variance)
   warn_of_undetermined(known)
+  signal_said(grep("^warning: few_nearby", attr(known, "said"), value = TRUE))
   with_keys(known, object$models$group, new, times)
 }

@@ -1,127 +1,90 @@
-# Estimates at rows of the design matrix. The command is asked only for what the stored fit lacks.
+# Estimates at rows of the design matrix, by `mst predict`.
 
-# By default the command is asked for standard errors at no more different rows than this.
-most_rows_asked <- 10000
+# By default, standard errors are found for no more different estimates than this.
+most_errors <- 10000
 
-# The fit's own variance, unless that would resample.
-variance_without_resampling <- function(x) {
-  is_plain <- is.null(x$weights) && !is_clustered(x)
-  if (is_bootstrapped(x)) (if (is_plain) "information" else "sandwich") else x$options$variance
+# Quoting changes a label that a spreadsheet would run, so the groups are told by their order.
+read_predictions <- function(text) {
+  names <- strsplit(sub("\r?\n.*", "", substr(text, 1, 1000)), ",", fixed = TRUE)[[1]]
+  kinds <- c(list(NULL), rep(list(0), length(names) - 1))
+  columns <- scan(text = text, what = kinds, sep = ",", quote = "\"", skip = 1, quiet = TRUE)
+  names <- sub("^(cure|mst|mean_residual)$", "\\1.estimate", names)
+  names <- sub("^survival[.]", "", sub("_(std|conf)_", ".\\1.", names))
+  new_frame(stats::setNames(columns, names)[-1])
 }
 
-is_bootstrapped <- function(x) (x$options$variance %||% "bootstrap") == "bootstrap"
-
-# The command's predictions, with a group's rows together. Profiles travel as arguments, so they go in batches.
-ask_command <- function(x, rows, variance, level = x$level, curves = FALSE) {
-  input <- as_input(x$design)
-  profiles <- as_profiles(rows, codes_of(x$design)$terms) %||% character(nrow(rows))
-  distinct <- unique(profiles)
-  kept <- c("model", "link", "firth", "horizon", "landmark", "bootstrap", "bootstrap_scheme", "seed", "threads")
-  kept <- c(kept, "smr", if (!is.null(x$design$life_table)) "time_unit")
-  options <- c(x$options[intersect(kept, names(x$options))], variance = variance, level = level, curves = curves)
-  batches <- split(distinct, cumsum(nchar(distinct) + 8) %/% if (is_windows()) 6000 else 100000)
-  ask <- function(batch) {
-    without_estimands(run_on_table(x$command, input, c(options, list(at = batch[nzchar(batch)])))$predictions)
-  }
-  answers <- unlist(lapply(unname(batches), ask), recursive = FALSE)
-  groups <- restore(vapply(answers, `[[`, "", "group"), input$meanings)
-  of_group <- function(group) {
-    own <- answers[groups == group]
-    places <- match(profiles, distinct)
-    list(table = take_rows(as_frame(own, input$meanings), places), curves = as_curves(own), places = places)
-  }
-  lapply(stats::setNames(nm = x$models$group), of_group)
+# `rows` and `data` are lists of columns. The data are written only if the command is to have them.
+run_predict <- function(json, rows, options, data = NULL, meanings = character()) {
+  files <- c(scratch_file(".json"), scratch_file(".csv"), scratch_file(".csv"))
+  on.exit(unlink(files))
+  write_text(json, files[1])
+  if (length(rows) > 0) write_columns(rows, files[2])
+  if (is.list(data)) write_columns(data, files[3])
+  options <- c(options, list(data = if (is.list(data)) files[3] else data, format = "csv"))
+  printed <- run_mst(c("predict", files[1], if (length(rows) > 0) files[2], as_arguments(options)), meanings)
+  structure(read_predictions(printed), said = attr(printed, "said"))
 }
 
-# For a fit at a boundary. A parametric curve is interpolated between its 200 points, and ends with the follow-up.
-survival_from_curve <- function(curve, cure, times, is_smooth) {
-  if (nrow(curve) == 0) {
-    return(rep(NA_real_, length(times)))
-  }
-  within <- if (is_smooth) {
-    stats::splinefun(c(0, curve$time), c(1, curve$survival), "monoH.FC")(pmax(times, 0))
+# A line for each group, row and time. Without errors the stored fit is usually enough.
+ask_command <- function(x, rows, options = list(), has_errors = FALSE, own_times = NULL) {
+  columns <- as_columns(rows, codes_of(x$design)$terms[seq_len(ncol(rows))])
+  columns$own_time <- own_times
+  options <- c(options, list(time_column = if (!is.null(own_times)) "own_time", threads = x$options$threads))
+  ask <- function(data = NULL, ...) run_predict(x$json, columns, c(options, ...), data, x$meanings)
+  table <- if (has_errors) {
+    ask(as_input(x$design)$columns)
   } else {
-    c(1, curve$survival)[findInterval(times, curve$time) + 1]
+    tryCatch(ask(), mst_bad_input = function(error) ask(as_input(x$design)$columns, no_errors = TRUE))
   }
-  ifelse(times > max(curve$time), if (is_smooth) NA else cure, within)
+  said <- attr(table, "said")
+
+  # A model without covariates predicts once for all rows.
+  if (length(columns) == 0) {
+    lines <- matrix(seq_len(nrow(table)), ncol = nrow(x$models))
+    table <- take_rows(table, c(lines[rep(seq_len(nrow(lines)), nrow(rows)), ]))
+  }
+  structure(table[setdiff(names(table), c("row", "time"))], said = said)
 }
 
-# One group's survival, for the rows numbered `which` at the `times` beside them.
-group_survival <- function(x, group, rows, which, times) {
-  fit <- stored_fit(x, group)
-  if (!is.null(fit)) {
-    at <- predictors(fit, rows)
-    at[1:2] <- lapply(at[1:2], `[`, which)
-    return(survival_at(fit, at, times))
-  }
-  asked <- ask_command(x, rows, variance_without_resampling(x), curves = TRUE)[[group]]
-  survival <- numeric(length(which))
-  for (places in split(seq_along(which), asked$places[which])) {
-    row <- which[places[1]]
-    curve <- asked$curves[[asked$places[row]]]
-    survival[places] <- survival_from_curve(curve, asked$table$cure.estimate[row], times[places], is_parametric(x))
-  }
-  survival
+# Times travel as an argument, whose length is limited.
+survival_at <- function(x, rows, times, options, has_errors) {
+  times <- pmin(pmax(times, 0), 1e100)
+  batches <- split(seq_along(times), (seq_along(times) - 1) %/% if (is_windows()) 250 else 4000)
+  ask <- function(batch) ask_command(x, rows, c(options, list(times = times[batch])), has_errors)
+  tables <- lapply(batches, ask)
+  curves <- seq_len(nrow(rows) * nrow(x$models))
+  places <- order(unlist(lapply(batches, function(batch) rep(curves, each = length(batch)))))
+  structure(take_rows(stack_tables(list(), tables), places), said = attr(tables[[1]], "said"))
 }
 
-# One group's columns. The errors of Cox's mean times are left for the command, as they need the baseline's covariance.
-evaluate_fit <- function(fit, rows, level, has_errors) {
-  at <- predictors(fit, rows)
-  is_cox <- fit$family == "cox"
-  columns_of <- function(quantity, name) {
-    estimate <- quantity(fit, at)
-    if (!has_errors) {
-      return(list(estimate = estimate))
-    }
-    error <- if (is_cox && name != "cure") rep(NA_real_, nrow(rows)) else standard_errors(fit, quantity, rows)
-    scale <- if (name == "cure") "logit" else if (is_cox) "plain" else "log"
-    c(list(estimate = estimate, std.error = error), limits_of(estimate, error, level, scale))
-  }
-  quantities <- quantities_of(fit)
-  columns <- unlist(Map(columns_of, quantities, names(quantities)), recursive = FALSE)
-  beyond <- if (!is_cox) list(uncured_beyond_follow_up = uncured_survival(fit, at, fit$last_time))
-  new_frame(c(beyond, columns))
+error_endings <- c("std.error", "conf.low", "conf.high")
+
+error_columns <- function(table) grep("(std[.]error|conf[.]low|conf[.]high)$", names(table), value = TRUE)
+
+value_columns <- function(x, se_fit) {
+  columns <- setdiff(names(x$predictions), c("group", "profile", "standardized"))
+  setdiff(columns, if (isFALSE(se_fit)) error_columns(x$predictions))
 }
 
-error_columns <- function(table) grep("[.](std[.]error|conf[.]low|conf[.]high)$", names(table), value = TRUE)
-
-# Cox's mean times depend on the latency's columns alone.
-with_mean_errors <- function(tables, x, rows, level, is_demanded) {
-  rows[, setdiff(seq_len(ncol(rows)), x$design$parts$latency)] <- 0
-  is_too_long <- !is_demanded && length(unique(tables[[1]]$mst.estimate)) > most_rows_asked
-  if (is_too_long || !mst_available()) {
-    cause <- if (is_too_long) "at this many rows they need `se.fit = TRUE`" else "the mst command was not found"
-    warn("no_standard_errors", "The MST's errors and limits are NA, as ", cause, ". `se.fit = FALSE` leaves them out.")
-    return(tables)
+are_errors_affordable <- function(rows, times) {
+  most <- most_errors / max(length(times), 1)
+  is_few <- nrow(rows) <= most || length(unique(drop(rows %*% sqrt(seq_len(ncol(rows)) + 1)))) <= most
+  if (!is_few) {
+    warn("no_standard_errors", "For this many estimates, errors and limits are NA unless `se.fit = TRUE`.")
   }
-  asked <- ask_command(x, rows, note_variance(x, "The MST's standard errors"), level)
-  for (group in names(tables)) {
-    columns <- grep("^cure", error_columns(tables[[group]]), value = TRUE, invert = TRUE)
-    tables[[group]][columns] <- asked[[group]]$table[columns]
-  }
-  tables
+  is_few
 }
 
-note_variance <- function(x, what) {
-  variance <- variance_without_resampling(x)
-  if (is_bootstrapped(x)) {
-    message(what, " at new rows are from the ", variance, ". `variance = \"bootstrap\"` resamples again for them.")
+# One group's lines after another's.
+predicted_table <- function(x, rows, times, level, se_fit, variance) {
+  names <- if (is.null(times)) value_columns(x, se_fit) else c("survival", if (!isFALSE(se_fit)) error_endings)
+  table <- if (nrow(rows) == 0) {
+    new_frame(list())
+  } else {
+    has_errors <- se_fit %||% are_errors_affordable(rows, times)
+    options <- if (has_errors) list(level = level, variance = variance)
+    if (is.null(times)) ask_command(x, rows, options, has_errors) else survival_at(x, rows, times, options, has_errors)
   }
-  variance
-}
-
-# A table for each group.
-predicted_tables <- function(x, rows, level = x$level, se_fit = FALSE, variance = NULL) {
-  has_errors <- !isFALSE(se_fit)
-  fits <- lapply(stats::setNames(nm = x$models$group), stored_fit, x = x)
-  if (is.null(variance) && !(has_errors && is_clustered(x)) && !any(vapply(fits, is.null, NA))) {
-    tables <- lapply(fits, evaluate_fit, rows, level, has_errors)
-    return(if (has_errors && !is_parametric(x)) with_mean_errors(tables, x, rows, level, isTRUE(se_fit)) else tables)
-  }
-  variance <- variance %||% if (has_errors) note_variance(x, "Standard errors") else variance_without_resampling(x)
-  lapply(ask_command(x, rows, variance, level), function(asked) value_columns(asked$table, se_fit))
-}
-
-value_columns <- function(table, se_fit) {
-  table[setdiff(names(table), c("group", "profile", "standardized", if (isFALSE(se_fit)) error_columns(table)))]
+  columns <- lapply(stats::setNames(nm = names), function(name) table[[name]] %||% rep(NA_real_, nrow(table)))
+  structure(new_frame(columns), said = attr(table, "said"))
 }
