@@ -11,7 +11,7 @@ mst_compare <- function(formula, data = NULL, covariates = NULL, incidence = NUL
                         na.action = getOption("na.action"), propensity = NULL, standardize = standardise,
                         standardise = FALSE, strata = NULL, control = NULL, by = NULL, competing_value = NULL,
                         target = NULL, cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
-                        life_years = NULL, discount = NULL, time_unit = NULL) {
+                        life_years = NULL, discount = NULL, time_unit = NULL, bandwidth = NULL, reference = NULL) {
   run_analysis("compare", arguments_of(environment()), match.call(), parent.frame())
 }
 
@@ -21,7 +21,7 @@ mst_fit <- function(formula, data = NULL, incidence = NULL, latency = NULL, at =
                     model = NULL, link = NULL, firth = FALSE, background_hazard = NULL, horizon = NULL,
                     subset = NULL, weights = NULL, na.action = getOption("na.action"), by = NULL,
                     cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
-                    life_years = NULL, discount = NULL, time_unit = NULL) {
+                    life_years = NULL, discount = NULL, time_unit = NULL, bandwidth = NULL, reference = NULL) {
   run_analysis("fit", arguments_of(environment()), match.call(), parent.frame())
 }
 
@@ -31,7 +31,7 @@ mst_models <- function(formula, data = NULL, covariates = NULL, incidence = NULL
                        missing = NULL, horizon = NULL, bootstrap_scheme = NULL, subset = NULL, weights = NULL,
                        na.action = getOption("na.action"), by = NULL,
                        cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
-                       life_years = NULL, discount = NULL, time_unit = NULL) {
+                       life_years = NULL, discount = NULL, time_unit = NULL, reference = NULL) {
   run_analysis("models", arguments_of(environment()), match.call(), parent.frame())
 }
 # nolint end
@@ -46,11 +46,11 @@ arguments_of <- function(frame) {
 data_arguments <- c(
   "formula", "data", "covariates", "incidence", "latency", "at", "groups", "id", "missing", "background_hazard",
   "subset", "weights", "na.action", "propensity", "strata", "control", "by", "competing_value", "cluster", "count",
-  "life_table", "match"
+  "life_table", "match", "bandwidth", "reference"
 )
 
 check_shapes <- function(options) {
-  flags <- options[names(options) %in% c("small_sample", "firth", "sensitivity", "standardize", "resume")]
+  flags <- options[names(options) %in% c("small_sample", "firth", "sensitivity", "standardize", "resume", "se.fit")]
   wrong <- names(Filter(function(flag) !(is.null(flag) || isTRUE(flag) || isFALSE(flag)), flags))
   if (length(wrong) > 0) refuse(ticked(wrong), " must be TRUE or FALSE.")
   pairs <- Filter(is.numeric, options[names(options) %in% c("utility", "sizes", "shard")])
@@ -65,11 +65,13 @@ options_of <- function(given) {
 }
 
 run_analysis <- function(command, given, call, caller) {
+  given <- as_they_are_now(given, caller)
   subjects <- read_subjects(command, given, caller)
+  kept <- row_variables(given, subjects$source, caller)
   analyse_rows <- function(rows) {
     design <- build_design(subjects, given$na.action, rows)
     result <- analyse(command, design, complete_profiles(design, given[["at"]]), options_of(given))
-    result$call <- call
+    result[c("call", "given", "kept")] <- list(call, given, kept)
     result
   }
   if (!is.null(given$by)) {
@@ -87,17 +89,19 @@ result_classes <- list(
 )
 
 analyse <- function(command, design, profiles, options) {
-  input <- as_input(design, encode_profiles(design, profiles))
-  json <- run_on_table(command, input, c(options, curves = TRUE))
-  terms <- vapply(json$coefficients, `[[`, "", "term")
+  input <- as_input(design, profiles)
+  json <- run_on_table(command, input, c(options, curves = TRUE, words = TRUE))
   fields <- list(
     warnings = as_warnings(json, input, design),
     level = json$settings$level, horizon = json$settings[["horizon"]], profiles = profiles,
-    command = command, design = design, options = options, coefficient_columns = match(terms, codes_of(design)$terms),
+    command = command, design = design, options = options, json = attr(json, "text"), meanings = input$meanings,
     na.action = design$na_action, weights = design$outcome$weights
   )
   structure(c(as_tables(json, input$meanings), fields), class = result_classes[[command]])
 }
 
 # The same analysis with the same seed, at another level.
-at_level <- function(x, level) analyse(x$command, x$design, x$profiles, replace(x$options, "level", level))
+at_level <- function(x, level) {
+  need_data(x)
+  analyse(x$command, x$design, x$profiles, replace(x$options, "level", level))
+}

@@ -23,21 +23,24 @@ is_nested <- function(smaller, larger) {
 }
 
 check_comparable <- function(fits) {
-  if (length(fits) < 2 || !all(vapply(fits, inherits, NA, "mst_result"))) {
-    refuse("`anova()` compares two or more nested fits, as in anova(update(fit, . ~ . - age), fit).")
+  if (!all(vapply(fits, inherits, NA, "mst_result"))) {
+    refuse("`anova()` takes one fit, or nested fits, as in anova(update(fit, . ~ . - age), fit).")
   }
   subjects_of <- function(x) list(x$design$outcome[names(x$design$outcome) != "strata"], x$horizon)
   for (fit in fits) {
     need_model(fit)
+    need_data(fit)
+    if (fit$models$model[1] %in% c("aft", "local")) refuse("This model has no likelihood ratio test. See `tidy()`.")
     if (!identical(subjects_of(fit), subjects_of(fits[[1]]))) {
       refuse("The fits must have the same rows, times, groups and horizon. A missing value may have dropped rows.")
     }
     is_weighted <- !is.null(fit$weights) || length(fit$design$parts$propensity) > 0
-  if (isTRUE(fit$options$firth) || is_weighted || is_clustered(fit)) {
+    if (isTRUE(fit$options$firth) || is_weighted || is_clustered(fit)) {
       refuse("With `firth`, weights or clusters, the likelihood ratio is not chi-squared.")
     }
     if (any(fit$models$at_boundary)) warn("boundary_fit", "A fit is at a boundary, so the p-value is approximate.")
   }
+  check_same_scale(fits)
 }
 
 describe_model <- function(x) {
@@ -45,10 +48,21 @@ describe_model <- function(x) {
   paste0(x$models$model[1], "; incidence: ", listed("incidence"), "; latency: ", listed("latency"))
 }
 
+# The first row has no test.
+ratio_tests <- function(likelihoods, gains, degrees) {
+  statistics <- c(NA, 2 * gains * sign(degrees))
+  degrees <- c(NA, abs(degrees))
+  table <- data.frame(likelihoods, statistics, degrees, stats::pchisq(statistics, degrees, lower.tail = FALSE))
+  stats::setNames(table, c("loglik", "Chisq", "Df", "Pr(>|Chi|)"))
+}
+
 anova.mst_result <- function(object, ..., test = c("Chisq", "LRT")) {
   match.arg(test)
   fits <- list(object, ...)
   check_comparable(fits)
+  if (length(fits) == 1) {
+    return(terms_in_turn(object))
+  }
   likelihoods <- vapply(fits, function(fit) as.numeric(logLik(fit)), 0)
   sizes <- vapply(fits, function(fit) nrow(fit$coefficients), 0)
   for (i in seq_along(fits)[-1]) {
@@ -57,10 +71,7 @@ anova.mst_result <- function(object, ..., test = c("Chisq", "LRT")) {
       refuse("Of fits ", i - 1, " and ", i, ", neither is a smaller case of the other. Compare them by `AIC()`.")
     }
   }
-  statistics <- c(NA, 2 * diff(likelihoods) * sign(diff(sizes)))
-  degrees <- c(NA, abs(diff(sizes)))
-  table <- data.frame(likelihoods, statistics, degrees, stats::pchisq(statistics, degrees, lower.tail = FALSE))
-  names(table) <- c("loglik", "Chisq", "Df", "Pr(>|Chi|)")
+  table <- ratio_tests(likelihoods, diff(likelihoods), diff(sizes))
   models <- paste0(" Model ", seq_along(fits), ": ", vapply(fits, describe_model, ""))
   heading <- c("Likelihood ratio tests of mixture cure models", models)
   structure(table, heading = heading, class = c("anova", "data.frame"))

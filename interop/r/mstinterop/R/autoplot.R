@@ -20,7 +20,7 @@ at_risk_layers <- function(x, end) {
 autoplot.mst_result <- function(object, type = c("survival", "uncured", "predicted"), conf.int = TRUE, at_risk = TRUE,
                                 ...) {
   # nolint end
-  warn_of_unused(...)
+  refuse_unused(...)
   type <- match.arg(type)
   drawn <- curves_to_draw(object, type)
   keys <- list(curve = factor(drawn$labels, drawn$labels))
@@ -32,7 +32,7 @@ autoplot.mst_result <- function(object, type = c("survival", "uncured", "predict
     if (conf.int && type == "survival") ggplot2::geom_ribbon(band, colour = NA, alpha = 0.15, na.rm = TRUE),
     ggplot2::geom_path(ggplot2::aes(linetype = .data$curve)),
     if (type == "survival") ggplot2::geom_point(data = points[points$is_censored, ], shape = 3, size = 1),
-    if (at_risk && type == "survival") at_risk_layers(object, drawn$end),
+    if (at_risk && type == "survival" && !inherits(object, "mst_stored")) at_risk_layers(object, drawn$end),
     ggplot2::scale_colour_manual(values = palette, aesthetics = c("colour", "fill")),
     ggplot2::scale_y_continuous(breaks = 0:5 / 5, minor_breaks = NULL),
     ggplot2::expand_limits(y = 0),

@@ -19,6 +19,12 @@ or_refuse <- function(value, context) {
 # The value, or NULL if there is none.
 attempt <- function(value) tryCatch(suppressWarnings(value), error = function(error) NULL)
 
+# As Ctrl-C does while R itself is at work: handlers of an interrupt see it, and those of an error do not.
+interrupt <- function() {
+  signalCondition(structure(list(), class = c("interrupt", "condition")))
+  invokeRestart("abort")
+}
+
 ticked <- function(names) toString(paste0("`", names, "`"))
 
 # Rows by their position in the user's table, and by their name where that differs.
@@ -31,9 +37,12 @@ name_rows <- function(rows, names = NULL) {
 
 count_of <- function(count, noun) paste0(count, " ", noun, if (count != 1) "s")
 
-warn_of_unused <- function(..., known = character()) {
-  unused <- setdiff(names(match.call(expand.dots = FALSE)$...), c(known, ""))
-  if (length(unused) > 0) warn("option_ignored", "Leave out ", ticked(unused), ", which has no effect here.")
+# A misspelt argument would leave its default in force.
+refuse_unused <- function(..., known = character()) {
+  given <- names(match.call(expand.dots = FALSE)$...) %||% character(...length())
+  unused <- setdiff(given, known)
+  if ("" %in% unused) refuse("There is an argument too many.")
+  if (length(unused) > 0) refuse("There is no argument ", ticked(unused), " here.")
 }
 
 check_level <- function(level, name) {
@@ -57,10 +66,10 @@ in_r_words <- function(message) {
   message <- sub(" See 'mst [a-z ]*--help'[.]$", "", message, perl = TRUE)
   message <- gsub("--match male=1,female=0", "`match = c(male = 1, female = 0)`", message, fixed = TRUE)
   message <- gsub("--report FILE.html", "a file whose name ends in .html", message, fixed = TRUE)
-  message <- gsub("'?\\bmst (compare|fit|models|power|simulate|merge)\\b'?", "`mst_\\1()`", message, perl = TRUE)
+  message <- gsub("'?\\bmst (compare|fit|models|power|simulate|merge|verify)\\b'?", "`mst_\\1()`", message, perl = TRUE)
   message <- gsub("'(--[a-z-]+)'", "\\1", message, perl = TRUE)
   message <- gsub("--(level|permutations|bootstrap|discount) ([0-9.]*[0-9])", "`\\1 = \\2`", message, perl = TRUE)
-  choice <- "--(variance|horizon|model|target) (information|sandwich|bootstrap|auto|cox|weibull|overlap)\\b"
+  choice <- "--(variance|horizon|model|target) (information|sandwich|bootstrap|auto|cox|aft|local|weibull|overlap)\\b"
   message <- gsub(choice, "`\\1 = \"\\2\"`", message, perl = TRUE)
   replace_matches(message, "--[a-z][a-z-]+", function(flags) {
     plain <- paste0("`", chartr("-", "_", substring(flags, 3)), "`")

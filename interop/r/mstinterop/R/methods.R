@@ -1,6 +1,6 @@
 # The accessors that R's models have.
 
-is_parametric <- function(x) nrow(x$models) > 0 && x$models$model[1] != "cox"
+is_parametric <- function(x) nrow(x$models) > 0 && !x$models$model[1] %in% c("cox", "aft", "local")
 
 is_clustered <- function(x) !is.null(x$design$outcome$cluster)
 
@@ -28,12 +28,14 @@ row_labels <- function(x, table) {
 }
 
 coef.mst_result <- function(object, component = NULL, ...) {
+  refuse_unused(..., known = "complete")
   table <- object[[estimates_named(object, component)]]
   stats::setNames(table$estimate, row_labels(object, table))
 }
 
 # The groups' models are independent, unless they share a cluster.
 vcov.mst_result <- function(object, component = NULL, ...) {
+  refuse_unused(..., known = "complete")
   if (estimates_named(object, component) == "contrasts") {
     refuse(
       "The contrasts have standard errors, in `tidy()`, but no joint covariance. ",
@@ -66,7 +68,7 @@ table_at_level <- function(x, name, level) {
 }
 
 confint.mst_result <- function(object, parm, level = object$level, component = NULL, ...) {
-  warn_of_unused(...)
+  refuse_unused(...)
   check_level(level, "level")
   table <- table_at_level(object, estimates_named(object, component), level)
   limits <- as.matrix(table[c("conf.low", "conf.high")])
@@ -76,51 +78,29 @@ confint.mst_result <- function(object, parm, level = object$level, component = N
 
 nobs.mst_result <- function(object, ...) nrow(object$design$outcome)
 
-logLik.mst_result <- function(object, ...) {
-  need_model(object)
-  structure(
-    sum(object$models$log_likelihood),
-    df = nrow(object$coefficients), nobs = sum(object$groups$n), class = "logLik"
-  )
+# The design's formula stands in a copy of the variables that it uses, within the user's own environment.
+formula.mst_result <- function(x, ...) {
+  need_data(x)
+  structure(x$design$formula, .Environment = parent.env(environment(x$design$formula)))
 }
-
-deviance.mst_result <- function(object, ...) -2 * as.numeric(logLik(object))
-
-formula.mst_result <- function(x, ...) x$design$formula
 
 terms.mst_result <- function(x, ...) stats::terms(formula(x))
 
 model.frame.mst_result <- function(formula, ...) {
-  warn_of_unused(...)
+  need_data(formula)
+  refuse_unused(...)
   structure(formula$design$frame, terms = terms(formula), na.action = formula$na.action)
 }
 
 model.matrix.mst_result <- function(object, part = c("incidence", "latency"), ...) {
+  need_data(object)
   need_model(object)
-  warn_of_unused(...)
+  refuse_unused(...)
   part <- match.arg(part)
   columns <- object$design$columns[, object$design$parts[[part]], drop = FALSE]
   if (part == "incidence" || is_parametric(object)) columns <- cbind("(Intercept)" = rep(1, nobs(object)), columns)
   rownames(columns) <- row.names(object$design$frame)
   columns
-}
-
-# In `covariates = ~ . + sex` the dot is what the argument was, as it is in the main formula.
-changed_argument <- function(x, name, change, caller) {
-  has_dot <- name %in% covariate_arguments && head_of(change) == "~" && "." %in% all.vars(change)
-  if (has_dot) stats::update(x$design$formulas[[name]] %||% ~1, eval(change, caller)) else change
-}
-
-update.mst_result <- function(object, formula., ..., evaluate = TRUE) { # nolint: object_name_linter.
-  call <- object$call
-  if (!missing(formula.)) call$formula <- stats::update(formula(object), formula.)
-  changes <- match.call(expand.dots = FALSE)$...
-  if (sum(nzchar(names(changes))) < length(changes)) refuse("Name each argument that `update()` is to change.")
-  for (name in names(changes)) {
-    change <- changed_argument(object, name, changes[[name]], parent.frame())
-    if (!is.null(change) || name %in% names(call)) call[[name]] <- change
-  }
-  if (evaluate) eval(call, parent.frame()) else call
 }
 
 # The default methods would give NULL.

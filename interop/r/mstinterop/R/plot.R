@@ -2,13 +2,18 @@
 
 colours <- c("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 
+shown_labels <- function(x) {
+  if (length(x$profiles) > 0) profile_labels(x$design, x$profiles) else paste("profile", seq_len(nrow(x$predictions)))
+}
+
 # What both kinds of graphics draw: for each label a curve from time 0, with limits and censorings where it has them.
 curves_to_draw <- function(x, type) {
   if (type == "predicted") need_model(x)
   curves <- if (type == "predicted") x$predicted_curves else x$curves
   labels <- x$groups$label
   if (type == "predicted") {
-    profiles <- ifelse(is.na(x$predictions$profile), "standardized", paste("profile", x$predictions$profile))
+    profiles <- shown_labels(x)[x$predictions$profile]
+    profiles[is.na(profiles)] <- "standardized"
     labels <- if (is.null(x$design$labels)) profiles else paste0(x$predictions$group, ", ", profiles)
   }
   column <- c(survival = "estimate", uncured = "uncured_survival", predicted = "survival")[[type]]
@@ -18,6 +23,7 @@ curves_to_draw <- function(x, type) {
     new_frame(c(drawn, if (type == "survival") limits))
   }
   is_smooth <- type == "predicted" && is_parametric(x)
+  if (!all(lengths(curves) > 0)) refuse("This result was stored without its curves.")
   end <- max(x$groups$last_event + if (type == "survival" || is_smooth) x$groups$plateau_length else 0)
   list(
     curves = lapply(curves, from_zero), labels = labels, is_smooth = is_smooth, end = min(end, x$horizon),
@@ -64,7 +70,7 @@ plot.mst_result <- function(x, type = c("survival", "uncured", "predicted"), col
   type <- match.arg(type)
   drawn <- curves_to_draw(x, type)
   col <- rep_len(col %||% colours, length(drawn$curves))
-  lines_below <- if (at_risk && type == "survival") nrow(x$groups) + 1 else 0
+  lines_below <- if (at_risk && type == "survival" && !inherits(x, "mst_stored")) nrow(x$groups) + 1 else 0
   share_below <- min(0.5, lines_below * graphics::par("csi") / graphics::par("pin")[2])
   below <- diff(ylim) * share_below / (1 - share_below)
   frame <- list(

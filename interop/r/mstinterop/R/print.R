@@ -22,6 +22,9 @@ show_table <- function(title, table, columns = names(table), ..., share = table[
 }
 
 show_coefficients <- function(x, ...) {
+  if (nrow(x$coefficients) == 0) {
+    return()
+  }
   first <- x$coefficients[!duplicated(x$coefficients$part), ]
   title <- paste0("Coefficients (", paste(first$part, first$scale, sep = ": ", collapse = "; "), ")")
   show_table(title, x$coefficients, c("group", "part", "term", estimate_columns), ...)
@@ -37,7 +40,9 @@ show_life_years <- function(x, models, ...) {
 }
 
 model_notes <- function(x) {
-  if (nrow(x$models) > 0) {
+  if (isTRUE(x$design$is_local)) {
+    "Model: none. The estimates are local, by Beran's estimator."
+  } else if (nrow(x$models) > 0) {
     paste0(
       "Model: ", x$options$link %||% "logit", " incidence", if (isTRUE(x$options$firth)) " with Firth's penalty",
       " and ", x$models$model[1], " latency, with the ", x$options$variance %||% "bootstrap", " variance."
@@ -79,13 +84,13 @@ design_notes <- function(design) {
 }
 
 # Codes show as their value labels.
-shown_profiles <- function(x) {
+shown_profiles <- function(profiles, design) {
   shown <- function(values, fitted) {
     labels <- attr(fitted, "labels", exact = TRUE)
     values <- without_labels(values)
     if (!is.null(names(labels)) && all(values %in% labels)) names(labels)[match(values, labels)] else values
   }
-  new_frame(Map(shown, x$profiles, x$design$data), nrow(x$profiles))
+  new_frame(Map(shown, profiles, design$data), nrow(profiles))
 }
 
 show_contrasts <- function(x, ...) {
@@ -100,14 +105,21 @@ show_contrasts <- function(x, ...) {
   if (has_choice) cat("* The primary method.\n")
 }
 
+show_answer <- function(x) {
+  pairs <- unique(if (nrow(x$contrasts) > 0) pair_labels(x, x$contrasts, "minus"))
+  direction <- if (length(pairs) > 0) paste0("Differences are ", paste(pairs, collapse = "; "), ".")
+  cat(strwrap(paste(c(x$answer, direction), collapse = " ")), "", sep = "\n")
+}
+
 show_main <- function(x, ...) {
+  show_answer(x)
   cat("Cure and mean survival time of the uncured (MST), with ", 100 * x$level, "% intervals\n", sep = "")
   notes <- c(model_notes(x), meaning_notes(x), design_notes(x$design))
   if (length(notes) > 0) cat(notes, sep = "\n")
   columns <- c("label", "n", "clusters", "events", "competing_events", "plateau", "cure.estimate")
   columns <- c(columns, "event_share.estimate", "mst.estimate", "follow_up")
   show_table("Kaplan-Meier", x$groups, columns, ...)
-  show_table("Profiles", shown_profiles(x), ...)
+  show_table("Profiles", shown_profiles(x$profiles, x$design), ...)
   show_table("Tests of any difference among the groups", x$global_tests, ...)
   show_contrasts(x, ...)
   show_life_years(x, x$models, ...)

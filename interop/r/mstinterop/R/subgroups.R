@@ -10,24 +10,25 @@ analyse_subgroups <- function(subjects, by, analyse_rows, call) {
   }
   analyse_one <- function(rows) {
     result <- tryCatch(analyse_rows(rows), mst_bad_input = identity, mst_no_estimate = identity)
-    if (!is_failure(result)) result$call <- call_of_subgroup(call, rows)
-    result
+    if (is_failure(result)) result else with_own_rows(result, rows)
   }
   rows <- split(subjects$selected, subgroup, drop = TRUE)
   results <- lapply(rows, analyse_one)
   if (all(vapply(results, is_failure, NA))) stop(results[[1]])
   name <- toString(names(columns))
   for (i in seq_along(results)) signal_subgroup(results[[i]], paste0("Where ", name, " is '", names(results)[i], "'"))
-  structure(results, by = name, class = "mst_subgroups")
+  structure(results, by = name, call = call, class = "mst_subgroups")
 }
 
 is_failure <- function(result) inherits(result, "error")
 
 # So that `update` of one subgroup stays with its rows.
-call_of_subgroup <- function(call, rows) {
-  call$by <- NULL
-  call$subset <- rows
-  call
+with_own_rows <- function(result, rows) {
+  if (!is.null(result$given[["count"]])) rows <- unique(rows)
+  result$call$by <- NULL
+  result$call$subset <- rows
+  result$given[c("by", "subset")] <- list(NULL, rows)
+  result
 }
 
 signal_subgroup <- function(result, where) {
@@ -55,5 +56,16 @@ print.mst_subgroups <- function(x, ...) {
     cat(if (i > 1) "\n", "== ", attr(x, "by"), ": ", names(x)[i], "\n", sep = "")
     if (is_failure(x[[i]])) cat("No result. ", conditionMessage(x[[i]]), "\n", sep = "") else print(x[[i]], ...)
   }
+  invisible(x)
+}
+
+plot.mst_subgroups <- function(x, main = NULL, ...) {
+  shown <- Filter(Negate(is_failure), x)
+  if (length(shown) > 1 && all(graphics::par("mfrow") == 1)) {
+    before <- graphics::par(mfrow = rev(grDevices::n2mfrow(min(length(shown), 4))))
+    on.exit(graphics::par(before))
+  }
+  titles <- rep_len(main %||% paste(attr(x, "by"), "=", names(shown)), length(shown))
+  for (i in seq_along(shown)) plot(shown[[i]], main = titles[i], ...)
   invisible(x)
 }

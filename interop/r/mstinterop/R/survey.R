@@ -1,7 +1,7 @@
 # The methods for mst_models.
 
 tidy.mst_survey <- function(x, component = "models", ...) {
-  warn_of_unused(...)
+  refuse_unused(...)
   choices <- c(
     "models", "coefficients", "groups", "predictions", "warnings", "curves", "predicted_curves", "life_curves"
   )
@@ -15,6 +15,7 @@ tidy.mst_survey <- function(x, component = "models", ...) {
 }
 
 print.mst_survey <- function(x, digits = 4, ...) {
+  show_answer(x)
   show_table("Kaplan-Meier", x$groups, c("label", "n", "events", "cure.estimate", "mst.estimate"), digits = digits)
   columns <- c("group", "model", "has_cure", "aic", "bic", "cure.estimate", "mst.estimate", "mst.conf.low")
   columns <- c(columns, "mst.conf.high", "uncured_beyond_follow_up")

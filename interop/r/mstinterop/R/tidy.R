@@ -17,6 +17,15 @@ with_pooling_keys <- function(x, table, name) {
   with_columns(table, keys)
 }
 
+# mice::pool, which is known by its arguments, averages estimates and tests them against 0.
+with_log_ratios <- function(table) {
+  is_ratio <- endsWith(table$quantity, "_ratio")
+  table$std.error[is_ratio] <- table$std.error[is_ratio] / table$estimate[is_ratio]
+  for (name in c("estimate", "conf.low", "conf.high")) table[[name]][is_ratio] <- log(table[[name]][is_ratio])
+  for (name in c("quantity", "term")) table[[name]][is_ratio] <- paste0("log_", table[[name]][is_ratio])
+  table
+}
+
 tidy_table <- function(x, name, level) {
   if (level != x$level && name %in% c("groups", "predictions", "curves", "models")) x <- at_level(x, level)
   if (name == "curves") {
@@ -40,10 +49,11 @@ keys_of <- function(table, keys) table[intersect(keys, names(table))]
 # nolint start: object_name_linter. conf.level is broom's name.
 tidy.mst_result <- function(x, component = NULL, exponentiate = FALSE, conf.level = x$level, ...) {
   # nolint end
-  warn_of_unused(..., known = c("conf.int", "effects", "parametric"))
+  refuse_unused(..., known = c("conf.int", "effects", "parametric"))
   check_level(conf.level, "conf.level")
   name <- choose_one(component %||% main_table(x), components, "component")
   table <- tidy_table(x, name, conf.level)
+  if (name == "contrasts" && all(c("effects", "parametric") %in% names(list(...)))) table <- with_log_ratios(table)
   if (exponentiate && name == "coefficients" && nrow(table) > 0) {
     scaled <- c("estimate", "conf.low", "conf.high")
     table[scaled] <- exp(table[scaled])
