@@ -29,15 +29,6 @@ as_life_table <- function(table) {
   table
 }
 
-write_life_table <- function(table, file) {
-  cells <- lapply(table, function(column) {
-    texts <- if (is.numeric(column)) digits(without_labels(column)) else in_quotes(as.character(column))
-    ifelse(is.na(column), "NA", texts)
-  })
-  lines <- c(paste(in_quotes(names(table)), collapse = ","), do.call(paste, c(unname(cells), sep = ",")))
-  writeLines(enc2utf8(lines), file, useBytes = TRUE)
-}
-
 # The roles that the table needs. Of a file's, R knows only those that the user names or the data have.
 needed_roles <- function(table, match, source) {
   if (is.character(table)) {
@@ -48,13 +39,18 @@ needed_roles <- function(table, match, source) {
   c("age", if (any(c("sex", "gender", "male", "female") %in% names)) "sex", if (has_years) "year")
 }
 
-# The subjects' columns for the table, named match_age and so on.
-matched_columns <- function(given, env, source) {
+checked_match <- function(given) {
   match <- as.list(given$match)
   are_known <- all((names(match) %||% "") %in% c("age", "sex", "year", "male", "female"))
   if (length(match) > 0 && (is.null(given$life_table) || !are_known)) {
     refuse("`match` goes with `life_table`, and names its age, sex, year, male or female, as in c(age = \"AGE\").")
   }
+  match
+}
+
+# The subjects' columns for the table, named match_age and so on.
+matched_columns <- function(given, env, source) {
+  match <- checked_match(given)
   roles <- if (!is.null(given$life_table)) needed_roles(given$life_table, match, source)
   columns <- lapply(roles, function(role) {
     if (is.null(match[[role]]) && !role %in% names(source$data) && !is.null(source$data)) {

@@ -50,7 +50,9 @@ complete_rows <- function(design, given, count) {
     if (name %in% names(given)) {
       return(given[[name]])
     }
-    take(typical_value(take(design$data[[name]], subjects), name %in% categorical), rep(1, count))
+    values <- take(design$data[[name]], subjects)
+    is_categorical <- name %in% categorical || (design$is_local && length(unique(values)) <= 2)
+    take(typical_value(values, is_categorical), rep(1, count))
   }
   repeated <- intersect(names(given)[duplicated(names(given))], names(design$data))
   if (length(repeated) > 0) refuse(ticked(repeated), " is given twice.")

@@ -14,10 +14,7 @@ as_selftest <- function(json) {
 mst_selftest <- function(report = NULL) {
   file <- scratch_file(".json")
   on.exit(unlink(file))
-  arguments <- c("selftest", as_arguments(list(output = file, report = as_path(report, "report"))))
-
-  # A failed self-test ends with status 1, and still writes its record.
-  tryCatch(run_mst(arguments), mst_failed = function(error) if (!file.exists(file)) stop(error))
+  run_mst(c("selftest", as_arguments(list(output = file, report = as_path(report, "report")))))
   result <- as_selftest(parse_result(read_text(file)))
   if (!result$passed) {
     said <- paste(utils::capture.output(print(result)), collapse = "\n")

@@ -35,7 +35,8 @@ mst_power <- function(formula = NULL, data = NULL, setting = NULL, scenario = NU
                       variance = NULL, bootstrap = NULL, inner_bootstrap = NULL, bootstrap_scheme = NULL, level = NULL,
                       seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL, missing = NULL,
                       subset = NULL, na.action = getOption("na.action"), report = NULL, plots = NULL,
-                      time_unit = NULL, endpoint = NULL, time_end = NULL, time_step = NULL) {
+                      time_unit = NULL, endpoint = NULL, time_end = NULL, time_step = NULL,
+                      control = NULL, bandwidth = NULL, reference = NULL) {
   # nolint end
   given <- arguments_of(environment())
   options <- options_of(given)
@@ -54,7 +55,7 @@ power_of_pilot <- function(design, at, options) {
   if (!is.null(options$setting %||% options$scenario)) refuse("Give one of `formula`, `setting` and `scenario`.")
   profiles <- complete_profiles(design, at)
   is_shown <- !is.null(options$report %||% options$plots)
-  input <- if (is_shown) report_input(design, profiles) else as_input(design, encode_profiles(design, profiles))
+  input <- if (is_shown) named_input(design, profiles) else as_input(design, profiles)
   study <- as_study(run_on_table("power", input, options), "mst_power", input, design)
   study$profiles <- profiles
   study
@@ -116,7 +117,7 @@ as_study <- function(json, class, input = NULL, design = NULL) {
 }
 
 tidy.mst_study <- function(x, component = "results", ...) {
-  warn_of_unused(...)
+  refuse_unused(...)
   x[[choose_one(component, c("results", if (!is.null(x$curve)) "curve", "profiles", "warnings"), "component")]]
 }
 

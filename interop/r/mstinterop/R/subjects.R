@@ -196,7 +196,7 @@ read_identifiers <- function(given, used, env, source) {
 read_subjects <- function(command, given, caller) {
   formula <- read_formula(given$formula, caller)
   env <- environment(formula)
-  source <- new_source(formula, given$data, given$missing)
+  source <- with_references(new_source(formula, given$data, given$missing), given$reference)
   formula <- without_dot(formula, source$data, names_with_roles(given))
   given$formula <- formula
   given$life_table <- as_life_table(given$life_table)
@@ -226,6 +226,7 @@ read_subjects <- function(command, given, caller) {
     selected = selected[!is_other_group], labels = labels, is_comparison = is_comparison,
     control = choose_control(given$control, group$values, labels),
     identifiers = identifiers, has_id = !is.null(given$id),
-    has_competing = !is.null(given$competing_value), life_table = given$life_table, sexes = sex_codes(given$match)
+    has_competing = !is.null(given$competing_value), life_table = given$life_table, sexes = sex_codes(given$match),
+    is_local = identical(given$model, "local"), bandwidth = given$bandwidth, own_names = own_names(given, group)
   )
 }

@@ -73,6 +73,11 @@ signal_warnings <- function(warnings) {
   for (i in seq_len(nrow(warnings))) warn(warnings$code[i], warnings$message[i])
 }
 
+# The warnings that the command printed, beside an output that has no place for them.
+signal_said <- function(lines) {
+  for (line in lines) warn(sub("^warning: (\\w+).*", "\\1", line), sub("^warning: \\w+: ", "", line))
+}
+
 # A factor x with the level 1 and a number x1 both give the term x1.
 with_unique_terms <- function(coefficients) {
   if (anyDuplicated(coefficients$term) > 0) {
@@ -104,7 +109,7 @@ as_tables <- function(json, meanings) {
     predicted_curves = as_curves(json$predictions),
     life_curves = if (!is.null(json$settings$life_years)) as_curves(json$models, "life_curve"),
     schoenfeld = as_curves(json$proportional_hazards, "residuals"),
-    version = json$version, commit = json$commit,
+    answer = restore(in_r_words(as.character(json$answer)), meanings), version = json$version, commit = json$commit,
     estimand = if (length(json$predictions) > 0) json$predictions[[1]]$estimand
   )
 }

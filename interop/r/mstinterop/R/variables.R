@@ -11,6 +11,19 @@ new_source <- function(formula, data, missing) {
   list(data = data, count = nrow(data), names = own_row_names(data), missing = missing)
 }
 
+with_references <- function(source, reference) {
+  if (length(reference) > 0 && !all((names(reference) %||% "") %in% names(source$data))) {
+    refuse("`reference` must give a level for some columns of `data`, as in c(stage = \"II\").")
+  }
+  for (name in names(reference)) {
+    values <- as_categories(without_codes(source$data[[name]], name, source$missing))
+    first <- levels_named(reference[[name]], values)
+    if (anyNA(first)) refuse("The `reference` of `", name, "` must be one of ", toString(levels(values), 200), ".")
+    source$data[[name]] <- factor(values, union(first, levels(values)), ordered = FALSE)
+  }
+  source
+}
+
 own_row_names <- function(data) if (.row_names_info(data) > 0) attr(data, "row.names")
 
 is_labelled <- function(values) inherits(values, c("haven_labelled", "labelled"))

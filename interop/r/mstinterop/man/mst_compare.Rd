@@ -10,7 +10,7 @@ each. \code{mst_fit} fits one such model. \code{mst_models} fits every parametri
 number of groups or to \code{~ 1}; its default variance is the information.
 
 All call the \command{mst} command: the one in the environment variable \env{MST_BIN}, or else the one bundled with the
-package, or else the one on \env{PATH}. \code{mst_available} says whether there is one.
+package, or else that of \code{\link{mst_install}}, or else the one on \env{PATH}. \code{mst_available} says whether there is one.
 }
 \usage{
 mst_compare(formula, data = NULL, covariates = NULL, incidence = NULL,
@@ -26,7 +26,8 @@ mst_compare(formula, data = NULL, covariates = NULL, incidence = NULL,
   standardize = standardise, standardise = FALSE, strata = NULL,
   control = NULL, by = NULL, competing_value = NULL, target = NULL,
   cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
-  life_years = NULL, discount = NULL, time_unit = NULL)
+  life_years = NULL, discount = NULL, time_unit = NULL, bandwidth = NULL,
+  reference = NULL)
 
 mst_fit(formula, data = NULL, incidence = NULL, latency = NULL, at = NULL,
   variance = NULL, bootstrap = NULL, bootstrap_scheme = NULL, level = NULL,
@@ -35,7 +36,8 @@ mst_fit(formula, data = NULL, incidence = NULL, latency = NULL, at = NULL,
   background_hazard = NULL, horizon = NULL, subset = NULL, weights = NULL,
   na.action = getOption("na.action"), by = NULL,
   cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
-  life_years = NULL, discount = NULL, time_unit = NULL)
+  life_years = NULL, discount = NULL, time_unit = NULL, bandwidth = NULL,
+  reference = NULL)
 
 mst_models(formula, data = NULL, covariates = NULL, incidence = NULL,
   latency = NULL, at = NULL, link = NULL, firth = FALSE,
@@ -44,7 +46,7 @@ mst_models(formula, data = NULL, covariates = NULL, incidence = NULL,
   missing = NULL, horizon = NULL, bootstrap_scheme = NULL, subset = NULL,
   weights = NULL, na.action = getOption("na.action"), by = NULL,
   cluster = NULL, count = NULL, life_table = NULL, match = NULL, smr = NULL,
-  life_years = NULL, discount = NULL, time_unit = NULL)
+  life_years = NULL, discount = NULL, time_unit = NULL, reference = NULL)
 
 mst_available()
 }
@@ -92,8 +94,11 @@ yearly discount, such as 0.035. \code{tidy(x, "life_curves")} gives the curves b
 \item{small_sample}{Add an interval that allows for an unseen tail. Without covariates only.}
 \item{seed}{The seed of all resampling. By default it is drawn from R's generator, and so follows \code{set.seed}.}
 \item{threads}{By default all cores. Use 1 inside \code{mclapply}. It never changes a result.}
-\item{model}{The uncured's times: \code{"cox"}, \code{"exponential"}, \code{"weibull"}, \code{"gamma"},
+\item{model}{The uncured's times: \code{"cox"}, \code{"aft"}, \code{"local"}, \code{"exponential"}, \code{"weibull"}, \code{"gamma"},
 \code{"lognormal"}, \code{"loglogistic"}, \code{"gompertz"} or \code{"gengamma"}. An infinite MST is \code{Inf}.}
+\item{bandwidth}{For \code{model = "local"}, how far from a profile a subject still counts, as in \code{c(age = 10)}.}
+\item{reference}{The level that a column's others are compared with, as in \code{c(stage = "II")}. It makes that column
+a factor.}
 \item{link, firth}{The incidence's link, \code{"logit"} (the default), \code{"probit"} or \code{"cloglog"}; and whether it
 has Firth's penalty.}
 \item{background_hazard}{For a parametric model, the name of the column of each subject's population hazard at exit.
@@ -109,7 +114,7 @@ repeats in a column that is named like an identifier get a warning.}
 }
 \value{
 An object for the methods in \code{\link{mst_result}}, \code{\link{predict.mst_result}} and
-\code{\link{plot.mst_result}}. With \code{by}, a named list of such objects, for \code{print}, \code{tidy} and
+\code{\link{plot.mst_result}}. With \code{by}, a named list of such objects, for \code{print}, \code{plot}, \code{tidy} and
 \code{glance}. A subgroup without a result gets a warning, and holds its error. The elements \code{version} and
 \code{commit} of a result name the command that computed it. The columns that start with \code{estimand.} say what
 the numbers of each row mean, and the element \code{estimand} says so for a model's predictions. Printed tables name the
@@ -127,7 +132,7 @@ SPSS's missing codes are missing. A group's value labels are its labels. A label
 \section{Conditions}{
 Warnings have the classes \code{mst_warning} and \code{mst_<code>}, such as \code{mst_no_plateau}. Errors have the class
 \code{mst_error}, and one of \code{mst_bad_input}, \code{mst_no_estimate}, \code{mst_not_found} and \code{mst_failed}.
-A command that is older or newer than the package can read gives \code{mst_wrong_version} too.
+Ctrl-C is an interrupt, and no error. A command that is older or newer than the package can read gives \code{mst_wrong_version} too.
 }
 \references{
 Dobler and Musta, \emph{A two-sample comparison of mean survival times of uncured sub-populations}, Parts I and II.

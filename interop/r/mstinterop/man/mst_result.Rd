@@ -6,6 +6,9 @@
 \alias{confint.mst_result}
 \alias{vcov.mst_result}
 \alias{anova.mst_result}
+\alias{drop1.mst_result}
+\alias{AIC.mst_result}
+\alias{BIC.mst_result}
 \alias{update.mst_result}
 \alias{fitted.mst_result}
 \alias{residuals.mst_result}
@@ -41,6 +44,8 @@ work too.
   component = NULL, ...)
 \method{vcov}{mst_result}(object, component = NULL, ...)
 \method{anova}{mst_result}(object, ..., test = c("Chisq", "LRT"))
+\method{drop1}{mst_result}(object, scope = NULL,
+  test = c("Chisq", "LRT", "none"), k = 2, ...)
 \method{update}{mst_result}(object, formula., ..., evaluate = TRUE)
 \method{fitted}{mst_result}(object, type = c("cure", "mst"), ...)
 \method{residuals}{mst_result}(object,
@@ -66,24 +71,33 @@ work too.
 \item{level, conf.level}{For anything but coefficients, another level runs the analysis again, with the same seed.}
 \item{exponentiate}{Exponentiate the coefficients and their limits. The standard errors stay as they are.}
 \item{test}{The likelihood ratio test, under either name.}
+\item{scope}{The terms to drop, each in turn. By default, all that are no part of an interaction.}
+\item{k}{The AIC's penalty for each coefficient.}
 \item{formula.}{As in \code{update}. A dot in \code{covariates}, \code{incidence}, \code{latency} or \code{propensity}
 also stands for what it was.}
 \item{evaluate}{If \code{FALSE}, give the call.}
 \item{type}{The fitted cure probability or MST, or the kind of residual.}
 \item{part}{The part of the model.}
-\item{data}{The table of the fit, to add columns to. By default, the model frame.}
+\item{data}{The table of the fit, in the same order, to add columns to. By default, the model frame.}
 \item{newdata}{New rows to add columns to. A comparison gives each once for each \code{.group}.}
-\item{...}{For \code{anova}, more fits; for \code{update}, arguments to change; for subgroups, those of \code{tidy}.}
+\item{...}{For \code{anova}, more fits; for \code{update}, arguments to change; for subgroups, those of \code{tidy}. Any
+other argument is an error.}
 }
 \details{
 The Cox-Snell residual is \eqn{H = -\log S(t)}{H = -log S(t)}, where \eqn{S} is the subject's fitted survival, cure
 included. The martingale residual is the status less \eqn{H}. Each subject of a comparison has its own group's model.
 
-\code{anova} needs nested fits to the same rows, without weights or Firth's penalty.
+\code{anova} tests nested fits to the same rows, or the terms of one fit as they are added in turn. There and in
+\code{drop1}, a term leaves the incidence and the latency together. These tests need Cox's model or a parametric one,
+without weights, clusters or Firth's penalty. Cox's likelihood is not on the scale of a parametric one, so
+\code{anova}, \code{AIC} and \code{BIC} refuse to put them side by side. Do not compare their separate AICs either.
+
+\code{update} uses the result's own data and seed, unless it is given others.
 
 In \code{tidy}, the columns \code{term}, \code{component} and \code{contrast} tell the rows apart for \code{mice::pool}.
 They are the term, the part and the group of a coefficient; and the quantity, the method, and the pair and profile of a
-contrast. Pooling uses estimates and standard errors alone, so it gives no permutation test, and pools a ratio as it is.
+contrast. Pooling uses estimates and standard errors alone, so it gives no permutation test. It gets the ratio
+on the log scale, as \code{log_mst_ratio}.
 }
 \value{
 \code{tidy}, \code{glance} and \code{augment} give data frames. \code{augment} adds \code{.cure}, \code{.mst} and the

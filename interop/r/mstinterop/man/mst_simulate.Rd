@@ -35,13 +35,15 @@ mst_power(formula = NULL, data = NULL, setting = NULL, scenario = NULL,
   seed = sample.int(.Machine$integer.max, 1), threads = NULL, id = NULL,
   missing = NULL, subset = NULL, na.action = getOption("na.action"),
   report = NULL, plots = NULL, time_unit = NULL, endpoint = NULL,
-  time_end = NULL, time_step = NULL)
+  time_end = NULL, time_step = NULL,
+  control = NULL, bandwidth = NULL, reference = NULL)
 
 \method{tidy}{mst_study}(x, component = "results", ...)
 \method{plot}{mst_power}(x, col = NULL, xlab = "Size of the first group",
   ylab = "Power", ...)
 }
 \arguments{
+\item{control, bandwidth, reference}{For pilot data, as in \code{\link{mst_compare}}.}
 \item{setting}{One of the paper's settings: \code{"I.1"} to \code{"I.9"}, or \code{"II.1"} to \code{"II.3"}.}
 \item{scenario}{A scenario's JSON file, or a list with the same fields, as in the example.}
 \item{formula, data}{Pilot data to resample, in place of a setting or a scenario.}

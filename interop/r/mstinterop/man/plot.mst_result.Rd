@@ -2,6 +2,7 @@
 \alias{plot.mst_result}
 \alias{autoplot.mst_result}
 \alias{plot.mst_survey}
+\alias{plot.mst_subgroups}
 \alias{mst_report}
 \title{Plots and the Report}
 \description{
@@ -22,7 +23,7 @@ mst_report(x, file = NULL, plots = NULL, time_unit = NULL, endpoint = NULL,
   time_end = NULL, time_step = NULL)
 }
 \arguments{
-\item{x, object}{A result.}
+\item{x, object}{A result. One with \code{by} gets a panel, or a part of the page, for each subgroup.}
 \item{type}{The Kaplan-Meier curves, those of the uncured, or the model's at each profile.}
 \item{conf.int, at_risk}{Whether Kaplan-Meier curves get pointwise bands, and the numbers of subjects at risk.}
 \item{col, xlab, ylab, xlim, ylim, ...}{As in \code{plot}.}

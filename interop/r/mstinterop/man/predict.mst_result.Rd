@@ -2,7 +2,7 @@
 \alias{predict.mst_result}
 \title{Predict from a Cure Model}
 \description{
-The cure probability and the MST, or the survival curve, at new rows. They come from the stored coefficients and baseline.
+The cure probability and the MST, or the survival curve, at new rows. The command computes them.
 }
 \usage{
 \method{predict}{mst_result}(object, newdata = NULL, times = NULL,
@@ -15,17 +15,15 @@ value. One of another type, a new level and a misspelt name are refused. A missi
 \item{times}{If given, predict survival at these times in place of the cure probability and the MST.}
 \item{level}{The confidence level.}
 \item{se.fit}{\code{FALSE} leaves out standard errors and limits. \code{TRUE} computes them for any number of rows.}
-\item{variance}{\code{"bootstrap"}, \code{"information"} or \code{"sandwich"}: fit again, with the same seed, and give the
-command's own standard errors of that kind.}
-\item{...}{Unused.}
+\item{variance}{\code{"bootstrap"}, \code{"information"} or \code{"sandwich"}: the kind of standard errors, if not
+that of the fit.}
+\item{...}{Any other argument is an error.}
 }
 \details{
-At new rows, standard errors come from \code{vcov} by the delta method. The mean times of Cox's model also need the
-baseline's covariance, which a fit does not keep. For those the command fits once more, without resampling: a bootstrapped
-fit gets the information's standard errors, or with weights the sandwich's, and a message says so. Beyond 10,000 different
-rows they are \code{NA}, with a warning, unless \code{se.fit = TRUE}.
-
-A fit at a boundary has coefficients without estimates, so all its predictions come from the command in that way.
+The estimates come from the stored fit. For standard errors and limits the model is fitted again, with the same
+resamples, so a row gets what it would have got in \code{at}. That takes about as long as the fit did, and
+\code{se.fit = FALSE} saves the time. For more than 10,000 different estimates the errors are \code{NA}, with a warning,
+unless \code{se.fit = TRUE}.
 }
 \value{
 A data frame with a row for each group, row of \code{newdata} and time. \code{profile} numbers the rows of \code{newdata}.

@@ -27,9 +27,11 @@ logistic_of <- function(formula, data = followed) {
   glm(as.formula(call("~", quote(status), formula[[2]])), binomial, data, epsilon = 1e-14)
 }
 
-without_mst <- function(value) {
-  before <- Sys.getenv("MST_BIN")
-  on.exit(Sys.setenv(MST_BIN = before))
-  Sys.setenv(MST_BIN = file.path(tempdir(), "absent"))
+with_variables <- function(variables, value) {
+  before <- Sys.getenv(names(variables), names = TRUE)
+  on.exit(do.call(Sys.setenv, as.list(before)))
+  do.call(Sys.setenv, as.list(variables))
   value
 }
+
+without_mst <- function(value) with_variables(c(MST_BIN = file.path(tempdir(), "absent")), value)

@@ -23,7 +23,7 @@ test_that("print says cured only where the follow-up supports it, and the fields
   expect_false(grepl("Cured|cure_difference|cure[.]estimate|estimand", printed(doubted)))
   expect_true("cure_difference" %in% doubted$contrasts$quantity && "cure.estimate" %in% names(doubted$groups))
 
-  ample <- data.frame(time = c(1, 2, 2, 3, 3, 4, rep(40, 4)), status = rep(1:0, c(6, 4)), rx = rep(1:2, each = 10))
+  ample <- data.frame(time = c(1, 2, 2, 3, 3, 4, rep(40, 4)), status = rep(1:0, c(6, 4)), rx = rep(1:2, each = 50))
   expect_match(printed(quietly(mst_compare(Surv(time, status) ~ rx, ample))), "Cured, difference")
   expect_match(printed(fit_of(Surv(time, status) ~ age, horizon = 1000)), "Event-free at 1000")
 })

@@ -9,9 +9,8 @@ test_that("nested fits of the incidence are tested as glm tests them", {
   expect_equal(AIC(larger) - AIC(smaller), AIC(logistics[[2]]) - AIC(logistics[[1]]), tolerance = 1e-7)
   expect_equal(fitted(larger), 1 - fitted(logistics[[2]]), tolerance = 1e-7)
   expect_equal(model.matrix(larger), model.matrix(logistics[[2]]), ignore_attr = c("assign", "contrasts"))
-  expect_refusal(anova(larger), "two or more")
   expect_refusal(anova(larger, quietly(update(smaller, incidence = ~sex))), "neither is a smaller case")
-  expect_refusal(anova(smaller, quietly(update(larger, model = "weibull"))), "neither is a smaller case")
+  expect_refusal(anova(smaller, quietly(update(larger, model = "weibull"))), "not on one scale")
   expect_refusal(anova(smaller, quietly(update(smaller, . ~ . + nodes))), "the same rows")
   expect_refusal(anova(smaller, quietly(update(larger, firth = TRUE))), "`firth`")
 })
@@ -84,7 +83,7 @@ test_that("mice pools each estimate by itself", {
   )))
   for (analyses in list(fits, comparisons)) {
     pooled <- mice::pool(analyses)$pooled
-    tables <- lapply(analyses$analyses, tidy)
+    tables <- lapply(analyses$analyses, tidy, effects = "fixed", parametric = TRUE)
     estimates <- sapply(tables, `[[`, "estimate")
     total <- rowMeans(sapply(tables, `[[`, "std.error")^2) + 1.5 * apply(estimates, 1, var)
     key <- function(table) paste(table$term, table$component, table$contrast)

@@ -15,7 +15,11 @@ test_that("its curve is smooth, and an infinite MST is Inf", {
   expected <- 0.421747404 + (1 - 0.421747404) * pweibull(c(1, 8), 1.11542853, 1.67646715, lower.tail = FALSE)
   expect_equal(predict(fit("weibull"), times = c(1, 8))$survival, expected, tolerance = 1e-5)
   expect_warning(predict(fit("weibull"), times = 30), "Follow-up ends", class = "mst_extrapolation")
-  expect_equal(predict(fit("gompertz"))$mst.estimate, Inf)
+
+  # A log-logistic law with a shape below 1 has no mean.
+  heavy <- data.frame(time = c(exp(qlogis(ppoints(60)) * 2), rep(1e6, 40)), status = rep(1:0, c(60, 40)), x = 0:1)
+  unbounded <- fit_of(Surv(time, status) ~ x, heavy, model = "loglogistic")
+  expect_equal(c(predict(unbounded)$mst.estimate, predict(unbounded, list(x = 1))$mst.estimate), c(Inf, Inf))
 })
 
 test_that("a link, the penalty and a background hazard reach the fit", {

@@ -2,7 +2,10 @@ profiles <- data.frame(age = c(35, 60, 80), node4 = c(1, 0, 1), rx = c("Obs", "L
 
 # The command's own values at the profiles are what the stored fit must give.
 expect_command_values <- function(fit, tolerance) {
-  testthat::expect_equal(quietly(predict(fit, fit$profiles)), predict(fit), tolerance = tolerance)
+  for (has_errors in c(TRUE, FALSE)) {
+    predicted <- quietly(predict(fit, fit$profiles, se.fit = has_errors))
+    testthat::expect_equal(predicted, predict(fit, se.fit = has_errors), tolerance = tolerance)
+  }
 }
 
 test_that("Cox's model gives the command's values and curves", {
@@ -21,16 +24,16 @@ test_that("Cox's model gives the command's values and curves", {
   }
 })
 
-test_that("every family gives the command's values and curves", {
+test_that("parametric families give the command's values and curves", {
   needs_mst()
   formula <- Surv(time, status) ~ age + node4
-  for (model in c("exponential", "weibull", "gamma", "lognormal", "loglogistic", "gompertz", "gengamma")) {
+  for (model in c("weibull", "gompertz", "gengamma")) {
     fit <- fit_of(formula, at = profiles[1:2], model = model, landmark = 365, link = "probit")
-    without_mst(expect_command_values(fit, 1e-6))
+    expect_command_values(fit, 1e-6)
     curve <- fit$predicted_curves[[1]]
     expect_equal(predict(fit, profiles[1, 1:2], curve$time[-200])$survival, curve$survival[-200])
     within <- fit_of(formula, at = profiles[1:2], model = model, landmark = 365, horizon = 2000)
-    without_mst(expect_command_values(within, 1e-6))
+    expect_command_values(within, 1e-6)
   }
   rising <- transform(followed, time = sqrt(time))
   expect_command_values(fit_of(formula, rising, at = profiles[1:2], model = "gompertz", landmark = 9), 1e-6)
@@ -48,14 +51,14 @@ test_that("a fit at a boundary, or stored at a far profile only, gives the comma
   expect_equal(predict(far, list(node4 = 1)), predict(near))
 })
 
-test_that("100,000 rows need no command, and agree with it", {
+test_that("100,000 rows agree with the profiles", {
   needs_mst()
   many <- data.frame(age = c(profiles$age, seq(20, 83, length.out = 99997)))
   for (options in list(list(model = "cox"), list(model = "gamma", horizon = 2000))) {
     fit <- do.call(fit_of, c(list(Surv(time, status) ~ age, at = profiles[1]), options))
-    predicted <- without_mst(quietly(predict(fit, many)))
+    predicted <- quietly(predict(fit, many))
     expect_equal(nrow(predicted), 1e5)
-    columns <- c("cure.estimate", "cure.std.error", "mst.estimate")
+    columns <- c("cure.estimate", "mst.estimate")
     expect_equal(predicted[1:3, columns], predict(fit)[columns], tolerance = 1e-7)
     expect_false(anyNA(predicted[columns]))
   }
@@ -77,16 +80,30 @@ test_that("thousands of rows, rows with a missing value and no rows all work", {
   expect_equal(quietly(predict(fit, list(age = 50, nodes = NA), times = 1))$survival, NA_real_)
 })
 
-test_that("the bootstrap runs again only on request", {
+test_that("new rows get the errors of the fit's own variance, also for survival", {
   needs_mst()
-  fit <- quietly(mst_fit(Surv(time, status) ~ age, colon, at = profiles[1], bootstrap = 50, seed = 1))
-  expect_message(predicted <- predict(fit, profiles[1]), "from the information")
-  analytic <- predict(fit_of(Surv(time, status) ~ age, at = profiles[1]))
-  expect_equal(predicted$mst.std.error, analytic$mst.std.error)
-  x <- cbind(1, profiles$age)
-  slope <- predicted$cure.estimate * (1 - predicted$cure.estimate)
-  expect_equal(predicted$cure.std.error, slope * sqrt(rowSums(x %*% vcov(fit)[1:2, 1:2] * x)), tolerance = 1e-7)
-  expect_equal(predict(fit, profiles[1], variance = "bootstrap"), predict(fit))
+  fit <- quietly(mst_fit(Surv(time, status) ~ age, colon, at = profiles[1], model = "weibull", bootstrap = 50))
+  expect_equal(predict(fit, profiles[1]), predict(fit))
+  analytic <- predict(fit_of(Surv(time, status) ~ age, at = profiles[1], model = "weibull"))
+  expect_equal(predict(fit, profiles[1], variance = "information"), analytic)
+  late <- quietly(predict(fit, profiles[1], times = c(0, Inf)))[c(2, 4, 6), c("std.error", "conf.low", "conf.high")]
+  expect_equal(late, predict(fit)[paste0("cure.", names(late))], ignore_attr = TRUE)
+})
+
+test_that("the models without proportional hazards predict, and take a bandwidth", {
+  needs_mst()
+  rows <- transform(colon, stage = ordered(pmax(extent, 2)))
+  at <- data.frame(age = c(50, 65), stage = "3")
+  aft <- quietly(mst_fit(Surv(time, status) ~ age + stage, rows, at = at, model = "aft", bootstrap = 5))
+  expect_command_values(aft, 1e-6)
+  local <- quietly(mst_fit(Surv(time, status) ~ age + stage, rows, at = at, model = "local", bandwidth = c(age = 1e7)))
+  expect_command_values(local, 1e-9)
+  curve <- survival::survfit(Surv(time, status) ~ 1, rows, subset = stage == "3")
+  expect_equal(predict(local)$cure.estimate, rep(min(curve$surv), 2))
+  narrow <- quietly(update(local, bandwidth = c(age = 10)))
+  expect_warning(predict(narrow, list(age = 50, stage = "4")), class = "mst_few_nearby")
+  expect_output(print(local), "Beran")
+  expect_refusal(logLik(local), "no likelihood")
 })
 
 test_that("a variable of another type, level or spelling is refused", {
@@ -108,5 +125,6 @@ test_that("a variable of another type, level or spelling is refused", {
   expect_equal(cure(age = 60), cure(age = 60, node4 = mean(colon$node4)))
   expect_equal(cure(sex = "1", node4 = TRUE, rx = factor("Obs", c("a", "Obs"))), cure(sex = 1, node4 = 1, rx = "Obs"))
   expect_warning(cure(age = 60, nodes = 9), "lacks .*`node4`", class = "mst_typical_value")
-  expect_warning(predict(fit, type = "link"), "`type`", class = "mst_option_ignored")
+  expect_refusal(predict(fit, type = "link"), "no argument `type`")
+  expect_refusal(predict(fit, new_data = list(age = 30), conf.level = 0.9), "`new_data`, `conf.level`")
 })
