@@ -1,14 +1,16 @@
-import json
-import subprocess
-from pathlib import Path
+import mstinterop
+import pandas
 
-table = Path("examples/colon.csv").read_text()  # or frame.to_csv(index=False)
-run = subprocess.run(["mst", "compare", "-", "--format", "json"], input=table, capture_output=True, encoding="utf-8")
-if run.returncode != 0:
-    raise SystemExit(run.stderr)
+colon = pandas.read_csv("examples/colon.csv")
 
-result = json.loads(run.stdout)
-for row in result["contrasts"]:
-    print(row["quantity"], row["method"], row["estimate"], row["p_value"])
-for warning in result["warnings"]:
-    print(warning["message"])
+result = mstinterop.compare(colon, time="time", event="status", group="group", time_unit="days")
+print(result)
+print(result.summary[["quantity", "estimate", "conf_low", "conf_high", "p_value"]])
+result.report("report.html")
+
+model = mstinterop.fit(colon, covariates=["group", "log(age)"])
+new = pandas.DataFrame({"group": "Obs", "age": [50, 70]})
+print(mstinterop.predict(model, new, times=[365, 1825], errors=True))
+
+result.write("result.json")
+assert mstinterop.verify("result.json", colon)
