@@ -10,8 +10,11 @@ internal sealed class ModelChecks(ImmutableArray<CheckedFit> fits, AnalysisOptio
 
     /// <summary>smcure has no weights, penalty or parametric latency, and its other links are faulty.</summary>
     private bool IsSmcuresModel =>
-        options is { Model: null or LatencyModel.Cox, IsParametric: false, Link: IncidenceLink.Logit, Firth: false,
-            Weights: null };
+        options is
+        {
+            Model: null or LatencyModel.Cox, IsParametric: false, Link: IncidenceLink.Logit, Firth: false,
+            Weights: null
+        };
 
     public IEnumerable<Ours> Numbers(RAnswer answer) => fits.SelectMany(fit => Of(fit.Label, fit.Model, answer));
 

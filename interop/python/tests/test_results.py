@@ -60,7 +60,7 @@ def test_a_notebook_gets_the_report_with_labels_as_text(followed):
 def test_the_report_has_the_call_and_the_unit(followed, tmp_path):
     mstinterop.compare(followed, permutations=9, time_unit="days").report(tmp_path / "a.html", time_unit="moons")
     page = (tmp_path / "a.html").read_text()
-    for text in ("mstinterop.compare(frame=frame, ", "moons", "outermost bars"):
+    for text in ("mstinterop.compare(frame=frame,", "moons", "outermost bars"):
         assert text in page
 
 
