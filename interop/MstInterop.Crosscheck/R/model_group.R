@@ -40,7 +40,7 @@ with_covariance <- function(fit, inverse, bootstrap, rows, input) {
     covariance[known, known] <- analytic_covariance(fit, inverse, input$variance == "sandwich")
   }
   values <- replace(rep(NA_real_, count), known, as.numeric(fit$values))
-  covariance[is.na(values), ] <- NA
+  if (!is.null(fit)) covariance[is.na(values), ] <- NA
   list(values = values, covariance = covariance, moves = moves, factor = factor_of(rows), freedom = freedom_of(rows))
 }
 
