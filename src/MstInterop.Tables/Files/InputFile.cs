@@ -144,7 +144,9 @@ internal sealed class InputFile : IDisposable
             return Fingerprint.Of(stream);
         }
 
-        return new FileInfo(Path).Length <= Fingerprint.Small ? Task.FromResult(Hash()) : Task.Run(Hash, cancellation);
+        // A browser has no second thread.
+        var isAtOnce = new FileInfo(Path).Length <= Fingerprint.Small || OperatingSystem.IsBrowser();
+        return isAtOnce ? Task.FromResult(Hash()) : Task.Run(Hash, cancellation);
     }
 
     public void Dispose()

@@ -12,6 +12,13 @@ internal static class RRows
         CancellationToken cancellation)
     {
         var format = Words.Name(file.Format);
+        if (OperatingSystem.IsBrowser())
+        {
+            throw Refusal.OfData(
+                "Files of R, SAS, Stata and SPSS are read through R, which does not run in a browser.",
+                "Save the table as CSV or Excel, or use the mst command or the R package.");
+        }
+
         using var session = new RscriptSession();
         RList Run(string script, params (string, RValue)[] inputs)
         {

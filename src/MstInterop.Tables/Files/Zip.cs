@@ -1,11 +1,14 @@
 using System.IO.Compression;
 using System.IO.Hashing;
+using System.Text;
 
 namespace MstInterop.Tables.Files;
 
 /// <summary>Finds the table in a zip file, and unpacks it.</summary>
 internal static class Zip
 {
+    private const int WesternDos = 850;
+
     /// <summary>The endings of files that are packed beside a table to describe it.</summary>
     private static readonly string[] Documents =
     [
@@ -25,7 +28,12 @@ internal static class Zip
     {
         try
         {
-            return new(stream);
+            using var first = new ZipArchive(stream, ZipArchiveMode.Read, leaveOpen: true);
+
+            // Windows writes names in the code page of DOS, without saying so, and other systems in UTF-8.
+            var isOfDos = first.Entries.Any(entry => entry.FullName.Contains('\uFFFD'));
+            var encoding = isOfDos ? CodePagesEncodingProvider.Instance.GetEncoding(WesternDos) : null;
+            return new(stream, ZipArchiveMode.Read, leaveOpen: false, encoding);
         }
         catch (InvalidDataException error)
         {

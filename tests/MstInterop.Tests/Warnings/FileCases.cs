@@ -85,7 +85,7 @@ internal static class FileCases
             "an instant's zone is unknown",
             Parquet("--start from --end x", Instants("Nowhere/Town")),
             Parquet("--start from --end x", Instants("+09:00")),
-            "This system does not know the time zone 'Nowhere/Town' of 'x', so UTC was used. The time between two "
+            "The time zone 'Nowhere/Town' of 'x' is unknown, so UTC was used. The time between two "
                 + "instants is still right, but not that between an instant and a plain date."),
         new(
             "declared_type",

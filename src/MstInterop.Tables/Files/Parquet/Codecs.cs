@@ -41,6 +41,8 @@ internal static class Codecs
         Codec.Snappy when Snappy.GetUncompressedLength(packed) != size => throw Damage.Malformed(),
         Codec.Snappy => Bounded(packed, size, SnappyRatio, (from, room) => Snappy.Decompress(from, room)),
         Codec.Gzip => Growing(packed, size, Gunzip),
+        Codec.Brotli when OperatingSystem.IsBrowser() => throw Refusal.OfData(
+            "The file is packed with Brotli, which cannot be read in a browser.", "Use the mst command for it."),
         Codec.Brotli => Growing(packed, size, Unbrotli),
         Codec.Zstd => Growing(packed, size, Unzstd),
 

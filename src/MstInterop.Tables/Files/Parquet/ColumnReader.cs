@@ -21,7 +21,7 @@ internal sealed class ColumnReader
         var named = declared.Zone is [_, ..] name && (isUtc || column.Type == PhysicalType.Int96) ? name : null;
         var zone = named is null ? null : Timestamps.FindZone(named);
         unknownZone = zone is null ? named : null;
-        timestamps = new(isUtc || named is not null ? zone ?? TimeZoneInfo.Utc : null);
+        timestamps = new(isUtc || named is not null ? zone ?? NodaTime.DateTimeZone.Utc : null);
         meaning = Meanings.Of(column, declared, timestamps);
     }
 
@@ -45,7 +45,7 @@ internal sealed class ColumnReader
         {
             findings.Warn(
                 "time_zone",
-                $"This system does not know the time zone {Words.Quote(unknownZone)} of {name}, so UTC was used.",
+                $"The time zone {Words.Quote(unknownZone)} of {name} is unknown, so UTC was used.",
                 "The time between two instants is still right, but not that between an instant and a plain date.");
         }
 

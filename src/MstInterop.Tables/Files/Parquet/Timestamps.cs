@@ -1,12 +1,13 @@
 using System.Globalization;
 using MstInterop.Tables.Cells;
+using NodaTime;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace MstInterop.Tables.Files.Parquet;
 
 /// <summary>A column's dates and times, to the 100 nanoseconds that .NET keeps.</summary>
 /// <param name="zone">Where its instants are shown, or null if it holds what some clock showed.</param>
-internal sealed class Timestamps(TimeZoneInfo? zone)
+internal sealed class Timestamps(DateTimeZone? zone)
 {
     private const int JulianDayOf1970 = 2_440_588;
 
@@ -15,17 +16,20 @@ internal sealed class Timestamps(TimeZoneInfo? zone)
     /// <summary>Whether the zone has moved some clock away from UTC.</summary>
     public bool HasMoved { get; private set; }
 
-    /// <summary>A zone by its name, or by an offset such as +05:30. Null if this system does not know it.</summary>
-    public static TimeZoneInfo? FindZone(string name)
+    /// <summary>
+    /// A zone by its name, or by an offset such as +05:30, or else null. The rules are not the system's, as Windows and
+    /// browsers know other names, or none.
+    /// </summary>
+    public static DateTimeZone? FindZone(string name)
     {
         if (name is ['+' or '-', .. var digits]
             && TimeSpan.TryParseExact(digits, [@"hh\:mm", "hhmm", "hh"], CultureInfo.InvariantCulture, out var offset))
         {
             var isValid = offset <= TimeSpan.FromHours(14);
-            return isValid ? TimeZoneInfo.CreateCustomTimeZone(name, name[0] == '-' ? -offset : offset, "", "") : null;
+            return isValid ? DateTimeZone.ForOffset(Offset.FromTimeSpan(name[0] == '-' ? -offset : offset)) : null;
         }
 
-        return TimeZoneInfo.TryFindSystemTimeZoneById(name == "Z" ? "UTC" : name, out var found) ? found : null;
+        return name is "Z" or "UTC" ? DateTimeZone.Utc : DateTimeZoneProviders.Tzdb.GetZoneOrNull(name);
     }
 
     public static Value OfDays(int days) =>
@@ -64,7 +68,15 @@ internal sealed class Timestamps(TimeZoneInfo? zone)
             return Stamp.Of(time);
         }
 
-        var instant = TimeZoneInfo.ConvertTime(new DateTimeOffset(time), zone);
+        // An offset has whole minutes and at most 14 hours here, which only local times before 1900 lack.
+        var minutes = Math.Clamp(zone.GetUtcOffset(Instant.FromDateTimeUtc(time)).Seconds / 60, -840, 840);
+        var offset = TimeSpan.FromMinutes(minutes);
+        if (After1970(ticks + offset.Ticks) is null)
+        {
+            return OutOfRange;
+        }
+
+        var instant = new DateTimeOffset(time).ToOffset(offset);
         HasMoved |= instant.Offset != TimeSpan.Zero;
         return Stamp.Of(instant);
     }
