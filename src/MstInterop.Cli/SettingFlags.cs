@@ -17,7 +17,7 @@ internal static class SettingFlags
         select option;
 
     public static T Read<T>(ParseResult parsed, T defaults)
-        where T : AnalysisOptions => SettingValues.Read(Typed(parsed, AnalysisSettings.All), defaults);
+        where T : AnalysisOptions => SettingValues.OfTyped(Typed(parsed, AnalysisSettings.All), defaults);
 
     /// <summary>The settings among some whose flags were typed, with their values.</summary>
     public static JsonObject Typed(ParseResult parsed, ImmutableArray<Declaration> declared)

@@ -16,22 +16,12 @@ internal static class TableArguments
     public static (SurvivalData Data, T Options) Read<T>(string path, ParseResult parsed, T analysis, Terminal terminal)
         where T : AnalysisOptions
     {
-        string[] by = [.. parsed.Texts("--by")];
         if (parsed.Text("--life-table") is { } table)
         {
             analysis = analysis with { LifeTable = SurvivalTable.ReadLifeTable(table, terminal.Cancellation) };
         }
 
-        Refusal.Require(
-            !by.Intersect((analysis with { LifeTable = null }).NeededColumns, StringComparer.OrdinalIgnoreCase).Any(),
-            "The column of --by has one value in each subgroup, so the analysis cannot use it too.");
-        var options = TableSettings.Read(SettingFlags.Typed(parsed, ReaderSettings.All)).For(analysis);
-        options = options with
-        {
-            GroupIsOptional = analysis is SurveyOptions && !parsed.Has("--group"),
-            Covariates = [.. options.Covariates.Union(by)],
-            Factors = [.. options.Factors.Union(by, StringComparer.OrdinalIgnoreCase)],
-        };
+        var options = TableSettings.For(analysis, SettingFlags.Typed(parsed, ReaderSettings.All), parsed.Text("--by"));
         analysis.Validate();
         var data = AsGiven(Read(path, options, terminal), parsed);
         if (parsed.Text("--at-file") is not { } file)

@@ -101,6 +101,27 @@ public static class SurvivalTable
         return With(() => InputFile.At(path, cancellationToken), file => table.Read(file)) with { Name = path };
     }
 
+    /// <summary>Takes a first look at a table, and guesses its columns of times, events and groups.</summary>
+    /// <param name="path">The file, of any format.</param>
+    /// <param name="options">Only its sheet and its encoding count.</param>
+    /// <param name="mostRows">The reading stops after so many rows.</param>
+    /// <param name="cancellationToken">Stops the reading.</param>
+    /// <exception cref="MstException">The file is unreadable.</exception>
+    /// <exception cref="RException">The format needs R or its haven package, which is missing.</exception>
+    public static TablePreview Preview(
+        string path,
+        TableOptions? options = null,
+        int mostRows = 1000,
+        CancellationToken cancellationToken = default)
+    {
+        var table = new TableFile<TablePreview>(
+            new() { Sheet = options?.Sheet, Encoding = options?.Encoding, UsesAll = true },
+            [],
+            (header, findings) => Previews.PreviewScan.Read(header, findings, mostRows),
+            cancellationToken);
+        return With(() => InputFile.At(path, cancellationToken), file => table.Read(file));
+    }
+
     private static SurvivalData Read(
         Func<InputFile> open,
         string? name,

@@ -72,7 +72,7 @@ internal sealed class TableFile<T>(
     }
 
     private T Scan(IEnumerable<Func<RowReader>> readings, Findings findings) =>
-        scan(Header.Find(readings, wanted), findings);
+        scan(options.UsesAll ? Previews.HeaderGuess.Among(readings) : Header.Find(readings, wanted), findings);
 
     private void WarnOfIgnored(FileFormat format, Findings findings)
     {

@@ -237,9 +237,13 @@ public sealed record TableOptions
         };
     }
 
+    /// <summary>Whether every column is to be read, as for a preview.</summary>
+    internal bool UsesAll { get; init; }
+
     /// <summary>Whether a column may be looked at, so that a reader of columns has to unpack it.</summary>
     internal bool MayUse(string name) =>
-        Identifiers.IsNamedLikeOne(name)
+        UsesAll
+        || Identifiers.IsNamedLikeOne(name)
         || Covariates.Any(item => TermSyntax.MayBeTerm(item)
             && ColumnNames.Key(item).Contains(ColumnNames.Key(name), StringComparison.Ordinal))
         || Wanted.SelectMany(names => names)

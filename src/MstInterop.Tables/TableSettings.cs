@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace MstInterop.Tables;
 
-/// <summary>A reader's options from an object of settings. The command compiles it too, for its flags.</summary>
+/// <summary>A reader's options from an object of settings. The command and the page compile it too.</summary>
 internal static class TableSettings
 {
     public static TableOptions Read(JsonNode settings) => new()
@@ -23,4 +23,21 @@ internal static class TableSettings
         DateOrder = settings["date_order"] is null ? null : settings.Choice<DateOrder>("date_order"),
         Encoding = settings.OptionalText("encoding"),
     };
+
+    /// <summary>The options that read all that an analysis needs, with any column that tells subgroups apart.</summary>
+    public static TableOptions For(AnalysisOptions analysis, JsonNode settings, string? subgroups)
+    {
+        string[] by = subgroups is null ? [] : [subgroups];
+        Refusal.Require(
+            !by.Intersect((analysis with { LifeTable = null }).NeededColumns, StringComparer.OrdinalIgnoreCase).Any(),
+            "The column of the subgroups has one value in each, so the analysis cannot use it too.",
+            "Choose another for {by}.");
+        var options = Read(settings).For(analysis);
+        return options with
+        {
+            GroupIsOptional = analysis is SurveyOptions && settings["group"] is null,
+            Covariates = [.. options.Covariates.Union(by)],
+            Factors = [.. options.Factors.Union(by, StringComparer.OrdinalIgnoreCase)],
+        };
+    }
 }

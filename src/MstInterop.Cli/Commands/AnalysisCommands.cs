@@ -95,12 +95,7 @@ internal static class AnalysisCommands
             IEnumerable<AnalysisWarning> ignored)
         {
             var path = parsed.GetRequiredValue<string>("FILE");
-
-            // A survey's usual variance is one that weights and clusters refuse.
-            var needsSandwich =
-                Defaults.Variance == VarianceMethod.Information && (parsed.Has("--weights") || parsed.Has("--cluster"));
-            var defaults = needsSandwich ? Defaults with { Variance = VarianceMethod.Sandwich } : Defaults;
-            var (data, options) = TableArguments.Read(path, parsed, SettingFlags.Read(parsed, defaults), terminal);
+            var (data, options) = TableArguments.Read(path, parsed, SettingFlags.Read(parsed, Defaults), terminal);
             AnalysisResult Worded(SurvivalData rows)
             {
                 var result = ProgressBar.While(terminal, bar => Analyse(rows, options, bar, terminal.Cancellation));

@@ -35,6 +35,21 @@ internal enum Topic
     Inference,
 }
 
+/// <summary>The headings of the topics.</summary>
+internal static class Topics
+{
+    public static string Title(this Topic topic) => topic switch
+    {
+        Topic.Groups => "Groups",
+        Topic.Table => "Reading the table",
+        Topic.Model => "Covariates and models",
+        Topic.Design => "The study's design",
+        Topic.Question => "What to estimate",
+        Topic.Tests => "Tests",
+        _ => "Intervals and resampling",
+    };
+}
+
 /// <summary>How a setting's value is typed on a command line; see <see cref="SettingText"/>.</summary>
 internal enum Form
 {

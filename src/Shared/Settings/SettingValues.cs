@@ -16,6 +16,17 @@ internal static class SettingValues
             .Where(setting => setting.IsIn(options) && settings.AsObject().ContainsKey(setting.Name))
             .Aggregate((AnalysisOptions)options, (read, setting) => setting.Set(read, settings));
 
+    /// <summary>
+    /// As <see cref="Read"/>, for what a user typed. Weights and clusters refuse a survey's usual variance.
+    /// </summary>
+    public static T OfTyped<T>(JsonNode settings, T defaults)
+        where T : AnalysisOptions
+    {
+        var needsSandwich =
+            defaults.Variance == VarianceMethod.Information && (settings["weights"] ?? settings["cluster"]) is not null;
+        return Read(settings, needsSandwich ? defaults with { Variance = VarianceMethod.Sandwich } : defaults);
+    }
+
     public static Declaration? Named(string name) => AnalysisSettings.All.FirstOrDefault(each => each.Name == name);
 
     /// <summary>Options of the same kind with every setting at its default.</summary>
