@@ -58,8 +58,9 @@ public sealed class RStartup
 
     private void PassOver(ISystemView system, string file, string variable)
     {
-        // R expands the tilde. It is set whatever the folder shows, as R also reads names such as .Renviron.x64.
-        Variables = Variables.Add(variable, $"~/{file}");
+        // It is set whatever the folder shows, as R also reads names such as .Renviron.x64. On Windows, R would expand
+        // a tilde before it knows its home.
+        Variables = Variables.Add(variable, $"{(system.Kind == SystemKind.Windows ? system.HomeFolder : "~")}/{file}");
         var isHome = system.WorkingFolder.TrimEnd('/', '\\') == system.HomeFolder.TrimEnd('/', '\\');
         if (!isHome && system.HasFile($"{system.WorkingFolder}/{file}"))
         {

@@ -109,10 +109,16 @@ internal static class Program
             GCHandle.Alloc(PosixSignalRegistration.Create(FileTooLarge, signal => signal.Cancel = true));
         }
 
+        // A Windows console shows bytes in its old code page, but takes UTF-16 as text. Files and pipes get UTF-8.
+        if (OperatingSystem.IsWindows())
+        {
+            Console.OutputEncoding = Encoding.Unicode;
+        }
+
         var terminal = new Terminal(
             OpenInput: Console.OpenStandardInput,
-            Output: Writer(Console.OpenStandardOutput()),
-            Error: Writer(Console.OpenStandardError()),
+            Output: Writer(Console.OpenStandardOutput(), OperatingSystem.IsWindows() && !Console.IsOutputRedirected),
+            Error: Writer(Console.OpenStandardError(), OperatingSystem.IsWindows() && !Console.IsErrorRedirected),
             ShowsProgress: !Console.IsErrorRedirected,
             Cancellation: stop.Token);
         return Run(args, terminal with { IsOfProcess = true });
@@ -121,8 +127,13 @@ internal static class Program
     private static string PathTo(CommandResult command) =>
         command.Parent is CommandResult outer ? $"{PathTo(outer)} {command.Command.Name}" : command.Command.Name;
 
-    private static StreamWriter Writer(Stream stream) =>
-        new(stream, new UTF8Encoding(encoderShouldEmitUTF8Identifier: false), WriterBufferSize) { AutoFlush = true };
+    private static StreamWriter Writer(Stream stream, bool isWide) =>
+        new(stream, isWide ? new UnicodeEncoding(false, byteOrderMark: false) : new UTF8Encoding(false),
+            WriterBufferSize)
+        {
+            AutoFlush = true,
+            NewLine = "\n",
+        };
 
     private static Command Root(Command[] commands)
     {

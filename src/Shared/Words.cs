@@ -53,11 +53,29 @@ internal static class Words
     /// <summary>A text as CSV and the command line's lists quote it.</summary>
     public static string InQuotes(string text) => $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
-    /// <summary>A text as one word of a POSIX shell.</summary>
-    public static string ForShell(string text) =>
-        text != "" && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-+=.,:/@%".Contains(letter))
-            ? text
+    /// <summary>
+    /// One argument of a command line. Most texts mean the same in double quotes to sh, cmd.exe and PowerShell. The
+    /// rest are quoted for cmd.exe on Windows, and for sh elsewhere.
+    /// </summary>
+    public static string ForShell(string text, bool? isWindows = null)
+    {
+        if (text is [not '@', ..] && text.All(c => char.IsAsciiLetterOrDigit(c) || "_-+=.,:/@".Contains(c)))
+        {
+            return text;
+        }
+
+        if (!text.AsSpan().ContainsAny("\"$`!%") && !$"{text}\\".Contains(@"\\", StringComparison.Ordinal))
+        {
+            return $"\"{text}\"";
+        }
+
+        // A program halves the backslashes before a quotation mark, and cmd.exe expands % even inside quotes.
+        static string Closed(string part) => part + new string('\\', part.Length - part.TrimEnd('\\').Length);
+        static string Quoted(string part) => $"\"{string.Join("\"\"", part.Split('"').Select(Closed))}\"";
+        return isWindows ?? OperatingSystem.IsWindows()
+            ? string.Join("^%", text.Split('%').Select(Quoted))
             : $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    }
 
     public static string Printable(string text) =>
         text.Any(char.IsControl) ? string.Concat(text.Select(c => char.IsControl(c) ? ' ' : c)) : text;

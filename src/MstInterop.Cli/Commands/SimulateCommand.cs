@@ -41,11 +41,25 @@ internal static class SimulateCommand
 
     private static ExitCode Merge(ParseResult parsed, Terminal terminal)
     {
-        var paths = parsed.GetRequiredValue<string[]>("SHARD");
+        string[] paths = [.. parsed.GetRequiredValue<string[]>("SHARD").SelectMany(Expanded)];
         var outputs = new Outputs(parsed, terminal, paths);
         var shards = Array.ConvertAll(paths, path => (path, StoredFiles.Read(path, "shard", Shard.FromJson)));
         var result = Shard.Merge(shards);
         return outputs.Emit(Presentation.Of(result with { Warnings = Flags.Word(result.Warnings) }));
+    }
+
+    /// <summary>The shells of Windows pass a pattern on as it is.</summary>
+    private static string[] Expanded(string path)
+    {
+        var (folder, name) = (Path.GetDirectoryName(path) ?? "", Path.GetFileName(path));
+        if (!name.AsSpan().ContainsAny('*', '?') || File.Exists(path))
+        {
+            return [path];
+        }
+
+        var found = Directory.GetFiles(folder == "" ? "." : folder, name, new EnumerationOptions());
+        Refusal.Require(found.Length > 0, $"No file matches {Words.Quote(path)}.");
+        return [.. found.Select(file => Path.Combine(folder, Path.GetFileName(file))).Order(StringComparer.Ordinal)];
     }
 
     private static ExitCode Run(ParseResult parsed, Terminal terminal)

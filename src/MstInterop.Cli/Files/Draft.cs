@@ -69,8 +69,7 @@ internal sealed class Draft : IDisposable
     {
         if (OperatingSystem.IsWindows() && File.Exists(target))
         {
-            // This keeps the target's access list and attributes.
-            File.Replace(path, target, destinationBackupFileName: null);
+            Replace();
         }
         else
         {
@@ -82,6 +81,26 @@ internal sealed class Draft : IDisposable
     {
         stream.Dispose();
         File.Delete(path);
+    }
+
+    /// <summary>
+    /// This keeps the target's access list and attributes. Windows may fail between its two renamings, and without a
+    /// backup the old content would then be gone.
+    /// </summary>
+    private void Replace()
+    {
+        var backup = NameIn(Path.GetDirectoryName(target)!);
+        try
+        {
+            File.Replace(path, target, backup);
+        }
+        catch (Exception) when (File.Exists(backup) && !File.Exists(target))
+        {
+            File.Move(backup, target);
+            throw;
+        }
+
+        File.Delete(backup);
     }
 
     /// <summary>The mode opens up last, once it is sure to apply to the same people as the target's.</summary>

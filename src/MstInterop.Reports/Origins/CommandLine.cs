@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace MstInterop.Reports.Origins;
 
-/// <summary>The command, for a POSIX shell, that gives a result again. It is written from the settings.</summary>
+/// <summary>The command that gives a result again. It is written from the settings.</summary>
 internal static class CommandLine
 {
     /// <summary>

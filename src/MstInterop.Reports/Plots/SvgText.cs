@@ -11,7 +11,7 @@ internal static partial class SvgText
     public static string Of(PlotModel model, string name, int width, int height)
     {
         var svg = SvgExporter.ExportToString(model, width, height, isDocument: false, new TextMeasurer());
-        svg = svg[svg.IndexOf(Opening, StringComparison.Ordinal)..];
+        svg = svg[svg.IndexOf(Opening, StringComparison.Ordinal)..].ReplaceLineEndings("\n");
 
         // A view box lets the plot shrink with the page.
         svg = svg.Insert(Opening.Length, $" viewBox=\"0 0 {width} {height}\" role=\"img\"");

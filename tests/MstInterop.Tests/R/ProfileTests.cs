@@ -122,6 +122,8 @@ public class ProfileTests : Scratch
     {
         var system = new FakeSystem(SystemKind.Linux) { Variables = { ["R_PROFILE_USER"] = "mine.R" } };
         Assert.Equal(["R_ENVIRON_USER"], new RStartup(system, null).Variables.Keys);
+        Assert.Equal("/home/me/.Renviron", new RStartup(new FakeSystem(SystemKind.Windows), null)
+            .Variables["R_ENVIRON_USER"]);
         Assert.Empty(new RStartup(system, true).Variables);
         system.Variables["MST_R_PROJECT_PROFILE"] = "1";
         Assert.Empty(new RStartup(system, null).Variables);
