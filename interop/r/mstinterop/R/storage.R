@@ -92,6 +92,18 @@ mst_read <- function(file) {
   structure(results, by = json$by, json = read_text(as_path(file, "file")), class = "mst_subgroups")
 }
 
+mst_run <- function(arguments) {
+  if (!is.character(arguments) || !isTRUE(arguments[1] %in% names(result_classes))) {
+    refuse("`arguments` must be the words of a command line that starts with compare, fit or models.")
+  }
+  file <- scratch_file(".json")
+  on.exit(unlink(file))
+  run_mst(c(arguments, as_arguments(list(output = file, curves = TRUE))))
+  result <- mst_read(file)
+  for (each in results_in(result)) signal_warnings(each$warnings)
+  result
+}
+
 need_data <- function(object) {
   if (inherits(object, "mst_stored")) refuse("That needs the data, which a result of `mst_read()` does not hold.")
 }

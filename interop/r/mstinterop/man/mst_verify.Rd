@@ -2,18 +2,21 @@
 \alias{mst_verify}
 \alias{mst_write}
 \alias{mst_read}
+\alias{mst_run}
 \alias{mst_crosscheck}
 \alias{expect_mst_verified}
 \alias{expect_mst_crosschecked}
 \title{Store, Verify and Cross-Check a Result}
 \description{
 \code{mst_write} stores a result as the JSON that the command, C#, F# and Python also write, and \code{mst_read} opens
-such a file. \code{mst_verify} runs a stored analysis again and lists all that differs. \code{mst_crosscheck} repeats an
+such a file. \code{mst_run} has the command read and analyse a file by itself, and opens its result.
+\code{mst_verify} runs a stored analysis again and lists all that differs. \code{mst_crosscheck} repeats an
 analysis with plain R code and the survival package. The two expectations make those checks tests for testthat.
 }
 \usage{
 mst_write(result, file, data_file = NULL)
 mst_read(file)
+mst_run(arguments)
 mst_verify(file, data, tolerance = NULL, threads = NULL)
 mst_crosscheck(result, report = NULL, script = NULL, timeout = NULL)
 expect_mst_verified(file, data, ...)
@@ -22,6 +25,7 @@ expect_mst_crosschecked(result, ...)
 \arguments{
 \item{result}{A result of \code{\link{mst_compare}}, \code{\link{mst_fit}} or \code{\link{mst_models}}.}
 \item{file}{The JSON file.}
+\item{arguments}{The words of a command line, such as \code{c("compare", "trial.xlsx", "--sheet=2")}.}
 \item{data_file}{A CSV file to write the analysed rows and columns to. The result verifies against it in any language.}
 \item{data}{A data frame, the name of a file, or a new result of the same call, whose own rows are then used.}
 \item{tolerance}{The largest relative change that passes: by default 1e-9, and 1e-6 for a model's values.}

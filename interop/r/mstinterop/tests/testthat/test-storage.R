@@ -72,6 +72,15 @@ test_that("a result that was read prints, plots and predicts, and refuses what n
   expect_refusal(mst_write(fit, file.path(tempfile(), "absent.json")), "cannot be written")
 })
 
+test_that("mst_run has the command read a file", {
+  needs_mst()
+  file <- tempfile(fileext = ".csv")
+  write.csv2(colon, file)
+  expect_true("short_follow_up" %in% names(warnings_of(result <- mst_run(c("compare", file, "--group=rx")))))
+  expect_equal(result$groups$n, c(304, 315))
+  expect_refusal(mst_run("merge"), "compare, fit or models")
+})
+
 test_that("the cross-check passes, and has R's own plateau", {
   needs_mst()
   check <- expect_mst_crosschecked(quietly(mst_compare(Surv(time, status) ~ rx, colon, permutations = 9)))
