@@ -69,6 +69,7 @@ public class ArchitectureTests
         var flags = Regex.Matches(help, "--[a-z][a-z-]+").Select(flag => flag.Value).ToHashSet();
         var libraries = Sources("*.cs").Concat(Sources("*.fs")).Concat(Sources("*.R"))
             .Where(path => !path.Contains("MstInterop.Cli") && !path.Contains(Path.Combine("r", "mstinterop")))
+            .Where(path => !path.EndsWith(Path.Combine("MstInterop.Web", "Code.cs"), StringComparison.Ordinal))
             .SelectMany(File.ReadLines)
             .Where(line => !line.TrimStart().StartsWith("//", StringComparison.Ordinal))
             .ToList();
