@@ -41,7 +41,8 @@ class BuildWithCommand(build_py):
         with tempfile.TemporaryDirectory() as folder:
             shutil.copyfile(native_file(folder), bundled)
         bundled.chmod(0o755)
-        shutil.copy(ROOT / "LICENSE", bundled.parent)
+        for notice in ("LICENSE", "THIRD-PARTY-NOTICES.txt"):
+            shutil.copy(ROOT / notice, bundled.parent)
 
         # The dotnet tool's launcher has the same name, but does not run away from its own folder.
         stamp = subprocess.run([str(bundled.resolve()), "--version"], capture_output=True, text=True).stdout

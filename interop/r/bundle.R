@@ -25,6 +25,7 @@ bundled <- file.path(package, "inst", "bin", name)
 stopifnot(file.copy(file.path(root, "interop", "r", "mstinterop"), tempdir(), recursive = TRUE))
 dir.create(dirname(bundled), recursive = TRUE, showWarnings = FALSE)
 stopifnot(file.copy(native, bundled, overwrite = TRUE))
+stopifnot(file.copy(file.path(root, "THIRD-PARTY-NOTICES.txt"), dirname(dirname(bundled))))
 Sys.chmod(bundled, "755", use_umask = FALSE)
 
 # The dotnet tool's launcher has the same name, but does not run away from its own folder.
