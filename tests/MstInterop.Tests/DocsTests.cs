@@ -5,11 +5,13 @@ namespace MstInterop.Tests;
 /// <summary>Every example in the README and the docs is run: here, or by a CI script with the same text.</summary>
 public class DocsTests : Scratch
 {
+    /// <summary>docfx checks the pages of the API reference itself.</summary>
     public static TheoryData<string> Pages
     {
         get
         {
-            var docs = Directory.GetFiles(Path.Combine(Needs.Root, "docs"), "*.md", SearchOption.AllDirectories);
+            var docs = Directory.GetFiles(Path.Combine(Needs.Root, "docs"), "*.md", SearchOption.AllDirectories)
+                .Where(path => Path.GetFileName(Path.GetDirectoryName(path)) != "api");
             return ["README.md", .. docs.Select(path => Path.GetRelativePath(Needs.Root, path))];
         }
     }
