@@ -34,6 +34,25 @@ internal static class Numerics
         return sum;
     }
 
+    /// <summary>With four partial sums on every processor, as <see cref="Dot"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        var sums = Vector256<double>.Zero;
+        for (; values.Length >= 4; values = values[4..])
+        {
+            sums += Vector256.Create(values);
+        }
+
+        var sum = sums[0] + sums[2] + (sums[1] + sums[3]);
+        foreach (var value in values)
+        {
+            sum += value;
+        }
+
+        return sum;
+    }
+
     /// <summary>Adds a multiple of each value to its sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddMultiple(double multiple, ReadOnlySpan<double> values, Span<double> sums)

@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace MstInterop.Core.Lanes;
 
@@ -23,4 +25,14 @@ internal static class Processor
     };
 
     public static int Padded(int length) => (length + MaxLanes - 1) & -MaxLanes;
+
+    /// <summary>Asks for a later element ahead of its use. It is a hint, and harmless at any address.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static unsafe void Prefetch(ref readonly double element, int ahead)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch1((double*)Unsafe.AsPointer(in element) + ahead);
+        }
+    }
 }

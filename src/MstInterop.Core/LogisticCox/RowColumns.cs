@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using MstInterop.Core.Lanes;
 
 namespace MstInterop.Core;
 
@@ -48,6 +49,7 @@ internal sealed class RowColumns
             for (; i + Vector<double>.Count <= adjacent.Length; i += Vector<double>.Count)
             {
                 ((new Vector<double>(adjacent[i..]) - new Vector<double>(centre)) * factor).CopyTo(target[i..]);
+                Processor.Prefetch(in adjacent[i], TermBlock.Block);
             }
         }
 
