@@ -79,7 +79,7 @@ internal static class ParametricSolverStudy
 
     private static double Search(ParametricRows rows, RandomStream stream)
     {
-        var ascent = new Ascent(new(rows, rows.Weights), default);
+        var ascent = new Ascent(ParametricLikelihood.For(rows, Execution.Serial.Width), default);
         double[] reach = [4, 2, 1.5, 6];
         Evaluation? best = null;
         for (var start = 0; start < Starts; start++)

@@ -80,7 +80,8 @@ internal sealed class AftStep
 
         double[] Column(int term) => [.. Enumerable.Range(0, Count).Select(subject => TermsOf(subject)[term])];
         var model = rows.Design.Incidence;
-        penalty = model.Firth ? new(model, [.. Enumerable.Range(1, first - 1).Select(Column)]) : null;
+        penalty = model.Firth ? FirthPenalty.For(
+            model.Link, [.. Enumerable.Range(1, first - 1).Select(Column)], Count, Lanes.Processor.Widest) : null;
     }
 
     /// <summary>Fills in the next point. False if a matrix is singular.</summary>
@@ -222,7 +223,7 @@ internal sealed class AftStep
 
         if (penalty is not null)
         {
-            penalty.Evaluate(point[..first], counts.AsSpan(0, Count));
+            penalty.Evaluate(point[..first], counts.AsSpan(0, Count), withHessian: false);
             Numerics.AddMultiple(1, penalty.Gradient, step);
         }
 

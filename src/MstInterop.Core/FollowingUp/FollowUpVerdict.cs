@@ -46,7 +46,8 @@ public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Mode
         var sampling = new Sampling { Weights = sample.Sampling.Weights, Entries = sample.Sampling.Entries };
         var plain = sample.With(hasBackground ? [sample.Covariates[^1]] : [], sampling);
         plain = hasBackground || sample.Count <= MostUngrouped ? plain : GroupedTimes.Of(plain);
-        var fits = Candidates(plain, hasBackground, sample.Times[^1], execution);
+        var rows = ParametricRows.Of(new(Families[0]) { HasBackground = hasBackground }, plain);
+        var fits = rows.Succeeded ? Candidates(rows.Value, sample.Times[^1], execution) : [];
         if (fits.MinBy(fit => fit.Aic) is not { } best)
         {
             return new(FollowUpSupport.Doubtful, null, null);
@@ -71,23 +72,17 @@ public sealed record FollowUpVerdict(FollowUpSupport Support, LatencyModel? Mode
         // The log-logistic tail is itself much like a trickle.
         var ofOneWave = fits.Where(fit => fit.Fit.Model.HasCure && fit.Family != LatencyModel.Loglogistic)
             .Min(fit => (double?)fit.Aic) ?? best.Aic;
-        var trickle = isSupported && !hasBackground ? Trickle.Find(sample, plain, ofOneWave, execution) : null;
+        var trickle = isSupported && !hasBackground ? Trickle.Find(sample, rows.Value, ofOneWave, execution) : null;
         var support = isSupported && trickle is null ? FollowUpSupport.Supported : FollowUpSupport.Doubtful;
         return new(support, best.Family, median) { LateEvents = trickle };
     }
 
-    private static List<Candidate> Candidates(Sample plain, bool hasBackground, double end, Execution execution)
+    private static List<Candidate> Candidates(ParametricRows rows, double end, Execution execution)
     {
-        var first = new ParametricModel(Families[0]) { HasBackground = hasBackground };
-        if (ParametricRows.Of(first, plain) is not { Succeeded: true, Value: var rows })
-        {
-            return [];
-        }
-
         var fits =
             from family in Families
             from hasCure in (ImmutableArray<bool>)[false, true]
-            select ParametricFit.Of(rows.For(first with { Family = family, HasCure = hasCure }), execution);
+            select ParametricFit.Of(rows.For(rows.Model with { Family = family, HasCure = hasCure }), execution);
         return [.. fits.Where(fit => fit.Succeeded).Select(fit => Candidate.Of(fit.Value, end))];
     }
 

@@ -25,13 +25,16 @@ internal static class Trickle
     /// <param name="fitted">The same as the mixtures were fitted to it.</param>
     /// <param name="bestAic">That AIC without a constant hazard.</param>
     /// <param name="execution">Holds the signal to stop.</param>
-    public static int? Find(Sample sample, Sample fitted, double bestAic, Execution execution)
+    public static int? Find(Sample sample, ParametricRows fitted, double bestAic, Execution execution)
     {
         var end = Censoring.FollowedBy(sample, UnequalFollowUp.Share);
         var events = sample.Events.AsSpan()[sample.CountUpTo(end / 2)..sample.CountUpTo(end)].Count(true);
-        var left = new RiskTable(sample).Rows
-            .Where(row => row.Time > end / 2 && row.Time <= end)
-            .Aggregate(1.0, (product, row) => product * row.Survivors / row.AtRisk);
+        var left = 1.0;
+        foreach (var row in new RiskTable(sample).Rows)
+        {
+            left = row.Time > end / 2 && row.Time <= end ? left * row.Survivors / row.AtRisk : left;
+        }
+
         if (events < LeastEvents || left is 0 or >= 1 - LeastFall)
         {
             return null;
@@ -45,15 +48,10 @@ internal static class Trickle
     }
 
     /// <summary>The hazard is a background, whose own part of the likelihood is −rate × the time at risk.</summary>
-    private static double AicWith(double rate, LatencyModel family, Sample sample, Execution execution)
+    private static double AicWith(double rate, LatencyModel family, ParametricRows rows, Execution execution)
     {
-        var weights = sample.Sampling.EffectiveWeights();
-        var exposure = sample.Times
-            .Select((time, row) => (time - (sample.Sampling.IsDelayed ? sample.Sampling.Entries[row] : 0))
-                * (weights.Length > 0 ? weights[row] : 1))
-            .Sum();
-        var withRate = sample.With([[.. Enumerable.Repeat(rate, sample.Count)]], sample.Sampling);
-        var fit = new ParametricModel(family) { HasBackground = true }.Maximise(withRate, execution);
+        var exposure = rows.Unit * Numerics.Dot(rows.Weights, rows.Times);
+        var fit = ParametricFit.Of(rows.For(family, rate), execution);
         return fit.Succeeded ? fit.Value.Aic + (2 * rate * exposure) + 2 : double.PositiveInfinity;
     }
 }

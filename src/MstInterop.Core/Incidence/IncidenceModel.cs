@@ -43,21 +43,6 @@ public readonly record struct IncidenceModel(IncidenceLink Link = IncidenceLink.
         return uncured - cured;
     }
 
-    /// <summary>
-    /// The logarithm of a subject's Fisher information on the predictor, π'² / (π (1 − π)), up to a constant.
-    /// </summary>
-    internal Dual LogInformation(double predictor)
-    {
-        var (uncured, cured) = LogShares(predictor);
-        var x = Bounded(predictor);
-        return Link switch
-        {
-            IncidenceLink.Logit => uncured + cured,
-            IncidenceLink.Probit => -(x * x) - uncured - cured,
-            _ => (2 * x) + cured - uncured,
-        };
-    }
-
     /// <summary>The predictor that gives a probability of being uncured.</summary>
     internal double PredictorOf(double uncured) => Link switch
     {
@@ -70,4 +55,8 @@ public readonly record struct IncidenceModel(IncidenceLink Link = IncidenceLink.
 
     private static Dual Bounded(double x) =>
         Dual.Variable(Math.Clamp(x, -Special.LargestExponent, Special.LargestExponent));
+
+    /// <summary>The probability of being uncured.</summary>
+    internal double ShareAt(double predictor) =>
+        Link == IncidenceLink.Logit ? Numerics.Expit(predictor) : Math.Exp(LogShares(predictor).Uncured.Value);
 }

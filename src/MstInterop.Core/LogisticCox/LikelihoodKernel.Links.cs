@@ -1,22 +1,34 @@
 using System.Runtime.CompilerServices;
+using MstInterop.Core.Lanes;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 using static MstInterop.Core.TermBlock;
 
 namespace MstInterop.Core;
 
-// Another link is the logistic one at other log odds, so the vector loops serve it between two scalar passes.
+// Another link is the logistic one at other log odds, so the same loops serve it between two further passes.
 internal sealed partial class LikelihoodKernel<TLanes>
 {
     /// <summary>For a block's rows; null under the logistic link.</summary>
-    private readonly Dual[]? logOdds = rows.Incidence.Link == IncidenceLink.Logit ? null : new Dual[Block];
+    private readonly LaneShares<TLanes>? shares = rows.Incidence.Link == IncidenceLink.Logit
+        ? null
+        : new(rows.Incidence.Link, Math.Min(Block, rows.Source.Length));
 
     [MethodImpl(AggressiveOptimization)]
     private void ToLogOdds(int length)
     {
-        for (var i = 0; logOdds is not null && i < length; i++)
+        if (shares is null)
         {
-            logOdds[i] = rows.Incidence.LogOdds(scratch[Eta + i]);
-            scratch[Eta + i] = logOdds[i].Value;
+            return;
+        }
+
+        shares.Compute(Terms(Eta, length));
+        Column<TLanes> eta = Terms(Eta, length);
+        var logOdds = shares.Sheet.Duals<TLanes>(LaneShares<TLanes>.Uncured);
+        var cured = shares.Sheet.Duals<TLanes>(LaneShares<TLanes>.Cured);
+        for (var i = 0; i < length; i += TLanes.Count)
+        {
+            logOdds[i] -= cured[i];
+            eta[i] = logOdds.Value[i];
         }
     }
 
@@ -24,15 +36,23 @@ internal sealed partial class LikelihoodKernel<TLanes>
     [MethodImpl(AggressiveOptimization)]
     private void FromLogOdds(int atRisk, int length)
     {
-        for (var i = 0; logOdds is not null && i < length; i++)
+        if (shares is null)
         {
-            var (_, slope, bend) = logOdds[i];
-            scratch[EtaEta + i] = (scratch[EtaEta + i] * slope * slope) - (scratch[Eta + i] * bend);
-            scratch[Eta + i] *= slope;
+            return;
+        }
+
+        var logOdds = shares.Sheet.Duals<TLanes>(LaneShares<TLanes>.Uncured);
+        Column<TLanes> eta = Terms(Eta, length), etaEta = Terms(EtaEta, length);
+        Column<TLanes> etaZeta = Terms(EtaZeta, atRisk), etaLambda = Terms(EtaLambda, atRisk);
+        for (var i = 0; i < length; i += TLanes.Count)
+        {
+            var slope = logOdds.First[i];
+            etaEta[i] = (etaEta[i] * slope * slope) - (eta[i] * logOdds.Second[i]);
+            eta[i] *= slope;
             if (i < atRisk)
             {
-                scratch[EtaZeta + i] *= slope;
-                scratch[EtaLambda + i] *= slope;
+                etaZeta[i] *= slope;
+                etaLambda[i] *= slope;
             }
         }
     }

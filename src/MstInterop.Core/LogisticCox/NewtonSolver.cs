@@ -52,7 +52,8 @@ internal sealed class NewtonSolver
         double[] Standardised(int j) =>
             [.. design.Sample.Covariates[j].Select(x => (x - design.Centres[j]) * design.Factors[j])];
         penalty = design.Incidence.Firth
-            ? new(design.Incidence, [.. design.Terms.Incidence.Select(Standardised)])
+            ? FirthPenalty.For(design.Incidence.Link, [.. design.Terms.Incidence.Select(Standardised)],
+                design.Sample.Count, execution.Width)
             : null;
     }
 
@@ -60,7 +61,8 @@ internal sealed class NewtonSolver
 
     public CureParameters Point { get; private set; }
 
-    public double LogLikelihood => objective - (penalty?.Evaluate(Point.Coefficients, Rows.Counts) ?? 0);
+    public double LogLikelihood =>
+        objective - (penalty?.Evaluate(Point.Coefficients, Rows.Counts, withHessian: false) ?? 0);
 
     /// <summary>The shares of the missing information to give back, from Newton's method to EM.</summary>
     private static ReadOnlySpan<double> Dampings => [0, 1.0 / 256, 1.0 / 32, 1.0 / 8, 1.0 / 3, 1];
@@ -249,7 +251,7 @@ internal sealed class NewtonSolver
             return value;
         }
 
-        value += penalty.Evaluate(at.Coefficients, Rows.Counts);
+        value += penalty.Evaluate(at.Coefficients, Rows.Counts, withHessian: toFill is not null);
         var count = penalty.Gradient.Length;
         for (var a = 0; a < count; a++)
         {

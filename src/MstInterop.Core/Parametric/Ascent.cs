@@ -64,7 +64,7 @@ internal sealed class Ascent(ParametricLikelihood likelihood, CancellationToken 
         while (found is not null && Math.Abs(found.Point[Jet.Skew]) >= limit && limit < ParametricModel.LargestSkew)
         {
             // The way to the hard edge gains less than this.
-            var events = rows.Events.Zip(likelihood.Weights, (isEvent, weight) => isEvent ? weight : 0).Sum();
+            var events = likelihood.EventWeight;
             var isHopeless = found.Objective + 1 + (16 * events / (limit * limit)) < known?.Objective;
             found = isHopeless ? null : Climb(At(Sharper(found.Point, events)), null);
         }
@@ -167,9 +167,9 @@ internal sealed class Ascent(ParametricLikelihood likelihood, CancellationToken 
     /// <summary>Finds a step that rises and is not too long. Returns the ridge that concavity took.</summary>
     private double Direct(Evaluation at)
     {
-        var steepest = at.Gradient.Max(Math.Abs);
         var ridge = 0.0;
-        double Raised() => Math.Max(4 * ridge, Math.Max(1e-3 * Math.Min(steepest, 1), 1e-12));
+        double Steepest() => Math.Max(at.Gradient.Max(), -at.Gradient.Min());
+        double Raised() => ridge > 0 ? 4 * ridge : Math.Max(1e-3 * Math.Min(Steepest(), 1), 1e-12);
         while (!factor.TryFactor(at.Information, ridge))
         {
             ridge = Raised();
@@ -218,7 +218,8 @@ internal sealed class Ascent(ParametricLikelihood likelihood, CancellationToken 
 
             next.Point[Jet.Skew] = Math.Clamp(next.Point[Jet.Skew], -limit, limit);
             Evaluate(next);
-            var isUsable = double.IsFinite(next.Objective + next.Gradient.Sum() + next.Information.Sum());
+            var isUsable =
+                double.IsFinite(next.Objective + Numerics.Sum(next.Gradient) + Numerics.Sum(next.Information));
             if (isUsable && next.Objective > at.Objective - (isFinal ? tolerance : 0))
             {
                 return true;

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using static System.Runtime.InteropServices.ImmutableCollectionsMarshal;
 
 namespace MstInterop.Core;
 
@@ -39,7 +40,7 @@ internal sealed class BinnedEvents(ParametricRows rows, double[] point)
 
         // Counts that are sums of weights vary by Σ w² / Σ w times Poisson's variance. The plateau has its neighbour's.
         double Dispersion(int place) => observed[place] > 0 ? squares[place] / observed[place] : Dispersion(place - 1);
-        double[] limits = [0, .. edges.Select(edge => edge * rows.Unit), rows.Design.Sample.Times.Max()];
+        double[] limits = [0, .. edges.Select(edge => edge * rows.Unit), AsArray(rows.Design.Sample.Times)!.Max()];
         var bins = expected
             .Select((count, place) => new Stretch(limits[place], limits[place + 1], observed[place], count))
             .Select((stretch, place) => (Stretch: stretch, Deviance: stretch.Deviance / Dispersion(place)))

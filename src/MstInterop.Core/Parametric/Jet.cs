@@ -42,17 +42,6 @@ internal struct Jet
         ByIncidence += Vector256.CreateScalar(share.Second);
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public void Add(double weight, in Jet other)
-    {
-        Value += weight * other.Value;
-        Gradient += weight * other.Gradient;
-        ByIncidence += weight * other.ByIncidence;
-        ByLocation += weight * other.ByLocation;
-        ByShape += weight * other.ByShape;
-        BySkew += weight * other.BySkew;
-    }
-
     /// <summary>Becomes log(e^this + e^other).</summary>
     [MethodImpl(AggressiveInlining)]
     public void Mix(in Jet other)

@@ -12,16 +12,18 @@ internal sealed class LogGamma
     /// <summary>Up to this size of Q, Stirling's series and the expansion about the normal law hold to 1e-13.</summary>
     private const double NearNormal = 0.25;
 
-    private const double Precision = 1e-15;
-    private const int MostTerms = 2000;
+    public const double Precision = 1e-15;
+    public const int MostTerms = 2000;
+
+    /// <summary>
+    /// Where the density's logarithm is below this, the tail is nothing or falls as the density does.
+    /// </summary>
+    public const double FarOut = -1e6;
 
     /// <summary>The power series of d(log λ) / dη, where λ − 1 − log λ = η² / 2.</summary>
-    private static readonly double[] Stretch = StretchSeries(24);
+    public static readonly double[] Stretch = StretchSeries(24);
 
     private readonly double skew;
-    private readonly Dual shape;
-    private readonly Dual logSize;
-    private readonly Dual stirlingError;
 
     /// <summary>1 / (k + n), as far as any series has needed it.</summary>
     private Dual[] reciprocals = [];
@@ -30,10 +32,23 @@ internal sealed class LogGamma
     {
         this.skew = skew;
         var q = Dual.Variable(skew);
-        shape = (q * q).Reciprocal();
-        logSize = 0.5 * (q * q).Log();
-        stirlingError = StirlingError(q * q);
+        Shape = (q * q).Reciprocal();
+        LogSize = 0.5 * (q * q).Log();
+        Correction = StirlingError(q * q);
     }
+
+    /// <summary>k.</summary>
+    public Dual Shape { get; }
+
+    /// <summary>log |Q|.</summary>
+    public Dual LogSize { get; }
+
+    /// <summary>log Γ(k) less Stirling's formula for it.</summary>
+    public Dual Correction { get; }
+
+    /// <summary>Whether the expansion about the normal law holds.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public bool IsCentral(double z) => Math.Abs(skew) <= NearNormal && skew * z is > -1.2 and < 0.85 && z < 30;
 
     /// <summary>log E e^(s z), which may be infinite.</summary>
     public double LogMoment(double s)
@@ -48,7 +63,7 @@ internal sealed class LogGamma
         var log = Special.LogOnePlus(x);
         var ratio = x == 0 ? 1 : log / x;
         var main = s * s * ratio * ratio * (1 + x) * Special.ExpRemainder(-log).Value;
-        return main - (log / 2) + StirlingError(new(skew * skew / (1 + x))).Value - stirlingError.Value;
+        return main - (log / 2) + StirlingError(new(skew * skew / (1 + x))).Value - Correction.Value;
     }
 
     [MethodImpl(AggressiveOptimization)]
@@ -58,7 +73,7 @@ internal sealed class LogGamma
         var remainder = Special.ExpRemainder(y);
         var power = Math.Exp(y);
         var ratio = Math.Abs(y) < 0.5 ? 1 + (y * remainder.Value) : (power - 1) / y;
-        var log = -(z * z * new Dual(y, z).Then(remainder)) - stirlingError + -Special.HalfLogTwoPi;
+        var log = -(z * z * new Dual(y, z).Then(remainder)) - Correction + -Special.HalfLogTwoPi;
         var byBoth = -z * z * (Math.Abs(y) < 0.5 ? ratio - remainder.Value : (power - ratio) / y);
         return new(new(log.Value, -z * ratio, -power), log.First, byBoth, log.Second);
     }
@@ -68,14 +83,12 @@ internal sealed class LogGamma
     {
         var density = LogDensity(z);
         var logDensity = new Dual(density.ByZ.Value, density.BySkew, density.BySkewTwice);
-        if (logDensity.Value < -1e6)
+        if (logDensity.Value < FarOut)
         {
-            // So far out, the tail is nothing or falls as the density does.
             return z < 0 ? default : density;
         }
 
-        var isCentral = Math.Abs(skew) <= NearNormal && skew * z is > -1.2 and < 0.85 && z < 30;
-        var log = isCentral ? AboutNormal(z) : ByIncompleteGamma(z, logDensity);
+        var log = IsCentral(z) ? AboutNormal(z) : ByIncompleteGamma(z, logDensity);
         var hazard = Math.Exp(logDensity.Value - log.Value);
         return new(
             new(log.Value, -hazard, -hazard * (density.ByZ.First + hazard)),
@@ -145,15 +158,15 @@ internal sealed class LogGamma
             sum += Stretch[n] * moment;
         }
 
-        return logTail + sum.Log() - stirlingError;
+        return logTail + sum.Log() - Correction;
     }
 
     [MethodImpl(AggressiveOptimization)]
     private Dual ByIncompleteGamma(double z, Dual logDensity)
     {
-        var x = shape * new Dual(skew * z, z).Exp();
-        var isLow = x.Value < shape.Value + 3;
-        var side = logDensity - logSize + (isLow ? LowerSeries(x) : UpperFraction(x)).Log();
+        var x = Shape * new Dual(skew * z, z).Exp();
+        var isLow = x.Value < Shape.Value + 3;
+        var side = logDensity - LogSize + (isLow ? LowerSeries(x) : UpperFraction(x)).Log();
         return isLow == skew < 0 ? side : Special.LogComplement(side);
     }
 
@@ -176,7 +189,7 @@ internal sealed class LogGamma
     [MethodImpl(AggressiveOptimization)]
     private Dual UpperFraction(Dual x)
     {
-        var denominator = x - shape + 1;
+        var denominator = x - Shape + 1;
         var inverse = denominator.Reciprocal();
         var term = inverse;
         var sum = term;
@@ -186,7 +199,7 @@ internal sealed class LogGamma
         for (var n = 1; n < MostTerms && Size(term) > Precision * sum.Value; n++)
         {
             denominator += 2;
-            var carried = n * (shape + -n) * inverse;
+            var carried = n * (Shape + -n) * inverse;
             inverse = (denominator + carried).Reciprocal();
             term *= -(carried * inverse);
             sum += term;
@@ -201,7 +214,7 @@ internal sealed class LogGamma
         var known = reciprocals;
         if (n >= known.Length)
         {
-            reciprocals = known = [.. Enumerable.Range(0, (2 * n) + 48).Select(j => (shape + j).Reciprocal())];
+            reciprocals = known = [.. Enumerable.Range(0, (2 * n) + 48).Select(j => (Shape + j).Reciprocal())];
         }
 
         return known[n];

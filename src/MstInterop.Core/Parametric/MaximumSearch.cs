@@ -18,35 +18,35 @@ internal static class MaximumSearch
     /// <param name="cancellation">Stops the search.</param>
     public static Evaluation? Run(ParametricLikelihood likelihood, double[]? near, CancellationToken cancellation)
     {
-        var starts = new Starts(likelihood.Rows, likelihood.Weights);
-        if (starts.Events == 0)
+        if (likelihood.EventWeight == 0)
         {
             return null;
         }
 
+        Starts? made = null;
+        Starts Starts() => made ??= new(likelihood.Rows, likelihood.Weights);
         var ascent = new Ascent(likelihood, cancellation);
-        var first = near ?? starts.First;
-        var best = ascent.From(ascent.At(first), null);
+        List<double[]> tried = [near ?? Starts().First];
+        var best = ascent.From(ascent.At(tried[0]), null);
         void Try(Evaluation start)
         {
             var found = ascent.From(start, best);
             best = found is not null && (best is null || found.Objective > best.Objective + 1e-9) ? found : best;
         }
 
-        var isPlain = best is not null && IsPlain(best, likelihood.Rows, starts.Events);
-        if (!isPlain)
+        var isPlain = best is not null && IsPlain(best, likelihood);
+        foreach (var start in isPlain ? [] : Starts().Others().Prepend(Starts().First))
         {
-            foreach (var start in starts.Others().Prepend(starts.First).DistinctBy(point => string.Join(' ', point)))
+            if (!tried.Exists(point => point.AsSpan().SequenceEqual(start)))
             {
-                if (!start.AsSpan().SequenceEqual(first))
-                {
-                    Try(ascent.At(start));
-                }
+                tried.Add(start);
+                Try(ascent.At(start));
             }
         }
 
-        foreach (var edge in starts.Edges(best?.Point).Select(ascent.At))
+        foreach (var start in likelihood.Rows.IsFree(Jet.Skew) ? Starts().Edges(best?.Point) : [])
         {
+            var edge = ascent.At(start);
             if (!isPlain || edge.Objective > best!.Objective - Hopeless)
             {
                 Try(edge);
@@ -56,8 +56,9 @@ internal static class MaximumSearch
         return best;
     }
 
-    private static bool IsPlain(Evaluation best, ParametricRows rows, double events)
+    private static bool IsPlain(Evaluation best, ParametricLikelihood likelihood)
     {
+        var rows = likelihood.Rows;
         var flatness = new Flatness(best);
         double Variance(int parameter)
         {
@@ -72,7 +73,7 @@ internal static class MaximumSearch
         return !flatness.Exists
             && !mayFall
             && !Ascent.IsAtLimit(best.Point)
-            && events >= AmpleEvents * Enumerable.Range(0, rows.Size).Count(rows.IsFree)
+            && likelihood.EventWeight >= AmpleEvents * Enumerable.Range(0, rows.Size).Count(rows.IsFree)
             && incidence.All(parameter => Variance(parameter) < SureVariance);
     }
 }

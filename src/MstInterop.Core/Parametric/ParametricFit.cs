@@ -74,7 +74,7 @@ public sealed class ParametricFit : Fit
     }
 
     internal static Outcome<ParametricFit> Of(ParametricRows rows, Execution execution) =>
-        MaximumSearch.Run(new(rows, rows.Weights), null, execution.Cancellation) is { } maximum
+        MaximumSearch.Run(ParametricLikelihood.For(rows, execution.Width), null, execution.Cancellation) is { } maximum
             ? new ParametricFit(rows, maximum)
             : new Failure(
                 FailureKind.NotConverged,
@@ -102,8 +102,11 @@ public sealed class ParametricFit : Fit
 
     internal override Mixture AsMixture(Targets targets) => new ParametricMixture(rows, maximum, targets);
 
-    internal override Func<int[], Mixture?> NewMixtureRefitter(Targets targets, Execution execution) =>
-        counts => Refit(counts, execution) is { } found ? new ParametricMixture(rows, found, targets) : null;
+    internal override Func<int[], Mixture?> NewMixtureRefitter(Targets targets, Execution execution)
+    {
+        var refit = NewRefitter(execution);
+        return counts => refit(counts) is { } found ? new ParametricMixture(rows, found, targets) : null;
+    }
 
     internal override Func<ResampleReader> ResampleReaders(
         QuantityLayout layout,
@@ -111,17 +114,22 @@ public sealed class ParametricFit : Fit
         Execution execution)
     {
         var draws = new BootstrapDraws(Sample, plan.Scheme, plan.Seed);
-        return () => (index, values) =>
+        return () =>
         {
-            if (Refit(draws.Counts(index), execution) is not { } found)
+            var (refit, counts) = (NewRefitter(execution), new int[Sample.Count]);
+            return (index, values) =>
             {
-                values.Fill(double.NaN);
-                return false;
-            }
+                draws.Count(index, counts);
+                if (refit(counts) is not { } found)
+                {
+                    values.Fill(double.NaN);
+                    return false;
+                }
 
-            var refit = new ParametricQuantities(rows, coefficients, found);
-            Read(refit, layout, values);
-            return refit.IsAtBoundary;
+                var again = new ParametricQuantities(rows, coefficients, found);
+                Read(again, layout, values);
+                return again.IsAtBoundary;
+            };
         };
     }
 
@@ -159,11 +167,16 @@ public sealed class ParametricFit : Fit
         && Terms[slot.Index].Part == ModelPart.Latency
         && Ascent.IsAtLimit(maximum.Point);
 
-    private Evaluation? Refit(int[] counts, Execution execution) =>
-        MaximumSearch.Run(
-            new(rows, rows.WeightsOf(counts)),
-            IsAtBoundary ? null : maximum.Point,
-            execution.Cancellation);
+    /// <summary>For one thread.</summary>
+    private Func<int[], Evaluation?> NewRefitter(Execution execution)
+    {
+        var likelihood = ParametricLikelihood.For(rows, execution.Width);
+        return counts =>
+        {
+            likelihood.Load(counts);
+            return MaximumSearch.Run(likelihood, IsAtBoundary ? null : maximum.Point, execution.Cancellation);
+        };
+    }
 
     private Func<double, double>? UncuredCurve(ImmutableArray<double> profile)
     {

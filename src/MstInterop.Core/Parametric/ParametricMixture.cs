@@ -20,7 +20,7 @@ internal sealed class ParametricMixture(ParametricRows rows, Evaluation maximum,
         ? 1
         : Math.Min(1, Math.Exp(point[Jet.Shape]) / Math.Max(1, Math.Abs(point[Jet.Skew])));
 
-    public override Dual Uncured(double predictor) => rows.Model.HasCure ? base.Uncured(predictor) : new(1, 0, 0);
+    public override bool HasCure => rows.Model.HasCure;
 
     public override Vector256<double> Latency(double predictor) => Latency(point, predictor);
 

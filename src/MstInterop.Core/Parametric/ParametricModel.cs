@@ -108,7 +108,7 @@ public sealed record ParametricModel(LatencyModel Family, ModelTerms Terms) : Es
         (Check() is { } failure ? failure : ParametricRows.Of(this, sample))
         .Bind(rows => ParametricFit.Of(rows, execution ?? Execution.Serial));
 
-    private Failure? Check() =>
+    internal Failure? Check() =>
         Failure.UnlessOption(Families.Contains(Family), "The family is not a parametric one.")
         ?? Failure.UnlessOption(
             HasCure || (Terms.Incidence.IsEmpty && !Firth),

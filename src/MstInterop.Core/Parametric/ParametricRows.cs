@@ -18,13 +18,18 @@ internal sealed class ParametricRows
         ExitRows = firsts.Count;
         EntryRowOf = AddEntryRows(sample, firsts);
         var rows = firsts.ToArray();
-        Events = [.. rows.Select((subject, row) => row < ExitRows && sample.Events[subject])];
-        Weights = WeightsOf(null);
-        EventWeight = Weights.Where((_, row) => Events[row]).Sum();
-        double Exit(int subject) =>
-            sample.Times[subject] == 0 && sample.Events[subject] ? firstTime / 2 : sample.Times[subject];
-        Times = [.. rows.Select((subject, row) => row < ExitRows ? Exit(subject) : sample.Sampling.Entries[subject])];
-        LogTimes = Array.ConvertAll(Times, Math.Log);
+        Weights = new double[rows.Length];
+        Weigh(null, Weights);
+        (Events, Times, LogTimes) = (new bool[rows.Length], new double[rows.Length], new double[rows.Length]);
+        for (var row = 0; row < rows.Length; row++)
+        {
+            Events[row] = row < ExitRows && sample.Events[rows[row]];
+            var time = row < ExitRows ? sample.Times[rows[row]] : sample.Sampling.Entries[rows[row]];
+            Times[row] = time == 0 && Events[row] ? firstTime / 2 : time;
+            LogTimes[row] = Math.Log(Times[row]);
+            EventWeight += Events[row] ? Weights[row] : 0;
+        }
+
         for (var row = 0; row < rows.Length; row++)
         {
             LogUnit += Events[row] ? Weights[row] * LogTimes[row] / EventWeight : 0;
@@ -41,10 +46,13 @@ internal sealed class ParametricRows
             Array.ConvertAll(
                 rows,
                 row => (sample.Covariates[column][row] - design.Centres[column]) * design.Factors[column]);
-        Columns = [.. model.Terms.Columns.Skip(1).Select(Standardised)];
+        var distinct = model.Terms.Columns.Skip(1).Distinct().ToDictionary(column => column, Standardised);
+        Columns = [.. model.Terms.Columns.Skip(1).Select(column => distinct[column])];
         LogBackground = model.HasBackground
             ? Array.ConvertAll(rows, row => Math.Log(sample.Covariates[^1][row]) + LogUnit)
             : null;
+        Packed = new(this);
+        Packed.Load(Weights);
     }
 
     public ParametricModel Model { get; private set; }
@@ -77,10 +85,13 @@ internal sealed class ParametricRows
     /// <summary>How many subjects each row stands for.</summary>
     public double[] Weights { get; }
 
-    public double[]? LogBackground { get; }
+    public double[]? LogBackground { get; private set; }
 
     /// <summary>The incidence's columns, and then the latency's.</summary>
     public double[][] Columns { get; }
+
+    /// <summary>The whole sample, for the kernel.</summary>
+    public PackedRows Packed { get; private set; }
 
     public int IncidenceColumns => Model.Terms.FirstLatency - 1;
 
@@ -107,6 +118,16 @@ internal sealed class ParametricRows
         return copy;
     }
 
+    /// <summary>The same rows, for a family beside a constant background hazard.</summary>
+    public ParametricRows For(LatencyModel family, double background)
+    {
+        var copy = For(Model with { Family = family, HasCure = true, HasBackground = true });
+        copy.LogBackground = Array.ConvertAll(Times, _ => Math.Log(background) + LogUnit);
+        copy.Packed = new(copy);
+        copy.Packed.Load(Weights);
+        return copy;
+    }
+
     /// <summary>Whether a parameter is one of the model's. The others stay at 0.</summary>
     public bool IsFree(int parameter) => parameter switch
     {
@@ -118,9 +139,9 @@ internal sealed class ParametricRows
 
     /// <summary>The rows' weights if each subject counts so many times, or once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double[] WeightsOf(int[]? counts)
+    public void Weigh(int[]? counts, double[] weights)
     {
-        var weights = new double[Events.Length];
+        Array.Clear(weights);
         for (var subject = 0; subject < RowOf.Length; subject++)
         {
             var weight = (counts?[subject] ?? 1) * WeightOf(subject);
@@ -130,8 +151,6 @@ internal sealed class ParametricRows
                 weights[EntryRowOf[subject]] -= weight;
             }
         }
-
-        return weights;
     }
 
     public double WeightOf(int subject) => Design.Weights.Length > 0 ? Design.Weights[subject] : 1;

@@ -16,7 +16,8 @@ internal sealed class Starts
     {
         this.rows = rows;
         this.weights = weights;
-        var atRisk = weights.Take(rows.ExitRows).Sum();
+        var atRisk = Numerics.Sum(weights.AsSpan(0, rows.ExitRows));
+        var events = 0.0;
         var survival = 1.0;
         var sum = 0.0;
         var squares = 0.0;
@@ -25,7 +26,7 @@ internal sealed class Starts
             if (rows.Events[row] && weights[row] > 0)
             {
                 var x = rows.LogTimes[row];
-                Events += weights[row];
+                events += weights[row];
                 sum += weights[row] * x;
                 squares += weights[row] * x * x;
                 survival *= 1 - (weights[row] / atRisk);
@@ -34,13 +35,11 @@ internal sealed class Starts
             atRisk -= weights[row];
         }
 
-        mean = sum / Events;
-        spread = Math.Max(Math.Sqrt(Math.Max((squares / Events) - (mean * mean), 0)), 1e-3);
+        mean = sum / events;
+        spread = Math.Max(Math.Sqrt(Math.Max((squares / events) - (mean * mean), 0)), 1e-3);
         uncured = Math.Clamp(1 - survival, 0.01, 0.95);
-        logExposure = Math.Log(Numerics.Dot(weights, rows.Times) / Events);
+        logExposure = Math.Log(Numerics.Dot(weights, rows.Times) / events);
     }
-
-    public double Events { get; }
 
     /// <summary>The plateau is the cure fraction, and the events that were seen are all there are.</summary>
     public double[] First => rows.Model.HasCure ? Point(uncured, mean, spread, 0.5) : WithoutCure(0.5);
@@ -86,16 +85,9 @@ internal sealed class Starts
     /// <param name="known">A maximum whose slopes these starts keep, if one was found.</param>
     public IEnumerable<double[]> Edges(double[]? known)
     {
-        if (rows.Model.Family != LatencyModel.Gengamma)
-        {
-            return [];
-        }
-
         const double Limit = Ascent.FirstLimit;
         var slopes = known ?? new double[rows.Size];
-        var latency = Enumerable.Range(rows.IncidenceColumns, rows.Columns.Length - rows.IncidenceColumns).ToArray();
-        double Residual(int row) => rows.LogTimes[row] - latency.Sum(j => slopes[Jet.Size + j] * rows.Columns[j][row]);
-        var (first, last) = Range(Residual);
+        var (first, last) = ResidualRange(slopes);
         double[] Edge(double share, double edge, double tail, double skew)
         {
             var point = Point(share, 0, 1, skew);
@@ -117,15 +109,26 @@ internal sealed class Starts
         ];
     }
 
-    /// <summary>The least and the largest value among the events.</summary>
-    private (double Least, double Most) Range(Func<int, double> of)
+    /// <summary>The least and the largest log time of an event, less what the latency's slopes add to it.</summary>
+    private (double Least, double Most) ResidualRange(double[] point)
     {
-        var values = Enumerable
-            .Range(0, weights.Length)
-            .Where(row => rows.Events[row] && weights[row] > 0)
-            .Select(of)
-            .ToList();
-        return (values.Min(), values.Max());
+        var (least, most) = (double.PositiveInfinity, double.NegativeInfinity);
+        for (var row = 0; row < weights.Length; row++)
+        {
+            if (rows.Events[row] && weights[row] > 0)
+            {
+                var explained = 0.0;
+                for (var j = rows.IncidenceColumns; j < rows.Columns.Length; j++)
+                {
+                    explained += point[Jet.Size + j] * rows.Columns[j][row];
+                }
+
+                var residual = rows.LogTimes[row] - explained;
+                (least, most) = (Math.Min(least, residual), Math.Max(most, residual));
+            }
+        }
+
+        return (least, most);
     }
 
     /// <summary>A Gompertz law that levels off by itself, with hardly anyone cured.</summary>

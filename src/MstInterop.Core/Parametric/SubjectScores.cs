@@ -15,8 +15,8 @@ internal sealed class SubjectScores
     public SubjectScores(ParametricRows rows, double[] point)
     {
         this.rows = rows;
-        ofRows = new Vector256<double>[rows.Weights.Length];
-        new ParametricLikelihood(rows, rows.Weights).Sum(point, (row, in jet) => ofRows[row] = jet.Gradient);
+        var likelihood = new RowLikelihood(rows, point);
+        ofRows = [.. rows.Weights.Select((weight, row) => weight == 0 ? default : likelihood.Of(row).Gradient)];
         mean = new double[rows.Size];
         var total = new double[rows.Size];
         Visit((_, score) =>

@@ -18,8 +18,9 @@ internal static class Surveys
 
         var tasks = (
             from place in Enumerable.Range(0, samples.Length)
+            let fitter = new ParametricFitter(samples[place])
             from model in Estimators.Families(options, matrix.Terms)
-            select new Candidate(groups.Levels[place], samples[place], model)).ToList();
+            select new Candidate(groups.Levels[place], fitter, model)).ToList();
         var outcomes = new List<Outcome<(ModelFit Model, Fit Fit)>>();
         execution.InOrder(tasks.Count, index => tasks[index].Fit(design, options, execution.Inner()), outcomes.Add);
 
@@ -63,13 +64,13 @@ internal static class Surveys
         });
     }
 
-    private sealed record Candidate(string Label, Sample Sample, ParametricModel Model)
+    private sealed record Candidate(string Label, ParametricFitter Fitter, ParametricModel Model)
     {
         public string Name => ModelFit.NameOf(Model.Name, Model.HasCure);
 
         public Outcome<(ModelFit, Fit)> Fit(ModelDesign design, SurveyOptions options, Execution execution) =>
-            Model.Fit(Sample, execution).Bind(fit => fit
+            Fitter.Fit(Model, execution).Bind(fit => fit
                 .Estimate(design.Targets, options.ToPlan().VarianceOfOne(), execution)
-                .Map(estimates => (ModelFits.Of(Label, new(fit, estimates), design, options), fit)));
+                .Map(estimates => (ModelFits.Of(Label, new(fit, estimates), design, options), (Fit)fit)));
     }
 }

@@ -117,7 +117,7 @@ public class ParametricTests : Scratch
                 var at = new Evaluation(rows.Size);
                 new[] { 0.3, 0.4, -0.2, skew, 0.2, -0.1 }.CopyTo(at.Point, 0);
                 at.Point[moved] += by;
-                new ParametricLikelihood(rows, rows.Weights).Evaluate(at);
+                ParametricLikelihood.For(rows, Execution.Serial.Width).Evaluate(at);
                 return at;
             }
 
