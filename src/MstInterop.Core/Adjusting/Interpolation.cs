@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace MstInterop.Core;
 
@@ -15,6 +17,11 @@ internal sealed class Interpolation
     private static readonly double[] Barycentric =
         [.. Angles.Select((angle, j) => Math.Sin(angle) * (1 - (2 * (j % 2))))];
 
+    /// <summary>
+    /// For each node, its Lagrange polynomial's coefficients in u = 2 offset − 1, from the constant up.
+    /// </summary>
+    private static readonly double[][] Polynomials = [.. Enumerable.Range(0, Order).Select(PolynomialOf)];
+
     private readonly double[] points;
     private readonly double width;
 
@@ -28,10 +35,21 @@ internal sealed class Interpolation
         this.width = width;
         var panels = new Dictionary<double, int>();
         starts = new int[points.Length];
+
+        // Few panels are in use, and this spares nearly every look into the dictionary.
+        Span<(double Panel, int Start)> recent = stackalloc (double, int)[64];
+        recent.Fill((double.NaN, 0));
         for (var i = 0; i < points.Length; i++)
         {
             var panel = Math.Floor(points[i] / width);
-            starts[i] = Order * (panels.TryGetValue(panel, out var known) ? known : panels[panel] = panels.Count);
+            ref var slot = ref recent[double.ConvertToIntegerNative<int>(panel) & 63];
+            if (slot.Panel != panel)
+            {
+                slot =
+                    (panel, Order * (panels.TryGetValue(panel, out var known) ? known : panels[panel] = panels.Count));
+            }
+
+            starts[i] = slot.Start;
         }
 
         var isFewer = Order * panels.Count < points.Length;
@@ -44,19 +62,37 @@ internal sealed class Interpolation
 
     private static IEnumerable<double> Angles => Enumerable.Range(0, Order).Select(j => Math.PI * (j + 0.5) / Order);
 
-    /// <summary>The nodes' weights that give the same weighted sum as the points under theirs.</summary>
+    /// <summary>
+    /// The nodes' weights that give the same weighted sum as the points under theirs. They follow from each panel's
+    /// moments Σ weight × u^k.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Gather(double[] weights)
     {
-        var gathered = starts.Length > 0 ? new double[Nodes.Length] : weights;
-        Span<double> basis = stackalloc double[Order];
+        if (starts.Length == 0)
+        {
+            return weights;
+        }
+
+        var moments = new Vector256<double>[4 * Nodes.Length / Order];
         for (var i = 0; i < starts.Length; i++)
         {
-            var scale = weights[i] == 0 ? 0 : weights[i] / Basis(i, basis);
-            for (var j = 0; j < Order; j++)
-            {
-                gathered[starts[i] + j] += scale * basis[j];
-            }
+            var place = points[i] / width;
+            var u = (2 * (place - Math.Floor(place))) - 1;
+            var fourth = u * u * (u * u);
+            var powers = weights[i] * Vector256.Create(1, u, u * u, u * u * u);
+            var sums = moments.AsSpan(4 * (starts[i] / Order), 4);
+            sums[0] += powers;
+            sums[1] += powers * fourth;
+            sums[2] += powers * (fourth * fourth);
+            sums[3] += powers * (fourth * fourth * fourth);
+        }
+
+        var gathered = new double[Nodes.Length];
+        for (var node = 0; node < gathered.Length; node++)
+        {
+            var ofPanel = MemoryMarshal.Cast<Vector256<double>, double>(moments.AsSpan(4 * (node / Order)));
+            gathered[node] = Numerics.Dot(Polynomials[node % Order], ofPanel);
         }
 
         return gathered;
@@ -112,6 +148,23 @@ internal sealed class Interpolation
         {
             Numerics.AddMultiple(basis[j] / total, rows[starts[point] + j], blended);
         }
+    }
+
+    /// <summary>Multiplies out Π (u − other) / (own − other) over the other nodes.</summary>
+    private static double[] PolynomialOf(int node)
+    {
+        var product = new double[Order];
+        product[0] = 1;
+        foreach (var other in Offsets.Where((_, j) => j != node))
+        {
+            for (var k = Order - 1; k >= 0; k--)
+            {
+                var raised = k > 0 ? product[k - 1] : 0;
+                product[k] = (raised - (((2 * other) - 1) * product[k])) / (2 * (Offsets[node] - other));
+            }
+        }
+
+        return product;
     }
 
     /// <summary>Lagrange's basis at a point, times the sum that is returned.</summary>

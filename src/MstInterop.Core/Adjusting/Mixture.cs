@@ -30,8 +30,8 @@ internal abstract class Mixture
     /// <summary>A change in the latency's predictor over which no curve changes abruptly.</summary>
     public virtual double Smoothness => 1;
 
-    /// <summary>π and its derivative, by the incidence's predictor.</summary>
-    public virtual Dual Uncured(double predictor) => Design.Incidence.LogShares(predictor).Uncured.Exp();
+    /// <summary>False if π is 1, whatever the incidence's predictor.</summary>
+    public virtual bool HasCure => true;
 
     /// <summary>
     /// Of the uncured: the share with an event by any horizon, and that share times their mean time; and then the same

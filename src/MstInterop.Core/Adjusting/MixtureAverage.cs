@@ -12,7 +12,7 @@ internal sealed class MixtureAverage
     private readonly Sample[] population;
     private readonly double[] shares;
     private readonly double? outlasting;
-    private readonly Dual[] uncured;
+    private readonly double[] uncured;
     private readonly Interpolation grid;
     private readonly Vector256<double>[] atNodes;
     private readonly double[] nodeWeights;
@@ -30,10 +30,17 @@ internal sealed class MixtureAverage
         this.mixture = mixture;
         this.population = population;
         this.shares = shares;
-        uncured = Array.ConvertAll(Predict(..FirstLatency), mixture.Uncured);
+        uncured = Predict(..FirstLatency);
         grid = new(Predict(FirstLatency..), mixture.Smoothness);
         atNodes = Array.ConvertAll(grid.Nodes, mixture.Latency);
-        nodeWeights = grid.Gather([.. shares.Select((share, i) => share * uncured[i].Value)]);
+        var (weights, incidence) = (new double[shares.Length], mixture.Design.Incidence);
+        for (var i = 0; i < weights.Length; i++)
+        {
+            uncured[i] = mixture.HasCure && shares[i] != 0 ? incidence.ShareAt(uncured[i]) : 1;
+            weights[i] = shares[i] * uncured[i];
+        }
+
+        nodeWeights = grid.Gather(weights);
         for (var node = 0; node < atNodes.Length; node++)
         {
             mean += nodeWeights[node] * atNodes[node];
@@ -75,11 +82,14 @@ internal sealed class MixtureAverage
         var values = AtSubjects(atNodes);
         var slopes = AtSubjects(Slopes);
         var gradient = new double[mixture.Coefficients.Length];
-        Project([.. shares.Select((share, i) => share * uncured[i].First * values[i])], ..FirstLatency, gradient);
-        Project([.. shares.Select((share, i) => share * uncured[i].Value * slopes[i])], FirstLatency.., gradient);
+        var rises = Array.ConvertAll(
+            Predict(..FirstLatency),
+            predictor => mixture.HasCure ? mixture.Design.Incidence.LogShares(predictor).Uncured.Exp().First : 0);
+        Project([.. shares.Select((share, i) => share * rises[i] * values[i])], ..FirstLatency, gradient);
+        Project([.. shares.Select((share, i) => share * uncured[i] * slopes[i])], FirstLatency.., gradient);
         var centre = Mixture.Combine(combination, mean);
         return (
-            [.. shares.Select((share, i) => share * ((uncured[i].Value * values[i]) - centre))],
+            [.. shares.Select((share, i) => share * ((uncured[i] * values[i]) - centre))],
             mixture.ErrorOf(gradient, grid.Nodes, nodeWeights, combination));
     }
 

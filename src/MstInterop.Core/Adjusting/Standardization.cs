@@ -84,10 +84,19 @@ public sealed class Standardization(Fit first, Fit second) : Adjustment(first.Sa
 
     private double[] Shares(int[]? counts)
     {
+        var shares = new double[Count];
         var given = Everyone[0].Sampling.Weights.AddRange(Everyone[1].Sampling.Weights);
-        double[] weights =
-            [.. Enumerable.Range(0, Count).Select(i => (counts?[i] ?? 1) * (given.IsEmpty ? 1 : given[i]))];
-        var total = weights.Sum();
-        return Array.ConvertAll(weights, weight => weight / total);
+        for (var i = 0; i < shares.Length; i++)
+        {
+            shares[i] = (counts?[i] ?? 1) * (given.IsEmpty ? 1 : given[i]);
+        }
+
+        var each = 1 / Numerics.Sum(shares);
+        foreach (ref var share in shares.AsSpan())
+        {
+            share *= each;
+        }
+
+        return shares;
     }
 }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace MstInterop.Core;
@@ -105,7 +106,14 @@ internal sealed class CureDesign
             var values = subjects.Covariates[column].AsSpan();
             var centre = Centres[column];
             var slope = coefficients[c] * Factors[column];
-            for (var i = 0; i < values.Length; i++)
+            var i = 0;
+            for (; i + Vector<double>.Count <= values.Length; i += Vector<double>.Count)
+            {
+                var centred = new Vector<double>(values[i..]) - new Vector<double>(centre);
+                (new Vector<double>(predictors[i..]) + (slope * centred)).CopyTo(predictors[i..]);
+            }
+
+            for (; i < values.Length; i++)
             {
                 predictors[i] += slope * (values[i] - centre);
             }

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.Intrinsics;
 using MstInterop.Core.Lanes;
 
@@ -9,7 +10,9 @@ internal sealed class CoxMixture(LogisticCoxFit fit, Solution solution, Targets 
     private readonly double[] areas = new double[Processor.Padded(solution.TimeCount)];
 
     /// <summary>The first event time after any landmark.</summary>
-    private readonly int later = solution.EventTimes.Take(solution.TimeCount).Count(time => time <= targets.Landmark);
+    private readonly int later = targets.Landmark is { } landmark
+        ? solution.EventTimes.Take(solution.TimeCount).Count(time => time <= landmark)
+        : 0;
 
     public override CureDesign Design => fit.Design;
 
@@ -75,11 +78,24 @@ internal sealed class CoxMixture(LogisticCoxFit fit, Solution solution, Targets 
     /// </summary>
     private double Integrate(double risk, int first, double from)
     {
-        Array.Clear(areas);
-        for (var k = first; k < solution.TimeCount; k++)
+        var times = solution.EventTimes.AsSpan(0, solution.TimeCount);
+        var widths = areas.AsSpan();
+        widths[..first].Clear();
+        widths[times.Length..].Clear();
+        var k = first + 1;
+        for (; k + Vector<double>.Count <= times.Length; k += Vector<double>.Count)
         {
-            areas[k] = solution.EventTimes[k] - from;
-            from = solution.EventTimes[k];
+            (new Vector<double>(times[k..]) - new Vector<double>(times[(k - 1)..])).CopyTo(widths[k..]);
+        }
+
+        for (; k < times.Length; k++)
+        {
+            widths[k] = times[k] - times[k - 1];
+        }
+
+        if (first < times.Length)
+        {
+            widths[first] = times[first] - from;
         }
 
         return solution.Kernel.Integrate(solution.Point.HazardBefore, risk, 0, solution.TimeCount, areas);
