@@ -110,14 +110,18 @@ public sealed record UnequalVisits(int Coarser, double Period, double OtherPerio
     private static double[] SumsOfCosines(double[] times, double lowest, double step, int steps)
     {
         var sums = new double[steps];
-        foreach (var time in times)
+        var phases = Array.ConvertAll(times, time => Complex.FromPolarCoordinates(1, Math.Tau * time * lowest));
+        var turns = Array.ConvertAll(times, time => Complex.FromPolarCoordinates(1, Math.Tau * time * step));
+        for (var k = 0; k < steps; k++)
         {
-            var phase = Complex.FromPolarCoordinates(1, Math.Tau * time * lowest);
-            var turn = Complex.FromPolarCoordinates(1, Math.Tau * time * step);
-            for (var k = 0; k < steps; k++, phase *= turn)
+            var (sum, frequency) = (0.0, lowest + (k * step));
+            for (var i = 0; i < phases.Length; i++)
             {
-                sums[k] += time * (lowest + (k * step)) > 0.5 ? phase.Real : 0;
+                sum += times[i] * frequency > 0.5 ? phases[i].Real : 0;
+                phases[i] *= turns[i];
             }
+
+            sums[k] = sum;
         }
 
         return sums;

@@ -69,7 +69,7 @@ internal sealed class Profiles(ImmutableArray<Covariate> variables, ImmutableArr
         var largest = 1e-200;
         foreach (var value in values)
         {
-            largest = Math.Max(largest, Math.Abs(value));
+            largest = double.MaxNative(largest, Math.Abs(value));
         }
 
         var scale = Math.ScaleB(1, Bits - Math.ILogB(largest));
@@ -77,8 +77,8 @@ internal sealed class Profiles(ImmutableArray<Covariate> variables, ImmutableArr
         foreach (var value in values)
         {
             var whole = Math.Round(value * scale);
-            high += (long)whole;
-            low += (long)Math.Round(((value * scale) - whole) * (1L << Bits));
+            high += double.ConvertToIntegerNative<long>(whole);
+            low += double.ConvertToIntegerNative<long>(Math.Round(((value * scale) - whole) * (1L << Bits)));
         }
 
         return (high + ((double)low / (1L << Bits))) / scale;

@@ -19,5 +19,17 @@ public sealed record ModelVariable
 
     internal static ModelVariable Of(Covariate column) => column.Factor is { } factor
         ? new() { Name = column.Name, Levels = factor.Levels }
-        : new() { Name = column.Name, Least = column.Numbers.Min(), Most = column.Numbers.Max() };
+        : Of(column.Name, column.Numbers.AsSpan());
+
+    private static ModelVariable Of(string name, ReadOnlySpan<double> values)
+    {
+        var (least, most) = (values[0], values[0]);
+        foreach (var value in values)
+        {
+            (least, most) = (double.MinNative(least, value), double.MaxNative(most, value));
+        }
+
+        // Adding 0 turns −0 into 0, of which processors choose differently.
+        return new() { Name = name, Least = least + 0.0, Most = most + 0.0 };
+    }
 }
