@@ -74,7 +74,7 @@ jobs:
           package=$(basename artifacts/r/*.tar.gz .tar.gz)
           cp "artifacts/r/$package.tar.gz" "artifacts/release/${package}_$PLATFORM.tar.gz"
       - if: matrix.platform == 'linux-x64'
-        run: dotnet pack --output artifacts/release
+        run: dotnet pack --output artifacts/release '-p:ToolPlatforms="linux-x64;linux-arm64;osx-arm64;win-x64"'
       - uses: actions/upload-artifact@v6
         with:
           name: ${{ matrix.platform }}

@@ -80,8 +80,6 @@ internal static class Program
 
     private static int Main(string[] args)
     {
-        WarmUp.Start(args);
-
         // The C library is loaded already, and the runtime would try fifty other paths first.
         if (OperatingSystem.IsLinux())
         {
