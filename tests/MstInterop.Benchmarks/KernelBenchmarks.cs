@@ -11,6 +11,9 @@ namespace MstInterop.Benchmarks;
 /// </summary>
 public class KernelBenchmarks
 {
+    /// <summary>The multiplications in one call of <see cref="Limit"/>.</summary>
+    internal const int InLimit = 10 * Events;
+
     private const int Rows = TermBlock.Block;
     private const int Vectors = Rows / Processor.MaxLanes;
     private const int Coefficients = 101;
@@ -32,7 +35,7 @@ public class KernelBenchmarks
     [GlobalSetup]
     public void Prepare() => curves = new(samples.Pooled);
 
-    [Benchmark(Baseline = true, OperationsPerInvoke = 10 * Events)]
+    [Benchmark(Baseline = true, OperationsPerInvoke = InLimit)]
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Limit()
     {
@@ -76,7 +79,7 @@ public class KernelBenchmarks
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Lanes512 Step(Lanes512 value, Lanes512 x) => Lanes512.MultiplyAdd(x, x, value);
 
-    private static double[] Uniform(int index)
+    internal static double[] Uniform(int index)
     {
         var stream = Seed.Of(1).Stream(index);
         return [.. Enumerable.Range(0, Rows).Select(_ => stream.Uniform())];

@@ -17,20 +17,27 @@ race() {
   echo "== $*"
   for _ in 1 2 3; do
     for build in "${builds[@]}"; do
-      /usr/bin/time --quiet --format "%x %e %M $build" "$build" compare "$@" 2>&1 >/dev/null || true
+      /usr/bin/time --quiet --format "%x %e %M $build" "$build" "$@" 2>&1 >/dev/null || true
     done
   done | sort --key 2n | awk '$1 == "0" && !seen[$4]++ { printf "%7.2f s %5d MB  %s\n", $2, $3 / 1024, $4 }'
 }
 terms() { seq --separator , --format z%g "$1"; }
 
-race fifty.csv --covariates "$(terms 50)"
-race wide-100000.csv --covariates "$(terms 10)"
-race wide-1000000.csv --covariates "$(terms 10)" --variance information
-race plain-100000.csv --small-sample
-race plain-1000000.csv --permutations 999
-race weighted.csv --permutations 0
-race weighted.csv --weights w
-race weighted.csv --propensity "$(terms 5)" --variance sandwich
-race weighted-10000.csv --covariates "$(terms 5)" --model weibull
-race weighted-10000.csv --covariates "$(terms 5)" --standardize
-race weighted-10000.csv --propensity "$(terms 5)"
+race compare fifty.csv --covariates "$(terms 50)"
+race compare wide-100000.csv --covariates "$(terms 10)"
+race compare wide-1000000.csv --covariates "$(terms 10)" --variance information
+race compare plain-100000.csv --small-sample
+race compare plain-1000000.csv --permutations 999
+race compare weighted.csv --permutations 0
+race compare weighted.csv --weights w
+race compare weighted.csv --propensity "$(terms 5)" --variance sandwich
+race models plain-1000000.csv
+for option in --model={cox,weibull,lognormal,gamma,gompertz} --firth --link=probit --standardize; do
+  race compare weighted-10000.csv --covariates "$(terms 5)" "$option"
+done
+race compare weighted-10000.csv --propensity "$(terms 5)"
+race compare "$root/examples/colon.csv" --model gompertz
+race compare "$root/examples/colon.csv" --model gengamma --covariates age,sex
+for model in cox aft; do
+  race compare "$root/examples/colon.csv" --covariates age,sex,node4 --model $model
+done
