@@ -9,6 +9,7 @@ namespace MstInterop.Core;
 internal sealed record PropensityModel(double[] Coefficients, Cholesky Information, double[] LastStep)
 {
     private const int MostSteps = 100;
+    private const int Block = 256;
 
     /// <summary>A Newton decrement below which the likelihood has levelled off.</summary>
     private const double Level = 1e-12;
@@ -63,36 +64,68 @@ internal sealed record PropensityModel(double[] Coefficients, Cholesky Informati
         double[] information)
     {
         var size = coefficients.Length;
-        Span<double> x = stackalloc double[size];
-        x[0] = 1;
-        var columns = sample.Covariates;
-        for (var row = 0; row < sample.Count; row++)
+        var x = new double[size * Block];
+        Span<int> rows = stackalloc int[Block + 1];
+        Span<double> residuals = stackalloc double[Block], curvatures = stackalloc double[Block];
+        Span<double> work = stackalloc double[Block];
+        for (var next = 0; next < sample.Count;)
         {
-            var count = counts.IsEmpty ? 1 : counts[row];
-            if (count == 0)
+            // A row that the resample lacks is overwritten: a branch on random counts would be mispredicted.
+            var length = 0;
+            for (; next < sample.Count && length < Block; next++)
             {
-                continue;
+                rows[length] = next;
+                length += counts.IsEmpty || counts[next] > 0 ? 1 : 0;
             }
 
-            for (var j = 1; j < size; j++)
-            {
-                x[j] = (columns[j - 1][row] - design.Centres[j - 1]) * design.Factors[j - 1];
-            }
-
-            // The probability of the other group, which keeps its digits as it nears 0.
-            var other = Numerics.Expit(-sign * Numerics.Dot(x, coefficients));
-            var residual = count * sign * other;
-            var curvature = count * other * (1 - other);
+            Span<double> Column(int j) => x.AsSpan(j * Block, length);
+            work.Clear();
             for (var j = 0; j < size; j++)
             {
-                score[j] += residual * x[j];
-                var weighted = curvature * x[j];
-                var target = information.AsSpan(j * size, j + 1);
-                for (var k = 0; k < target.Length; k++)
+                Fetch(design, sample, j, rows, Column(j));
+                Numerics.AddMultiple(coefficients[j], Column(j), work);
+            }
+
+            for (var i = 0; i < length; i++)
+            {
+                // The probability of the other group, which keeps its digits as it nears 0.
+                var other = Numerics.Expit(-sign * work[i]);
+                var count = counts.IsEmpty ? 1 : counts[rows[i]];
+                (residuals[i], curvatures[i]) = (count * sign * other, count * other * (1 - other));
+            }
+
+            for (var j = 0; j < size; j++)
+            {
+                score[j] += Numerics.Dot(Column(j), residuals);
+                var column = Column(j);
+                for (var i = 0; i < column.Length; i++)
                 {
-                    target[k] += weighted * x[k];
+                    work[i] = curvatures[i] * column[i];
+                }
+
+                for (var k = 0; k <= j; k++)
+                {
+                    information[(j * size) + k] += Numerics.Dot(Column(k), work);
                 }
             }
+        }
+    }
+
+    /// <summary>What a coefficient multiplies in some rows.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Fetch(CureDesign design, Sample sample, int term, ReadOnlySpan<int> rows, Span<double> column)
+    {
+        if (term == 0)
+        {
+            column.Fill(1);
+            return;
+        }
+
+        var values = sample.Covariates[term - 1].AsSpan();
+        var (centre, factor) = (design.Centres[term - 1], design.Factors[term - 1]);
+        for (var i = 0; i < column.Length; i++)
+        {
+            column[i] = (values[rows[i]] - centre) * factor;
         }
     }
 }

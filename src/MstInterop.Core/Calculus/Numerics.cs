@@ -57,7 +57,13 @@ internal static class Numerics
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddMultiple(double multiple, ReadOnlySpan<double> values, Span<double> sums)
     {
-        for (var i = 0; i < values.Length; i++)
+        var i = 0;
+        for (; i + 4 <= values.Length; i += 4)
+        {
+            (Vector256.Create<double>(sums[i..]) + (multiple * Vector256.Create(values[i..]))).CopyTo(sums[i..]);
+        }
+
+        for (; i < values.Length; i++)
         {
             sums[i] += multiple * values[i];
         }
