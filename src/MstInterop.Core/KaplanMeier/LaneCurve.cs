@@ -17,7 +17,12 @@ internal struct LaneCurve<TLanes> : ILaneCurve<LaneCurve<TLanes>, TLanes>
     /// <summary>Σ g, Σ g I and Σ g I².</summary>
     public TLanes Greenwood, GreenwoodArea, GreenwoodAreaSquared;
 
-    public static LaneCurve<TLanes> Start => new() { Survival = TLanes.Of(1) };
+    /// <summary>If this were a call, a sweep would keep its curves in memory and not in registers.</summary>
+    public static LaneCurve<TLanes> Start
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => new() { Survival = TLanes.Of(1) };
+    }
 
     public readonly TLanes WithoutEvent => Survival;
 

@@ -18,7 +18,11 @@ internal struct LaneIncidence<TLanes> : ILaneCurve<LaneIncidence<TLanes>, TLanes
     /// <summary>Σ g u, Σ g u², Σ g u w and Σ g w².</summary>
     private TLanes sumU, sumUU, sumUW, sumWW;
 
-    public static LaneIncidence<TLanes> Start => new() { anyEvent = LaneCurve<TLanes>.Start };
+    public static LaneIncidence<TLanes> Start
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => new() { anyEvent = LaneCurve<TLanes>.Start };
+    }
 
     public readonly TLanes WithoutEvent => TLanes.Of(1) - share;
 
