@@ -12,6 +12,9 @@ cd "$work"
 Rscript "$root/tests/MstInterop.Benchmarks/large-data.R"
 head -n 10001 weighted.csv >weighted-10000.csv
 
+# The times' square roots have a rising hazard, which a Gompertz law cannot take for cure.
+awk -F, -v OFS=, 'NR > 1 { $1 = sqrt($1) } 1' weighted-10000.csv >rising-10000.csv
+
 # The builds take turns, so that a busy machine slows all alike. One that lacks an option is left out.
 race() {
   echo "== $*"
@@ -32,10 +35,11 @@ race compare weighted.csv --permutations 0
 race compare weighted.csv --weights w
 race compare weighted.csv --propensity "$(terms 5)" --variance sandwich
 race models plain-1000000.csv
-for option in --model={cox,weibull,lognormal,gamma,gompertz} --firth --link=probit --standardize; do
+for option in --model={cox,weibull,lognormal,gamma} --firth --link=probit --standardize; do
   race compare weighted-10000.csv --covariates "$(terms 5)" "$option"
 done
 race compare weighted-10000.csv --propensity "$(terms 5)"
+race compare rising-10000.csv --covariates "$(terms 5)" --model gompertz
 race compare "$root/examples/colon.csv" --model gompertz
 race compare "$root/examples/colon.csv" --model gengamma --covariates age,sex
 for model in cox aft; do
