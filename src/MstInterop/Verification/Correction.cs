@@ -1,6 +1,6 @@
 namespace MstInterop;
 
-/// <summary>A fault of earlier releases that this one does not have. docs/verify.md lists them for users.</summary>
+/// <summary>A fault of earlier releases that this one does not have. docs/upgrading.md lists them for users.</summary>
 /// <param name="Sentence">What is now done rightly.</param>
 /// <param name="Moves">Whether it can move a field.</param>
 internal sealed record Correction(string Sentence, Func<Field, bool> Moves)
@@ -39,6 +39,16 @@ internal sealed record Correction(string Sentence, Func<Field, bool> Moves)
                 "Those on the plateau of a Gompertz law with a falling hazard count as cured, and the MST is the mean "
                     + "of the finite times.",
                 field => IsReadOffFit(field) && $"{field.Row?["model"] ?? "gompertz"}" == "gompertz")),
+        (
+            "0.2.0",
+            stored => stored.Models.Any(model => model.Model == "gompertz")
+                && stored.Settings is { Variance: VarianceMethod.Bootstrap } or CompareOptions { Permutations: > 0 },
+            new(
+                "In a resample with a falling Gompertz hazard, those on the law's own plateau count as cured, and the "
+                    + "resample is no longer dropped for an infinite MST.",
+                field => $"{field.Row?["model"] ?? "gompertz"}" == "gompertz"
+                    && (field.Table == "sensitivity" || field.Name == "dropped" || IsTailCheck(field)
+                        || (IsReadOffFit(field) && IsInference(field))))),
         (
             "0.2.0",
             stored => stored.Models.Any(model => model.IsAtBoundary),

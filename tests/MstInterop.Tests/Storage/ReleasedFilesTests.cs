@@ -45,6 +45,7 @@ public class ReleasedFilesTests : Scratch
                 (@"^contrasts\[mst_difference, small_sample\]\.(p_value|conf_)", "The small-sample"),
             "32394ca/compare-strata.json" => (@"^contrasts\[\w+, permutation\]\.conf_", "Within unbalanced strata"),
             "32394ca/models-plain.json" => (@"^(predictions|models)\[\w, gompertz", "Those on the plateau"),
+            "32394ca/compare-gompertz.json" => (@"\.(std_error|statistic|p_value|conf_\w+|dropped)$", "In a resample"),
             _ => (null, null),
         };
         Assert.Equal(places is null ? 0 : 1, ran.Code);

@@ -28,6 +28,7 @@ compare standardize --covariates age --standardize --bootstrap 40
 compare firth --covariates age --link probit --firth --variance information
 compare weibull --model weibull --incidence age --entry entry --weights weight --bootstrap 20
 compare background --model lognormal --background-hazard hazard --horizon 36 --variance sandwich
+compare gompertz --model gompertz --bootstrap 100
 compare by --by site --permutations 99
 store compare-several compare ../trial.csv --permutations 99
 store compare-control compare ../trial.csv --control B --covariates age --variance sandwich
