@@ -47,7 +47,7 @@ internal sealed class Outputs
 
     public static Option[] Options =>
     [
-        Value("--format", "text|json|csv", "[default: by the extension of --output, or text]"),
+        Value("--format", "text|json|csv", "The result's format [default: by the extension of --output, or text]"),
         Value("--output", "FILE", "Write the result here instead of standard output"),
     ];
 

@@ -1,9 +1,9 @@
 using System.CommandLine;
 using System.CommandLine.Help;
-using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using System.Text;
 using MstInterop.Cli.Commands;
+using MstInterop.Cli.Help;
 using MstInterop.R;
 
 namespace MstInterop.Cli;
@@ -42,7 +42,7 @@ internal sealed record Terminal(
 internal static class Program
 {
     private const string Description = "Compare two groups when some subjects are cured: "
-        + "cure fractions, and the mean survival time of the uncured (MST).";
+        + "cure fractions, and the mean survival time of the uncured (MST)";
 
     private const int WriterBufferSize = 1 << 13;
 
@@ -60,7 +60,7 @@ internal static class Program
                 // The message may name another command that has the option.
                 parsed = Root(All(terminal)).Parse(args, Parsing);
                 var problem = Usage.Problem(args, parsed);
-                throw Refusal.OfOption($"{problem} See '{PathTo(parsed.CommandResult)} --help'.");
+                throw Refusal.OfOption($"{problem} See '{Usage.PathTo(parsed.CommandResult)} --help'.");
             }
 
             return parsed.Invoke(new InvocationConfiguration
@@ -73,7 +73,7 @@ internal static class Program
         catch (Exception error)
         {
             var (code, message) = Explain(error);
-            terminal.Error.WriteLine($"mst: {message}");
+            terminal.Error.WriteLine($"mst: {message}{Usage.CommandToTry(args, error as MstException)}");
             return (int)code;
         }
     }
@@ -122,9 +122,6 @@ internal static class Program
         return Run(args, terminal with { IsOfProcess = true });
     }
 
-    private static string PathTo(CommandResult command) =>
-        command.Parent is CommandResult outer ? $"{PathTo(outer)} {command.Command.Name}" : command.Command.Name;
-
     private static StreamWriter Writer(Stream stream, bool isWide) =>
         new(stream, isWide ? new UnicodeEncoding(false, byteOrderMark: false) : new UTF8Encoding(false),
             WriterBufferSize)
@@ -135,7 +132,11 @@ internal static class Program
 
     private static Command Root(Command[] commands)
     {
-        var root = new Command("mst", Description) { new HelpOption { Recursive = true }, new VersionOption() };
+        var root = new Command("mst", Description)
+        {
+            new HelpOption { Recursive = true, Action = new HelpPage() },
+            new VersionOption { Description = "Show the version, and the commit that it was built from" },
+        };
         Array.ForEach(commands, root.Add);
         return root;
     }
@@ -150,7 +151,7 @@ internal static class Program
         _ => All(terminal),
     };
 
-    private static Command[] All(Terminal terminal) =>
+    internal static Command[] All(Terminal terminal) =>
     [
         AnalysisCommands.Compare(terminal),
         AnalysisCommands.Fit(terminal),
@@ -163,6 +164,7 @@ internal static class Program
         SimulateCommand.Create(terminal),
         SimulateCommand.CreateMerge(terminal),
         PowerCommand.Create(terminal),
+        CompletionCommand.Create(terminal),
     ];
 
     private static ExitCode CodeOf(FailureKind kind) =>

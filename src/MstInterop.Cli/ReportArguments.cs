@@ -11,7 +11,7 @@ internal static class ReportArguments
     [
         Value("--endpoint", "NAME", "The endpoint's name, such as \"Relapse-free survival\""),
         Value("--time-end", "T", "Where the curves' time axes end [default: the last time]"),
-        Value("--time-step", "T", "The step between their ticks and numbers at risk"),
+        Value("--time-step", "T", "The step between the ticks of a time axis, and its numbers at risk"),
         Value("--call", "TEXT", "For a program that runs mst: its own call, for the page to show as the command"),
     ];
 

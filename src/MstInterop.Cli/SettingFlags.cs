@@ -16,6 +16,10 @@ internal static class SettingFlags
         from option in Options(setting, defaults)
         select option;
 
+    /// <summary>The setting that an option stands for, if it is a declared one.</summary>
+    public static Declaration? Behind(Option option) =>
+        ReaderSettings.All.Concat(AnalysisSettings.All).FirstOrDefault(setting => setting.Flag == option.Name);
+
     public static T Read<T>(ParseResult parsed, T defaults)
         where T : AnalysisOptions => SettingValues.OfTyped(Typed(parsed, AnalysisSettings.All), defaults);
 

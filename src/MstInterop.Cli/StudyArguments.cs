@@ -10,9 +10,9 @@ internal static class StudyArguments
     public static Option[] Options(Takers command) =>
     [
         Value("--setting", "I.1", "One of the paper's settings: I.1 to I.9, or II.1 to II.3"),
-        Value("--scenario", "FILE.json", "A scenario of your own"),
+        Value("--scenario", "FILE.json", "A file that describes a trial of your own"),
         Value("--sizes", "N1,N2", "The groups' sizes [default: the scenario's]"),
-        Value("--repetitions", "R", "[default: 1000]"),
+        Value("--repetitions", "R", "The number of simulated trials [default: 1000]"),
         .. SettingFlags.Of(command, new CompareOptions()),
     ];
 

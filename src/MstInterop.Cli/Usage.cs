@@ -1,7 +1,7 @@
 using System.CommandLine;
-using System.CommandLine.Help;
 using System.CommandLine.Invocation;
 using System.CommandLine.Parsing;
+using MstInterop.Cli.Help;
 
 namespace MstInterop.Cli;
 
@@ -26,13 +26,39 @@ internal static class Usage
             ?? (parsed.Action is ParseErrorAction ? string.Join(' ', messages) : null);
     }
 
+    public static string PathTo(CommandResult command) =>
+        command.Parent is CommandResult outer ? $"{PathTo(outer)} {command.Command.Name}" : command.Command.Name;
+
+    /// <summary>A further line with the whole command, if a refusal's remedy proposes the table's columns.</summary>
+    public static string CommandToTry(string[] args, MstException? refusal)
+    {
+        List<Setting> proposed = [];
+        refusal?.Failure.Remedy?.WordedBy(setting =>
+        {
+            proposed.Add(setting);
+            return "";
+        });
+        if (proposed.TrueForAll(each => each.Value == "COLUMN")
+            || !proposed.TrueForAll(each => each is { Name: "time" or "event" or "censor" or "group", Value: not null })
+            || args.Contains(TableArguments.InMemory.Name))
+        {
+            return "";
+        }
+
+        var flags = proposed.ConvertAll(setting => Declaration.FlagOf(setting.Name));
+        bool IsReplaced(string word) => flags.Contains(word) || (word == "--event" && flags.Contains("--censor"));
+        var kept = args.Where((word, at) => !IsReplaced(word.Split('=')[0]) && !(at > 0 && IsReplaced(args[at - 1])));
+        var added = flags.Zip(proposed).SelectMany(pair => (string[])[pair.First, pair.Second.Value!]);
+        return $"\n  mst {Words.Printable(string.Join(' ', kept.Concat(added).Select(word => Words.ForShell(word))))}";
+    }
+
     /// <summary>
     /// The parser ignores what stands between a command and its subcommand, and takes a file of that name for one.
     /// </summary>
     private static string? Misplaced(ParseResult parsed)
     {
         var inner = parsed.CommandResult;
-        if (inner.Parent is not CommandResult { Parent: not null } outer || parsed.Action is HelpAction)
+        if (inner.Parent is not CommandResult { Parent: not null } outer || parsed.Action is HelpPage)
         {
             return null;
         }

@@ -18,12 +18,8 @@ internal static class CrosscheckCommand
     /// <summary>Without the name of an analysis, it checks <c>compare</c>.</summary>
     public static Command Create(Terminal terminal)
     {
-        const string Description = "Run compare, fit or models in .NET and in R, and list both with their differences. "
-            + "'crosscheck FILE' is 'crosscheck compare FILE'";
+        const string Description = "Run an analysis in .NET and in R, and list their differences; compare by default";
         var command = Create("crosscheck", Description, Comparing, terminal);
-
-        // Help would show this file as coming before each analysis's name.
-        command.Arguments[0].Hidden = true;
         foreach (var analysis in new[] { Comparing, Fitting, Surveying })
         {
             command.Add(Create(analysis.Name, $"Run {analysis.Name} in .NET and in R", analysis, terminal));

@@ -53,18 +53,18 @@ internal static class AnalysisSettings
 
     private static Declaration[] OfModel() =>
     [
-        Any.Names("covariates", "Covariates for both parts of a mixture cure model",
+        Any.Names("covariates", "Covariates for both the chance of cure and the times of the uncured",
                 o => o.Covariates, (o, names) => o with { Covariates = names })
             .Also(Pilot),
-        Any.Names("incidence", "Covariates for the probability of being uncured only",
+        Any.Names("incidence", "Covariates that act only on the chance of cure",
                 o => o.Incidence, (o, names) => o with { Incidence = names })
             .Also(Pilot)
             .Excluding(NoParts, "model=local"),
-        Any.Names("latency", "Covariates for the times of the uncured only",
+        Any.Names("latency", "Covariates that act only on the times of the uncured",
                 o => o.Latency, (o, names) => o with { Latency = names })
             .Also(Pilot)
             .Excluding(NoParts, "model=local"),
-        Any.Choice("model", $"The uncured's times: {Words.Names<LatencyModel>('-')} [default with covariates: cox]",
+        Any.Choice("model", $"The model: {Words.Names<LatencyModel>('-')} [default with covariates: cox]",
                 o => o.Model, (o, model) => o with { Model = model })
             .Only(Compare | Fit | AnyStudy) with { Placeholder = "NAME" },
         Any.Custom(new("estimator", Form.None, "", "An estimator of your own, in .NET"),
@@ -72,11 +72,11 @@ internal static class AnalysisSettings
                 (o, all) => o with { Estimator = StoredEstimator.Read(all["estimator"]) })
             .Only(Compare | Fit)
             .Excluding("They both choose the estimator.", "model"),
-        Any.Choice<IncidenceLink>("link", "A model's link, on being uncured",
+        Any.Choice<IncidenceLink>("link", "The link for the probability of being uncured",
                 o => o.Link, (o, link) => o with { Link = link ?? o.Link })
             .Also(AnyStudy)
             .Needing("incidence model", estimator => estimator.HasIncidenceModel),
-        Any.Switch("firth", "Add Firth's penalty to a model's incidence",
+        Any.Switch("firth", "Add Firth's penalty, for a subgroup with all or none cured",
                 o => o.Firth, (o, on) => o with { Firth = on })
             .Also(AnyStudy)
             .Needing("incidence model", estimator => estimator.HasIncidenceModel),
@@ -88,7 +88,7 @@ internal static class AnalysisSettings
 
     private static Declaration[] OfSampling() =>
     [
-        Any.Text("weights", "COLUMN", "Sampling weights, with robust variances",
+        Any.Text("weights", "COLUMN", "The column of sampling weights",
                 o => o.Weights, (o, column) => o with { Weights = column })
             .Needing("weights", estimator => estimator.TakesWeights)
             .Excluding("A propensity makes weights of its own.", "propensity")
@@ -105,17 +105,17 @@ internal static class AnalysisSettings
     [
         Any.Custom(
                 new("at", Form.Profiles, "A=1,B=2",
-                    "A profile; repeatable. Other covariates take the mean, or the commonest level"),
+                    "Covariate values to estimate at; repeatable. Others take the mean or the commonest level"),
                 o => Json.Array(o.At, Json.Of), (o, all) => o with { At = all.List("at", Json.AsProfile) })
             .Also(Pilot),
     ];
 
     private static Declaration[] OfVariance() =>
     [
-        Any.Choice<VarianceMethod>("variance", "A model's standard errors",
+        Any.Choice<VarianceMethod>("variance", "How a model's standard errors are found",
                 o => o.Variance, (o, method) => o with { Variance = method ?? o.Variance })
             .Also(AnyStudy),
-        Any.Count("bootstrap", "Bootstrap resamples",
+        Any.Count("bootstrap", "The number of bootstrap resamples",
                 o => o.Bootstrap, (o, n) => o with { Bootstrap = n ?? o.Bootstrap })
             .Also(AnyStudy),
         Any.Choice<BootstrapScheme>("bootstrap_scheme", "How the bootstrap draws subjects; by-status is smcure's",
@@ -130,7 +130,7 @@ internal static class AnalysisSettings
         Any.Number("landmark", "T", "Estimate the mean residual time of the uncured who outlast T",
                 o => o.Landmark, (o, time) => o with { Landmark = time })
             .Only(Compare | Fit),
-        Any.Number("horizon", "T|auto", "Cure means no event by T, and the MST is that of the events by T",
+        Any.Number("horizon", "T|auto", "Count only the events up to time T, which any follow-up can answer",
                 o => o.Horizon, (o, time) => o with { Horizon = time })
             .Also(AnyStudy) with
         {
@@ -155,7 +155,8 @@ internal static class AnalysisSettings
     private static Declaration[] OfGroups() =>
     [
         Comparing.Custom(
-                new("groups", Form.Groups, "A,B", "The groups; differences are A - B [default: all labels, sorted]"),
+                new("groups", Form.Groups, "A,B",
+                    "The groups to compare; differences are A - B [default: all, sorted]"),
                 o => o.Groups is var (first, second) ? new JsonArray(first, second)
                     : o.GroupList.IsEmpty ? null : Json.Array(o.GroupList, label => label),
                 (o, all) => all.Texts("groups") is [var first, var second]
@@ -172,7 +173,7 @@ internal static class AnalysisSettings
 
     private static Declaration[] OfAdjustment() =>
     [
-        Comparing.Names("propensity", "Weigh the curves by the inverse probability of each group, given these",
+        Comparing.Names("propensity", "Adjust for these covariates by inverse probability weights",
                 o => o.Propensity, (o, names) => o with { Propensity = names })
             .Excluding("They are two ways to make the same adjustment.", "standardize")
             .Excluding(NoModel, "covariates", "incidence", "latency", "model", "estimator")
@@ -184,14 +185,14 @@ internal static class AnalysisSettings
             .Excluding(OneResample, "bootstrap_scheme=by-status"),
         Comparing.Choice<PropensityTarget>("target", "Whom the propensity's weights stand for",
                 o => o.Target, (o, target) => o with { Target = target ?? o.Target }) with { Requires = "propensity" },
-        Comparing.Switch("standardize", "Add the models' contrasts averaged over everyone",
+        Comparing.Switch("standardize", "Adjust for the covariates by averaging the models over all subjects",
                 o => o.Standardize, (o, on) => o with { Standardize = on })
             .Excluding(OwnPopulation, "groups")
             .Excluding(NotExchangeable, "strata", "permutations")
             .Excluding(PlainOnly, "small_sample")
             .Excluding("Local estimates are too uncertain at the edges to be averaged over everyone.", "model=local")
             .Excluding(OneResample, "bootstrap_scheme=by-status") with { Alias = "standardise" },
-        Comparing.Names("strata", "Permute within these columns' levels",
+        Comparing.Names("strata", "The columns that randomisation was stratified by",
                 o => o.Strata, (o, names) => o with { Strata = names })
             .Excluding(PlainOnly, "small_sample"),
     ];
@@ -199,13 +200,14 @@ internal static class AnalysisSettings
     private static Declaration[] OfTests() =>
     [
         Comparing.Count(
-            "permutations", "Permutations [default: 9999, or 499 in a study; 0 with a model, weights or clusters]",
+            "permutations", "The number of permutations [default: 9999; 499 in a study; 0 with a model, weights or "
+                + "clusters]",
                 o => o.Permutations, (o, n) => o with { Permutations = n })
             .Also(AnyStudy) with
         {
             Counts = (o => o is CompareOptions { Permutations: > 0 }, "{permutations}"),
         },
-        Comparing.Count("inner_bootstrap", "Bootstrap resamples within each permutation",
+        Comparing.Count("inner_bootstrap", "The bootstrap resamples within each permutation",
                 o => o.InnerBootstrap, (o, n) => o with { InnerBootstrap = n ?? o.InnerBootstrap })
             .Also(AnyStudy),
         Comparing.Choice<Alternative>("alternative", "The tests' alternative [default: two-sided, or a scenario's own]",
@@ -221,7 +223,8 @@ internal static class AnalysisSettings
     [
         Comparing.Number("rmst", "TAU", "Add the restricted mean difference up to TAU",
             o => o.RmstHorizon, (o, time) => o with { RmstHorizon = time }),
-        Comparing.Custom(new("utility", Form.TwoNumbers, "W1,W2", "Add the difference in W1 p + W2 (1 - p) MST"),
+        Comparing.Custom(
+            new("utility", Form.TwoNumbers, "W1,W2", "Add the difference in W1 p + W2 (1 - p) MST, where p is cure"),
             o => o.Utility is { } weights ? new JsonArray(weights.Cure, weights.Time) : null,
             (o, all) => o with { Utility = UtilityOf(all) }),
         Comparing.Switch("small_sample", "Add an interval for the MST that allows for an unseen tail",
@@ -231,7 +234,8 @@ internal static class AnalysisSettings
         Comparing.Switch("sensitivity", "Add how many late events would change the conclusions",
                 o => o.Sensitivity, (o, on) => o with { Sensitivity = on })
             .Excluding(BeforeHorizon, "horizon"),
-        Comparing.Number("late_time", "T", "When those events happen [default: 1.5 times the last time]",
+        Comparing.Number(
+            "late_time", "T", "For {sensitivity}: when the late events happen [default: 1.5 times the last time]",
                 o => o.LateTime, (o, time) => o with { LateTime = time })
             .Excluding(BeforeHorizon, "horizon"),
     ];
@@ -245,11 +249,11 @@ internal static class AnalysisSettings
             .Excluding(PlainOnly, "small_sample")
             .Excluding("The utility gives no worth to a competing event.", "utility")
             .Excluding("The sensitivity analysis knows one kind of late event only.", "sensitivity", "late_time"),
-        Any.Text("cluster", "COLUMN", "Subjects come in these clusters, such as centres or families",
+        Any.Text("cluster", "COLUMN", "The column of clusters, such as centres or families",
                 o => o.Cluster, (o, column) => o with { Cluster = column })
             .Excluding(Clustered, "permutations", "strata", "small_sample", "variance=information")
             .Excluding(Clustered, "bootstrap_scheme=by-status"),
-        Any.Text("count", "COLUMN", "Each row stands for so many subjects",
+        Any.Text("count", "COLUMN", "The column that says how many subjects each row stands for",
                 o => o.Count, (o, column) => o with { Count = column }),
     ];
 
@@ -271,7 +275,7 @@ internal static class AnalysisSettings
                 o => StoredLifeTable.Write(o.Match),
                 (o, all) => o with { Match = StoredLifeTable.ReadMatch(all.OptionalText("match")) })
             with { Requires = "life_table" },
-        Any.Number("smr", "X", "Multiply the life table's hazards by this",
+        Any.Number("smr", "X", "Multiply the life table's hazards by X",
                 o => o.Smr, (o, x) => o with { Smr = x ?? o.Smr }) with { Requires = "life_table" },
     ];
 
@@ -285,7 +289,7 @@ internal static class AnalysisSettings
         Any.Number("discount", "RATE", "The yearly discount of the life-years, such as 0.035",
                 o => o.Discount, (o, rate) =>
                     o with { Discount = rate ?? o.Discount }) with { Requires = "life_years" },
-        Any.Text("time_unit", "NAME", "The unit of the times; for {life_table}, days, weeks, months or years",
+        Any.Text("time_unit", "NAME", "The unit of the times, such as days, weeks, months or years",
                 o => o.TimeUnit, (o, unit) => o with { TimeUnit = unit })
             .Also(Pilot),
     ];

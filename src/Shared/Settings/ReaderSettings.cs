@@ -12,14 +12,14 @@ internal static class ReaderSettings
 
     private static Declaration[] Declared() =>
     [
-        new("time", Form.Text, "COLUMN", "The times") { Usual = "time" },
-        new("start", Form.Text, "COLUMN", "In place of {time}: the dates that time counts from, in days"),
-        new("end", Form.Text, "COLUMN", "The dates of event or censoring"),
-        new("event", Form.Text, "COLUMN", "The event flags [default: status, or event]"),
+        new("time", Form.Text, "COLUMN", "The column of times to the event or to censoring") { Usual = "time" },
+        new("start", Form.Text, "COLUMN", "In place of {time}: the dates from which days are counted"),
+        new("end", Form.Text, "COLUMN", "With {start}: the dates of the event or of censoring"),
+        new("event", Form.Text, "COLUMN", "The column that tells events from censorings [default: status, or event]"),
         new("event_value", Form.Codes, "A,B", "The codes or labels that are events; all others are censorings"),
         new("censor", Form.Text, "COLUMN", "In place of {event}: a column where 0 is an event, as CDISC's CNSR"),
-        new("group", Form.Text, "COLUMN", "The group labels") { Usual = "group" },
-        new("where", Form.Texts, "CONDITION", "Keep rows with COLUMN=A,B, or by !=, <, <=, > or >=; repeatable"),
+        new("group", Form.Text, "COLUMN", "The column of group labels") { Usual = "group" },
+        new("where", Form.Texts, "CONDITION", "Keep the rows with, say, stage=II,III or age<65; repeatable"),
         new("id", Form.Text, "COLUMN", "The subjects' identifiers; several rows are joined by {entry}, or refused"),
         new("missing", Form.Texts, "CODE", "More codes for a missing value, as 999,unknown or COLUMN=99; repeatable"),
         new("factor", Form.Names, "COLUMN", "Read a covariate as categories; repeatable"),

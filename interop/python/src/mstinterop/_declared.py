@@ -80,16 +80,16 @@ def compare(
 
     Args:
         frame: A DataFrame, or the name of a file in any format that the command reads.
-        group: The group labels [default: group].
-        groups: The groups; differences are A - B [default: all labels, sorted].
+        group: The column of group labels [default: group].
+        groups: The groups to compare; differences are A - B [default: all, sorted].
         control: Compare every other group with this one only.
-        time: The times [default: time].
-        start: In place of ``time``: the dates that time counts from, in days.
-        end: The dates of event or censoring.
-        event: The event flags [default: status, or event].
+        time: The column of times to the event or to censoring [default: time].
+        start: In place of ``time``: the dates from which days are counted.
+        end: With ``start``: the dates of the event or of censoring.
+        event: The column that tells events from censorings [default: status, or event].
         event_value: The codes or labels that are events; all others are censorings.
         censor: In place of ``event``: a column where 0 is an event, as CDISC's CNSR.
-        where: Keep rows with COLUMN=A,B, or by !=, <, <=, > or >=; repeatable.
+        where: Keep the rows with, say, stage=II,III or age<65; repeatable.
         id: The subjects' identifiers; several rows are joined by ``entry``, or refused.
         missing: More codes for a missing value, as 999,unknown or COLUMN=99; repeatable.
         factor: Read a covariate as categories; repeatable.
@@ -97,46 +97,46 @@ def compare(
         decimal: The decimal mark, if the numbers do not show it.
         date_order: The order of day and month, if the dates do not show it.
         encoding: A text file's encoding [default: UTF-8, UTF-16 or Windows-1252].
-        covariates: Covariates for both parts of a mixture cure model.
-        incidence: Covariates for the probability of being uncured only.
-        latency: Covariates for the times of the uncured only.
-        model: The uncured's times: cox, exponential, weibull, gamma, lognormal, loglogistic, gompertz, gengamma, aft,
-            local [default with covariates: cox].
-        link: A model's link, on being uncured [default: logit].
-        firth: Add Firth's penalty to a model's incidence.
+        covariates: Covariates for both the chance of cure and the times of the uncured.
+        incidence: Covariates that act only on the chance of cure.
+        latency: Covariates that act only on the times of the uncured.
+        model: The model: cox, exponential, weibull, gamma, lognormal, loglogistic, gompertz, gengamma, aft, local
+            [default with covariates: cox].
+        link: The link for the probability of being uncured [default: logit].
+        firth: Add Firth's penalty, for a subgroup with all or none cured.
         background_hazard: For a parametric model: each subject's population hazard at exit.
-        at: A profile; repeatable. Other covariates take the mean, or the commonest level.
+        at: Covariate values to estimate at; repeatable. Others take the mean or the commonest level.
         life_table: For a parametric model: population mortality, by age, sex and year.
         match: The columns for ``life_table``; also male=CODE,female=CODE.
-        smr: Multiply the life table's hazards by this [default: 1].
+        smr: Multiply the life table's hazards by X [default: 1].
         bandwidth: For ``model="local"``: how far from a profile subjects count.
         reference: The level of a covariate that the others are compared with; repeatable.
-        weights: Sampling weights, with robust variances.
+        weights: The column of sampling weights.
         entry: Delayed entry: the time after which each subject is at risk.
-        propensity: Weigh the curves by the inverse probability of each group, given these.
+        propensity: Adjust for these covariates by inverse probability weights.
         target: Whom the propensity's weights stand for [default: all].
-        standardize: Add the models' contrasts averaged over everyone.
-        strata: Permute within these columns' levels.
+        standardize: Adjust for the covariates by averaging the models over all subjects.
+        strata: The columns that randomisation was stratified by.
         competing_value: The event column's codes or labels that are competing events.
-        cluster: Subjects come in these clusters, such as centres or families.
-        count: Each row stands for so many subjects.
+        cluster: The column of clusters, such as centres or families.
+        count: The column that says how many subjects each row stands for.
         landmark: Estimate the mean residual time of the uncured who outlast T.
-        horizon: Cure means no event by T, and the MST is that of the events by T.
+        horizon: Count only the events up to time T, which any follow-up can answer.
         rmst: Add the restricted mean difference up to TAU.
-        utility: Add the difference in W1 p + W2 (1 - p) MST.
+        utility: Add the difference in W1 p + W2 (1 - p) MST, where p is cure.
         small_sample: Add an interval for the MST that allows for an unseen tail.
         sensitivity: Add how many late events would change the conclusions.
-        late_time: When those events happen [default: 1.5 times the last time].
+        late_time: For ``sensitivity``: when the late events happen [default: 1.5 times the last time].
         life_years: Add a parametric model's mean survival up to TAU, in the unit of the times.
         discount: The yearly discount of the life-years, such as 0.035 [default: 0].
-        time_unit: The unit of the times; for ``life_table``, days, weeks, months or years.
-        permutations: Permutations [default: 9999, or 499 in a study; 0 with a model, weights or clusters].
-        inner_bootstrap: Bootstrap resamples within each permutation [default: 100].
+        time_unit: The unit of the times, such as days, weeks, months or years.
+        permutations: The number of permutations [default: 9999; 499 in a study; 0 with a model, weights or clusters].
+        inner_bootstrap: The bootstrap resamples within each permutation [default: 100].
         alternative: The tests' alternative [default: two-sided, or a scenario's own].
         null: The difference in MST under the null hypothesis [default: 0].
         two_sided: The two-sided permutation rule [default: tails].
-        variance: A model's standard errors [default: bootstrap].
-        bootstrap: Bootstrap resamples [default: 1000].
+        variance: How a model's standard errors are found [default: bootstrap].
+        bootstrap: The number of bootstrap resamples [default: 1000].
         bootstrap_scheme: How the bootstrap draws subjects; by-status is smcure's [default: plain].
         level: The confidence level [default: 0.95].
         seed: The seed of all resampling [default: 1].
@@ -199,13 +199,13 @@ def fit(
 
     Args:
         frame: A DataFrame, or the name of a file in any format that the command reads.
-        time: The times [default: time].
-        start: In place of ``time``: the dates that time counts from, in days.
-        end: The dates of event or censoring.
-        event: The event flags [default: status, or event].
+        time: The column of times to the event or to censoring [default: time].
+        start: In place of ``time``: the dates from which days are counted.
+        end: With ``start``: the dates of the event or of censoring.
+        event: The column that tells events from censorings [default: status, or event].
         event_value: The codes or labels that are events; all others are censorings.
         censor: In place of ``event``: a column where 0 is an event, as CDISC's CNSR.
-        where: Keep rows with COLUMN=A,B, or by !=, <, <=, > or >=; repeatable.
+        where: Keep the rows with, say, stage=II,III or age<65; repeatable.
         id: The subjects' identifiers; several rows are joined by ``entry``, or refused.
         missing: More codes for a missing value, as 999,unknown or COLUMN=99; repeatable.
         factor: Read a covariate as categories; repeatable.
@@ -213,31 +213,31 @@ def fit(
         decimal: The decimal mark, if the numbers do not show it.
         date_order: The order of day and month, if the dates do not show it.
         encoding: A text file's encoding [default: UTF-8, UTF-16 or Windows-1252].
-        covariates: Covariates for both parts of a mixture cure model.
-        incidence: Covariates for the probability of being uncured only.
-        latency: Covariates for the times of the uncured only.
-        model: The uncured's times: cox, exponential, weibull, gamma, lognormal, loglogistic, gompertz, gengamma, aft,
-            local [default with covariates: cox].
-        link: A model's link, on being uncured [default: logit].
-        firth: Add Firth's penalty to a model's incidence.
+        covariates: Covariates for both the chance of cure and the times of the uncured.
+        incidence: Covariates that act only on the chance of cure.
+        latency: Covariates that act only on the times of the uncured.
+        model: The model: cox, exponential, weibull, gamma, lognormal, loglogistic, gompertz, gengamma, aft, local
+            [default with covariates: cox].
+        link: The link for the probability of being uncured [default: logit].
+        firth: Add Firth's penalty, for a subgroup with all or none cured.
         background_hazard: For a parametric model: each subject's population hazard at exit.
-        at: A profile; repeatable. Other covariates take the mean, or the commonest level.
+        at: Covariate values to estimate at; repeatable. Others take the mean or the commonest level.
         life_table: For a parametric model: population mortality, by age, sex and year.
         match: The columns for ``life_table``; also male=CODE,female=CODE.
-        smr: Multiply the life table's hazards by this [default: 1].
+        smr: Multiply the life table's hazards by X [default: 1].
         bandwidth: For ``model="local"``: how far from a profile subjects count.
         reference: The level of a covariate that the others are compared with; repeatable.
-        weights: Sampling weights, with robust variances.
+        weights: The column of sampling weights.
         entry: Delayed entry: the time after which each subject is at risk.
-        cluster: Subjects come in these clusters, such as centres or families.
-        count: Each row stands for so many subjects.
+        cluster: The column of clusters, such as centres or families.
+        count: The column that says how many subjects each row stands for.
         landmark: Estimate the mean residual time of the uncured who outlast T.
-        horizon: Cure means no event by T, and the MST is that of the events by T.
+        horizon: Count only the events up to time T, which any follow-up can answer.
         life_years: Add a parametric model's mean survival up to TAU, in the unit of the times.
         discount: The yearly discount of the life-years, such as 0.035 [default: 0].
-        time_unit: The unit of the times; for ``life_table``, days, weeks, months or years.
-        variance: A model's standard errors [default: bootstrap].
-        bootstrap: Bootstrap resamples [default: 1000].
+        time_unit: The unit of the times, such as days, weeks, months or years.
+        variance: How a model's standard errors are found [default: bootstrap].
+        bootstrap: The number of bootstrap resamples [default: 1000].
         bootstrap_scheme: How the bootstrap draws subjects; by-status is smcure's [default: plain].
         level: The confidence level [default: 0.95].
         seed: The seed of all resampling [default: 1].
@@ -296,14 +296,14 @@ def models(
 
     Args:
         frame: A DataFrame, or the name of a file in any format that the command reads.
-        group: The group labels [default: group].
-        time: The times [default: time].
-        start: In place of ``time``: the dates that time counts from, in days.
-        end: The dates of event or censoring.
-        event: The event flags [default: status, or event].
+        group: The column of group labels [default: group].
+        time: The column of times to the event or to censoring [default: time].
+        start: In place of ``time``: the dates from which days are counted.
+        end: With ``start``: the dates of the event or of censoring.
+        event: The column that tells events from censorings [default: status, or event].
         event_value: The codes or labels that are events; all others are censorings.
         censor: In place of ``event``: a column where 0 is an event, as CDISC's CNSR.
-        where: Keep rows with COLUMN=A,B, or by !=, <, <=, > or >=; repeatable.
+        where: Keep the rows with, say, stage=II,III or age<65; repeatable.
         id: The subjects' identifiers; several rows are joined by ``entry``, or refused.
         missing: More codes for a missing value, as 999,unknown or COLUMN=99; repeatable.
         factor: Read a covariate as categories; repeatable.
@@ -311,27 +311,27 @@ def models(
         decimal: The decimal mark, if the numbers do not show it.
         date_order: The order of day and month, if the dates do not show it.
         encoding: A text file's encoding [default: UTF-8, UTF-16 or Windows-1252].
-        covariates: Covariates for both parts of a mixture cure model.
-        incidence: Covariates for the probability of being uncured only.
-        latency: Covariates for the times of the uncured only.
-        link: A model's link, on being uncured [default: logit].
-        firth: Add Firth's penalty to a model's incidence.
+        covariates: Covariates for both the chance of cure and the times of the uncured.
+        incidence: Covariates that act only on the chance of cure.
+        latency: Covariates that act only on the times of the uncured.
+        link: The link for the probability of being uncured [default: logit].
+        firth: Add Firth's penalty, for a subgroup with all or none cured.
         background_hazard: For a parametric model: each subject's population hazard at exit.
-        at: A profile; repeatable. Other covariates take the mean, or the commonest level.
+        at: Covariate values to estimate at; repeatable. Others take the mean or the commonest level.
         life_table: For a parametric model: population mortality, by age, sex and year.
         match: The columns for ``life_table``; also male=CODE,female=CODE.
-        smr: Multiply the life table's hazards by this [default: 1].
+        smr: Multiply the life table's hazards by X [default: 1].
         reference: The level of a covariate that the others are compared with; repeatable.
-        weights: Sampling weights, with robust variances.
+        weights: The column of sampling weights.
         entry: Delayed entry: the time after which each subject is at risk.
-        cluster: Subjects come in these clusters, such as centres or families.
-        count: Each row stands for so many subjects.
-        horizon: Cure means no event by T, and the MST is that of the events by T.
+        cluster: The column of clusters, such as centres or families.
+        count: The column that says how many subjects each row stands for.
+        horizon: Count only the events up to time T, which any follow-up can answer.
         life_years: Add a parametric model's mean survival up to TAU, in the unit of the times.
         discount: The yearly discount of the life-years, such as 0.035 [default: 0].
-        time_unit: The unit of the times; for ``life_table``, days, weeks, months or years.
-        variance: A model's standard errors [default: information].
-        bootstrap: Bootstrap resamples [default: 1000].
+        time_unit: The unit of the times, such as days, weeks, months or years.
+        variance: How a model's standard errors are found [default: information].
+        bootstrap: The number of bootstrap resamples [default: 1000].
         bootstrap_scheme: How the bootstrap draws subjects; by-status is smcure's [default: plain].
         level: The confidence level [default: 0.95].
         seed: The seed of all resampling [default: 1].
@@ -371,17 +371,17 @@ def simulate(
         scenario: A scenario of your own, as a file or as its content.
         sizes: The groups' sizes [default: the scenario's].
         repetitions: The number of simulated trials [default: 1000].
-        model: The uncured's times: cox, exponential, weibull, gamma, lognormal, loglogistic, gompertz, gengamma, aft,
-            local [default with covariates: cox].
-        link: A model's link, on being uncured [default: logit].
-        firth: Add Firth's penalty to a model's incidence.
-        horizon: Cure means no event by T, and the MST is that of the events by T.
+        model: The model: cox, exponential, weibull, gamma, lognormal, loglogistic, gompertz, gengamma, aft, local
+            [default with covariates: cox].
+        link: The link for the probability of being uncured [default: logit].
+        firth: Add Firth's penalty, for a subgroup with all or none cured.
+        horizon: Count only the events up to time T, which any follow-up can answer.
         small_sample: Add an interval for the MST that allows for an unseen tail.
-        permutations: Permutations [default: 9999, or 499 in a study; 0 with a model, weights or clusters].
-        inner_bootstrap: Bootstrap resamples within each permutation [default: 100].
+        permutations: The number of permutations [default: 9999; 499 in a study; 0 with a model, weights or clusters].
+        inner_bootstrap: The bootstrap resamples within each permutation [default: 100].
         alternative: The tests' alternative [default: two-sided, or a scenario's own].
-        variance: A model's standard errors [default: bootstrap].
-        bootstrap: Bootstrap resamples [default: 1000].
+        variance: How a model's standard errors are found [default: bootstrap].
+        bootstrap: The number of bootstrap resamples [default: 1000].
         bootstrap_scheme: How the bootstrap draws subjects; by-status is smcure's [default: plain].
         level: The confidence level [default: 0.95].
         seed: The seed of all resampling [default: 1].
@@ -451,16 +451,16 @@ def power(
         repetitions: The number of simulated trials [default: 1000].
         power: Find the sizes for this power, in the ratio of ``sizes``.
         max_size: The largest first group to try [default: 5000].
-        group: The group labels [default: group].
-        groups: The groups; differences are A - B [default: all labels, sorted].
+        group: The column of group labels [default: group].
+        groups: The groups to compare; differences are A - B [default: all, sorted].
         control: Compare every other group with this one only.
-        time: The times [default: time].
-        start: In place of ``time``: the dates that time counts from, in days.
-        end: The dates of event or censoring.
-        event: The event flags [default: status, or event].
+        time: The column of times to the event or to censoring [default: time].
+        start: In place of ``time``: the dates from which days are counted.
+        end: With ``start``: the dates of the event or of censoring.
+        event: The column that tells events from censorings [default: status, or event].
         event_value: The codes or labels that are events; all others are censorings.
         censor: In place of ``event``: a column where 0 is an event, as CDISC's CNSR.
-        where: Keep rows with COLUMN=A,B, or by !=, <, <=, > or >=; repeatable.
+        where: Keep the rows with, say, stage=II,III or age<65; repeatable.
         id: The subjects' identifiers; several rows are joined by ``entry``, or refused.
         missing: More codes for a missing value, as 999,unknown or COLUMN=99; repeatable.
         factor: Read a covariate as categories; repeatable.
@@ -468,25 +468,25 @@ def power(
         decimal: The decimal mark, if the numbers do not show it.
         date_order: The order of day and month, if the dates do not show it.
         encoding: A text file's encoding [default: UTF-8, UTF-16 or Windows-1252].
-        covariates: Covariates for both parts of a mixture cure model.
-        incidence: Covariates for the probability of being uncured only.
-        latency: Covariates for the times of the uncured only.
-        model: The uncured's times: cox, exponential, weibull, gamma, lognormal, loglogistic, gompertz, gengamma, aft,
-            local [default with covariates: cox].
-        link: A model's link, on being uncured [default: logit].
-        firth: Add Firth's penalty to a model's incidence.
+        covariates: Covariates for both the chance of cure and the times of the uncured.
+        incidence: Covariates that act only on the chance of cure.
+        latency: Covariates that act only on the times of the uncured.
+        model: The model: cox, exponential, weibull, gamma, lognormal, loglogistic, gompertz, gengamma, aft, local
+            [default with covariates: cox].
+        link: The link for the probability of being uncured [default: logit].
+        firth: Add Firth's penalty, for a subgroup with all or none cured.
         background_hazard: For a parametric model: each subject's population hazard at exit.
-        at: A profile; repeatable. Other covariates take the mean, or the commonest level.
+        at: Covariate values to estimate at; repeatable. Others take the mean or the commonest level.
         bandwidth: For ``model="local"``: how far from a profile subjects count.
         reference: The level of a covariate that the others are compared with; repeatable.
-        horizon: Cure means no event by T, and the MST is that of the events by T.
+        horizon: Count only the events up to time T, which any follow-up can answer.
         small_sample: Add an interval for the MST that allows for an unseen tail.
-        time_unit: The unit of the times; for ``life_table``, days, weeks, months or years.
-        permutations: Permutations [default: 9999, or 499 in a study; 0 with a model, weights or clusters].
-        inner_bootstrap: Bootstrap resamples within each permutation [default: 100].
+        time_unit: The unit of the times, such as days, weeks, months or years.
+        permutations: The number of permutations [default: 9999; 499 in a study; 0 with a model, weights or clusters].
+        inner_bootstrap: The bootstrap resamples within each permutation [default: 100].
         alternative: The tests' alternative [default: two-sided, or a scenario's own].
-        variance: A model's standard errors [default: bootstrap].
-        bootstrap: Bootstrap resamples [default: 1000].
+        variance: How a model's standard errors are found [default: bootstrap].
+        bootstrap: The number of bootstrap resamples [default: 1000].
         bootstrap_scheme: How the bootstrap draws subjects; by-status is smcure's [default: plain].
         level: The confidence level [default: 0.95].
         seed: The seed of all resampling [default: 1].
