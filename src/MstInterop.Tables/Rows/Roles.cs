@@ -15,6 +15,7 @@ internal sealed class Roles
     {
         this.header = header;
         this.options = options;
+        AbsentColumns.Check(header, options);
         Times =
         [
             .. options.TimeColumns.Select(name => Find([name], options.Start is null ? "{time}" : "{start} and {end}")),

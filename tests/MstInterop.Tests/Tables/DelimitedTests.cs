@@ -234,7 +234,7 @@ public class DelimitedTests : Scratch
             : "--small-sample";
         var ran = Compare([.. bytes], options);
         var isResult = ran.Code == 0 && ran.Json["contrasts"] is not null;
-        var isClearError = ran.Code is 2 or 3 && ran.Error.Count('\n') == 1;
+        var isClearError = ran.Code is 2 or 3 && ran.Error.Replace("\n  mst compare", "").Count('\n') == 1;
         Assert.True(isResult || isClearError, ran.Error);
     }
 
