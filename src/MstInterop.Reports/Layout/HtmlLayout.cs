@@ -49,9 +49,8 @@ internal sealed class HtmlLayout
             $"<th{(columns[column].IsNumeric ? " class=\"n\"" : "")}>{Encode(cell)}</th>";
         string Cell(string cell, int column)
         {
-            // A decimal point is about half as wide as a digit.
-            var lacking = columns[column].Padding(cell) - (cell.Contains('.') ? 0 : 0.5);
-            var padding = lacking > 0 ? $" style=\"padding-right:{Words.Exact(lacking)}ch\"" : "";
+            var lacking = columns[column].Padding(cell);
+            var padding = lacking > 0 ? $" style=\"padding-right:{lacking}ch\"" : "";
             return columns[column].IsNumeric ? $"<td class=\"n\"{padding}>{Encode(cell)}</td>" : Element("td", cell);
         }
 

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace MstInterop.Reports.Layout;
 
-/// <summary>How the cells of one column line up: numbers at their decimal points, and text on the left.</summary>
+/// <summary>
+/// How the cells of one column line up: numbers on the right or at their points, and text on the left.
+/// </summary>
 internal sealed class TableColumn
 {
     /// <summary>
@@ -18,7 +20,10 @@ internal sealed class TableColumn
         var cells = rows.Skip(1).Select(row => row[column]).Where(cell => cell is not ("" or "n/a")).ToList();
         IsNumeric = column > 0 && 2 * cells.Count(IsNumber) >= cells.Count;
         var longest = IsNumeric ? cells.Where(IsNumber).Select(Fraction).DefaultIfEmpty().Max() : 0;
-        decimals = longest > LongestFraction ? 0 : longest;
+
+        // A whole number that was lined up with decimals would stand away from its heading.
+        var hasWhole = cells.Exists(cell => !IsNumber(cell) || Fraction(cell) == 0);
+        decimals = longest > LongestFraction || hasWhole ? 0 : longest;
     }
 
     public bool IsNumeric { get; }
@@ -37,7 +42,7 @@ internal sealed class TableColumn
         _ => 1,
     };
 
-    /// <summary>The characters that a number lacks after its end, a decimal point included.</summary>
+    /// <summary>The digits that a number lacks after its end.</summary>
     public int Padding(string cell) => decimals > 0 && IsNumber(cell) ? decimals - Fraction(cell) : 0;
 
     private static bool IsNumber(string cell) =>

@@ -76,6 +76,7 @@ internal static class Chart
         {
             Position = position,
             Title = Plain(title, position == AxisPosition.Left ? LongestUpright : LongestText),
+            ClipTitle = false,
             Minimum = least,
             Maximum = most,
             MajorStep = step,
@@ -139,6 +140,30 @@ internal static class Chart
         return Words.Printable(text)
             .Replace("_{", "_\u200B{", StringComparison.Ordinal)
             .Replace("^{", "^\u200B{", StringComparison.Ordinal);
+    }
+
+    /// <summary>
+    /// A text in lines of at most some width. What is too long even so is cut as by <see cref="Plain"/>.
+    /// </summary>
+    public static List<string> Wrapped(string text, double width, int mostLines)
+    {
+        List<string> lines = [];
+
+        // A name stays on one line with its value.
+        foreach (var word in text.Replace(" = ", "\u00A0=\u00A0", StringComparison.Ordinal).Split(' '))
+        {
+            var isFull = lines is not [.., var last] || TextMeasurer.Width($"{last} {word}", FontSize) > width;
+            if (isFull && lines.Count < mostLines)
+            {
+                lines.Add(word);
+            }
+            else
+            {
+                lines[^1] += $" {word}";
+            }
+        }
+
+        return lines.ConvertAll(line => Plain(line.Replace('\u00A0', ' '), width));
     }
 
     public static Figure Export(string name, string caption, PlotModel model, int height = 400) =>

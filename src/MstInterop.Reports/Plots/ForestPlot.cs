@@ -12,13 +12,16 @@ namespace MstInterop.Reports.Plots;
 internal static class ForestPlot
 {
     private const int MostRows = 60;
+    private const int MostLines = 4;
 
     // In pixels. The names stand in the left margin, and the numbers in the right one.
     private const int NamesWidth = 220;
+    private const int NamesGap = 16;
     private const int NumbersWidth = 170;
     private const int NumbersGap = 12;
     private const int AxisHeight = 48;
     private const int LineHeight = 24;
+    private const int TextHeight = 15;
     private const int HeightWithoutLines = 80;
 
     public static Figure Of(Comparison comparison, Quantity quantity, string name, ReportWords words)
@@ -34,14 +37,13 @@ internal static class ForestPlot
         var pair = comparison.Groups is [var first, var second] ? $"{first.Label} minus {second.Label}" : "differences";
         var names = rows.ConvertAll(row => Subject(row) is not "" and var subject ? subject : pair);
 
-        // Names that do not fit their margin stand above their lines.
-        var isAbove = names.Exists(text => Chart.Plain(text, NamesWidth) != Chart.Plain(text));
-        var lines = isAbove ? 2 * rows.Count : rows.Count;
+        var wrapped = names.ConvertAll(text => Chart.Wrapped(text, NamesWidth - NamesGap, MostLines));
+        var lines = wrapped.Sum(Height);
         var title = $"{words.Label(quantity)}: {pair}";
 
         // The lines are at heights 0, -1, -2 and so on.
         var lineAxis = new LinearAxis { IsAxisVisible = false, Minimum = -lines, Maximum = 0.7 };
-        var axisTitle = Chart.Plain($"Difference: {words.Label(quantity)}", Chart.Width - NamesWidth - NumbersWidth);
+        var axisTitle = $"Difference: {words.Label(quantity)}";
         var model = Chart.New(Chart.Axis(AxisPosition.Bottom, axisTitle, left, right), lineAxis);
         model.PlotMargins = new(left: NamesWidth, top: 0, right: NumbersWidth, bottom: AxisHeight);
         model.PlotAreaBorderThickness = new(left: 0, top: 0, right: 0, bottom: 1);
@@ -49,23 +51,28 @@ internal static class ForestPlot
         rule.Layer = AnnotationLayer.BelowSeries;
         model.Annotations.Add(rule);
 
-        var height = 0;
-        foreach (var (row, text) in rows.Zip(names))
+        var height = 0.0;
+        foreach (var (row, text) in rows.Zip(wrapped))
         {
-            var label = Chart.Note(text, new(left, height), right: -NamesWidth);
-            label.Background = OxyColors.White;
-            model.Annotations.Add(label);
-            height -= isAbove ? 1 : 0;
+            foreach (var (place, line) in text.Index())
+            {
+                model.Annotations.Add(
+                    Chart.Note(line, new(left, height), right: -NamesWidth, down: place * TextHeight));
+            }
+
             AddRow(model, row, left, right, height);
-            height--;
+            height -= Height(text);
         }
 
         var caption =
             $"{title}{words.ByModel}, with {Level(options.Level)} {Name(method, '-')} intervals. "
-            + "The dashed line is the null value."
+            + (nullValue == 0 ? "The dashed line marks no difference." : "The dashed line is the null value.")
             + (all.Count > MostRows ? $" The first {MostRows} rows are shown." : "");
-        return Chart.Export(name, caption, model, HeightWithoutLines + (LineHeight * lines));
+        return Chart.Export(name, caption, model, HeightWithoutLines + (int)(LineHeight * lines));
     }
+
+    /// <summary>The room that a name's lines take, in rows.</summary>
+    private static double Height(List<string> lines) => 1 + ((lines.Count - 1.0) * TextHeight / LineHeight);
 
     /// <summary>Differences in cure are drawn in percentage points.</summary>
     private static double Scale(Quantity quantity) => quantity.IsShare() ? 100 : 1;
@@ -93,7 +100,7 @@ internal static class ForestPlot
         return (least - margin, most + margin);
     }
 
-    private static void AddRow(PlotModel model, Contrast row, double left, double right, int height)
+    private static void AddRow(PlotModel model, Contrast row, double left, double right, double height)
     {
         var scale = Scale(row.Quantity);
         var colour = OxyColors.Black;

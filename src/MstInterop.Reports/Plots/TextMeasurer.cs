@@ -53,6 +53,7 @@ internal sealed class TextMeasurer : RenderContextBase
     private static double LetterWidth(char letter) => letter switch
     {
         >= FirstEastAsian => 1.05,
+        'm' or 'w' or 'M' or 'W' => 0.95,
         _ when letter > LastLatin || char.IsUpper(letter) => 0.72,
         _ => 0.57,
     };
