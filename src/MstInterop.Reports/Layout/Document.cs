@@ -26,7 +26,7 @@ internal sealed record Document(
     /// <summary>The methods, and all that is needed to run it again.</summary>
     public IReadOnlyList<Section> Record { get; init; } = [];
 
-    /// <summary>The unit of the times in the warnings, which name none.</summary>
+    /// <summary>The unit of the times in the warnings, if they do not name it themselves.</summary>
     public string? TimeUnit { get; init; }
 
     /// <summary>The labels of the groups that the warnings may be about.</summary>

@@ -8,23 +8,6 @@ namespace MstInterop.Reports.Layout;
 /// </summary>
 internal static partial class WarningList
 {
-    /// <summary>First those that void the input, then those that bias the estimates, and then the intervals.</summary>
-    private static readonly string[] Gravest =
-    [
-        "background_too_high", "event_coding", "competing_events", "layout", "repeated_subjects",
-        "dropped_not_by_chance", "small_risk_set", "late_entry", "unequal_follow_up", "unequal_visits",
-        "no_life_table", "short_follow_up", "no_plateau", "poor_fit", "nonlinear_covariate", "dependent_censoring",
-            "poor_overlap",
-        "unequal_allocation", "imbalance", "models_disagree", "boundary_fit", "infinite_mst", "beyond_follow_up",
-        "extrapolation", "non_proportional_hazards", "zero_variance", "few_clusters", "few_nearby", "few_events",
-            "extreme_weights",
-            "tail_sensitive",
-    ];
-
-    /// <summary>These only say what was done.</summary>
-    private static readonly string[] Mildest =
-        ["small_strata", "no_test", "resamples_dropped", "rows_dropped", "time_unit", "one_sided", "option_ignored"];
-
     /// <summary>
     /// Each item's code and text. Of items that follow each other with one remedy, only the last has it.
     /// </summary>
@@ -35,7 +18,7 @@ internal static partial class WarningList
     {
         var items = (
             from alike in warnings.Select(warning => new Item(warning, groups)).GroupBy(item => item.Code)
-            orderby RankOf(alike.Key)
+            orderby WarningKinds.RankOf(alike.Key)
             from merged in Merged([.. alike], groups.Count)
             select merged).ToList();
         bool SharesRemedy(int place) =>
@@ -43,9 +26,6 @@ internal static partial class WarningList
                 && (items[place].Code, items[place].Remedy) == (items[place + 1].Code, items[place + 1].Remedy);
         return [.. items.Select((item, place) => (item.Code, item.Seen + (SharesRemedy(place) ? "" : item.Remedy)))];
     }
-
-    private static int RankOf(string code) =>
-        Array.IndexOf(Gravest, code) is >= 0 and var rank ? rank : Gravest.Length + 1 + Array.IndexOf(Mildest, code);
 
     private static IEnumerable<(string Code, string Seen, string Remedy)> Merged(List<Item> items, int groups)
     {

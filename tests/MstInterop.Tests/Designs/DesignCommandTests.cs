@@ -2,7 +2,7 @@ namespace MstInterop.Tests.Designs;
 
 public class DesignCommandTests : ColonDesigns
 {
-    /// <summary>For each heading of the table in the docs: its options, and how a refusal names it.</summary>
+    /// <summary>For each heading of the table below: its options, and how a refusal names it.</summary>
     private static readonly Dictionary<string, (string Options, string Name)> Headings = new()
     {
         ["--weights"] = ("--weights=w", "--weights"),
@@ -25,13 +25,33 @@ public class DesignCommandTests : ColonDesigns
         ["--utility"] = ("--utility=9,1", ""),
     };
 
+    private const string Combinations = """
+        | | --weights | --propensity | --standardize | Three groups | --strata | --entry |
+        | --- | --- | --- | --- | --- | --- | --- |
+        | --propensity | no | | | | | |
+        | --standardize | yes | no | | | | |
+        | Three groups | yes | no | no | | | |
+        | --strata | yes | no | no | yes | | |
+        | --entry | yes | no | parametric | yes | yes | |
+        | --covariates | yes | no | yes | yes | yes | parametric |
+        | --model | yes | no | yes | yes | yes | parametric |
+        | --firth | no | no | yes | yes | yes | parametric |
+        | --permutations | yes | no | no | yes | yes | yes |
+        | --small-sample | no | no | no | yes | no | no |
+        | --variance information | no | no | yes | yes | yes | yes |
+        | --bootstrap-scheme by-status | yes | no | no | yes | yes | yes |
+        | --landmark | yes | yes | yes | yes | yes | yes |
+        | --horizon | yes | yes | yes | yes | yes | yes |
+        | --sensitivity | yes | yes | yes | yes | yes | yes |
+        | --rmst | yes | yes | yes | yes | yes | yes |
+        | --utility | yes | yes | yes | yes | yes | yes |
+        """;
+
     [Fact]
-    public void Options_combine_as_the_table_in_the_docs_says()
+    public void Options_combine_as_the_table_says()
     {
-        var table = File.ReadLines(Path.Combine(Needs.Root, "docs", "designs.md"))
-            .SkipWhile(line => !line.StartsWith("| |", StringComparison.Ordinal))
-            .TakeWhile(line => line.Length > 0)
-            .Select(line => line.Replace("`", "").Split('|', StringSplitOptions.TrimEntries)[1..^1])
+        var table = Combinations.Split('\n')
+            .Select(line => line.Split('|', StringSplitOptions.TrimEntries)[1..^1])
             .ToList();
         var cells =
             from row in table.Skip(2)

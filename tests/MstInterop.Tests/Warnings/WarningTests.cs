@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
+using MstInterop.Reports.Layout;
 
 namespace MstInterop.Tests.Warnings;
 
-/// <summary>Runs the table of cases, and holds it and the manual to the warnings in the source.</summary>
+/// <summary>Runs the table of cases, and holds it and the declared codes to the warnings in the source.</summary>
 public class WarningTests : Scratch
 {
     /// <summary>
@@ -59,12 +60,8 @@ public class WarningTests : Scratch
     }
 
     [Fact]
-    public void The_manual_lists_the_codes_in_the_source_and_no_others()
-    {
-        var table = File.ReadAllText(Path.Combine(Needs.Root, "docs", "trust.md")).Split("\n## Warnings")[1];
-        var listed = Regex.Matches(table, @"(?m)(?<=^\|[^|]*)`(\w+)`").Select(code => code.Groups[1].Value);
-        Assert.Equal(CodesInSource().Distinct().Order(), listed.Distinct().Order());
-    }
+    public void The_declared_codes_are_those_in_the_source() =>
+        Assert.Equal(CodesInSource().Distinct().Order(), WarningKinds.GravestFirst.Select(kind => kind.Code).Order());
 
     /// <summary>Once for each place that makes a warning.</summary>
     private static IEnumerable<string> CodesInSource() =>
