@@ -31,7 +31,7 @@ internal static class EstimandWords
         { HasCompetingEvents: true, Landmark: { } start } => $"Mean time left to {Interest} after {Time(start, unit)}",
         { HasCompetingEvents: true } => $"Mean time to {Interest}{estimand.By(unit)}",
         { Landmark: { } start } => $"Mean time left after {Time(start, unit)}",
-        { Horizon: { } end } => $"MST of events by {Time(end, unit)}",
+        { Horizon: { } end } => $"Mean time of the events by {Time(end, unit)}",
         _ => "MST of the uncured",
     } + (estimand.Landmark is null ? estimand.Among(unit) : "") + (estimand.IsRelative() ? ByRelative : "");
 

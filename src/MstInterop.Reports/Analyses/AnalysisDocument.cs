@@ -43,7 +43,7 @@ internal sealed class AnalysisDocument(ReportWords words)
         {
             Answer = new Answer(words).Sentences(),
             Groups = [.. result.Groups.Select(group => group.Label)],
-            TimeUnit = words.Options.TimeUnit,
+            TimeUnit = words.Result.Settings.TimeUnit is null ? words.Options.TimeUnit : null,
         };
     }
 

@@ -31,9 +31,11 @@ internal sealed class Answer(ReportWords words)
             _ => OfModel(Result.Models[0].Predictions[0]),
         };
         var objection = Say.Objection() ?? (Uncured is [_, ..] && Estimand.Horizon is null
-            ? $"No cure is seen{In(Uncured)}: {EstimandSentences.WithoutCure(Estimand)}."
+            ? $"No cure is seen{In(Uncured, both: "either group", all: "any group")}: "
+                + $"{EstimandSentences.WithoutCure(Estimand)}."
             : null);
-        return [.. objection is null ? [.. findings, Caveat()] : findings.Prepend(objection), .. Say.Bias()];
+        return [.. objection
+            is null ? [.. findings, Caveat(), .. Tipping()] : findings.Prepend(objection), .. Say.Bias()];
     }
 
     /// <summary>A sentence on the shares without an event, but for its end.</summary>
@@ -44,6 +46,9 @@ internal sealed class Answer(ReportWords words)
     private string Means(string times, IEnumerable<string> unsupported) => unsupported.ToArray() is [_, ..] groups
         ? Unsupported(In(groups))
         : $"{Say.Means(Estimand)} {times}.";
+
+    /// <summary>A label that is a bare number would be read as one of the figures.</summary>
+    private static string Named(string label) => TryParse(label, out _) ? $"group {label}" : label;
 
     private static string Unsupported(string where) =>
         $"The data cannot support a mean time, as the model extrapolates it beyond the end of follow-up{where}.";
@@ -58,12 +63,12 @@ internal sealed class Answer(ReportWords words)
     private string[] Having(FollowUpSupport verdict) =>
         [.. Result.Groups.Where(group => group.Diagnostics.FollowUp == verdict).Select(group => group.Label)];
 
-    private string In(string[] groups) => groups.Length switch
+    private string In(string[] groups, string both = "both groups", string all = "every group") => groups.Length switch
     {
         _ when Result.Groups.Length == 1 => "",
-        2 when Result.Groups.Length == 2 => " in both groups",
-        var count when count == Result.Groups.Length => " in every group",
-        _ => $" in {Series(groups)}",
+        2 when Result.Groups.Length == 2 => $" in {both}",
+        var count when count == Result.Groups.Length => $" in {all}",
+        _ => $" in {Series(groups.Select(Named))}",
     };
 
     private string[] OfPair(List<ContrastBlock> blocks)
@@ -94,8 +99,9 @@ internal sealed class Answer(ReportWords words)
                 pair.First, time.Estimand, pair.Second, infinite.Contains(pair.First.Label))
             select pair.First.Label;
         string Both(Contrast row) => row.Quantity.IsShare()
-            ? $"{block.Value(row, 0)}% in {block.First} and {block.Value(row, 1)}% in {block.Second}"
-            : $"{words.Time(block.Value(row, 0))} and {words.Time(block.Value(row, 1))}";
+            ? $"{block.Value(row, 0)}% in {Named(block.First)} and {block.Value(row, 1)}% in {Named(block.Second)}"
+            : $"{words.Time(block.Value(row, 0))} in {Named(block.First)} and "
+                + $"{words.Time(block.Value(row, 1))} in {Named(block.Second)}";
         string Ending(Contrast row) =>
             Gap(row, row.Quantity.IsShare() ? "percentage points" : words.Options.TimeUnit ?? "");
         IEnumerable<Contrast> Any(Quantity quantity) =>
@@ -116,7 +122,8 @@ internal sealed class Answer(ReportWords words)
         var method = comparison.PrimaryMethod(Quantity.CureDifference);
         GlobalTest Test(Quantity quantity) =>
             comparison.GlobalTests.First(test => (test.Quantity, test.Method) == (quantity, method));
-        string Alike(Quantity quantity) => $"{InProse(ReportWords.PValue(Test(quantity)))} for any difference";
+        string Alike(Quantity quantity) =>
+            $"{InProse(ReportWords.PValue(Test(quantity)))} for a difference between any groups";
         var rows = comparison.Groups.Select((group, place) =>
         {
             var predicted = comparison.Models.ElementAtOrDefault(place)?.Predictions[0];
@@ -134,10 +141,12 @@ internal sealed class Answer(ReportWords words)
         }
 
         var times =
-            rows.Select(row => $"{(Estimand.Landmark is null ? TimeOf(row.Mean) : Left(row.Label))} in {row.Label}");
+            rows.Select(row =>
+                $"{(Estimand.Landmark is null ? TimeOf(row.Mean) : Left(row.Label))} in {Named(row.Label)}");
         var ofInterest =
-            comparison.Groups.Select(group => $"{ShareOf(group.EventShare!, namesLevel: false)} in {group.Label}");
-        var shares = rows.Select((row, place) => $"{ShareOf(row.Cure, namesLevel: place == 0)} in {row.Label}");
+            comparison.Groups.Select(group =>
+                $"{ShareOf(group.EventShare!, namesLevel: false)} in {Named(group.Label)}");
+        var shares = rows.Select((row, place) => $"{ShareOf(row.Cure, namesLevel: place == 0)} in {Named(row.Label)}");
         return
         [
             $"{Shares(blocks[0].Scope(words), Series(shares))}; {Alike(Quantity.CureDifference)}.",
@@ -202,36 +211,31 @@ internal sealed class Answer(ReportWords words)
         var unequal = Result.Warnings.Any(warning => warning.Code == "unequal_follow_up");
         return Estimand.Horizon switch
         {
-            _ when unequal =>
-                $"The groups were not followed equally long, which alone can make such differences{Tipping()}.",
+            _ when unequal => "The groups were not followed equally long, which alone can make such differences.",
             { } when Estimand.IsExtrapolated =>
                 "That horizon is beyond the follow-up, so the figures rest on the model.",
             { } when Options.AutoHorizon =>
                 "Nothing is said of events after that horizon, the shortest median follow-up.",
             { } => "Nothing is said of events after that horizon.",
-            _ when Estimand.IsCure => $"The follow-up supports reading the plateau as a cure{Tipping()}.",
-            _ => $"Follow-up may be too short{In([.. doubtful])} to call that a cure{Tipping()}.",
+            _ when Estimand.IsCure => "The follow-up supports reading the plateau as a cure.",
+            _ => $"Follow-up may be too short{In([.. doubtful])} to call anyone cured.",
         };
     }
 
     /// <summary>The fewest late events that change each of the first contrasts' conclusions.</summary>
-    private string Tipping()
+    private IEnumerable<string> Tipping()
     {
         var points = Result is Comparison { Groups.Length: 2 } comparison ? comparison.Sensitivity : [];
-        var fewest = (
+        return
             from point in points
             where point.Events is not null && Equals(point.At, points[0].At)
             orderby point.Quantity != Quantity.CureDifference
-            group point.Events by point.Quantity into events
-            select (
-                Count: (long)Math.Ceiling(events.Min() ?? 0),
-                Of: events.Key == Quantity.CureDifference ? "share" : "time")).ToList();
-        return fewest switch
-        {
-            [var first, .. var rest] =>
-                $": {Count(first.Count, "late event")} would change the conclusion on the {first.Of}"
-                + string.Concat(rest.Select(next => $", and {Count(next.Count)} that on the {next.Of}")),
-            _ => "",
-        };
+            group point by point.Quantity into each
+            let least = each.MinBy(point => point.Events)!
+            let of = least.Quantity == Quantity.CureDifference ? "shares" : "mean times"
+            let change = least.HigherBefore is null ? "become" : "no longer be"
+            select $"The difference in the {of} would {change} significant if "
+                + $"{Count((long)Math.Ceiling(least.Events ?? 0), "more subject")} in {Named(least.Group)} had a late "
+                + "event.";
     }
 }

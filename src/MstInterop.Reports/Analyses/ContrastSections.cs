@@ -100,26 +100,25 @@ internal sealed class ContrastSections(Comparison comparison, ReportWords words)
         var method = permuted?.Resampling switch
         {
             null when block.Rows[0].DegreesOfFreedom is not null =>
-                $"by Student's t over the clusters of {options.Cluster}",
-            null => "asymptotic",
-            { Exact: true } all => $"by all {Count(all.Resamples)} assignments (exact)",
-            var random => $"by {Count(random.Resamples, "permutation")}",
+                $"use Student's t over the clusters of {options.Cluster}",
+            null => "are asymptotic",
+            { Exact: true } all => $"use all {Count(all.Resamples)} possible assignments",
+            var random => $"use {Count(random.Resamples, "permutation")}",
         };
         var tests = options.Alternative == Alternative.TwoSided
-            ? "two-sided tests"
-            : $"one-sided tests that {first} is {direction}";
-        string?[] parts =
+            ? "The two-sided tests"
+            : $"The one-sided tests, of whether {first} is {direction},";
+        string?[] sentences =
         [
-            comparison.Groups.Length > 2 ? null : $"{block.First} minus {block.Second}",
-            $"{tests}, {method}{(options.Strata.IsEmpty ? "" : $" within {List(options.Strata)}")}",
-            options.SmallSample ? "the small-sample interval for the MST" : null,
-            options.NullValue == 0 ? null : $"the MST's null value is {words.Time(options.NullValue)}",
+            comparison.Groups.Length > 2 ? null : $"Differences are {block.First} minus {block.Second}.",
+            $"{tests} {method}{(options.Strata.IsEmpty ? "" : $", within the strata of {List(options.Strata)}")}.",
+            options.SmallSample ? "The MST has the small-sample interval." : null,
+            options.NullValue == 0 ? null : $"The difference in MST is tested against {words.Time(options.NullValue)}.",
             comparison.LogRank is { } test
-                ? $"log-rank{(options.CompetingValues.IsEmpty ? "" : " of any event")} "
-                    + ReportWords.InProse(PValue(test.PValue))
+                ? $"The log-rank test{(options.CompetingValues.IsEmpty ? "" : " of any event")} gives "
+                    + $"{ReportWords.InProse(PValue(test.PValue))}."
                 : null,
         ];
-        var text = string.Join("; ", parts.OfType<string>()) + ".";
-        return parts[0] is null ? ModelWords.Capitalized(text) : text;
+        return string.Join(' ', sentences.OfType<string>());
     }
 }

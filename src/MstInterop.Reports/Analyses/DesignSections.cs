@@ -59,7 +59,8 @@ internal sealed class DesignSections(Comparison comparison, ReportWords words)
             select new Section(
                 $"Sensitivity to late events{pair}{(rows.Key.At is null ? "" : $", at {rows.Key.At}")}",
                 [header, .. rows],
-                "The smallest share of a group's plateau that changes the asymptotic conclusion by having the event at "
-                    + $"{words.Time(rows.Key.LateTime)}.");
+                "A group's plateau is its subjects who outlast its last event. Each row gives the smallest share of "
+                    + $"them whose events at {words.Moment(rows.Key.LateTime)} would change the asymptotic test's "
+                    + "conclusion.");
     }
 }

@@ -22,19 +22,19 @@ internal sealed class EstimandSentences(ReportWords words)
         return causal.Length == 0
             ? null
             : $"The difference{(causal.Length > 1 ? "s" : "")} in {ReportWords.Series(causal)} can be read as causal "
-                + "if these covariates hold all confounding. Those among the uncured cannot, as the groups' uncured "
-                + "are different people.";
+                + "if these covariates hold all confounding. A difference in mean time cannot, as the uncured of "
+                + "the groups are different kinds of people.";
     }
 
     /// <summary>A clause on the shares without an event, which are such as "60% in A and 41% in B".</summary>
     public string Shares(Estimand estimand, string shares)
     {
-        var among = estimand.Outlasting is { } start ? $"among those who outlast {words.Time(start)}, " : "";
+        var among = estimand.Outlasting is { } start ? $"among those who outlast {words.Moment(start)}, " : "";
         var fitted = estimand.IsModelled ? "the fitted " : "";
         return among + (estimand, estimand.Curve()?.ToLowerInvariant()) switch
         {
-            ({ Horizon: { } horizon }, { } curve) => $"{curve} at {words.Time(horizon)} is {shares}",
-            ({ Horizon: { } horizon }, _) => $"{shares} are event-free at {words.Time(horizon)}",
+            ({ Horizon: { } horizon }, { } curve) => $"{curve} at {words.Moment(horizon)} is {shares}",
+            ({ Horizon: { } horizon }, _) => $"{shares} are event-free at {words.Moment(horizon)}",
             ({ IsCure: true }, { } curve) => $"{shares} are cured, by {curve}",
             ({ IsCure: true, HasCompetingEvents: true }, _) => $"{shares} are cured, with no event of any kind",
             ({ HasCompetingEvents: true }, _) => $"{shares} have stayed without an event of any kind",
@@ -81,12 +81,12 @@ internal sealed class EstimandSentences(ReportWords words)
     {
         var reasons = words.Result.Warnings.Select(warning => warning.Code switch
         {
-            "late_entry" or "small_risk_set" => "too few were seen from the start",
-            "unequal_visits" => "the groups had unequal visits",
+            "late_entry" or "small_risk_set" => "too few subjects were seen from the start",
+            "unequal_visits" => "the groups were examined at different intervals",
             "no_life_table" => "the cured are taken never to die",
             "poor_fit" => "the model does not fit",
             "nonlinear_covariate" or "dependent_censoring" or "poor_overlap" or "imbalance" =>
-                "the adjustment falls short",
+                "the groups are not fully adjusted for their covariates",
             "unequal_allocation" => "the strata confound the groups",
             _ => null,
         });
@@ -102,13 +102,13 @@ internal sealed class EstimandSentences(ReportWords words)
         var who = estimand switch
         {
             { HasCompetingEvents: true } => $"Those with {EstimandWords.Interest}{estimand.By(words.Options.TimeUnit)}",
-            { Horizon: { } horizon } => $"Those with {anEvent} by {words.Time(horizon)}",
+            { Horizon: { } horizon } => $"Those with {anEvent} by {words.Moment(horizon)}",
             { IsCure: true } => estimand.IsRelative() ? "By relative survival, the uncured" : "The uncured",
             { IsExtrapolated: true } => $"As the model extrapolates beyond the follow-up, those with {anEvent}",
             _ => $"Those with {anEvent}",
         };
         return estimand.Landmark is { } landmark
-            ? $"{who} who outlast {words.Time(landmark)} have a mean time left of"
+            ? $"{who} who outlast {words.Moment(landmark)} have a mean time left of"
             : $"{who} last on average";
     }
 

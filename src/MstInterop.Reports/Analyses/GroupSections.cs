@@ -56,7 +56,8 @@ internal sealed class GroupSections(ReportWords words)
                 .. Rows(words.Label(Quantity.EventShareDifference, Observed), group =>
                     group.EventShare, Precision.OfShare),
                 .. Rows(words.Label(Quantity.MstDifference, Observed), group => group.Mst, error => new(error)),
-                .. Rows("The same, for small samples", group => group.SmallSampleMst, error => new(error)),
+                .. Rows(words.InUnit("MST, with the small-sample interval"), group => group.SmallSampleMst, error =>
+                    new(error)),
             ]);
     }
 
@@ -72,6 +73,9 @@ internal sealed class GroupSections(ReportWords words)
         string[] caveat = ReportWords.Series(unjudged.Select(group => group.Label)) is [_, ..] labels
             ? [$"For {labels}, the last three rows are by Kaplan-Meier, not by a model."]
             : [];
+        string[] ofProfiles = words.Result.Models is [{ Predictions.Length: > 1 }, ..]
+            ? ["The mean time is that of the profile at which the last event moves it most."]
+            : [];
         return new(
             "Diagnostics",
             [
@@ -80,13 +84,14 @@ internal sealed class GroupSections(ReportWords words)
                 .. TimeRow("Last event", group => group.Diagnostics.LastEvent),
                 .. TimeRow("End of follow-up", group => Estimands.EndOf(group)),
                 .. Row("Subjects beyond the last event", group => Count(group.Diagnostics.Plateau)),
-                .. Row("Of those left, uncured by the fits (%)", group => Share(group.Diagnostics.RemainingUncured)),
+                .. Row("Share of the plateau that may be uncured (%)", group =>
+                    Share(group.Diagnostics.RemainingUncured)),
                 .. Row("Maller-Zhou statistic", group => PValue(group.Diagnostics.MallerZhou)),
                 .. TimeRow("Reported mean time", Mean),
-                .. TimeRow("The same without the last event", Trimmed),
+                .. TimeRow("Mean time without the last event", Trimmed),
                 .. Row("Verdict on the tail", group => group.Diagnostics.TailVerdict),
             ],
-            ["With several profiles, the mean time is the one that the last event moves most.", .. caveat]);
+            [.. ofProfiles, .. caveat]);
     }
 
     private string[] Header() => ["", .. Groups.Select(group => group.Label)];

@@ -101,7 +101,8 @@ internal sealed class ModelSections(ReportWords words)
         var shares = Result.Models.Select(model =>
             Percent(model.Predictions[profile].UncuredBeyondFollowUp)
                 + (Result is Comparison ? $" in {model.Group}" : ""));
-        return $"Of the uncured it places {ReportWords.Series(shares)} beyond the end of follow-up."
+        return "By the model, the share of the uncured who outlast the follow-up is "
+            + $"{ReportWords.Series(shares)}."
             + (words.Estimator.HasSkewedMeans ? $" {FromLogScale}" : "");
     }
 

@@ -59,8 +59,9 @@ internal sealed class ReportWords(AnalysisResult result, ReportOptions shown)
         var name = estimand.Label(quantity, options.TimeUnit);
         return quantity switch
         {
-            Quantity.MstDifference or Quantity.RmstDifference => InUnit(name),
-            Quantity.LifeYearsDifference when TimeUnits.PerYear(options.TimeUnit) != 1 => InUnit(name),
+            // A name such as "Restricted mean to 30 months" shows its unit already.
+            _ when !quantity.IsShare() && name.Contains($" {options.TimeUnit}", StringComparison.Ordinal) => name,
+            Quantity.MstDifference => InUnit(name),
             Quantity.CureDifference or Quantity.EventShareDifference => $"{name} (%)",
             _ => name,
         };

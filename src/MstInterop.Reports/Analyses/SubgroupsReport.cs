@@ -75,7 +75,7 @@ internal sealed class SubgroupsReport(Subgroups subgroups, ReportOptions options
             [.. documents.SelectMany(part => Sections(part.Name, part.Document))],
             [.. subgroups.Items.Select(item => item.Failure).OfType<AnalysisWarning>(), .. warnings])
         {
-            TimeUnit = options.TimeUnit,
+            TimeUnit = documents[0].Document.TimeUnit,
             Record =
             [
                 .. documents[0].Document.Record.Take(1)

@@ -62,7 +62,7 @@ internal static class AdjustmentWarnings
             var whom = propensity.Target == PropensityTarget.First ? "the first group" : "the subjects";
             var warning = new AnalysisWarning(
                 "poor_overlap",
-                $"Of {whom} {Percent(share)} had under {Level(Unlikely)} chance of being in one of the groups. "
+                $"{Percent(share)} of {whom} had under {Level(Unlikely)} chance of being in one of the groups. "
                     + "Few in that group can stand in for them, so the estimates may be biased.",
                 Restrict);
             var advice = new Advice(
@@ -109,7 +109,7 @@ internal static class AdjustmentWarnings
             {
                 yield return new(
                     "poor_overlap",
-                    $"Of the subjects {Percent(share)} have covariates outside the range of group {Quote(label)}, "
+                    $"{Percent(share)} of the subjects have covariates outside the range of group {Quote(label)}, "
                         + "whose model is extrapolated to them.",
                     Restrict);
             }

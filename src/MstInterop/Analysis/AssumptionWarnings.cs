@@ -24,19 +24,24 @@ internal static class AssumptionWarnings
                 : ("life table", "Check {time_unit} and {smr}, and that the events are deaths of all causes.");
             yield return new(
                 "background_too_high",
-                $"The {source} alone expects {Number(late.Expected)} deaths after {Number(late.From)}, but there are "
-                    + $"{Number(late.Observed)}. The cure fraction is then far too high.",
+                $"The {source} alone expects {Number(late.Expected)} deaths after {options.Time(late.From)}, but there "
+                    + $"are {Number(late.Observed)}. The cure fraction is then far too high.",
                 remedy);
         }
     }
 
-    public static IEnumerable<AnalysisWarning> OfVisits((string First, string Second) labels, TwoSamples seen)
+    public static IEnumerable<AnalysisWarning> OfVisits(
+        (string First, string Second) labels,
+        TwoSamples seen,
+        AnalysisOptions options)
     {
         if (UnequalVisits.Of(seen) is not { } visits)
         {
             yield break;
         }
 
+        string Roughly(double time) =>
+            options.Time(double.Parse(FormattableString.Invariant($"{time:G2}"), CultureInfo.InvariantCulture));
         var (coarser, finer) = visits.Coarser == 0 ? labels : (labels.Second, labels.First);
         var other = visits.OtherPeriod == 0 ? "show no such schedule" : $"about every {Roughly(visits.OtherPeriod)}";
         yield return new(
@@ -63,8 +68,8 @@ internal static class AssumptionWarnings
                 var warning = new AnalysisWarning(
                     "dependent_censoring",
                     $"In group {Quote(label)} censoring depends on "
-                        + $"{Quote(prepared.Adjusting.Terms.Names[test.Strongest])} (p {PValue(test.PValue)}). The "
-                        + "weights do not allow for that, so the estimates may be biased.",
+                        + $"{Quote(prepared.Adjusting.Terms.Names[test.Strongest])} ({WarningWords.P(test.PValue)}). "
+                        + "The weights do not allow for that, so the estimates may be biased.",
                     null);
                 var advice = Advice.Standardizing(
                     "Use {covariates} with {standardize} instead, which allows for it.",
@@ -98,8 +103,8 @@ internal static class AssumptionWarnings
             options.HasPropensity ? ("propensity", options.Propensity) : ("covariates", options.Covariates);
         var warning = new AnalysisWarning(
             "nonlinear_covariate",
-            $"The groups differ in {Quote(term)} beyond what the terms explain (p {PValue(product.PValue)}). If the "
-                + "outcome depends on it too, it still confounds the estimates.",
+            $"The groups differ in {Quote(term)} beyond what the terms explain ({WarningWords.P(product.PValue)}). If "
+                + "the outcome depends on it too, it still confounds the estimates.",
             null);
         var advice = new Advice(
             $"Add {Remedy.Literal(term)} to {{{setting}}}.",
@@ -107,8 +112,4 @@ internal static class AssumptionWarnings
             Advice.List(listed.Union([one, other, term])));
         yield return Advice.For(warning, options, advice);
     }
-
-    /// <summary>To two significant digits.</summary>
-    private static string Roughly(double value) =>
-        Number(double.Parse(FormattableString.Invariant($"{value:G2}"), CultureInfo.InvariantCulture));
 }

@@ -28,14 +28,14 @@ internal static class ContrastWarnings
 
     public static IEnumerable<AnalysisWarning> Of(ImmutableArray<GlobalTest> tests)
     {
-        var untested = tests.Where(test => test.PValue is null).Select(test => Name(test.Quantity)).Distinct();
+        var untested = tests.Where(test => test.PValue is null).Select(test => test.Quantity.InWords()).Distinct();
         if (List(untested) is [_, ..] names)
         {
             yield return new(
                 "no_test",
-                $"There is no global test of: {names}. It needs a finite estimate and a standard error above 0 in "
-                    + "every group.",
-                "Use the pairs.");
+                $"There is no test over all groups of {names}. Such a test needs a finite estimate and a standard "
+                    + "error above 0 in every group.",
+                "Use the comparisons of two groups.");
         }
 
         if (tests.MaxBy(test => test.Resampling?.Dropped ?? 0)?.Resampling is { Dropped: > 0 } worst)
@@ -55,10 +55,10 @@ internal static class ContrastWarnings
         {
             yield return new(
                 "no_test",
-                $"There is no test of: {untested}. A test needs a standard error above 0 and usable resamples; "
-                    + "Klein's needs both cure fractions above 0, and a ratio both means."
-                    + (mayBeInfinite ? " An infinite MST has none." : "")
-                    + (options.UsesModel ? " An estimate that rests on a fit's boundary has none." : ""),
+                $"There is no test of {untested}. A test needs a standard error above 0 and usable resamples. "
+                    + "The test of cure also needs both cure fractions above 0, and that of a ratio both means."
+                    + (mayBeInfinite ? " An infinite MST has no test." : "")
+                    + (options.UsesModel ? " An estimate that rests on a fit's boundary has no test." : ""),
                 "Use the other rows.");
         }
 
@@ -96,8 +96,8 @@ internal static class ContrastWarnings
         {
             yield return new(
                 "extrapolation",
-                $"The restricted mean runs to {Number(options.RmstHorizon)}, but one group's follow-up ends at "
-                    + $"{Number(followed)}; its curve is taken as flat from there.",
+                $"The restricted mean runs to {options.Time(options.RmstHorizon)}, but one group's follow-up ends at "
+                    + $"{options.Time(followed)}; its curve is taken as flat from there.",
                 "Choose an earlier horizon.")
             {
                 Changes = [new Setting("rmst", Exact(followed))],
@@ -112,7 +112,7 @@ internal static class ContrastWarnings
             {
                 yield return new(
                     "few_events",
-                    $"One group has {Count(events, "event")} only after the landmark, so intervals may be too narrow.",
+                    $"One group has only {Count(events, "event")} after the landmark, so intervals may be too narrow.",
                     "Choose an earlier landmark.");
             }
         }
@@ -130,5 +130,5 @@ internal static class ContrastWarnings
     }
 
     private static string Names(IEnumerable<Contrast> contrasts) =>
-        List(contrasts.Select(contrast => $"{Name(contrast.Quantity)} ({Name(contrast.Method)})").Distinct());
+        List(contrasts.Select(contrast => $"{contrast.Quantity.InWords()} ({Name(contrast.Method, '-')})").Distinct());
 }

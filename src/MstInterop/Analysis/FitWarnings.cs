@@ -39,8 +39,8 @@ internal static class FitWarnings
 
     private static string? ByTest(Fit fit, int groups, AnalysisOptions options) =>
         fit.TestFit() is { Worst: var (from, to, observed, expected) } test && test.PValue < Size / Math.Max(groups, 2)
-            ? $" (p {PValue(test.PValue)}): from {Number(from)} to {Number(to)} it expects {Number(expected)} "
-                + $"{(options.IsRelative ? "excess " : "")}events, and there are {Number(observed)}"
+            ? $" ({WarningWords.P(test.PValue)}): from {options.Time(from)} to {options.Time(to)} it expects "
+                + $"{Number(expected)} {(options.IsRelative ? "excess " : "")}events, and there are {Number(observed)}"
             : null;
 
     private static string? ByRivals(Fit fit)

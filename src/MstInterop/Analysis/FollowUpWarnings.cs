@@ -51,13 +51,13 @@ internal static class FollowUpWarnings
         var (longer, shorter) = unequal.Longer == 0 ? (first, second) : (second, first);
         var mean = options.Landmark is null ? "MST" : "mean time left";
         var effect = unequal.CutMst is { } cut
-            ? $"its {mean} falls from {Number(unequal.Mst)} to {Number(cut)}"
+            ? $"its {mean} falls from {options.Time(unequal.Mst)} to {options.Time(cut)}"
             : "it has no event left";
         var warning = new AnalysisWarning(
             "unequal_follow_up",
-            $"A quarter of group {Quote(longer)} were followed to {Number(unequal.LongerTime)}, but of "
-                + $"{Quote(shorter)} only to {Number(unequal.ShorterTime)}. Censored there, {effect}. The groups may "
-                + "differ only in how long they were followed.",
+            $"A quarter of group {Quote(longer)} were followed to {options.Time(unequal.LongerTime)}, but a quarter of "
+                + $"{Quote(shorter)} only to {options.Time(unequal.ShorterTime)}. If {Quote(longer)} is cut off at "
+                + $"that time, {effect}. The groups may differ only in how long they were followed.",
             "Do not rely on the differences.");
         ImmutableArray<Sample> groups = [seen.First, seen.Second];
         var earlier = HaveEvents(groups, options.Landmark, unequal.ShorterTime)
@@ -96,7 +96,7 @@ internal static class FollowUpWarnings
 
         if (checks.FollowUp != FollowUpSupport.Supported)
         {
-            var warning = new AnalysisWarning("short_follow_up", $"{name} {Doubt(group, end)}", Uncovered);
+            var warning = new AnalysisWarning("short_follow_up", $"{name} {Doubt(group, end, options)}", Uncovered);
             yield return Advice.For(warning, options, horizon);
         }
 
@@ -115,19 +115,20 @@ internal static class FollowUpWarnings
             .Where((time, row) => sample.OfInterest[row] && !(time <= after))
             .FirstOrDefault(double.NaN));
 
-    private static string Doubt(GroupSummary group, double end) => group.Diagnostics switch
+    private static string Doubt(GroupSummary group, double end, AnalysisOptions options) => group.Diagnostics switch
     {
         { FollowUp: FollowUpSupport.NoCureSeen } checks =>
-            $"shows no cure: a {checks.FollowUpModel} law in which everyone has the event fits best. Its plateau is "
-                + $"the share without an event by {Number(end)}, and its MST the mean of the events so far.",
+            $"shows no cure: a {checks.FollowUpModel} model in which everyone has the event fits best. Its plateau is "
+                + $"the share without an event by {options.Time(end)}, and its MST is the mean time of the events so "
+                + "far.",
         { RemainingUncured: >= FollowUpVerdict.MostRemaining and var share } =>
-            $"may be followed too briefly: by the parametric fits, about {Percent(share)} of those without an event at "
-                + $"{Number(end)} would still have one. Its cure fraction is then too high, and its MST too low.",
+            $"may be followed too briefly: by parametric models, about {Percent(share)} of those without an event at "
+                + $"{options.Time(end)} would still have one. Its cure fraction is then too high, and its MST too low.",
         _ when group.LateEvents is { } late =>
             $"still has {Count(late, "event")} in the second half of its follow-up. A steady trickle of events that "
                 + "never ends fits better than a cure does.",
         { RemainingUncured: null, FollowUpModel: not null } =>
-            "has a plateau that none of the parametric laws fits, so they cannot tell whether its follow-up is long "
+            "has a plateau that none of the parametric models fits, so they cannot tell whether its follow-up is long "
                 + "enough.",
         _ => "has too little of a plateau, or too few events, to tell whether anyone is cured.",
     };

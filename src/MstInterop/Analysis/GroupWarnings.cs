@@ -17,7 +17,7 @@ internal static class GroupWarnings
             $"{(options.Landmark is null ? "MST" : "mean time left")}{(tail.At is null ? "" : $" at {tail.At}")}";
         if (checks.IsTailSensitive && tail.WithoutLastEvent is null)
         {
-            var cause = group.Events == 1 ? "has one event only" : "rests on its last event";
+            var cause = group.Events == 1 ? "has only one event" : "depends on its last event";
             yield return new(
                 "tail_sensitive",
                 $"{name} {cause}, and there is no estimate without it.",
@@ -26,11 +26,12 @@ internal static class GroupWarnings
         else if (checks.IsTailSensitive)
         {
             var last = group.EventShare is null ? checks.LastEvent : sample.LastOfInterest;
-            var when = options.Horizon < checks.LastEvent ? " before the horizon" : $", at {Number(last)}";
+            var when = options.Horizon < checks.LastEvent ? " before the horizon" : $", at {options.Time(last)}";
             yield return new(
                 "tail_sensitive",
-                $"{name} rests on its last event{when}: with it censored the {mean} moves from {Number(tail.Estimate)} "
-                    + $"to {Number(tail.WithoutLastEvent)}, more than one standard error.",
+                $"{name} depends on its last event{when}. Without that event its {mean} moves from "
+                    + $"{options.Time(tail.Estimate)} to {options.Time(tail.WithoutLastEvent)}, more than one standard "
+                    + "error.",
                 "Check that record, and report both values.");
         }
 
@@ -38,7 +39,7 @@ internal static class GroupWarnings
         {
             var warning = new AnalysisWarning(
                 "few_events",
-                $"{name} has {Count(group.Events, "event")}{(group.EventShare is null ? "" : " of interest")} only, so "
+                $"{name} has only {Count(group.Events, "event")}{(group.EventShare is null ? "" : " of interest")}, so "
                     + "intervals may be too narrow.",
                 "Read its intervals with care.");
             var advice = new Advice(
@@ -52,8 +53,8 @@ internal static class GroupWarnings
         {
             var isEmptied = group.Cure.Value == 0 && sample.LastEvent > group.Mst.Value;
             var cause = isEmptied
-                ? $"has a curve that falls to 0 at {Number(group.Mst.Value)}, where everyone at risk has the event, "
-                    + "and its later events count for nothing. So"
+                ? $"has a curve that falls to 0 at {options.Time(group.Mst.Value)}, where everyone at risk has the "
+                    + "event, and its later events count for nothing. So"
                 : "has all its events at one time, so";
             yield return new(
                 "zero_variance",

@@ -67,7 +67,8 @@ internal static class ModelWarnings
         var extrapolates = Estimators.TraitsOf(options).Extrapolates;
         var unbounded = fit.Coefficients.Where(row => row.Estimate.Value is null).ToList();
         var named = List(unbounded.Select(row => $"{new Term(row.Part, row.Term)}"));
-        var inLatency = extrapolates ? "a subgroup without events, or a law with a hard edge" : "a monotone likelihood";
+        var inLatency =
+            extrapolates ? "one has no events or the law has a hard edge" : "a covariate puts the events in order";
         var nobodyCured =
             extrapolates && fit.Predictions.All(row => row.Cure.Value == 0) ? " The fit has nobody cured." : "";
 
@@ -88,12 +89,12 @@ internal static class ModelWarnings
             && fit.Predictions.All(row => row.Cure.StandardError > 0);
         var meaning = hasOwnPlateau
             ? " The law's hazard falls, and its own plateau holds the cured. The cure probability and the MST stand."
-            : $"{nobodyCured}{firstLevels.FirstOrDefault()} In the incidence this is separation (a subgroup with all "
-                + $"or none cured); in the latency, {inLatency}. MSTs and cure probabilities are limits, or missing "
-                + "where they have none. Those that rest on the limit have no interval or test.";
+            : $"{nobodyCured}{firstLevels.FirstOrDefault()} That happens where a subgroup has all or none cured, or "
+                + $"where {inLatency}. MSTs and cure probabilities are limits, or missing where they have none. Those "
+                + "that rest on the limit have no interval or test.";
         var warning = new AnalysisWarning(
             "boundary_fit",
-            $"In {name} there is no finite estimate of: {named}.{meaning}",
+            $"In {name} there is no finite estimate of {named}.{meaning}",
             hasOwnPlateau ? "Do not read the incidence's coefficients."
             : extrapolates && !isSeparated ? "Use a simpler family ({model}), leave the term out, or merge levels."
             : "Leave the term out or merge levels.");
@@ -146,7 +147,7 @@ internal static class ModelWarnings
             var warning = new AnalysisWarning(
                 "non_proportional_hazards",
                 $"In {name} the effect of {Quote(check.Term)} on the hazard of the uncured changes over time "
-                    + $"(p {PValue(check.AdjustedPValue)}, adjusted for all terms and groups).",
+                    + $"({WarningWords.P(check.AdjustedPValue)}, adjusted for all terms and groups).",
                 $"Look at its residuals ({{report}}). {UseLocal}");
             var advice = new Advice("Let the covariates stretch time instead ({model=aft}).", "model", "aft")
                 .InPlaceOf(options, "variance");

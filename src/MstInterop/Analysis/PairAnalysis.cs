@@ -73,7 +73,7 @@ internal sealed class PairAnalysis
             var pair = $"{Words.Quote(prepared.Labels.First)} against {Words.Quote(prepared.Labels.Second)}: ";
             IEnumerable<AnalysisWarning> warnings =
             [
-                .. AssumptionWarnings.OfVisits(prepared.Labels, seen),
+                .. AssumptionWarnings.OfVisits(prepared.Labels, seen, prepared.Options),
                 .. AssumptionWarnings.OfTerms(prepared, cancellation),
                 .. AssumptionWarnings.OfCensoring(prepared),
                 .. AdjustmentWarnings.Of(prepared, standardized ?? Compared),

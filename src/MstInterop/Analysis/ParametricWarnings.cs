@@ -29,8 +29,8 @@ internal static class ParametricWarnings
         {
             yield return new(
                 "extrapolation",
-                $"{name} follow-up ends at {Number(sample.Times[^1])}. From there to the horizon the curve is the "
-                    + $"{fit.Model} {(isLaw ? "law" : "model")}'s.",
+                $"{name} follow-up ends at {options.Time(sample.Times[^1])}. From there to the horizon the curve is "
+                    + $"the {fit.Model} {(isLaw ? "law" : "model")}'s.",
                 "See how other families differ ({model}).");
         }
         else if (horizon is null && !isLaw && share > 0)
@@ -64,8 +64,8 @@ internal static class ParametricWarnings
         {
             yield return new(
                 "no_life_table",
-                $"The life-years run to {Number(until)}, beyond the follow-up, and take the cured never to die. They "
-                    + "are then too high.",
+                $"The life-years run to {options.Time(until)}, beyond the follow-up, and take the cured never to die. "
+                    + "They are then too high.",
                 "Give the general population's mortality with {life_table}.");
         }
 

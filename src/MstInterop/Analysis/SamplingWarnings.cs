@@ -68,9 +68,9 @@ internal static class SamplingWarnings
         {
             var warning = new AnalysisWarning(
                 "unequal_allocation",
-                $"The groups' shares differ between strata (p {PValue(unequal.PValue)}), so the strata may confound "
-                    + "the estimates. The permutation tests and intervals compare within strata, but the estimates do "
-                    + "not.",
+                $"The groups' shares differ between strata ({WarningWords.P(unequal.PValue)}), so the strata may "
+                    + "confound the estimates. The permutation tests and intervals compare within strata, but the "
+                    + "estimates do not.",
                 null);
             var strata = Advice.List(options.Strata);
             var byWeights = new Advice("Adjust for the strata with {propensity}.", "propensity", strata)
@@ -94,11 +94,11 @@ internal static class SamplingWarnings
         var count = groups.SelectMany(group => group.Sampling.Clusters).Distinct().Take(FewClusters).Count();
         if (count < FewClusters)
         {
-            yield return new("few_clusters", $"There are {Count(count, "cluster")} only. {Effect}", Remedy);
+            yield return new("few_clusters", $"There are only {Count(count, "cluster")}. {Effect}", Remedy);
         }
         else if (fewest < FewInGroup)
         {
-            var seen = $"Group {Quote(label)} has {Number(fewest)} clusters in effect, given their sizes.";
+            var seen = $"Group {Quote(label)} has clusters that are worth only {Number(fewest)} of equal size.";
             yield return new("few_clusters", $"{seen} {Effect}", Remedy);
         }
     }
@@ -116,7 +116,7 @@ internal static class SamplingWarnings
         {
             yield return new(
                 "extreme_weights",
-                $"In group {group} the weights leave {Number(size)} of {Count(sample.Count, "subject")} in effect, and "
+                $"In group {group} the weights make {Count(sample.Count, "subject")} worth {Number(size)}, and "
                     + $"one has {Percent(share)} of the weight. Intervals may be too narrow.",
                 "Check the largest weights, or compare only subjects who could have been in either group.");
         }
@@ -145,8 +145,8 @@ internal static class SamplingWarnings
         {
             var warning = new AnalysisWarning(
                 "late_entry",
-                $"Group {group} has nobody at risk before {Number(first)}, so its curve, cure fraction and MST are "
-                    + "those of subjects who outlast that time. A parametric model extrapolates back to 0.",
+                $"Group {group} has nobody at risk before {options.Time(first)}, so its curve, cure fraction and MST "
+                    + "are those of subjects who outlast that time. A parametric model extrapolates back to 0.",
                 null);
             yield return Advice.For(warning, options, From("Start all groups at one time ({landmark})."));
         }
@@ -154,8 +154,8 @@ internal static class SamplingWarnings
         if (ThinRiskSet.Of(sample) is { } thin)
         {
             var seen = thin.AtRisk == 0
-                ? $"nobody is at risk after {Number(thin.Time)}"
-                : $"the event at {Number(thin.Time)} has {Count(thin.AtRisk, "subject")} at risk";
+                ? $"nobody is at risk after {options.Time(thin.Time)}"
+                : $"the event at {options.Time(thin.Time)} has {Count(thin.AtRisk, "subject")} at risk";
             var warning = new AnalysisWarning(
                 "small_risk_set",
                 $"In group {group} {seen}, while {Count(thin.Waiting)} have yet to enter. That can ruin the whole "

@@ -33,7 +33,7 @@ internal static class SurveyWarnings
 
     public static AnalysisWarning OfFailed(IGrouping<string, string> names) => new(
         "no_fit",
-        $"In group {Quote(names.Key)} the likelihood has no maximum for: {List(names, 14)}.",
+        $"In group {Quote(names.Key)} the likelihood has no maximum for {List(names, 14)}.",
         "Use the other families.");
 
     /// <summary>
@@ -60,7 +60,7 @@ internal static class SurveyWarnings
         {
             yield return new(
                 "infinite_mst",
-                $"{Opening(fits, Leading)} the MST is infinite under: {infinite}.",
+                $"{Opening(fits, Leading)} the MST is infinite under {infinite}.",
                 "Do not use these to compare MSTs.");
         }
 
@@ -68,7 +68,7 @@ internal static class SurveyWarnings
         {
             yield return new(
                 "boundary_fit",
-                $"{Opening(fits, Leading)} a parameter is at its limit, as when nobody is cured, under: {bounded}.",
+                $"{Opening(fits, Leading)} a parameter is at its limit, as when nobody is cured, under {bounded}.",
                 "Do not rely on their intervals.");
         }
     }

@@ -9,8 +9,8 @@ public class HeadlineTests
 {
     /// <summary>The numbers that repeat a setting, and the count of late events at the end.</summary>
     private const string NoFinding =
-        @"\d+% interval|\b(?!p )\w+ = [\d.]+|\b((?<!off )at|by|outlast|against|survival to) [\d.]+"
-        + @"|That is [\d.]+ life-years|: \d+ late event.*";
+        @"\d+% interval|\b(?!p )\w+ = [\d.]+|\b((?<!off )at|by|outlast|against|survival to) (time )?[\d.]+"
+        + @"|That is [\d.]+ life-years|if \d+ more subjects?";
 
     private const string Number = @"(?<bound>[<≤] )?(?<![\w+])(?<value>-?\d+(\.(?<decimals>\d+))?)";
 

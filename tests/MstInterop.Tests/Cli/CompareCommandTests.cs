@@ -12,7 +12,7 @@ public class CompareCommandTests : Scratch
         var lines = Ran.Mst("compare", Colon, "--groups", "Obs,Lev+5FU").Output.Split('\n');
         Assert.InRange(lines.Length, 10, 30);
         Assert.All(lines, line => Assert.InRange(line.Length, 0, 100));
-        Assert.Contains(lines, line => line.StartsWith("Obs minus Lev+5FU", StringComparison.Ordinal));
+        Assert.Contains(lines, line => line.StartsWith("Differences are Obs minus Lev+5FU", StringComparison.Ordinal));
     }
 
     [Theory]

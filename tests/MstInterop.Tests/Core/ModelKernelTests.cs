@@ -93,11 +93,11 @@ public class ModelKernelTests
         var model =
             new ParametricModel(
                 family, new ModelTerms(["x", "z"], hasCure && index % 2 == 0 ? [0, 1] : [], index % 4 < 2 ? [1] : []))
-        {
-            HasCure = hasCure,
-            HasBackground = index % 7 < 2,
-            Link = (IncidenceLink)(index / 3 % 3),
-        };
+            {
+                HasCure = hasCure,
+                HasBackground = index % 7 < 2,
+                Link = (IncidenceLink)(index / 3 % 3),
+            };
         ImmutableArray<double>[] columns = [Column(u => u), Column(u => u * u), Column(u => Math.Max(u - 0.2, 0))];
         bool[] events = [.. Enumerable.Range(0, size).Select(row => row == 0 || random.Next(2) == 0)];
         var sample =

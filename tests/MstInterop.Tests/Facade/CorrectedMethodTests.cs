@@ -9,9 +9,10 @@ public class CorrectedMethodTests
     [Theory]
     [InlineData("strata-sparse --strata site", "39.0 percentage points (95% interval 11.4 to 57.3; p = 0.0054)")]
     [InlineData("gompertz-plateau --model gompertz --variance information", "37.4% in A and 43.4% in B are cured")]
-    [InlineData("gompertz-plateau --model gompertz --variance information", "last on average 1.92 and 1.61")]
+    [InlineData("gompertz-plateau --model gompertz --variance information", "last on average 1.92 in A and 1.61")]
     [InlineData(
-        "late-entry --entry entry --landmark 1", "Among those who outlast 1, 54.4% in registry and 60.9% in trial")]
+        "late-entry --entry entry --landmark 1", "Among those who outlast time 1, 54.4% in registry and 60.9% in "
+            + "trial")]
     [InlineData("boundary-equal-laws --model weibull --variance information", "points (no interval; no test)")]
     [InlineData("boundary-equal-laws --model weibull --bootstrap 20", "points (no interval; no test)")]
     [InlineData("age-scale --entry age_in --time age_out --permutations 0", "the event at 42.91 has 1 subject at risk")]
@@ -22,8 +23,8 @@ public class CorrectedMethodTests
     [InlineData("visits --permutations 0", "later by about 0.38")]
     [InlineData("ps-censoring --propensity x --variance sandwich", "dependent_censoring: In group 'A'")]
     [InlineData("ps-quadratic --propensity x --variance sandwich", "Add x^2 to --propensity.")]
-    [InlineData("steady-trickle --permutations 0", "too short in both groups to call that a cure")]
-    [InlineData("bathtub --permutations 0", "Each group has a plateau that none of the parametric laws fits")]
+    [InlineData("steady-trickle --permutations 0", "too short in both groups to call anyone cured")]
+    [InlineData("bathtub --permutations 0", "Each group has a plateau that none of the parametric models fits")]
     public void A_known_trap_gives_the_right_result_or_says_why_not(string arguments, string words) =>
         Assert.Contains(words, Faults.Text(arguments));
 
@@ -40,7 +41,7 @@ public class CorrectedMethodTests
 
     [Theory]
     [InlineData("", "net survival levels off at 45.6% in A")]
-    [InlineData(" --horizon 5", "net survival at 5 is")]
+    [InlineData(" --horizon 5", "net survival at time 5 is")]
     public void Competing_events_lead_the_summary_which_calls_nobody_cured_or_event_free(string flags, string words)
     {
         var text = Faults.Text($"competing --event-value 1 --permutations 0{flags}");

@@ -63,7 +63,7 @@ public class EstimandTests : Scratch
     public void Relative_survival_is_never_called_event_free_and_Kaplan_Meier_beside_it_is()
     {
         var text = Text("background", $"compare {Relative} --horizon 5 --details");
-        Assert.Contains("By the Weibull model, relative survival at 5 is 52.1% in A", text);
+        Assert.Contains("By the Weibull model, relative survival at time 5 is 52.1% in A", text);
         Assert.Matches(@"by Kaplan-Meier, all-cause [^.]* Event-free at 5 \(%\) A 46\.7", text);
         Assert.Single(Regex.Matches(text, "[Ee]vent-free"));
         Assert.All(
@@ -77,7 +77,8 @@ public class EstimandTests : Scratch
     public void A_survey_keeps_all_cause_estimates_out_of_the_columns_of_relative_ones()
     {
         var text = Text("background", "models --background-hazard bh --horizon 5");
-        Assert.Contains(" Kaplan-Meier, all-cause: Event-free at 5 (%) 46.7; MST of events by 5 1.46. B: ", text);
+        Assert.Contains(
+            " Kaplan-Meier, all-cause: Event-free at 5 (%) 46.7; Mean time of the events by 5 1.46. B: ", text);
         Assert.Single(Regex.Matches(text, @"46\.7"));
     }
 

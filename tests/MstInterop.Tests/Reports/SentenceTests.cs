@@ -22,9 +22,9 @@ public class SentenceTests
     private static Comparison Three => Mst.Compare(Read("trial.csv", "dose"), Quick with { Control = "None" });
 
     [Theory]
-    [InlineData(FollowUpSupport.NoCureSeen, "High Low None", "No cure is seen in every group: ")]
+    [InlineData(FollowUpSupport.NoCureSeen, "High Low None", "No cure is seen in any group: ")]
     [InlineData(FollowUpSupport.NoCureSeen, "High None", "No cure is seen in High and None: ")]
-    [InlineData(FollowUpSupport.Doubtful, "Low", "Follow-up may be too short in Low to call that a cure. ")]
+    [InlineData(FollowUpSupport.Doubtful, "Low", "Follow-up may be too short in Low to call anyone cured. ")]
     public void The_caveat_names_the_groups_that_it_is_about(FollowUpSupport verdict, string groups, string caveat)
     {
         var result = Three;
@@ -47,9 +47,12 @@ public class SentenceTests
     {
         var result = Mst.Compare(Read("trial.csv", "group", "sex"), BySex);
         TippingPoint Point(int profile, double? events) =>
-            new() { Quantity = Quantity.MstDifference, At = BySex.At[profile], Events = events };
+            new() { Quantity = Quantity.MstDifference, Group = "Drug", At = BySex.At[profile], Events = events };
         result = result with { Sensitivity = [Point(0, null), Point(0, 9), Point(0, 4.1), Point(1, 2)] };
-        Assert.Contains("as a cure: 5 late events would change the conclusion on the time. ", Text(result));
+        Assert.Contains(
+            "as a cure. The difference in the mean times would become significant if 5 more subjects in Drug had a "
+                + "late event. ",
+            Text(result));
     }
 
     [Fact]
@@ -161,10 +164,10 @@ public class SentenceTests
     }
 
     [Fact]
-    public void A_label_keeps_its_case_at_the_start_of_a_note()
+    public void A_label_keeps_its_case_in_a_note()
     {
         var data = Trial.Of("1 2 9+", "3 4 9+").Data.WithGroups(["pH", "pH", "pH", "pO", "pO", "pO"]);
-        Assert.Contains("pH minus pO; two-sided tests", Text(Mst.Compare(data, Quick)));
+        Assert.Contains("Differences are pH minus pO. The two-sided tests", Text(Mst.Compare(data, Quick)));
     }
 
     [Fact]

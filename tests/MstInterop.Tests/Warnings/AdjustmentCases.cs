@@ -140,11 +140,11 @@ internal static class AdjustmentCases
         Compare($"{flags} --bootstrap 100", Group("A", times, row => row % 2), Group("B", Usual, row => row % 3));
 
     private static string Unlikely(string share) =>
-        $"Of the subjects {share} had under 5% chance of being in one of the groups. Few in that group can stand in "
+        $"{share} of the subjects had under 5% chance of being in one of the groups. Few in that group can stand in "
         + $"for them, so the estimates may be biased. {Restrict.Replace("--where", "--target overlap")}";
 
     private static string Outside(string group) =>
-        $"Of the subjects 5.1% have covariates outside the range of group '{group}', whose model is extrapolated to "
+        $"5.1% of the subjects have covariates outside the range of group '{group}', whose model is extrapolated to "
         + $"them. {Restrict}";
 
     private static string Nobody(string mean, string opening = "Average over everyone (--standardize), or choose") =>

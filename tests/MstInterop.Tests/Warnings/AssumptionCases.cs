@@ -67,7 +67,7 @@ internal static class AssumptionCases
             Compare(
                 Weighted, Group("A", "1..20 0.5+*12 40+*20", row => row is >= 20 and < 32 ? 1 : row % 4 / 3), Mixed),
             Compare(Weighted, Group("A", "1..20 21+*12 40+*20", row => row is >= 20 and < 32 ? 1 : row % 4 / 3), Mixed),
-            "In group 'A' censoring depends on 'x' (p <0.0001). The weights do not allow for that, so the estimates "
+            "In group 'A' censoring depends on 'x' (p < 0.0001). The weights do not allow for that, so the estimates "
                 + "may be biased. Use --covariates with --standardize instead, which allows for it."),
 
         // With three values the square saturates the model, so the test is G of a 2 × 2 table: 7.312 against 5.232.
@@ -110,7 +110,7 @@ internal static class AssumptionCases
     private static string Worst(string times)
     {
         var (from, to, observed, expected) = Fitted(LatencyModel.Exponential, times).TestFit()!.Worst;
-        return Invariant($" (p <0.0001): from {from:G4} to {to:G4} it expects {expected:G4} events, and there are ")
+        return Invariant($" (p < 0.0001): from {from:G4} to {to:G4} it expects {expected:G4} events, and there are ")
             + Invariant($"{observed}");
     }
 
@@ -125,6 +125,6 @@ internal static class AssumptionCases
         + "Round both groups' event times up to the longer period, or do not rely on the difference in MST.";
 
     private static string Nonlinear(string setting) =>
-        "The groups differ in 'x^2' beyond what the terms explain (p 0.0068). If the outcome depends on it too, it "
+        "The groups differ in 'x^2' beyond what the terms explain (p = 0.0068). If the outcome depends on it too, it "
         + $"still confounds the estimates. Add x^2 to --{setting}.";
 }

@@ -7,14 +7,14 @@ namespace MstInterop.Tests.Warnings;
 internal static class ContrastCases
 {
     private const string Permuted = "--model loglogistic --variance sandwich --permutations 39";
-    private const string OfMst = "mst_difference (permutation)";
+    private const string OfMst = "the difference in MST (permutation)";
 
     private const string Needed =
-        "A test needs a standard error above 0 and usable resamples; Klein's needs both cure fractions above 0, and a "
-        + "ratio both means.";
+        "A test needs a standard error above 0 and usable resamples. The test of cure also needs both cure fractions "
+            + "above 0, and that of a ratio both means.";
 
     private const string AfterLandmark =
-        "One group has 9 events only after the landmark, so intervals may be too narrow. Choose an earlier landmark.";
+        "One group has only 9 events after the landmark, so intervals may be too narrow. Choose an earlier landmark.";
 
     public static IEnumerable<WarningCase> All =>
     [
@@ -25,26 +25,27 @@ internal static class ContrastCases
             "a curve ends at 0",
             Compare("", UsualA, Group("B", "1..12")),
             Compare("", UsualA, Group("B", "1..12 13+")),
-            $"There is no test of: cure_difference (asymptotic). {Needed} Use the other rows."),
+            $"There is no test of the difference in cure (asymptotic). {Needed} Use the other rows."),
         new(
             "no_test",
             "an MST is infinite at two profiles",
             Tailed(shape: 0.9),
             Tailed(shape: 1.1),
-            $"There is no test of: mst_difference (asymptotic), mst_ratio (asymptotic). {Needed} An infinite MST has "
-                + "none. An estimate that rests on a fit's boundary has none. Use the other rows."),
+            $"There is no test of the difference in MST (asymptotic), the ratio of the MSTs (asymptotic). {Needed} An "
+                + "infinite MST has no test. An estimate that rests on a fit's boundary has no test. Use the other "
+                + "rows."),
         new(
             "no_test",
             "one of three groups has no standard error",
             Compare("--groups A,B,C --permutations 39", UsualA, UsualB, Group("C", "5*12 40+*8")),
             Compare("--groups A,B,C --permutations 39", UsualA, UsualB, Group("C", "5*11 6 40+*8")),
-            "There is no global test of: mst_difference. It needs a finite estimate and a standard error above 0 in "
-                + "every group. Use the pairs."),
+            "There is no test over all groups of the difference in MST. Such a test needs a finite estimate and a "
+                + "standard error above 0 in every group. Use the comparisons of two groups."),
 
         // The least p is 1 / (B + 1) in each tail. A ratio is bounded below by 0.
-        Unbounded("two-sided", level: 95, least: 39, $"{OfMst}, mst_ratio (permutation)"),
+        Unbounded("two-sided", level: 95, least: 39, $"{OfMst}, the ratio of the MSTs (permutation)"),
         Unbounded("greater", level: 90, least: 9, OfMst),
-        Unbounded("less", level: 95, least: 19, $"{OfMst}, mst_ratio (permutation)"),
+        Unbounded("less", level: 95, least: 19, $"{OfMst}, the ratio of the MSTs (permutation)"),
 
         // Of the 210 ways to choose B, one takes the four who are censored.
         new(

@@ -18,7 +18,7 @@ internal static class EndpointCases
             "there are under 20",
             Clustered(row => row % 19, row => row % 19),
             Clustered(row => row, row => row % 19),
-            $"There are 19 clusters only. {Few}"),
+            $"There are only 19 clusters. {Few}"),
 
         // With one cluster of m and 20 − m of one, 20² / (m² + 20 − m) is 4.348 at m = 9, and 5.263 at m = 8.
         new(
@@ -26,7 +26,7 @@ internal static class EndpointCases
             "a group has under 5 in effect",
             Clustered(row => row, row => Math.Max(row, 8)),
             Clustered(row => row, row => Math.Max(row, 7)),
-            $"Group 'B' has 4.348 clusters in effect, given their sizes. {Few}"),
+            $"Group 'B' has clusters that are worth only 4.348 of equal size. {Few}"),
         new(
             "value_not_found",
             "no row has the competing value",

@@ -25,7 +25,7 @@ internal static class FollowUpCases
             Fit("", Weibull(2, 200, 200, end: 19.5)),
             json =>
             [
-                $"Group 'all' may be followed too briefly: by the parametric fits, about {json.Percent(Remaining)} of "
+                $"Group 'all' may be followed too briefly: by parametric models, about {json.Percent(Remaining)} of "
                     + "those without an event at 19 would still have one. Its cure fraction is then too high, and its "
                     + $"MST too low. {UseHorizon}",
             ])
@@ -37,8 +37,8 @@ internal static class FollowUpCases
             "a law without cure fits best",
             Compare("", UsualA, Group("B", Weibull(2, 100, 0, end: 22))),
             Compare("", UsualA, Group("B", Weibull(2, 200, 6, end: 40))),
-            "Group 'B' shows no cure: a weibull law in which everyone has the event fits best. Its plateau is the "
-                + $"share without an event by 22, and its MST the mean of the events so far. {UseHorizon}"),
+            "Group 'B' shows no cure: a weibull model in which everyone has the event fits best. Its plateau is the "
+                + $"share without an event by 22, and its MST is the mean time of the events so far. {UseHorizon}"),
         new(
             "short_follow_up",
             "2.5% or fewer are cured",
@@ -69,7 +69,7 @@ internal static class FollowUpCases
             "a long plateau refutes the best law without cure",
             new Run($"fit {Faults.Path("bathtub")} --where group=A --variance information"),
             new Run($"fit {Faults.Path("bathtub")} --where group=A --variance information --horizon 7"),
-            "Group 'all' has a plateau that none of the parametric laws fits, so they cannot tell whether its "
+            "Group 'all' has a plateau that none of the parametric models fits, so they cannot tell whether its "
                 + $"follow-up is long enough. {UseHorizon}"),
         new(
             "unequal_follow_up",
@@ -138,6 +138,6 @@ internal static class FollowUpCases
     ];
 
     private static string Unequal(string longer, string shorter, string effect) =>
-        $"A quarter of group {longer}, but of '{shorter}' only to 10. Censored there, {effect}. The groups may differ "
-        + "only in how long they were followed. ";
+        $"A quarter of group {longer}, but a quarter of '{shorter}' only to 10. If {longer[..3]} is cut off at that "
+        + $"time, {effect}. The groups may differ only in how long they were followed. ";
 }

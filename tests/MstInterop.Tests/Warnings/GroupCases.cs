@@ -46,13 +46,13 @@ internal static class GroupCases
             "there is one event",
             Compare("", Group("A", "5 40+*8"), UsualB),
             Compare("", Group("A", "5 5 40+*8"), UsualB),
-            "Group 'A' has one event only, and there is no estimate without it. Do not rely on its MST."),
+            "Group 'A' has only one event, and there is no estimate without it. Do not rely on its MST."),
         new(
             "tail_sensitive",
             "there is one event after the landmark",
             Compare("--landmark 11", UsualA, Group("B", "1..20 40+*8")),
             Compare("--landmark 8", UsualA, Group("B", "1..20 40+*8")),
-            "Group 'A' rests on its last event, and there is no estimate without it. Do not rely on its mean time "
+            "Group 'A' depends on its last event, and there is no estimate without it. Do not rely on its mean time "
                 + "left."),
         new(
             "few_events",
@@ -85,10 +85,10 @@ internal static class GroupCases
     ];
 
     public static string Few(string group, string events) =>
-        $"Group '{group}' has {events} only, so intervals may be too narrow. Prefer the small-sample interval "
+        $"Group '{group}' has only {events}, so intervals may be too narrow. Prefer the small-sample interval "
         + "(--small-sample), without covariates.";
 
     private static string Moves(string group, string when, string mean, string values) =>
-        $"Group '{group}' rests on its last event{when}: with it censored the {mean} moves from {values}, more than "
-        + "one standard error. Check that record, and report both values.";
+        $"Group '{group}' depends on its last event{when}. Without that event its {mean} moves from {values}, more "
+        + "than one standard error. Check that record, and report both values.";
 }

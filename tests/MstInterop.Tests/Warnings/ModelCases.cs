@@ -11,8 +11,8 @@ internal static class ModelCases
     private const string Forty = "1..40 90+*10";
     private const string Latency = "--latency x --variance information";
     private const string AtBoundary = "models.0.resamples_at_boundary";
-    private const string Monotone = "a monotone likelihood";
-    private const string Edge = "a subgroup without events, or a law with a hard edge";
+    private const string Monotone = "a covariate puts the events in order";
+    private const string Edge = "one has no events or the law has a hard edge";
     private const string Firth = "Add Firth's penalty (--firth), leave the term out, or merge levels.";
     private const string Simpler = "Use a simpler family (--model), leave the term out, or merge levels.";
 
@@ -79,7 +79,7 @@ internal static class ModelCases
             "a Gompertz law's own plateau holds all the cured",
             new Run($"fit {Faults.Path("gompertz-plateau")} --model gompertz --variance information --where group=B"),
             new Run($"fit {Faults.Path("gompertz-plateau")} --model gompertz --variance information --where group=A"),
-            "In group 'all' there is no finite estimate of: incidence term '(Intercept)'. The law's hazard falls, and "
+            "In group 'all' there is no finite estimate of incidence term '(Intercept)'. The law's hazard falls, and "
                 + "its own plateau holds the cured. The cure probability and the MST stand. Do not read the "
                 + "incidence's coefficients."),
         new(
@@ -95,7 +95,7 @@ internal static class ModelCases
             Fit("--latency x", "1..9 40+*8", FourLevels),
             Overfitted(10))
         {
-            Instead = ["Group 'all' has 9 events only, so intervals may be too narrow. Read its intervals with care."],
+            Instead = ["Group 'all' has only 9 events, so intervals may be too narrow. Read its intervals with care."],
         },
         new(
             "resamples_dropped",
@@ -194,9 +194,9 @@ internal static class ModelCases
             + "sandwich or the bootstrap for a permutation test.");
 
     private static string Boundary(string terms, string inLatency, string remedy) =>
-        $"In group 'all' there is no finite estimate of: {terms} In the incidence this is separation (a subgroup with "
-        + $"all or none cured); in the latency, {inLatency}. MSTs and cure probabilities are limits, or missing where "
-        + $"they have none. Those that rest on the limit have no interval or test. {remedy}";
+        $"In group 'all' there is no finite estimate of {terms} That happens where a subgroup has all or none cured, "
+        + $"or where {inLatency}. MSTs and cure probabilities are limits, or missing where they have none. Those that "
+        + $"rest on the limit have no interval or test. {remedy}";
 
     private static string Overfitted(int events) =>
         $"In group 'all' there are {events} events for 3 terms, so the model may be overfitted. Use fewer covariates.";
@@ -206,9 +206,9 @@ internal static class ModelCases
         + "coefficients' standard errors.";
 
     private static string Changes(string group, string p) =>
-        $"In group '{group}' the effect of 'x' on the hazard of the uncured changes over time (p {p}, adjusted for all "
-        + "terms and groups). Let the covariates stretch time instead (--model aft), in place of --variance. With at "
-        + "most two numeric covariates, --model local assumes no model at all.";
+        $"In group '{group}' the effect of 'x' on the hazard of the uncured changes over time (p = {p}, adjusted for "
+        + "all terms and groups). Let the covariates stretch time instead (--model aft), in place of --variance. With "
+        + "at most two numeric covariates, --model local assumes no model at all.";
 
     /// <summary>The times are those where x is 1.</summary>
     private static Run Matched(string times) =>

@@ -14,7 +14,7 @@ internal static class SamplingCases
             "under half the group is left in effect",
             Weighted(Usual, heavy: 5, weight: 6.5),
             Weighted(Usual, heavy: 5, weight: 6.4),
-            Extreme("9.972 of 20", "13.7%")),
+            Extreme("20 subjects worth 9.972", "13.7%")),
 
         // w / (19 + w) is 5 / 20 at w = 6.33.
         new(
@@ -22,7 +22,7 @@ internal static class SamplingCases
             "one subject has over five times the mean",
             Weighted(Usual, heavy: 1, weight: 6.4),
             Weighted(Usual, heavy: 1, weight: 6.3),
-            Extreme("10.76 of 20", "25.2%")),
+            Extreme("20 subjects worth 10.76", "25.2%")),
 
         // w / (199 + w) is 5% at w = 10.47.
         new(
@@ -30,7 +30,7 @@ internal static class SamplingCases
             "one subject of a large group has over 5%",
             Weighted("1..100 400+*100", heavy: 1, weight: 10.5),
             Weighted("1..100 400+*100", heavy: 1, weight: 10.4),
-            Extreme("141.9 of 200", "5.0%")),
+            Extreme("200 subjects worth 141.9", "5.0%")),
         new(
             "rows_dropped",
             "a weight is 0",
@@ -116,7 +116,7 @@ internal static class SamplingCases
         Group("B", $"1..12 40+*{size - 12}", row => row < second ? 1 : 2));
 
     private static string Extreme(string size, string share) =>
-        $"In group 'B' the weights leave {size} subjects in effect, and one has {share} of the weight. Intervals may "
+        $"In group 'B' the weights make {size}, and one has {share} of the weight. Intervals may "
         + "be too narrow. Check the largest weights, or compare only subjects who could have been in either group.";
 
     private static string Thin(string seen, int waiting) =>
@@ -128,7 +128,7 @@ internal static class SamplingCases
         + "outlast that time. A parametric model extrapolates back to 0. Start all groups at one time (--landmark).";
 
     private static string Unequal(string p) =>
-        $"The groups' shares differ between strata (p {p}), so the strata may confound the estimates. The permutation "
-        + "tests and intervals compare within strata, but the estimates do not. Adjust for the strata with "
+        $"The groups' shares differ between strata (p = {p}), so the strata may confound the estimates. The "
+        + "permutation tests and intervals compare within strata, but the estimates do not. Adjust for the strata with "
         + "--propensity, in place of --strata and --permutations.";
 }

@@ -70,7 +70,7 @@ internal static class SurveyCases
             "all events are at one time",
             Models(UsualA, Group("B", "5*12 40+*8")),
             Models(UsualA, Group("B", "5*11 6 40+*8")),
-            "In group 'B' the likelihood has no maximum for: weibull, gamma, lognormal, loglogistic, gengamma. Use the "
+            "In group 'B' the likelihood has no maximum for weibull, gamma, lognormal, loglogistic, gengamma. Use the "
                 + "other families."),
         new(
             "infinite_mst",
@@ -89,12 +89,12 @@ internal static class SurveyCases
             "a leading family has a hard edge, and is not just a law without cure again",
             Models(Group("A", Weibull(2, 10, 10, end: 60))),
             Models(Group("A", Weibull(2, 40, 0, end: 60))),
-            "In group 'A', within 2 of the best AIC, a parameter is at its limit, as when nobody is cured, under: "
+            "In group 'A', within 2 of the best AIC, a parameter is at its limit, as when nobody is cured, under "
                 + "gengamma. Do not rely on their intervals."),
     ];
 
     private static string NoMean =>
-        "In group 'A', within 2 of the best AIC, the MST is infinite under: loglogistic. Do not use these to compare "
+        "In group 'A', within 2 of the best AIC, the MST is infinite under loglogistic. Do not use these to compare "
             + "MSTs.";
 
     /// <summary>Times between an exponential law's and a log-logistic one's, which both fit.</summary>
