@@ -9,7 +9,7 @@ internal static class PaperTables
         "Each cell is ours / the paper's / an independent rerun's, where there is one. Coverage and rejection are in "
             + "per cent. "
         + "A **bold** number is more than three combined Monte Carlo errors from ours. "
-        + "[Simulation](../simulation.md#agreement-with-the-paper) explains the differences.";
+        + "[The manual](../validation.md#agreement-with-the-paper) explains the differences.";
 
     public static Page PartOne()
     {
