@@ -40,7 +40,7 @@ public class DocsTests : Scratch
     }
 
     private static string Anchor(string heading) =>
-        heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Replace(".", "");
+        heading.TrimStart('#', ' ').ToLowerInvariant().Replace(' ', '-').Replace(".", "").Replace("'", "");
 
     private void CheckExamples(string text)
     {
@@ -65,7 +65,7 @@ public class DocsTests : Scratch
             }
             else if (language is not ("console" or "mermaid"))
             {
-                Assert.Contains(code, language == "text" ? printed : runByCi);
+                Assert.Contains(code.TrimEnd(), language == "text" ? printed : runByCi);
             }
         }
     }
