@@ -35,6 +35,5 @@ internal sealed class ResidualLaw
         return (share, (moments[end] - moments[start]) / share);
     }
 
-    private int StepsBy(double time) =>
-        Array.BinarySearch(times, time * (1 + SameTime)) is var place && place < 0 ? ~place : place + 1;
+    private int StepsBy(double time) => Numerics.StepsBy(times, time * (1 + SameTime));
 }

@@ -53,6 +53,10 @@ internal static class Numerics
         return sum;
     }
 
+    /// <summary>How many of some strictly increasing times are at most <paramref name="time"/>.</summary>
+    public static int StepsBy(ReadOnlySpan<double> times, double time) =>
+        times.BinarySearch(time) is var place && place < 0 ? ~place : place + 1;
+
     /// <summary>Adds a multiple of each value to its sum.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void AddMultiple(double multiple, ReadOnlySpan<double> values, Span<double> sums)

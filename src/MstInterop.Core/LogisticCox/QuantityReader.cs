@@ -109,7 +109,7 @@ internal sealed class QuantityReader(CureDesign design, Targets targets, Solutio
     {
         var profile = profiles[slot.Index];
         var times = solution.EventTimes.AsSpan(0, solution.TimeCount);
-        var passed = times.BinarySearch(slot.Time) is var place && place < 0 ? ~place : place + 1;
+        var passed = Numerics.StepsBy(times, slot.Time);
         var (risk, cure) = (Risk(in solution, slot.Index), Cure(in solution, profile, slope));
         var hazard = risk * solution.Point.HazardBefore[passed];
         var left = slot.Time > times[^1] ? 0 : Math.Exp(-hazard);

@@ -26,7 +26,7 @@ internal sealed record RestoredLatency(Func<double, double, double> Survival, Fu
         double[] times = [.. curve.Select(point => point.Time)];
         double[] hazards = [0, .. curve.Select(point => -Math.Log(point.UncuredSurvival))];
         double Risk(double at) => Math.Exp(Math.Min(at - origin, 300));
-        int Passed(double time) => Array.BinarySearch(times, time) is var place && place < 0 ? ~place : place + 1;
+        int Passed(double time) => Numerics.StepsBy(times, time);
         double Mean(double? from, double at)
         {
             var (first, risk, sum) = (from is { } start ? Passed(start) : 0, Risk(at), 0.0);
