@@ -18,19 +18,22 @@ internal static class ModelFits
             fit.CurveAt(design.Targets.Profiles[profile]) is not { Succeeded: true, Value: var curve } ? null
             : Estimands.OutlastingOf(options) is { } start ? curve.Outlasting(start)
             : curve;
-        Prediction Predicted(ProfileEstimates at, int profile) =>
-            new()
+        Prediction Predicted(ProfileEstimates at, int profile)
+        {
+            var effective = fit.EffectiveCounts(design.Targets.Profiles[profile]);
+            return new()
             {
                 At = design.Profiles[profile],
                 Cure = Estimate.Of(interval.OfProbability(at.Whole.Cure, fit.Estimator.CureScale)),
                 Mst = Time(at.Whole.Mst),
                 MeanResidual = at.Residual is { } residual ? Time(residual) : null,
                 UncuredBeyondFollowUp = fit.UncuredBeyondFollowUp(design.Targets.Profiles[profile]),
-                EffectiveSize = fit.EffectiveCounts(design.Targets.Profiles[profile])?.Subjects,
-                EffectiveEvents = fit.EffectiveCounts(design.Targets.Profiles[profile])?.Events,
+                EffectiveSize = effective?.Subjects,
+                EffectiveEvents = effective?.Events,
                 HasSteps = fit.Estimator is { Extrapolates: true, HasSmoothCurve: false },
                 LazyCurve = () => Curve(profile),
             };
+        }
 
         return new()
         {
