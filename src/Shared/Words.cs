@@ -35,6 +35,14 @@ internal static class Words
         { } x => x.ToString(x < 0.1 ? "F4" : "F3", Invariant),
     };
 
+    /// <summary>Such as "p = 0.735" or "p ≤ 0.0002".</summary>
+    public static string InProse(string pValue) => pValue switch
+    {
+        "n/a" => "no test",
+        ['<' or '≤', .. var bound] => $"p {pValue[0]} {bound}",
+        _ => $"p = {pValue}",
+    };
+
     public static string Interval(double? lower, double? upper, Func<double?, string>? format = null)
     {
         format ??= Number;

@@ -116,7 +116,7 @@ internal sealed class ContrastSections(Comparison comparison, ReportWords words)
             options.NullValue == 0 ? null : $"The difference in MST is tested against {words.Time(options.NullValue)}.",
             comparison.LogRank is { } test
                 ? $"The log-rank test{(options.CompetingValues.IsEmpty ? "" : " of any event")} gives "
-                    + $"{ReportWords.InProse(PValue(test.PValue))}."
+                    + $"{InProse(PValue(test.PValue))}."
                 : null,
         ];
         return string.Join(' ', sentences.OfType<string>());

@@ -108,14 +108,6 @@ internal sealed class ReportWords(AnalysisResult result, ReportOptions shown)
     /// <summary>Tables have the shares first, and then the other quantities in their own order.</summary>
     public static int Rank(Quantity quantity) => quantity.IsShare() ? 0 : 1;
 
-    /// <summary>Such as "p = 0.735" or "p ≤ 0.0002".</summary>
-    public static string InProse(string pValue) => pValue switch
-    {
-        "n/a" => "no test",
-        ['<' or '≤', .. var bound] => $"p {pValue[0]} {bound}",
-        _ => $"p = {pValue}",
-    };
-
     /// <summary>Such as "A, B and C".</summary>
     public static string Series(IEnumerable<string> items) => items.ToArray() switch
     {

@@ -48,7 +48,7 @@ internal static class PermutationHistogram
         var byModel = words.ByModel == "" ? "" : $"{words.ByModel},";
         var caption = $"The studentized difference in the uncured's mean time{atProfile}{byModel} "
             + $"over {Count(statistics.Length, "permutation")}, and the observed value "
-            + $"({ReportWords.InProse(words.PValue(contrast))}). "
+            + $"({InProse(words.PValue(contrast))}). "
             + "The outermost bars include any values beyond them.";
         return Chart.Export($"permutation-{index + 1}", caption, model, Height);
     }

@@ -61,7 +61,7 @@ internal static class ResidualPlots
         var averaged = check.Residuals.Length > MostPoints ? ", averaged over neighbouring event times" : "";
         var caption = $"Scaled Schoenfeld residuals of {label}{averaged}. "
             + "Under proportional hazards their local mean stays near the dashed coefficient. "
-            + $"Score test: {Analyses.ReportWords.InProse(Words.PValue(check.PValue))}, {check.Verdict}.";
+            + $"Score test: {Words.InProse(Words.PValue(check.PValue))}, {check.Verdict}.";
         return Chart.Export($"residuals-{term.GroupIndex + 1}-{term.Index + 1}", caption, model, Height);
     }
 

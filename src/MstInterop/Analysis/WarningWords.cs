@@ -8,11 +8,7 @@ internal static class WarningWords
         $"{Words.Number(time)} {options.TimeUnit}".TrimEnd();
 
     /// <summary>Such as "p = 0.015".</summary>
-    public static string P(double? value) => Words.PValue(value) switch
-    {
-        ['<', .. var bound] => $"p < {bound}",
-        var text => $"p = {text}",
-    };
+    public static string P(double? value) => Words.InProse(Words.PValue(value));
 
     public static string InWords(this Quantity quantity) => quantity switch
     {
