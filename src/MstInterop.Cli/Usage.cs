@@ -32,12 +32,7 @@ internal static class Usage
     /// <summary>A further line with the whole command, if a refusal's remedy proposes the table's columns.</summary>
     public static string CommandToTry(string[] args, MstException? refusal)
     {
-        List<Setting> proposed = [];
-        refusal?.Failure.Remedy?.WordedBy(setting =>
-        {
-            proposed.Add(setting);
-            return "";
-        });
+        var proposed = refusal?.Failure.NamedSettings() ?? [];
         if (proposed.TrueForAll(each => each.Value == "COLUMN")
             || !proposed.TrueForAll(each => each is { Name: "time" or "event" or "censor" or "group", Value: not null })
             || args.Contains(TableArguments.InMemory.Name))

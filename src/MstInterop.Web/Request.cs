@@ -43,12 +43,7 @@ internal sealed class Request(JsonNode sent)
     /// </summary>
     public string? FieldOf(Failure failure)
     {
-        List<string> named = [];
-        failure.WordedBy(setting =>
-        {
-            named.Add(setting.Name);
-            return "";
-        });
+        var named = failure.NamedSettings().ConvertAll(setting => setting.Name);
         var typed = Typed.ConvertAll(each => each.Setting.Name);
         var quoted =
             from each in Typed

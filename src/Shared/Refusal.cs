@@ -20,6 +20,18 @@ internal static class Refusal
         }
     }
 
+    /// <summary>The settings that a failure's remedy names, in its order.</summary>
+    public static List<Setting> NamedSettings(this Failure failure)
+    {
+        List<Setting> named = [];
+        failure.Remedy?.WordedBy(setting =>
+        {
+            named.Add(setting);
+            return "";
+        });
+        return named;
+    }
+
     public static void ThrowIfAny(this Failure? failure)
     {
         if (failure is not null)
